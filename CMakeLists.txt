@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.22)
+
+if(NOT CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
+  include(cmake/HostBuild.cmake)
+  return()
+endif()
+
+project(panelc VERSION 0.1.0 LANGUAGES C CXX)
+
+option(PANELC_TESTS "Build the tests (scripts/test turns this on)" OFF)
+option(PANELC_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(PANELC_STATIC_LIBRARIES "Link static libraries where they exist, which halves start-up time" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# -O3 doubles the build time, so only the loops over pixels get it.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(PANELC_HOT_LOOPS $<$<CONFIG:Release>:-O3>)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+include(cmake/Embed.cmake)
+
+foreach(layer core assets fonts backends compiler uploader cli)
+  add_subdirectory(${layer})
+endforeach()
+include(cmake/Packaging.cmake)
+
+if(PANELC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

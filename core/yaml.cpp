@@ -1,0 +1,282 @@
+#include "core/yaml.h"
+
+#include <yaml.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "core/strings.h"
+#include "core/unicode.h"
+
+namespace panelc {
+namespace {
+
+constexpr int kDeepestNesting = 64;
+// In nodes, with each 128 bytes of text counted as one more: about 300 MB at the limit.
+constexpr size_t kLargestTree = 2'000'000;
+
+std::string text_of(const yaml_char_t* text) {
+  return text ? reinterpret_cast<const char*>(text) : "";
+}
+
+struct Event {
+  yaml_event_t raw{};
+
+  Event() = default;
+  Event(const Event&) = delete;
+  Event& operator=(const Event&) = delete;
+  ~Event() { yaml_event_delete(&raw); }
+};
+
+class Parser {
+ public:
+  explicit Parser(std::shared_ptr<const Source> source) : source_(std::move(source)) {
+    if (!yaml_parser_initialize(&parser_)) throw std::bad_alloc();
+    yaml_parser_set_input_string(&parser_, as_bytes(source_->text).data(), source_->text.size());
+  }
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  ~Parser() { yaml_parser_delete(&parser_); }
+
+  Node read_document() {
+    next();
+    if (next() == YAML_STREAM_END_EVENT) return {.location = {source_, 1, 1}};
+    next();
+    Node root = read_node(0);
+    next();
+    while (next() != YAML_STREAM_END_EVENT) {
+      const Location start = here();
+      next();
+      if (read_node(0).kind != Node::Kind::kEmpty) {
+        throw InputError(start, "a second document starts here; remove the '---' line");
+      }
+      next();
+    }
+    return root;
+  }
+
+ private:
+  struct Anchor {
+    Node node;
+    size_t weight = 0;
+    int depth = 0;
+  };
+
+  Location at(const yaml_mark_t& mark) const {
+    return {source_, static_cast<int>(mark.line) + 1, static_cast<int>(mark.column) + 1};
+  }
+  Location here() const { return at(event_.raw.start_mark); }
+
+  yaml_event_type_t next() {
+    yaml_event_delete(&event_.raw);
+    if (!yaml_parser_parse(&parser_, &event_.raw)) fail();
+    return event_.raw.type;
+  }
+
+  /// Rewords libyaml's complaint as the slip that usually causes it.
+  [[noreturn]] void fail() const {
+    const std::string problem = parser_.problem ? parser_.problem : "out of memory";
+    const std::string context = parser_.context ? parser_.context : "";
+    if (parser_.error == YAML_READER_ERROR) {
+      throw InputError(locate(source_, parser_.problem_offset), "{}; remove this character", problem);
+    }
+    const Location where = at(parser_.problem_mark);
+    const Location opened = at(parser_.context_mark);
+    const auto mentions = [&](std::string_view words) {
+      return (problem + context).find(words) != std::string::npos;
+    };
+    const auto lines = split(source_->text, '\n');
+    const auto line = [&](const Location& at) {
+      return at.line <= count_of(lines) ? lines[at.line - 1] : "";
+    };
+
+    if (line(where).substr(0, line(where).find_first_not_of(" \t")).find('\t') != std::string::npos) {
+      throw InputError(where, "YAML does not allow a tab as indentation; use spaces");
+    }
+    if (mentions("escape") || mentions("hexdecimal")) {
+      throw InputError(where, "a backslash starts an escape inside \"...\"; use '...' or write / in paths");
+    }
+    if (mentions("quoted scalar")) throw InputError(opened, "this quote is never closed; close it");
+    if (mentions("flow")) {
+      const size_t hash = line(opened).find(": #");
+      if (hash != std::string::npos) {
+        throw InputError(locate(source_, line(opened).data() - source_->text.data() + hash + 2),
+                         "'#' starts a comment; put a colour in quotes, as in \"#ff8800\"");
+      }
+      throw InputError(where,
+                       "{}; check the commas and the bracket opened at {}:{}, and quote text that holds "
+                       "any of , : [ ] {{ }}",
+                       problem, opened.line, opened.column);
+    }
+    if (mentions("expected ':'")) throw InputError(opened, "this line needs the form 'key: value'");
+    throw InputError(
+        where, "{}; check the indentation, and quote text that holds ': ' or starts with a symbol", problem);
+  }
+
+  void account(size_t weight, int depth) {
+    weight_ += weight;
+    deepest_ = std::max(deepest_, depth);
+    if (weight_ > kLargestTree) {
+      throw InputError(here(), "the file expands to more than {} values; use fewer aliases", kLargestTree);
+    }
+    if (depth > kDeepestNesting) {
+      throw InputError(here(), "values are nested more than {} deep; flatten them", kDeepestNesting);
+    }
+  }
+
+  Node read_alias(int depth) {
+    const std::string name = text_of(event_.raw.data.alias.anchor);
+    const auto anchor = anchors_.find(name);
+    if (anchor == anchors_.end()) {
+      throw InputError(here(), "'*{0}' has no finished '&{0}' before it; quote text that starts with '*'",
+                       name);
+    }
+    account(anchor->second.weight, depth + anchor->second.depth);
+    return anchor->second.node;
+  }
+
+  Node read_node(int depth) {
+    const auto& data = event_.raw.data;
+    if (event_.raw.type == YAML_ALIAS_EVENT) return read_alias(depth);
+    // Every kind of node event starts with the same two members.
+    const std::string anchor = text_of(data.scalar.anchor);
+    if (data.scalar.tag && !text_of(data.scalar.tag).starts_with("tag:yaml.org")) {
+      throw InputError(here(), "'!' starts a YAML tag; put text that starts with it in quotes");
+    }
+    const size_t weight_before = weight_;
+    const int deepest_before = std::exchange(deepest_, depth);
+    account(1, depth);
+
+    Node node{.location = here()};
+    if (event_.raw.type == YAML_SCALAR_EVENT) {
+      node.text = as_text({data.scalar.value, data.scalar.length});
+      account(node.text.size() / 128, depth);
+      if (!node.text.empty() || data.scalar.style != YAML_PLAIN_SCALAR_STYLE) node.kind = Node::Kind::kScalar;
+    } else if (event_.raw.type == YAML_SEQUENCE_START_EVENT) {
+      node.kind = Node::Kind::kList;
+      while (next() != YAML_SEQUENCE_END_EVENT) node.items.push_back(read_node(depth + 1));
+    } else {
+      read_entries(node, depth);
+    }
+    if (!anchor.empty()) {
+      anchors_[anchor] = {node, weight_ - weight_before, deepest_ - depth};
+      account(weight_ - weight_before, depth);
+    }
+    deepest_ = std::max(deepest_, deepest_before);
+    return node;
+  }
+
+  void read_entries(Node& node, int depth) {
+    node.kind = Node::Kind::kMap;
+    std::map<std::string, Location> seen;
+    std::vector<Node> bases;
+    while (next() != YAML_MAPPING_END_EVENT) {
+      Node key = read_node(depth + 1);
+      if (key.kind != Node::Kind::kScalar) throw InputError(key.location, "a key must be a word; write one");
+      next();
+      Node value = read_node(depth + 1);
+      if (const auto [first, is_new] = seen.emplace(key.text, key.location); !is_new) {
+        throw InputError(key.location, "'{}' is given twice, first at line {}; remove or rename one",
+                         key.text, first->second.line);
+      }
+      if (key.text != "<<") {
+        node.entries.push_back({std::move(key), std::move(value)});
+      } else if (value.kind == Node::Kind::kList) {
+        bases = std::move(value.items);
+      } else {
+        bases.push_back(std::move(value));
+      }
+    }
+    for (Node& other : bases) {
+      if (other.kind != Node::Kind::kMap) {
+        throw InputError(seen["<<"], "'<<' merges keys; give it the alias of a map");
+      }
+      for (Node::Entry& entry : other.entries) {
+        if (seen.emplace(entry.key.text, entry.key.location).second) node.entries.push_back(std::move(entry));
+      }
+    }
+  }
+
+  std::shared_ptr<const Source> source_;
+  yaml_parser_t parser_{};
+  Event event_;
+  std::map<std::string, Anchor> anchors_;
+  size_t weight_ = 0;
+  int deepest_ = 0;
+};
+
+std::string double_quoted(std::string_view text) {
+  std::string result = "\"";
+  for (const char32_t c : decode_utf8(text)) {
+    const bool plain = c >= 0x20 && c < 0x7F && c != '"' && c != '\\';
+    result +=
+        plain ? std::string(1, static_cast<char>(c)) : format_text("\\U{:08X}", static_cast<uint32_t>(c));
+  }
+  return result + '"';
+}
+
+}  // namespace
+
+Node Node::scalar(std::string text, Location location) {
+  return {Kind::kScalar, std::move(location), std::move(text)};
+}
+
+Node Node::map(Location location) {
+  return {Kind::kMap, std::move(location)};
+}
+
+const Node* Node::find(std::string_view key) const {
+  for (const Entry& entry : entries) {
+    if (entry.key.text == key) return &entry.value;
+  }
+  return nullptr;
+}
+
+void Node::set(const std::string& key, Node value) {
+  auto entry = std::ranges::find_if(entries, [&](const Entry& other) { return other.key.text == key; });
+  if (entry == entries.end()) entry = entries.insert(entry, {scalar(key, value.location), {}});
+  entry->value = std::move(value);
+}
+
+std::optional<Node> Node::take(std::string_view key) {
+  const auto entry = std::ranges::find_if(entries, [&](const Entry& other) { return other.key.text == key; });
+  if (entry == entries.end()) return std::nullopt;
+  Node value = std::move(entry->value);
+  entries.erase(entry);
+  return value;
+}
+
+Node merged(Node below, const Node& above) {
+  if (below.kind != Node::Kind::kMap || above.kind != Node::Kind::kMap) return above;
+  std::map<std::string, size_t> places;
+  for (size_t i = 0; i < below.entries.size(); ++i) places[below.entries[i].key.text] = i;
+  for (const Node::Entry& entry : above.entries) {
+    const auto place = places.find(entry.key.text);
+    if (place == places.end()) {
+      below.entries.push_back(entry);
+    } else {
+      Node::Entry& earlier = below.entries[place->second];
+      earlier = {entry.key, merged(std::move(earlier.value), entry.value)};
+    }
+  }
+  if (above.location.line > 0) below.location = above.location;
+  return below;
+}
+
+Node parse_yaml(const std::shared_ptr<const Source>& source) {
+  return Parser(source).read_document();
+}
+
+std::string to_yaml(const Node& node) {
+  if (node.kind == Node::Kind::kEmpty) return "";
+  if (node.kind == Node::Kind::kScalar) return double_quoted(node.text);
+  std::vector<std::string> parts;
+  for (const Node& item : node.items) parts.push_back(to_yaml(item));
+  for (const Node::Entry& entry : node.entries)
+    parts.push_back(to_yaml(entry.key) + ": " + to_yaml(entry.value));
+  return node.kind == Node::Kind::kList ? format_text("[{}]", join(parts, ", "))
+                                        : format_text("{{{}}}", join(parts, ", "));
+}
+
+}  // namespace panelc
