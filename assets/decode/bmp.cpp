@@ -1,0 +1,143 @@
+// stb_image refuses run-length and palette-carrying true colour files and accepts truncated ones, which
+// leaves little for it to do here.
+#include <bit>
+
+#include "assets/decode/formats.h"
+#include "core/pixel_format.h"
+
+namespace panelc {
+namespace {
+
+constexpr size_t kFileHeader = 14;
+constexpr uint32_t kOs2Header = 12;
+enum Compression : uint32_t { kNone = 0, kRle8 = 1, kRle4 = 2, kMasks = 3, kMasksWithAlpha = 6 };
+
+class BmpReader {
+ public:
+  explicit BmpReader(ByteView file) : file_(file) {
+    const uint32_t header = number(kFileHeader, 4);
+    const bool os2 = header == kOs2Header;
+    const int64_t height = static_cast<int32_t>(os2 ? number(20, 2) : number(22, 4));
+    top_down_ = height < 0;
+    size_ = checked_size(static_cast<int32_t>(number(18, os2 ? 2 : 4)), std::abs(height));
+    depth_ = static_cast<int>(number(os2 ? 24 : 28, 2));
+    compression_ = header < 20 ? kNone : number(30, 4);
+    data_ = number(10, 4);
+
+    const bool indexed = depth_ == 1 || depth_ == 2 || depth_ == 4 || depth_ == 8;
+    const bool direct = depth_ == 16 || depth_ == 24 || depth_ == 32;
+    const bool masked = compression_ == kMasks || compression_ == kMasksWithAlpha;
+    if (!(compression_ == kNone && (indexed || direct)) && !(masked && direct) &&
+        !(compression_ == kRle8 && depth_ == 8) && !(compression_ == kRle4 && depth_ == 4)) {
+      throw InputError("a BMP with {} bits a pixel and compression {} cannot be read; save it as PNG", depth_,
+                       compression_);
+    }
+    if (indexed) read_palette(kFileHeader + header, os2 ? 3 : 4);
+    if (depth_ == 16) masks_ = {0x7C00, 0x03E0, 0x001F, 0};
+    if (masked) {
+      const bool alpha = header >= 56 || compression_ == kMasksWithAlpha;
+      masks_ = {number(54, 4), number(58, 4), number(62, 4), alpha ? number(66, 4) : 0};
+    }
+  }
+
+  RgbaImage read() const {
+    RgbaImage image = compression_ == kRle8 || compression_ == kRle4 ? read_runs() : read_rows();
+    // Many programs leave the fourth byte at zero without meaning "transparent".
+    if (std::ranges::all_of(image, [](Rgba pixel) { return pixel.a == 0; })) {
+      for (Rgba& pixel : image) pixel.a = 255;
+    }
+    return image;
+  }
+
+ private:
+  uint32_t number(size_t offset, int width) const {
+    if (offset + width > file_.size()) fail_truncated("BMP");
+    return read_little_endian(file_, offset, width);
+  }
+
+  void read_palette(size_t offset, int entry_size) {
+    for (; offset + entry_size <= data_ && count_of(palette_) < 1 << depth_; offset += entry_size) {
+      palette_.push_back(Rgba::opaque(Rgb::unpack(number(offset, 3))));
+    }
+  }
+
+  Rgba indexed_color(uint32_t index) const {
+    if (index >= palette_.size()) fail_damaged("BMP", "a colour is missing from its palette");
+    return palette_[index];
+  }
+
+  Rgba direct_color(uint32_t value) const {
+    const auto channel = [&](uint32_t mask) -> uint8_t {
+      if (mask == 0) return 0;
+      const int shift = std::countr_zero(mask);
+      const uint64_t top = mask >> shift;
+      const uint64_t level = (value & mask) >> shift;
+      if (top <= 255) return widen_level(static_cast<int>(level), static_cast<int>(std::bit_width(top)));
+      return static_cast<uint8_t>((level * 255 + top / 2) / top);
+    };
+    return {channel(masks_[0]), channel(masks_[1]), channel(masks_[2]), channel(masks_[3])};
+  }
+
+  int row_of(int stored_row) const { return top_down_ ? stored_row : size_.height - 1 - stored_row; }
+
+  RgbaImage read_rows() const {
+    const size_t stride = divide_up(size_.width * depth_, 32) * size_t{4};
+    if (data_ + stride * size_.height > file_.size()) fail_truncated("BMP");
+    RgbaImage image(size_);
+    for_each_point(image.bounds(), [&](int x, int y) {
+      const size_t offset = data_ + y * stride + x * depth_ / 8;
+      image.at(x, row_of(y)) =
+          depth_ > 8 ? direct_color(read_little_endian(file_, offset, depth_ / 8))
+                     : indexed_color(file_[offset] >> (8 - depth_ - x * depth_ % 8) & ((1 << depth_) - 1));
+    });
+    return image;
+  }
+
+  /// Pixels that the runs skip stay transparent.
+  RgbaImage read_runs() const {
+    enum Escape { kEndOfRow = 0, kEndOfPicture = 1, kMove = 2 };
+    RgbaImage image(size_);
+    Point pen;
+    const auto put = [&](uint32_t byte, int nth) {
+      const uint32_t index = depth_ == 8 ? byte : nth % 2 == 0 ? byte >> 4 : byte & 15;
+      if (image.bounds().contains(pen)) image.at(pen.x++, row_of(pen.y)) = indexed_color(index);
+    };
+    for (size_t offset = data_; pen.y < size_.height;) {
+      const auto count = static_cast<int>(number(offset, 1));
+      const auto value = static_cast<int>(number(offset + 1, 1));
+      offset += 2;
+      if (count > 0) {
+        for (int i = 0; i < count; ++i) put(value, i);
+      } else if (value == kEndOfPicture) {
+        break;
+      } else if (value == kEndOfRow) {
+        pen = {0, pen.y + 1};
+      } else if (value == kMove) {
+        pen.x = std::min(pen.x + static_cast<int>(number(offset, 1)), size_.width);
+        pen.y += static_cast<int>(number(offset + 1, 1));
+        offset += 2;
+      } else {
+        for (int i = 0; i < value; ++i) put(number(offset + i * depth_ / 8, 1), i);
+        offset += divide_up(value * depth_, 16) * size_t{2};
+      }
+    }
+    return image;
+  }
+
+  ByteView file_;
+  Size size_;
+  bool top_down_ = false;
+  int depth_ = 0;
+  uint32_t compression_ = kNone;
+  size_t data_ = 0;
+  std::array<uint32_t, 4> masks_{0xFF0000, 0xFF00, 0xFF, 0xFF000000};
+  std::vector<Rgba> palette_;
+};
+
+}  // namespace
+
+int decode_bmp(ByteView file, FrameSink& sink) {
+  return deliver(sink, BmpReader(file).read());
+}
+
+}  // namespace panelc

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/bytes.h"
+#include "core/image.h"
+#include "core/stream.h"
+
+namespace panelc {
+
+inline constexpr int kLargestPictureSide = 32768;
+inline constexpr int64_t kMostPicturePixels = 64'000'000;
+inline constexpr int kMostFrames = 10'000;
+
+struct Frame {
+  RgbaImage pixels;
+  Duration delay{};  ///< How long an animation shows it.
+};
+
+/// Takes what a decoder finds. Frames are handed over one by one, so an animation is never held at full size.
+class FrameSink {
+ public:
+  virtual ~FrameSink() = default;
+
+  /// Told the upright size first. Returns the size at which the picture is going to be used: SVG is drawn at
+  /// it, and JPEG may be decoded at anything down to it.
+  virtual Size start(Size natural) = 0;
+
+  /// Whether the frame of this index is needed. The file is checked to its end either way.
+  virtual bool wants(int index) = 0;
+  virtual void take(Frame frame) = 0;
+  virtual void warn(std::string name, std::string message) = 0;
+};
+
+/// Decodes a picture of any format that we read, going by its content, and returns its number of frames.
+/// Throws InputError.
+int decode_picture(ByteView file, FrameSink& sink);
+
+/// The first frame at full size.
+RgbaImage decode_picture(ByteView file);
+
+}  // namespace panelc

@@ -1,0 +1,94 @@
+#include "assets/stb.h"
+
+#include <zlib.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+
+#include "assets/decode/formats.h"
+
+namespace {
+
+/// Several times faster than the deflate that stb_image_write brings, and smaller.
+unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_size, int /*quality*/) {
+  uLongf length = compressBound(size);
+  auto* const compressed = static_cast<unsigned char*>(std::malloc(length));
+  if (!compressed || compress2(compressed, &length, data, size, 3) != Z_OK) {
+    std::free(compressed);
+    return nullptr;
+  }
+  *compressed_size = static_cast<int>(length);
+  return compressed;
+}
+
+}  // namespace
+
+#ifndef __clang_analyzer__  // The linter has nothing to say about stb's own code.
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_RESIZE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#endif
+#define STBI_ONLY_PNG
+#define STBI_ONLY_TGA
+#define STBI_NO_STDIO
+#define STBI_NO_LINEAR
+#define STBI_MAX_DIMENSIONS 32768
+#define STBI_ASSERT(condition)
+#define STBIR_ASSERT(condition)
+#define STBI_WRITE_NO_STDIO
+#define STBIW_ZLIB_COMPRESS deflate_for_stb
+#include <stb_image.h>
+#include <stb_image_resize.h>
+#include <stb_image_write.h>
+
+namespace panelc {
+
+static_assert(sizeof(Rgba) == 4 && sizeof(Rgb) == 3, "stb reads and writes rows of these directly");
+
+RgbaImage stb_decode(ByteView file, std::string_view format) {
+  const bool deep = stbi_is_16_bit_from_memory(file.data(), count_of(file));
+  Size size;
+  const std::unique_ptr<void, void (*)(void*)> samples(
+      deep ? static_cast<void*>(
+                 stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4))
+           : stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4),
+      stbi_image_free);
+  if (!samples) fail_damaged(format, stbi_failure_reason() ? stbi_failure_reason() : "bad picture data");
+
+  RgbaImage image(size);
+  auto* const out = reinterpret_cast<uint8_t*>(image.row(0));
+  if (deep) {
+    // stb_image would cut off the low byte instead of rounding.
+    const auto* const in = static_cast<const uint16_t*>(samples.get());
+    std::transform(in, in + 4 * size.area(), out, [](int sample) { return low_byte((sample + 128) / 257); });
+  } else {
+    std::memcpy(out, samples.get(), 4 * size.area());
+  }
+  return image;
+}
+
+RgbaImage resize_smooth(const RgbaImage& source, Size size) {
+  RgbaImage result(size);
+  const bool done =
+      stbir_resize(source.row(0), source.width(), source.height(), 0, result.row(0), size.width, size.height,
+                   0, STBIR_TYPE_UINT8, 4, 3, 0, STBIR_EDGE_CLAMP, STBIR_EDGE_CLAMP, STBIR_FILTER_MITCHELL,
+                   STBIR_FILTER_MITCHELL, STBIR_COLORSPACE_SRGB, nullptr);
+  if (!done) throw std::bad_alloc();
+  return result;
+}
+
+Bytes encode_png(const Image& image) {
+  // Trying all five filters on each row costs more than it saves on screens of few colours.
+  [[maybe_unused]] static const int filter = stbi_write_force_png_filter = 0;
+  Bytes png;
+  const auto collect = [](void* out, void* data, int size) {
+    *static_cast<Bytes*>(out) = to_bytes(ByteView(static_cast<uint8_t*>(data), size));
+  };
+  if (!stbi_write_png_to_func(collect, &png, image.width(), image.height(), 3, image.row(0), 0)) {
+    throw std::bad_alloc();
+  }
+  return png;
+}
+
+}  // namespace panelc
