@@ -1,0 +1,31 @@
+#include "fonts/font.h"
+
+namespace panelc {
+
+Glyph trimmed(const Glyph& glyph) {
+  const Rect used = ink_bounds(glyph.ink);
+  if (used.empty()) return {.advance = glyph.advance};
+  return {glyph.ink.crop(used), glyph.advance, glyph.x_offset + used.x,
+          glyph.y_offset + glyph.ink.height() - used.bottom()};
+}
+
+int text_advance(const Glyphs& glyphs, std::u32string_view text) {
+  int advance = 0;
+  for (const char32_t character : text) {
+    if (const auto found = glyphs.find(character); found != glyphs.end()) advance += found->second.advance;
+  }
+  return advance;
+}
+
+Rect text_bounds(const Glyphs& glyphs, std::u32string_view text, Point pen) {
+  Rect bounds;
+  for (const char32_t character : text) {
+    const auto found = glyphs.find(character);
+    if (found == glyphs.end()) continue;
+    bounds = bounds.unite(found->second.bounds(pen));
+    pen.x += found->second.advance;
+  }
+  return bounds.empty() ? Rect{} : bounds;
+}
+
+}  // namespace panelc

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/fields.h"
+#include "core/files.h"
+
+namespace panelc {
+
+enum class Hinting { kMono, kAuto, kLight, kNone };
+
+/// Characters that the user asks for.
+struct CharacterRange {
+  char32_t first = 0;
+  char32_t last = 0;
+  std::optional<int> code;  ///< The 8-bit code of `first`, if the user chose it.
+  Location where;
+};
+
+/// One word of the user's, read both ways: it is a file if it has an extension or a folder.
+struct FallbackFont {
+  Path file;
+  std::string family;
+};
+
+struct FontOptions {
+  Path file;
+  std::string family;  ///< An installed font, in place of a file.
+  std::string face;    ///< An index, or a name such as "Bold".
+  std::optional<int> size;
+  std::optional<int> weight;
+  Hinting hinting = Hinting::kMono;
+  std::vector<FallbackFont> fallbacks;
+
+  std::optional<Size> grid;   ///< The file is a picture of cells of this size.
+  std::u32string grid_chars;  ///< What the cells stand for; by default consecutive codes from 32.
+
+  std::vector<CharacterRange> ranges;
+  Path chars_file;
+  bool fixed_digits = false;
+  int baseline_shift = 0;
+  int u8g_format = 0;
+};
+
+/// All but `file`, which is the converter's argument.
+std::span<const OptionSpec> font_option_specs();
+
+/// Reads the keys of font_option_specs().
+FontOptions read_font_options(Fields& fields);
+
+}  // namespace panelc

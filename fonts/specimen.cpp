@@ -1,0 +1,61 @@
+#include "fonts/specimen.h"
+
+#include "core/bytes.h"
+
+namespace panelc {
+namespace {
+
+constexpr Rgb kRule{0xD8, 0xDE, 0xE6};
+constexpr Rgb kLabel{0x80, 0x8C, 0x9C};
+constexpr int kColumns = 16;
+constexpr int kMargin = 2;
+constexpr Size kDigitSize{3, 5};
+
+// An octal digit for each row, from the top.
+constexpr int kHexDigits[] = {075557, 026227, 071747, 071317, 055711, 074717, 074757, 071122,
+                              075757, 075717, 025755, 065656, 034443, 065556, 074647, 074644};
+
+void draw_digit(Image& sheet, Point origin, char32_t digit) {
+  for_each_point(Rect::of(kDigitSize), [&](int x, int y) {
+    if (kHexDigits[digit] >> (14 - 3 * y - x) & 1) sheet.at(origin + Point{x, y}) = kLabel;
+  });
+}
+
+std::vector<std::u32string> running_lines(const Glyphs& glyphs, int width) {
+  std::vector<std::u32string> lines(1);
+  for (const auto& [code, glyph] : glyphs) {
+    if (text_advance(glyphs, lines.back()) + glyph.advance > width) lines.emplace_back();
+    lines.back() += code;
+  }
+  return lines;
+}
+
+}  // namespace
+
+Image draw_specimen(const Glyphs& glyphs) {
+  Rect box{0, 0, 2 * kDigitSize.width + 1, 1};
+  for (const auto& [code, glyph] : glyphs) box = box.unite(glyph.bounds()).unite({0, 0, glyph.advance, 1});
+  const Size cell{box.width + 2 * kMargin, box.height + kDigitSize.height + 3 * kMargin};
+  const int table_height = divide_up(count_of(glyphs), kColumns) * cell.height + kMargin;
+  const auto lines = running_lines(glyphs, (kColumns - 1) * cell.width);
+  Image sheet({kColumns * cell.width, table_height + count_of(lines) * (box.height + kMargin)}, kWhite);
+
+  int index = 0;
+  for (const auto& [code, glyph] : glyphs) {
+    const Point corner{index % kColumns * cell.width + kMargin, index / kColumns * cell.height + kMargin};
+    const Point pen = corner - box.origin();
+    sheet.fill({pen.x, pen.y, glyph.advance, 1}, kRule);
+    stamp(sheet, glyph.ink, glyph.bounds(pen).origin(), kBlack);
+    draw_digit(sheet, corner + Point{0, box.height + kMargin}, code >> 4);
+    draw_digit(sheet, corner + Point{kDigitSize.width + 1, box.height + kMargin}, code & 15);
+    ++index;
+  }
+  Point pen = Point{kMargin, table_height} - box.origin();
+  for (const std::u32string& line : lines) {
+    draw_text(sheet, glyphs, line, pen, kBlack);
+    pen.y += box.height + kMargin;
+  }
+  return sheet;
+}
+
+}  // namespace panelc

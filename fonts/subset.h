@@ -1,0 +1,38 @@
+// Choosing a font's characters, and giving each an 8-bit code.
+#pragma once
+
+#include <map>
+
+#include "fonts/typeface.h"
+
+namespace panelc {
+
+/// Characters, each with the code that the user chose for it, if any.
+using Selection = std::map<char32_t, std::optional<int>>;
+using CodeMap = std::map<char32_t, uint8_t>;
+
+/// Loads the characters that the options name. One that is missing is an error, except that a range may have
+/// gaps, which get a warning.
+Selection select_characters(Typeface& typeface, Diagnostics& diagnostics);
+
+/// For when the user names none: all of a small bitmap font, and otherwise ASCII and the degree sign.
+Selection default_selection(Typeface& typeface);
+
+enum class Coding {
+  kLatin1,   ///< Characters up to U+00FF keep their codes, as u8glib's users expect.
+  kLowFirst  ///< Only ASCII keeps its codes. Others take free ones below 127, which every module draws.
+};
+
+/// Characters for which no code is left are not in the result. Throws InputError if chosen codes collide.
+CodeMap assign_codes(const Selection& selection, Coding coding);
+
+struct SubsetFont {
+  CodeMap codes;
+  Glyphs glyphs;  ///< By code.
+  Bytes u8g;
+};
+
+/// Throws InputError that names the glyphs that u8g cannot hold, and the largest size at which all fit.
+SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding coding);
+
+}  // namespace panelc
