@@ -1,0 +1,50 @@
+#pragma once
+
+#include "fonts/subset.h"
+
+namespace panelc {
+
+/// A font inside a module. Its measures are known, and its shapes only from look-alikes.
+struct BuiltinFont {
+  std::string name;
+  int id = 0;
+  LineMetrics line;
+  CodeMap codes;
+
+  /// By code. Each has its true box and advance, so that layout is the same on every computer. The ink in
+  /// the box is for previews alone and never reaches a stream.
+  Glyphs glyphs;
+  Rect box;  ///< The header's box around all glyphs.
+  bool approximate = true;
+
+  Size grid{1, 1};      ///< A line's top left corner must be a multiple of this.
+  bool opaque = false;  ///< It may wipe its cells to the panel's paper.
+  bool any_ink = true;  ///< Otherwise it draws in the panel's ink alone.
+};
+
+/// An installed font to take shapes from.
+struct LookAlike {
+  std::string_view x11_name;  ///< A file of Debian's xfonts-base, or empty.
+  std::string_view family;
+  int size = 0;
+};
+
+/// Null if it is not installed.
+std::unique_ptr<Typeface> open_look_alike(const LookAlike& look_alike);
+
+/// Replaces the blank ink of each glyph with the look-alike's, stretched to the box. Falls back on DejaVu
+/// Sans, and then on empty frames. Returns whether the look-alike itself fitted every box of ASCII.
+bool fill_in_shapes(BuiltinFont& font, const LookAlike& look_alike);
+
+/// A 5x7 font in cells of 6x8, with printable ASCII and `extra` characters.
+BuiltinFont make_5x7_font(const CodeMap& extra);
+
+inline constexpr Size kDotMatrix{5, 8};
+
+/// A character in the 5x8 dots of a character display, from xfonts-base. Nothing if it has none or is absent.
+std::optional<Mask> dot_matrix_shape(char32_t character);
+
+/// Stands in for a shape that we do not have.
+Mask empty_frame(Size size);
+
+}  // namespace panelc

@@ -1,0 +1,2 @@
+extends: digole-char-16x2
+size: 20x4
