@@ -1,0 +1,253 @@
+#include "compiler/description/description.h"
+
+#include "backends/catalogue.h"
+#include "compiler/description/eeprom.h"
+#include "compiler/description/item_reader.h"
+#include "compiler/description/names.h"
+#include "core/c_source.h"
+#include "core/unicode.h"
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int kDescriptionVersion = 1;
+constexpr size_t kMostScreens = 10'000;
+
+class DescriptionReader {
+ public:
+  DescriptionReader(const Path& path, const DescriptionOverrides& overrides, InputFiles& inputs,
+                    Diagnostics& diagnostics)
+      : path_(path),
+        overrides_(overrides),
+        inputs_(inputs),
+        diagnostics_(diagnostics),
+        root_(read_with_includes(path, inputs, diagnostics)) {}
+
+  Description read() {
+    check_version();
+    choose_device();
+    apply_device_overrides(root_, description_.device, diagnostics_);
+    definitions_.variables = read_variables();
+    // A component's variables are filled in where it is used, along with its parameters.
+    for (Node::Entry& section : root_.entries) {
+      if (section.key.text != "components" && section.key.text != "vars") {
+        substitute(section.value, definitions_.variables, budget_, diagnostics_);
+      }
+    }
+
+    Fields fields({&root_, "a description", diagnostics_});
+    fields.required("panelc");
+    for (const std::string_view handled : {"device", "firmware", "include", "vars", "on_device"})
+      fields[handled];
+    read_name(fields["name"]);
+    description_.settings = read_settings(fields["settings"], description_.device);
+    const Backend backend(description_.device, description_.settings);
+    read_definitions(fields);
+    for (const Node::Entry& entry : fields["fonts"].entries()) read_font(entry, backend);
+    description_.translations = read_translations(fields["translations"], fields["languages"], inputs_);
+    read_screens(fields["screens"], backend);
+    read_splash(fields["splash"]);
+    read_eeprom(fields["eeprom"], backend, description_);
+    fields.finish();
+    return std::move(description_);
+  }
+
+ private:
+  Value value_of(const Node::Entry& entry) const { return {&entry.value, entry.key.text, diagnostics_}; }
+  Value top(const std::string& key) const { return {root_.find(key), key, diagnostics_}; }
+
+  void check_version() const {
+    if (root_.kind != Node::Kind::kMap) {
+      throw InputError(root_.location,
+                       "this is not a description; start with 'panelc: 1', or run 'panelc init'");
+    }
+    if (const auto version = top("panelc").integer(1, INT32_MAX); version > kDescriptionVersion) {
+      throw InputError(
+          top("panelc").location(),
+          "this description has format {}, from a newer panelc; this one reads {}, so upgrade it", *version,
+          kDescriptionVersion);
+    }
+  }
+
+  Variables read_variables() {
+    Variables variables;
+    for (const auto& [name, text] : overrides_.variables) {
+      variables[name] = Node::scalar(compose_accents(text), Location::named("-D " + name));
+    }
+    for (const Node::Entry& entry : top("vars").entries()) {
+      Node value = entry.value;
+      substitute(value, variables, budget_, diagnostics_);
+      variables.emplace(entry.key.text, std::move(value));
+    }
+    return variables;
+  }
+
+  /// The flag, or else the key with its variables filled in.
+  std::optional<Node> chosen(const std::string& key, const std::string& flag) {
+    if (!flag.empty()) return Node::scalar(flag, Location::named("--" + key));
+    if (!top(key)) return std::nullopt;
+    Node node = top(key).node();
+    if (node.text.find("${") != std::string::npos) substitute(node, read_variables(), budget_, diagnostics_);
+    return node;
+  }
+
+  void choose_device() {
+    const std::optional<Node> name = chosen("device", overrides_.device);
+    if (!name)
+      throw InputError(root_.location,
+                       "the description names no device; add 'device:' with one of 'panelc devices'");
+    const Path base = name->location.line > 0 ? Path(name->location.source->name).parent_path() : Path();
+    const auto found = Value(&*name, "device", diagnostics_).parsed([&](const std::string& text) {
+      FoundDevice plain = find_device(text, base);
+      const std::optional<Node> firmware = chosen("firmware", overrides_.firmware);
+      // The file's firmware belongs to the file's device, which --device may have replaced.
+      const bool stale =
+          overrides_.firmware.empty() && !overrides_.device.empty() && plain.device.firmwares.empty();
+      if (!firmware || stale) return plain;
+      Node keys = Node::map();
+      keys.set("firmware", *firmware);
+      return find_device(text, base, keys);
+    });
+    if (!found) diagnostics_.throw_if_failed();
+    description_.device = found.value().device;
+    inputs_.insert(inputs_.end(), found->files.begin(), found->files.end());
+  }
+
+  void read_name(const Value& value) {
+    const auto name = value.text();
+    const bool usable = name && check_name(*name, "project", value.location(), diagnostics_);
+    description_.name = usable ? *name : c_identifier(path_.stem().string());
+    if (to_lower(description_.name) == "panelc") {
+      diagnostics_.error(value ? value.location() : root_.location,
+                         "the name 'panelc' belongs to the runtime's header; give another 'name'");
+    }
+  }
+
+  void read_definitions(Fields& fields) {
+    for (const Node::Entry& entry : fields["colors"].entries()) {
+      definitions_.colors[entry.key.text] = read_color(value_of(entry), definitions_).value_or(kWhite);
+    }
+    for (const Node::Entry& entry : fields["styles"].entries()) {
+      value_of(entry).entries();
+      definitions_.styles[entry.key.text] = entry.value.kind == Node::Kind::kMap ? entry.value : Node::map();
+    }
+    const std::vector<std::string> kinds = ItemReader::kinds();
+    for (const Node::Entry& entry : fields["components"].entries()) {
+      Fields component(value_of(entry));
+      component["params"];
+      component.required("item");
+      if (std::ranges::count(kinds, entry.key.text) > 0) {
+        diagnostics_.error(
+            entry.key.location,
+            format_text("'{}' is a built-in item; give the component another name", entry.key.text));
+      }
+      if (component.finish()) definitions_.components[entry.key.text] = entry.value;
+    }
+    for (const Node::Entry& entry : fields["images"].entries()) {
+      const auto& source = definitions_.images[entry.key.text] =
+          read_image_source(value_of(entry), definitions_);
+      if (source) description_.images.push_back(source);
+    }
+    for (const Node::Entry& entry : fields["screens"].entries())
+      definitions_.screens[entry.key.text] = entry.value;
+  }
+
+  void read_font(const Node::Entry& entry, const Backend& backend) {
+    Fields fields(value_of(entry));
+    if (check_name(entry.key.text, "font", entry.key.location, diagnostics_))
+      font_symbols_.add(entry.key.text, entry.key.location, diagnostics_);
+    const Value file = fields["file"];
+    const Value builtin = fields["builtin"];
+    FontSource font{entry.key.text, entry.key.location, read_font_options(fields),
+                    builtin.text().value_or("")};
+    font.options.file = file.path().value_or("");
+    const Value origin = builtin ? builtin : file ? file : fields["family"];
+    if (origin) font.where = origin.location();
+    font.usable = fields.finish();
+    if (font.usable && !!file + !!builtin + !!fields["family"] != 1) {
+      diagnostics_.error(
+          font.where,
+          format_text("the font '{}' needs exactly one of 'file', 'family' and 'builtin'; correct it",
+                      font.name));
+      font.usable = false;
+    }
+    if (font.usable && builtin && !backend.device().cells && !backend.emitter().builtin_font(font.builtin)) {
+      const std::vector<std::string> names = backend.emitter().builtin_font_names();
+      builtin.error(
+          format_text("{} has no font '{}'; {}", backend.device().name, font.builtin,
+                      names.empty() ? "give a 'file' or a 'family'" : suggest(font.builtin, names)));
+      font.usable = false;
+    }
+    description_.fonts.push_back(std::move(font));
+  }
+
+  void read_screens(const Value& screens, const Backend& backend) {
+    if (screens.is(Node::Kind::kMap) && screens.node().entries.size() > kMostScreens) {
+      throw InputError(screens.location(), "there are more than {} screens; split the description",
+                       kMostScreens);
+    }
+    ItemReader items(definitions_, backend, budget_, diagnostics_);
+    SymbolTable symbols;
+    for (const Node::Entry& entry : screens.entries()) {
+      Screen screen{entry.key.text, entry.key.location};
+      if (check_name(screen.name, "screen", screen.where, diagnostics_))
+        symbols.add(screen.name, screen.where, diagnostics_);
+      Fields fields(value_of(entry));
+      if (fields["hidden"].boolean().value_or(false)) continue;
+      screen.background = read_color(fields["background"], definitions_).value_or(backend.device().paper());
+      screen.store = fields["store"].boolean();
+      screen.max_bytes = fields["max_bytes"].integer(32, 1 << 24);
+      read_transition(fields, backend, screen);
+      screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(fields["items"])};
+      fields.finish();
+      description_.screens.push_back(std::move(screen));
+    }
+  }
+
+  void read_transition(Fields& fields, const Backend& backend, Screen& screen) {
+    const Value transition = fields["transition"];
+    screen.transition_step = read_duration(fields["transition_delay"]).value_or(20ms);
+    const std::vector<std::string> offered = backend.emitter().transitions();
+    if (transition && offered.empty()) {
+      diagnostics_.warn(
+          transition.location(), "unused-key",
+          format_text("{} has no transitions; the screen appears at once", backend.device().name));
+    } else if (const auto index = transition.one_of(offered)) {
+      screen.transition = offered[*index];
+    }
+  }
+
+  void read_splash(const Value& splash) {
+    const auto name = splash.text();
+    if (!name) return;
+    if (find_named(description_.screens, *name)) {
+      description_.splash = {*name, splash.location()};
+    } else if (!definitions_.screens.contains(*name)) {
+      splash.error(format_text("there is no screen '{}'; {}", *name,
+                               description_.screens.empty()
+                                   ? "add it under 'screens'"
+                                   : suggest(*name, names_in(description_.screens))));
+    }
+  }
+
+  const Path& path_;
+  const DescriptionOverrides& overrides_;
+  InputFiles& inputs_;
+  Diagnostics& diagnostics_;
+  Node root_;
+  ExpansionBudget budget_;
+  Definitions definitions_;
+  SymbolTable font_symbols_;
+  Description description_;
+};
+
+}  // namespace
+
+Description read_description(const Path& path, const DescriptionOverrides& overrides, InputFiles& inputs,
+                             Diagnostics& diagnostics) {
+  return DescriptionReader(path, overrides, inputs, diagnostics).read();
+}
+
+}  // namespace panelc

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+
+#include "backends/unit_field.h"
+#include "compiler/description/item.h"
+#include "compiler/description/translations.h"
+#include "fonts/font_options.h"
+
+namespace panelc {
+
+struct FontSource {
+  std::string name;
+  Location where;
+  FontOptions options;
+  std::string builtin;  ///< A font of the module's, in place of a file.
+  bool usable = true;   ///< False if its entry has a mistake.
+};
+
+struct Screen {
+  std::string name;
+  Location where;
+  Rgb background;
+  std::optional<bool> store;
+  std::optional<int> max_bytes;
+  std::string transition;
+  Duration transition_step{};
+  Item root;  ///< A stack as large as the panel.
+};
+
+/// A description, checked and with all reuse expanded.
+struct Description {
+  std::string name;
+  Device device;
+  Settings settings;
+  std::vector<FontSource> fonts;
+  std::vector<std::shared_ptr<const ImageSource>> images;
+  std::vector<Screen> screens;
+  Reference splash;
+  Translations translations;
+  std::vector<Region> eeprom;  ///< What is the same in every unit.
+  std::vector<UnitField> unit_fields;
+};
+
+/// What the command line lays over a description.
+struct DescriptionOverrides {
+  std::string device;
+  std::string firmware;
+  std::map<std::string, std::string> variables;
+};
+
+/// The files that a build has read or tried to read.
+using InputFiles = std::vector<Path>;
+
+/// Records each mistake in `diagnostics` and goes on. Throws InputError only where nothing more can be read:
+/// bad syntax, or no device.
+Description read_description(const Path& path, const DescriptionOverrides& overrides, InputFiles& inputs,
+                             Diagnostics& diagnostics);
+
+}  // namespace panelc

@@ -1,0 +1,118 @@
+#include "compiler/description/eeprom.h"
+
+namespace panelc {
+namespace {
+
+constexpr Named<UnitField::Kind> kChecksums[] = {
+    {"sum8", UnitField::kSum8}, {"crc16", UnitField::kCrc16}, {"crc32", UnitField::kCrc32}};
+
+struct Entry {
+  UnitField field;
+  Bytes bytes;  ///< Given as they are.
+  Location where;
+};
+
+void read_checksum(Fields& fields, const Memory& memory, UnitField& field) {
+  field.kind = fields["checksum"].choice(kChecksums).value_or(UnitField::kSum8);
+  field.size = field.kind == UnitField::kSum8 ? 1 : field.kind == UnitField::kCrc16 ? 2 : 4;
+  field.covered_address = fields["from"].integer(0, memory.size - 1).value_or(0);
+  const int last = fields["to"].integer(field.covered_address, memory.size - 1).value_or(field.address - 1);
+  field.covered_size = last + 1 - field.covered_address;
+  if (field.covered_size < 1) fields.value().error("the checksum covers nothing; give 'from' and 'to'");
+}
+
+std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
+  Fields fields(value);
+  Entry entry{
+      {memory.name, fields.required("at").integer(0, memory.size - 1).value_or(0)}, {}, value.location()};
+  UnitField& field = entry.field;
+  const Value text = fields["text"];
+  const Value integer = fields["integer"];
+  const Value bytes = fields["bytes"];
+  const Value checksum = fields["checksum"];
+  if (value.is(Node::Kind::kMap) && !!text + !!integer + !!bytes + !!checksum != 1) {
+    value.error("an EEPROM entry holds one of 'text', 'integer', 'bytes' and 'checksum'; give exactly one");
+  }
+  field.little_endian = fields["byte_order"].one_of({"big", "little"}) == 1;
+  if (checksum) {
+    read_checksum(fields, memory, field);
+  } else if (bytes) {
+    for (const Value& byte : bytes.one_or_more())
+      entry.bytes.push_back(low_byte(byte.integer(0, 255).value_or(0)));
+    field.size = std::max(
+        1, fields["size"].integer(count_of(entry.bytes), memory.size).value_or(count_of(entry.bytes)));
+    entry.bytes.resize(field.size);
+  } else {
+    const Value source = integer ? integer : text;
+    field.kind = integer ? UnitField::kInteger : UnitField::kText;
+    field.pattern = source.text().value_or("");
+    const bool varies =
+        source && !source.parsed(names_in_pattern).value_or(std::vector<std::string>()).empty();
+    const auto size =
+        (integer || varies ? fields.required("size") : fields["size"]).integer(1, integer ? 8 : memory.size);
+    if (!varies && (size || !integer)) {
+      source.parsed([&](const std::string& pattern) {
+        field.size = size.value_or(std::max(1, count_of(fill_pattern(pattern, {}))));
+        return entry.bytes = encode_field(field, {});
+      });
+    }
+    field.size = size.value_or(field.size);
+  }
+  if (field.address + field.size > memory.size) {
+    value.error(format_text(
+        "{} at address {} pass the end of the {}-byte EEPROM by {}; move or shorten the entry",
+        counted(field.size, "byte"), field.address, memory.size, field.address + field.size - memory.size));
+  }
+  return fields.finish() ? std::optional(entry) : std::nullopt;
+}
+
+bool overlap(int address, int size, const UnitField& other) {
+  return address < other.address + other.size && other.address < address + size;
+}
+
+}  // namespace
+
+void read_eeprom(const Value& list, const Backend& backend, Description& description) {
+  const std::vector<Value> values = list.list();
+  const std::vector<Memory> memories = backend.programmer().memories();
+  const Memory* const memory = find_named(memories, "eeprom");
+  if (!memory) {
+    if (!values.empty()) {
+      list.error(
+          format_text("{} has no EEPROM for you to write{}; remove 'eeprom', or put it under 'on_device'",
+                      backend.device().name, backend.device().eeprom > 0 ? " with this firmware" : ""));
+    }
+    return;
+  }
+  std::vector<Entry> entries;
+  // All entries, with zeros for each unit's values, to try the checksums on.
+  std::vector<Region> trial;
+  for (const Value& value : values) {
+    std::optional<Entry> entry = read_entry(value, *memory);
+    if (!entry) continue;
+    const UnitField& field = entry->field;
+    const auto other = std::ranges::find_if(
+        entries, [&](const Entry& e) { return overlap(field.address, field.size, e.field); });
+    if (other != entries.end()) {
+      value.error(format_text("this entry overlaps the one at line {}, which takes {} to {}; move one",
+                              other->where.line, other->field.address,
+                              other->field.address + other->field.size - 1));
+      continue;
+    }
+    if (field.is_checksum()) {
+      const bool varies = std::ranges::any_of(description.unit_fields, [&](const UnitField& unit) {
+        return overlap(field.covered_address, field.covered_size, unit);
+      });
+      value.diagnostics().attempt(value.location(), [&] { entry->bytes = encode_checksum(field, trial); });
+      if (varies) entry->bytes.clear();
+    }
+    trial.push_back({memory->name, field.address, entry->bytes, Role::kData,
+                     field.is_checksum() ? "checksum" : field.pattern});
+    entry->bytes.empty() ? description.unit_fields.push_back(field)
+                         : description.eeprom.push_back(trial.back());
+    trial.back().bytes.resize(field.size);
+    entries.push_back(std::move(*entry));
+  }
+}
+
+}  // namespace panelc

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "backends/backend.h"
+#include "compiler/description/description.h"
+
+namespace panelc {
+
+/// Reads the `eeprom` list into the description's fixed regions and per-unit fields.
+void read_eeprom(const Value& list, const Backend& backend, Description& description);
+
+}  // namespace panelc

@@ -1,0 +1,177 @@
+#include "compiler/description/expand.h"
+
+#include <fnmatch.h>
+
+#include "backends/catalogue.h"
+
+namespace panelc {
+namespace {
+
+constexpr int kDeepestInclude = 16;
+constexpr int kMostIncludes = 256;
+
+int64_t weight_of(const Node& node) {
+  int64_t weight = 1 + count_of(node.text) / 16;
+  for (const Node& item : node.items) weight += weight_of(item);
+  for (const Node::Entry& entry : node.entries) weight += 1 + weight_of(entry.value);
+  return weight;
+}
+
+class Includer {
+ public:
+  Includer(std::vector<Path>& inputs, Diagnostics& diagnostics)
+      : inputs_(inputs), diagnostics_(diagnostics) {}
+
+  Node read(const Path& path) {
+    inputs_.push_back(path);
+    Node own = parse_yaml(read_text_file(path, diagnostics_));
+    budget_.spend(own, location_of(path));
+    const std::optional<Node> includes = own.take("include");
+    if (!includes) return own;
+
+    std::error_code ignored;
+    open_.push_back(std::filesystem::weakly_canonical(path, ignored));
+    Node below = Node::map();
+    for (const Value& entry : Value(&*includes, "include", diagnostics_).one_or_more()) {
+      const auto other = entry.path();
+      if (!other) continue;
+      if (std::ranges::count(open_, std::filesystem::weakly_canonical(*other, ignored)) > 0) {
+        throw InputError(entry.location(), "'{}' includes itself, directly or not; remove this line",
+                         entry.node().text);
+      }
+      if (count_of(open_) >= kDeepestInclude || ++count_ > kMostIncludes) {
+        throw InputError(entry.location(),
+                         "includes go more than {} deep or number more than {}; merge some files",
+                         kDeepestInclude, kMostIncludes);
+      }
+      const bool found = diagnostics_.attempt(entry.location(), [&] {
+        const Node file = read(*other);
+        if (!Value(&file, "an included file", diagnostics_).entries().empty())
+          below = lay_over(std::move(below), file);
+      });
+      if (!found) diagnostics_.throw_if_failed();
+    }
+    open_.pop_back();
+    return lay_over(std::move(below), own);
+  }
+
+ private:
+  /// Sections add up, but a font, picture or screen that is named again is replaced whole.
+  static Node lay_over(Node below, const Node& above) {
+    for (Node::Entry& section : below.entries) {
+      const Node* const later = above.find(section.key.text);
+      if (!later) continue;
+      std::erase_if(section.value.entries,
+                    [&](const Node::Entry& entry) { return later->find(entry.key.text); });
+    }
+    return merged(std::move(below), above);
+  }
+
+  std::vector<Path>& inputs_;
+  Diagnostics& diagnostics_;
+  std::vector<Path> open_;
+  ExpansionBudget budget_;
+  int count_ = 0;
+};
+
+bool matches(const std::string& pattern, const Device& device) {
+  const std::string trait = device.cells ? "cells" : is_mono(device.format()) ? "mono" : "color";
+  for (const std::string& name : {device.name, device.family, trait, to_string(device.size)}) {
+    if (fnmatch(pattern.c_str(), name.c_str(), 0) == 0) return true;
+  }
+  return false;
+}
+
+/// A pattern that can never match is a slip.
+void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnostics& diagnostics) {
+  std::vector<std::string> names = catalogue_names();
+  names.insert(names.end(), {"cells", "mono", "color", "digole", "lumex", "web4robot"});
+  const auto near = closest_match(pattern, names);
+  if (near && *near != pattern && pattern.find_first_of("*?[") == std::string::npos) {
+    diagnostics.warn(where, "unknown-device",
+                     format_text("no built-in device is called '{}'; did you mean '{}'?", pattern, *near));
+  }
+}
+
+}  // namespace
+
+void ExpansionBudget::spend(const Node& node, const Location& where) {
+  left_ -= weight_of(node);
+  if (left_ < 0)
+    throw InputError(where, "the description expands to more than 2 million values; reuse less, or split it");
+}
+
+Node read_with_includes(const Path& path, std::vector<Path>& inputs, Diagnostics& diagnostics) {
+  return Includer(inputs, diagnostics).read(path);
+}
+
+void substitute(Node& node, const Variables& variables, ExpansionBudget& budget, Diagnostics& diagnostics) {
+  for (Node& item : node.items) substitute(item, variables, budget, diagnostics);
+  for (Node::Entry& entry : node.entries) substitute(entry.value, variables, budget, diagnostics);
+
+  std::string& text = node.text;
+  for (size_t start = text.find("${"); start != std::string::npos; start = text.find("${", start)) {
+    if (start > 0 && text[start - 1] == '$') {
+      text.erase(start, 1);
+      continue;
+    }
+    const size_t end = text.find('}', start);
+    const std::string name = text.substr(start + 2, end - start - 2);
+    const auto found = end == std::string::npos ? variables.end() : variables.find(name);
+    if (found == variables.end()) {
+      std::vector<std::string> names;
+      for (const auto& entry : variables) names.push_back(entry.first);
+      const auto near = closest_match(name, names);
+      return diagnostics.error(
+          node.location, format_text("unknown variable '{}'; {}", name,
+                                     near ? format_text("did you mean '{}'?", *near)
+                                          : "define it under 'vars' or with -D, or write $${ for the text"));
+    }
+    const Node& value = found->second;
+    budget.spend(value, node.location);
+    if (start == 0 && end + 1 == text.size()) {
+      // The value keeps its own place, which is what a path in it is relative to.
+      node = value;
+      return;
+    }
+    if (value.kind != Node::Kind::kScalar) {
+      return diagnostics.error(
+          node.location, format_text("'{}' is not a single value, so it cannot stand within text", name));
+    }
+    text.replace(start, end + 1 - start, value.text);
+    start += value.text.size();
+  }
+}
+
+void apply_device_overrides(Node& node, const Device& device, Diagnostics& diagnostics) {
+  for (Node& item : node.items) apply_device_overrides(item, device, diagnostics);
+  for (Node::Entry& entry : node.entries) apply_device_overrides(entry.value, device, diagnostics);
+  const std::optional<Node> overrides = node.take("on_device");
+  if (!overrides) return;
+  const Location where = node.location;
+  for (const Node::Entry& entry : Value(&*overrides, "on_device", diagnostics).entries()) {
+    bool applies = false;
+    for (const std::string_view written : split(entry.key.text, '|')) {
+      const std::string pattern(trim(written));
+      if (matches(pattern, device)) {
+        applies = true;
+      } else {
+        warn_if_misspelt(pattern, entry.key.location, diagnostics);
+      }
+    }
+    if (!Value(&entry.value, entry.key.text, diagnostics).entries().empty() && applies)
+      node = merged(std::move(node), entry.value);
+  }
+  node.location = where;
+}
+
+void mark_use(Node& node, const std::shared_ptr<const Location>& use) {
+  node.location.via = use;
+  for (Node& item : node.items) mark_use(item, use);
+  for (Node::Entry& entry : node.entries) {
+    entry.key.location.via = use;
+    mark_use(entry.value, use);
+  }
+}
+
+}  // namespace panelc

@@ -1,0 +1,49 @@
+// Which fonts go into the module, with which glyphs and codes, and in which slots.
+#pragma once
+
+#include "compiler/lower/memory_plan.h"
+#include "compiler/scene/scene.h"
+
+namespace panelc {
+
+/// A font that the module can set text in.
+struct ModuleFont {
+  int id = 0;
+  CodeMap codes;
+  Rect box;
+  bool live_only = false;
+
+  Bytes encode(std::u32string_view text) const;
+};
+
+/// A loaded font, for reports.
+struct StoredFont {
+  std::string name;
+  int id = 0;
+  int address = 0;
+  SubsetFont subset;
+  std::vector<FaceInfo> credits;
+};
+
+class FontPlan {
+ public:
+  /// A font that fields or its own keys ask for must fit. One that only fixed texts use is left out if it
+  /// does not, as are its glyphs that u8g cannot hold; those texts are drawn as pictures.
+  FontPlan(Library& library, const std::vector<const Scene*>& scenes, const Backend& backend,
+           MemoryPlan& memory, Diagnostics& diagnostics);
+
+  /// Null if the module does not hold it.
+  const ModuleFont* find(const SceneFont* font) const;
+
+  const std::vector<StoredFont>& stored() const { return stored_; }
+
+ private:
+  struct Demand;
+  void store(SceneFont& font, const Demand& demand, const Backend& backend, MemoryPlan& memory,
+             Diagnostics& diagnostics);
+
+  std::map<const SceneFont*, ModuleFont> fonts_;
+  std::vector<StoredFont> stored_;
+};
+
+}  // namespace panelc

@@ -1,0 +1,65 @@
+#include "compiler/lower/memory_plan.h"
+
+namespace panelc {
+
+int MemoryPlan::shared_font_slots() const {
+  return static_cast<int>(std::ranges::count(storage_.font_slots, false, &FontSlot::live_only));
+}
+
+std::optional<int> MemoryPlan::first_fit(const Area& area, int size) const {
+  int address = area.address;
+  for (const auto& [place, region] : regions_) {
+    if (region.memory == area.memory && region.end() > address && region.address < address + size) {
+      address = round_up(region.end(), storage_.alignment);
+    }
+  }
+  return address + size <= area.end() ? std::optional(address) : std::nullopt;
+}
+
+std::optional<FontSlot> MemoryPlan::place_font(const std::string& name, const Bytes& font) {
+  for (const FontSlot& slot : storage_.font_slots) {
+    if (first_fit(slot.area, count_of(font)) != slot.area.address) continue;
+    add({slot.area.memory, slot.area.address, font, Role::kFont, name});
+    return slot;
+  }
+  return std::nullopt;
+}
+
+std::optional<int> MemoryPlan::place_screen(const std::string& label, const Bytes& commands) {
+  if (const auto twin = screens_.find(commands); twin != screens_.end()) return twin->second;
+  const std::optional<int> address =
+      storage_.screens ? first_fit(*storage_.screens, count_of(commands)) : std::nullopt;
+  if (!address) return std::nullopt;
+  add({storage_.screens->memory, *address, commands, Role::kScreen, label});
+  return screens_[commands] = *address;
+}
+
+void MemoryPlan::add(const Region& region) {
+  regions_[{region.memory, region.address}] = region;
+}
+
+std::vector<Region> MemoryPlan::regions() const {
+  std::vector<Region> all;
+  for (const auto& entry : regions_) all.push_back(entry.second);
+  return all;
+}
+
+std::string MemoryPlan::describe(const std::string& memory) const {
+  constexpr size_t kMostListed = 12;
+  std::vector<Region> users = regions();
+  std::erase_if(users, [&](const Region& region) { return region.memory != memory; });
+  std::ranges::stable_sort(users, std::greater(), [](const Region& region) { return region.bytes.size(); });
+  const int reserved = std::min(storage_.screens ? storage_.screens->address : INT32_MAX,
+                                has_font_slots() ? storage_.font_slots[0].area.address : 0);
+  std::string text =
+      format_text("The {} has {} bytes, of which {} are kept for the start screen. It holds:", memory,
+                  find_named(memories_, memory)->size, reserved);
+  for (size_t i = 0; i < std::min(users.size(), kMostListed); ++i) {
+    text += format_text("\n  {:7} bytes  {} {}", users[i].bytes.size(), name_of(users[i].role, kRoles),
+                        users[i].label);
+  }
+  if (users.size() > kMostListed) text += format_text("\n  and {} smaller ones", users.size() - kMostListed);
+  return users.empty() ? text + " nothing else" : text;
+}
+
+}  // namespace panelc

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+
+#include "backends/programmer.h"
+
+namespace panelc {
+
+/// Hands out a module's memory, first come first served.
+class MemoryPlan {
+ public:
+  explicit MemoryPlan(const Programmer& programmer)
+      : storage_(programmer.storage()), memories_(programmer.memories()) {}
+
+  const Storage& storage() const { return storage_; }
+  bool has_font_slots() const { return !storage_.font_slots.empty(); }
+
+  /// How many slots stored screens can use too.
+  int shared_font_slots() const;
+  FontSlot font_slot(int id) const { return *std::ranges::find(storage_.font_slots, id, &FontSlot::id); }
+
+  std::optional<FontSlot> place_font(const std::string& name, const Bytes& font);
+
+  /// The address. The same bytes are stored only once.
+  std::optional<int> place_screen(const std::string& label, const Bytes& commands);
+
+  void add(const Region& region);
+
+  /// By memory and address.
+  std::vector<Region> regions() const;
+
+  /// What takes the room in a memory, largest first, for error messages.
+  std::string describe(const std::string& memory) const;
+
+ private:
+  /// The first aligned address in the area with `size` free bytes.
+  std::optional<int> first_fit(const Area& area, int size) const;
+
+  Storage storage_;
+  std::vector<Memory> memories_;
+  std::map<std::pair<std::string, int>, Region> regions_;
+  std::map<Bytes, int> screens_;
+};
+
+}  // namespace panelc

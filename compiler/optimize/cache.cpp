@@ -1,0 +1,89 @@
+#include "compiler/optimize/cache.h"
+
+#define XXH_INLINE_ALL
+#include <sys/stat.h>
+#include <xxhash.h>
+
+namespace panelc {
+namespace {
+
+constexpr size_t kDigestSize = 16;
+constexpr size_t kStrokeSize = 15;
+
+/// Ties a cache to its content and to the very program file that wrote it.
+std::string seal(ByteView content) {
+  struct stat program {};
+  stat("/proc/self/exe", &program);
+  return ContentKey()
+      .add(format_text("{} {} {}", program.st_size, program.st_mtim.tv_sec, program.st_mtim.tv_nsec))
+      .add(content)
+      .digest();
+}
+
+}  // namespace
+
+ContentKey& ContentKey::add(ByteView bytes) {
+  const XXH128_hash_t part = XXH3_128bits(bytes.data(), bytes.size());
+  digest_.append(reinterpret_cast<const char*>(&part), kDigestSize);
+  const XXH128_hash_t whole = XXH3_128bits(digest_.data(), digest_.size());
+  digest_.assign(reinterpret_cast<const char*>(&whole), kDigestSize);
+  return *this;
+}
+
+SearchCache::SearchCache(ByteView saved) {
+  if (saved.size() < kDigestSize || as_text(saved.first(kDigestSize)) != seal(saved.subspan(kDigestSize)))
+    return;
+  for (ByteView rest = saved.subspan(kDigestSize); rest.size() >= kDigestSize + 4;) {
+    const size_t size =
+        std::min<size_t>(read_big_endian(rest, kDigestSize, 4), rest.size() - kDigestSize - 4);
+    earlier_[std::string(as_text(rest.first(kDigestSize)))] = to_bytes(rest.subspan(kDigestSize + 4, size));
+    rest = rest.subspan(kDigestSize + 4 + size);
+  }
+}
+
+std::optional<Bytes> SearchCache::find(const ContentKey& key) {
+  const std::lock_guard lock(mutex_);
+  const auto found = earlier_.find(key.digest());
+  if (found == earlier_.end()) return std::nullopt;
+  return used_[key.digest()] = found->second;
+}
+
+void SearchCache::remember(const ContentKey& key, Bytes result) {
+  const std::lock_guard lock(mutex_);
+  earlier_[key.digest()] = used_[key.digest()] = std::move(result);
+}
+
+Bytes SearchCache::save() const {
+  Bytes content;
+  for (const auto& [digest, result] : used_) {
+    append(content, digest);
+    append_big_endian(content, count_of(result), 4);
+    append(content, result);
+  }
+  Bytes file = to_bytes(seal(content));
+  append(file, content);
+  return file;
+}
+
+void append_strokes(Bytes& out, const Strokes& strokes) {
+  for (const Stroke& stroke : strokes) {
+    out.push_back(stroke.kind);
+    for (const int number : {stroke.area.x, stroke.area.y, stroke.area.width, stroke.area.height})
+      append_big_endian(out, number, 2);
+    for (const Rgb color : {stroke.color, stroke.second}) append_big_endian(out, color.packed(), 3);
+  }
+}
+
+Strokes read_strokes(ByteView bytes) {
+  Strokes strokes;
+  for (; bytes.size() >= kStrokeSize; bytes = bytes.subspan(kStrokeSize)) {
+    const auto number = [&](size_t at) { return static_cast<int>(read_big_endian(bytes, at, 2)); };
+    strokes.push_back({static_cast<Stroke::Kind>(bytes[0]),
+                       {number(1), number(3), number(5), number(7)},
+                       Rgb::unpack(read_big_endian(bytes, 9, 3)),
+                       Rgb::unpack(read_big_endian(bytes, 12, 3))});
+  }
+  return strokes;
+}
+
+}  // namespace panelc

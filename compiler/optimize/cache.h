@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <unordered_map>
+
+#include "compiler/optimize/patch.h"
+#include "core/files.h"
+
+namespace panelc {
+
+/// A 128-bit digest of everything that a result depends on.
+class ContentKey {
+ public:
+  ContentKey& add(ByteView bytes);
+  ContentKey& add(std::string_view text) { return add(as_bytes(text)); }
+
+  template <typename T>
+  ContentKey& add(const Grid<T>& grid) {
+    add(to_string(grid.size()));
+    return add(ByteView(reinterpret_cast<const uint8_t*>(grid.row(0)), grid.size().area() * sizeof(T)));
+  }
+
+  const std::string& digest() const { return digest_; }
+
+ private:
+  std::string digest_;
+};
+
+/// The results of searches, by the content of their question. It only ever saves time: a file that is
+/// damaged, or was written by another build of the program, is passed over.
+class SearchCache {
+ public:
+  SearchCache() = default;
+  explicit SearchCache(ByteView saved);
+
+  std::optional<Bytes> find(const ContentKey& key);
+  void remember(const ContentKey& key, Bytes result);
+
+  /// The entries that have been found or remembered.
+  Bytes save() const;
+
+ private:
+  std::mutex mutex_;
+  std::unordered_map<std::string, Bytes> earlier_;
+  std::map<std::string, Bytes> used_;
+};
+
+void append_strokes(Bytes& out, const Strokes& strokes);
+Strokes read_strokes(ByteView bytes);
+
+}  // namespace panelc

@@ -1,0 +1,45 @@
+#include "compiler/output/change.h"
+
+#include <cstring>
+
+namespace panelc {
+namespace {
+
+void append_varint(Bytes& out, int value) {
+  for (; value >= 128; value >>= 7) out.push_back(low_byte(value | 128));
+  out.push_back(low_byte(value));
+}
+
+bool same_row(const Image& a, const Image& b, int y) {
+  return std::memcmp(a.row(y), b.row(y), a.width() * sizeof(Rgb)) == 0;
+}
+
+}  // namespace
+
+Bytes encode_change(const Image& before, const Image& after) {
+  Bytes runs;
+  for (int y = 0; y < after.height(); ++y) {
+    const Rgb* const row = after.row(y);
+    for (int x = same_row(before, after, y) ? after.width() : 0; x < after.width(); ++x) {
+      if (row[x] == before.at(x, y)) continue;
+      const int first = x;
+      while (x + 1 < after.width() && row[x + 1] == row[first]) ++x;
+      append_varint(runs, y * after.width() + first);
+      append_varint(runs, x + 1 - first);
+      append_big_endian(runs, row[first].packed(), 3);
+    }
+  }
+  return runs;
+}
+
+std::optional<Point> first_difference(const Image& a, const Image& b) {
+  if (a.size() != b.size()) return Point{};
+  for (int y = 0; y < a.height(); ++y) {
+    for (int x = same_row(a, b, y) ? a.width() : 0; x < a.width(); ++x) {
+      if (((a.at(x, y).packed() ^ b.at(x, y).packed()) & 0xFCFCFC) != 0) return Point{x, y};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace panelc

@@ -1,0 +1,88 @@
+#include "compiler/output/outputs.h"
+
+#include <fstream>
+
+#include "assets/stb.h"
+#include "core/embedded.h"
+#include "core/parallel.h"
+#include "core/trace.h"
+
+namespace panelc {
+
+std::span<const EmbeddedFile> output_resources();
+
+namespace {
+
+std::string trace_heading(const Project& project) {
+  return format_text("bundle: ../{}.panel", project.bundle.name);
+}
+
+std::string escape_for_make(const Path& path) {
+  return replace_all(replace_all(replace_all(replace_all(path.string(), "$", "$$"), " ", "\\ "), "#", "\\#"),
+                     ":", "\\:");
+}
+
+}  // namespace
+
+std::string_view resource(std::string_view name) {
+  const std::span<const EmbeddedFile> files = output_resources();
+  return find_named(files, name)->content;
+}
+
+std::string depfile(const Path& target, InputFiles inputs) {
+  for (Path& input : inputs) input = std::filesystem::absolute(input);
+  std::ranges::sort(inputs);
+  inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
+  std::string rule = escape_for_make(target) + ':';
+  std::string phonies;
+  for (const Path& input : inputs) {
+    rule += " \\\n  " + escape_for_make(input);
+    phonies += '\n' + escape_for_make(input) + ":\n";
+  }
+  return rule + '\n' + phonies;
+}
+
+std::string file_stem(const Project& project, const BuiltScreen& screen) {
+  return screen.language == project.languages().front() ? screen.name : screen.name + '.' + screen.language;
+}
+
+std::vector<OutputFile> output_files(const Project& project, const Path& folder, bool page_follows) {
+  std::vector<Bytes> pngs(project.screens.size());
+  parallel_for(count_of(pngs), [&](int index) { pngs[index] = encode_png(project.screens[index].preview); });
+  const std::string& name = project.bundle.name;
+  std::vector<OutputFile> files{
+      {folder / (name + ".panel"), write_bundle(project.bundle)},
+      {folder / (name + ".h"), to_bytes(c_header(project))},
+      {folder / "panelc.h", to_bytes(resource("panelc.h"))},
+      {folder / "report.json", to_bytes(report_json(project))},
+      {folder / "index.html", to_bytes(preview_page(project, pngs, page_follows))},
+      {folder / "start.trace",
+       to_bytes(to_trace({Note{"sent once after power-up"}}) + to_trace(project.bundle.start))}};
+  for (size_t i = 0; i < pngs.size(); ++i) {
+    const std::string stem = file_stem(project, project.screens[i]);
+    files.push_back({folder / "screens" / (stem + ".png"), std::move(pngs[i])});
+    files.push_back(
+        {folder / "screens" / (stem + ".trace"),
+         to_bytes(to_trace({Note{trace_heading(project)}}) + to_trace(project.screens[i].trace))});
+  }
+  return files;
+}
+
+std::vector<Path> stale_outputs(const Project& project, const Path& folder) {
+  std::set<std::string> current;
+  for (const BuiltScreen& screen : project.screens) current.insert(file_stem(project, screen));
+  std::vector<Path> stale;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder / "screens", ignored)) {
+    const Path& path = entry.path();
+    if (path.extension() != ".trace" || current.contains(path.stem().string())) continue;
+    // Only what this project wrote: the folder may hold the user's files too.
+    std::string heading;
+    std::getline(std::ifstream(path), heading);
+    if (heading == "# " + trace_heading(project))
+      stale.insert(stale.end(), {path, Path(path).replace_extension(".png")});
+  }
+  return stale;
+}
+
+}  // namespace panelc

@@ -1,0 +1,39 @@
+// The files that a build writes. All are pure functions of the project.
+#pragma once
+
+#include "compiler/project.h"
+
+namespace panelc {
+
+/// NAME.h. Throws InputError if two names would give the same symbol.
+std::string c_header(const Project& project);
+
+/// A file that is built into the program: panelc.h, panelc.schema.json, or a part of the preview page.
+std::string_view resource(std::string_view name);
+
+std::string report_json(const Project& project);
+
+/// index.html. `pngs` go with the screens. With `follows`, the page looks for status.js and reloads when that
+/// changes.
+std::string preview_page(const Project& project, const std::vector<Bytes>& pngs, bool follows);
+
+/// The status.js that a following page reads. `version` changes with the page, and `errors` is empty after a
+/// good build.
+std::string preview_status(const std::string& version, const std::string& errors);
+
+/// A page that only follows, for when there has been no good build yet.
+std::string waiting_page();
+
+/// A rule for Make and Ninja, with a phony one for each input so that deleting it does not stop the build.
+std::string depfile(const Path& target, InputFiles inputs);
+
+/// "home", or "home.de" for a language other than the first.
+std::string file_stem(const Project& project, const BuiltScreen& screen);
+
+/// Everything, under `folder`.
+std::vector<OutputFile> output_files(const Project& project, const Path& folder, bool page_follows = false);
+
+/// The pictures and traces in `folder` that an earlier build wrote for screens that are gone.
+std::vector<Path> stale_outputs(const Project& project, const Path& folder);
+
+}  // namespace panelc

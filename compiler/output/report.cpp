@@ -1,0 +1,117 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "compiler/output/outputs.h"
+#include "core/unicode.h"
+
+namespace panelc {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kReportVersion = 1;
+
+double milliseconds(Duration time) {
+  return static_cast<double>((time.count() + 50) / 100) / 10;
+}
+
+template <typename T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json(nullptr);
+}
+
+Json describe(const BuiltPart& built) {
+  const Part& part = *built.source;
+  const Overloaded kind{
+      [](const part::Field&) { return "field"; }, [](const part::Bar&) { return "bar"; },
+      [](const part::Variants& variants) { return variants.animated ? "animation" : "state"; }};
+  Json json{{"name", part.name},        {"kind", std::visit(kind, part.content)},
+            {"x", part.area.x},         {"y", part.area.y},
+            {"width", part.area.width}, {"height", part.area.height}};
+  for (const Clip& clip : built.variants) {
+    json["variants"].push_back(
+        {{"bytes", sent_bytes(clip.stream).size()}, {"stored_bytes", clip.stored_bytes}});
+  }
+  return json;
+}
+
+Json describe(const Project& project, const BuiltScreen& screen) {
+  const std::optional<double> psnr = screen.psnr();
+  Json json{{"name", screen.name},
+            {"language", screen.language},
+            {"picture", "screens/" + file_stem(project, screen) + ".png"},
+            {"bytes", sent_bytes(screen.show.stream).size()},
+            {"draw_ms", milliseconds(screen.draw_time)},
+            {"plain_bytes", sent_bytes(screen.plain).size()},
+            {"plain_draw_ms", milliseconds(project.backend->time_of(screen.plain))},
+            {"stored", screen.show.address.has_value()},
+            {"address", or_null(screen.show.address)},
+            {"stored_bytes", screen.show.stored_bytes},
+            {"exact", !psnr},
+            {"psnr_db", psnr ? Json(std::round(*psnr * 10) / 10) : Json(nullptr)},
+            {"approximate_glyphs", screen.has_approximate_text()},
+            {"guesses", screen.guesses},
+            {"parts", Json::array()}};
+  for (const BuiltPart& part : screen.parts) json["parts"].push_back(describe(part));
+  return json;
+}
+
+Json describe(const StoredFont& font) {
+  Json codes = Json::object();
+  for (const auto& [character, code] : font.subset.codes)
+    codes[encode_utf8(std::u32string(1, character))] = code;
+  return {{"name", font.name},
+          {"id", font.id},
+          {"address", font.address},
+          {"bytes", font.subset.u8g.size()},
+          {"codes", codes}};
+}
+
+Json describe(const Memory& memory, const Bundle& bundle) {
+  Json regions = Json::array();
+  size_t used = 0;
+  for (const Region& region : bundle.regions) {
+    if (region.memory != memory.name) continue;
+    used += region.bytes.size();
+    regions.push_back({{"address", region.address},
+                       {"bytes", region.bytes.size()},
+                       {"role", name_of(region.role, kRoles)},
+                       {"label", region.label}});
+  }
+  return {{"name", memory.name}, {"size", memory.size}, {"used", used}, {"regions", regions}};
+}
+
+}  // namespace
+
+std::string report_json(const Project& project) {
+  const Bundle& bundle = project.bundle;
+  const Device& device = bundle.device;
+  Json report{{"panelc", kReportVersion},
+              {"name", bundle.name},
+              {"device", device.name},
+              {"firmware", device.firmware ? Json(firmware_name(device.firmware)) : Json(nullptr)},
+              {"link", name_of(bundle.settings.link, kLinkKinds)},
+              {"rate", link_rate(device, bundle.settings)},
+              {"optimize", name_of(project.goal, kGoals)}};
+  for (const char* const list : {"screens", "fonts", "memories", "guesses", "warnings"})
+    report[list] = Json::array();
+  for (const BuiltScreen& screen : project.screens) report["screens"].push_back(describe(project, screen));
+  for (const StoredFont& font : project.fonts) report["fonts"].push_back(describe(font));
+  for (const Memory& memory : project.backend->programmer().memories())
+    report["memories"].push_back(describe(memory, bundle));
+  for (const std::string& name : bundle.guesses) {
+    report["guesses"].push_back(
+        {{"name", name}, {"value", device.guess(name).value}, {"about", device.guess(name).about}});
+  }
+  for (const Diagnostic& warning : project.warnings) {
+    const Location& where = warning.location;
+    report["warnings"].push_back({{"name", warning.name},
+                                  {"message", warning.message},
+                                  {"file", where.source ? Path(where.source->name).filename().string() : ""},
+                                  {"line", where.line},
+                                  {"column", where.column}});
+  }
+  return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace panelc

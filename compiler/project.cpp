@@ -1,0 +1,260 @@
+#include "compiler/project.h"
+
+#include <utility>
+
+#include "backends/write_order.h"
+#include "compiler/lower/resolve.h"
+#include "compiler/placement.h"
+#include "compiler/scene/scene_builder.h"
+#include "compiler/self_check.h"
+#include "core/parallel.h"
+
+namespace panelc {
+namespace {
+
+class Compiler {
+ public:
+  Compiler(Project& project, SearchCache& cache, Diagnostics& diagnostics)
+      : project_(project),
+        description_(*project.description),
+        backend_(*project.backend),
+        cache_(cache),
+        diagnostics_(diagnostics),
+        memory_(backend_.programmer()) {}
+
+  void run(bool record_steps) {
+    std::vector<Scene> scenes = lay_out();
+    std::vector<const Scene*> all;
+    for (const Scene& scene : scenes) all.push_back(&scene);
+    fonts_.emplace(*project_.library, all, backend_, memory_, diagnostics_);
+    diagnostics_.throw_if_failed();
+
+    painters_.resize(scenes.size());
+    std::vector<Diagnostics> found(scenes.size());
+    parallel_for(count_of(scenes), [&](int index) {
+      found[index].attempt(source_of(index).where,
+                           [&] { prepare(index, std::move(scenes[index]), found[index]); });
+    });
+    for (const Diagnostics& some : found) diagnostics_.add_all(some);
+    diagnostics_.throw_if_failed();
+    place_and_paint();
+    diagnostics_.throw_if_failed();
+    assemble_bundle();
+    check_on_simulator(project_, painters_, record_steps, diagnostics_);
+  }
+
+ private:
+  Target target(Dialect dialect) const { return {backend_, dialect, project_.goal, cache_}; }
+  const Screen& source_of(int index) const {
+    return description_.screens[index / project_.languages().size()];
+  }
+
+  /// The start screen is in the first language.
+  bool is_splash(int index) const {
+    return index % project_.languages().size() == 0 && source_of(index).name == description_.splash.name;
+  }
+
+  std::vector<Scene> lay_out() {
+    std::vector<Scene> scenes;
+    for (const Screen& screen : description_.screens) {
+      for (int language = 0; language < count_of(project_.languages()); ++language) {
+        scenes.push_back(
+            SceneBuilder(description_, backend_, *project_.library, language, diagnostics_).build(screen));
+        project_.screens.push_back({screen.name, project_.languages()[language]});
+      }
+    }
+    return scenes;
+  }
+
+  void prepare(int index, Scene scene, Diagnostics& found) {
+    BuiltScreen& screen = project_.screens[index];
+    for (const Part& part : scene.parts) {
+      const auto* const field = std::get_if<part::Field>(&part.content);
+      if (field && !field->keys.pattern.empty() &&
+          (screen.name != description_.splash.name || !memory_.storage().start_screen)) {
+        found.error(part.where,
+                    "per-unit text can stand only on a start screen that the module keeps; remove the "
+                    "field's 'value'");
+      }
+    }
+    const bool cells = backend_.device().cells;
+    screen.scene = std::make_shared<Scene>(cells ? std::move(scene) : within_budget(index, scene, found));
+    for (const Part& part : screen.scene->parts) screen.parts.push_back({&part});
+    const auto keep = [&](auto painter, const auto&... more) {
+      for (BuiltPart& part : screen.parts) {
+        if (std::holds_alternative<part::Variants>(part.source->content)) continue;
+        found.attempt(part.source->where,
+                      [&] { part.data = make_part_data(*part.source, *painter, more...); });
+      }
+      painters_[index] = std::move(painter);
+    };
+    cells ? keep(std::make_unique<CellPainter>(*screen.scene, backend_), backend_)
+          : keep(std::make_unique<PixelPainter>(*screen.scene, *fonts_, backend_), *fonts_,
+                 target(Dialect::kLive));
+  }
+
+  /// Resolves the pictures, and makes them rougher until the screen fits its limit, if it has one.
+  Scene within_budget(int index, const Scene& scene, Diagnostics& found) const {
+    const Screen& source = source_of(index);
+    const Storage& storage = memory_.storage();
+    const bool starts = is_splash(index) && storage.start_screen &&
+                        storage.start_screen_form == Storage::StartScreenForm::kCommands;
+    const Target measure = target(starts                                     ? Dialect::kStartScreen
+                                  : storage.screens && source.store != false ? Dialect::kStored
+                                                                             : Dialect::kLive);
+    int limit = source.max_bytes.value_or(INT32_MAX);
+    if (starts && project_.goal != Goal::kNone)
+      limit = std::min(limit, storage.start_screen->size - unit_text_reserve(scene));
+
+    Scene exact = resolve_pictures(scene, measure, std::nullopt, found);
+    if (limit == INT32_MAX) return exact;
+    const auto bytes = [&](const Scene& resolved) {
+      return measure.bytes(PixelPainter(resolved, *fonts_, backend_).screen(measure));
+    };
+    const bool hopeless = std::ranges::any_of(exact.marks, [&](const Mark& mark) {
+      const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+      return picture && far_too_detailed(picture->pixels, limit);
+    });
+    if (!hopeless && bytes(exact) <= limit) return exact;
+
+    Diagnostics repeats;
+    Scene bare = scene;
+    const bool has_pictures = std::erase_if(bare.marks, may_lose_quality) > 0;
+    const int fixed = bytes(resolve_pictures(std::move(bare), measure, std::nullopt, repeats));
+    constexpr int kLeastForPictures = 24;
+    for (int room = limit - fixed; has_pictures && room >= kLeastForPictures;) {
+      Scene rough = resolve_pictures(scene, measure, room, repeats);
+      const int size = bytes(rough);
+      if (size <= limit) return rough;
+      room -= std::max(size - limit + 4, limit - fixed - room);
+    }
+    // The start screen's own error lists what takes the room.
+    if (!source.max_bytes || bytes(exact) <= *source.max_bytes) return exact;
+    throw InputError(
+        source.where,
+        "'{}' takes {} bytes without its pictures, and 'max_bytes' is {}; raise it, or remove items",
+        source.name, fixed, *source.max_bytes);
+  }
+
+  void place_and_paint() {
+    Placer placer(backend_, *fonts_, memory_, target(Dialect::kLive));
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      placer.add(project_.screens[index], source_of(index), *painters_[index], is_splash(index));
+    }
+    placer.run(diagnostics_);
+    project_.bundle.unit_fields = placer.unit_fields();
+  }
+
+  void assemble_bundle() {
+    Bundle& bundle = project_.bundle;
+    bundle.name = description_.name;
+    bundle.device = backend_.device();
+    bundle.settings = backend_.settings();
+    for (const Region& region : description_.eeprom) memory_.add(region);
+    bundle.regions = memory_.regions();
+    bundle.unit_fields.insert(bundle.unit_fields.end(), description_.unit_fields.begin(),
+                              description_.unit_fields.end());
+    bundle.start = backend_.start();
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      // A device that cannot keep a start screen is sent it.
+      if (is_splash(index) && !memory_.storage().start_screen) {
+        const auto rate_change = std::ranges::find_if(
+            bundle.start, [](const Event& event) { return std::holds_alternative<SetBaud>(event); });
+        const Stream& splash = project_.screens[index].show.stream;
+        bundle.start.insert(rate_change == bundle.start.end() ? rate_change : bundle.start.begin(),
+                            splash.begin(), splash.end());
+      }
+    }
+    project_.fonts = fonts_->stored();
+    if (!bundle.regions.empty() || !bundle.settings.definition.entries.empty()) {
+      project_.install = install_stream(backend_.programmer(), bundle.regions, bundle.settings);
+    }
+  }
+
+  Project& project_;
+  const Description& description_;
+  const Backend& backend_;
+  SearchCache& cache_;
+  Diagnostics& diagnostics_;
+  MemoryPlan memory_;
+  std::optional<FontPlan> fonts_;
+  std::vector<std::unique_ptr<Painter>> painters_;
+};
+
+template <typename Test>
+bool any_mark(const Scene& scene, Test test) {
+  return std::ranges::any_of(scene.marks, test) || std::ranges::any_of(scene.parts, [&](const Part& part) {
+           const auto* const variants = std::get_if<part::Variants>(&part.content);
+           return variants && std::ranges::any_of(variants->marks, [&](const Marks& marks) {
+                    return std::ranges::any_of(marks, test);
+                  });
+         });
+}
+
+}  // namespace
+
+std::optional<double> BuiltScreen::psnr() const {
+  std::optional<double> worst;
+  any_mark(*scene, [&](const Mark& mark) {
+    const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+    if (picture && picture->psnr > 0) worst = std::min(worst.value_or(picture->psnr), picture->psnr);
+    return false;
+  });
+  return worst;
+}
+
+bool BuiltScreen::has_approximate_text() const {
+  return any_mark(*scene, [](const Mark& mark) {
+    const auto* const text = std::get_if<mark::Text>(&mark.content);
+    return text && !text->font->typeface && (!text->font->builtin || text->font->builtin->approximate);
+  });
+}
+
+Project compile(Description description, const CompileOptions& options, SearchCache& cache,
+                InputFiles& inputs, Diagnostics& diagnostics) {
+  Project project{std::make_unique<Description>(std::move(description))};
+  project.backend = std::make_unique<Backend>(project.description->device, project.description->settings);
+  project.library = std::make_unique<Library>(*project.description, *project.backend, inputs, diagnostics);
+  project.goal = options.goal;
+  Compiler(project, cache, diagnostics).run(options.record_steps);
+  diagnostics.throw_if_failed();
+
+  project.warnings = diagnostics.all();
+  if (options.strict && !project.warnings.empty()) {
+    for (Diagnostic& warning : project.warnings) warning.severity = Severity::kError;
+    throw Error(Failure::kInput, project.warnings);
+  }
+  return project;
+}
+
+Description describe_splash(const std::string& name, const Device& device, ImageSource picture) {
+  const Backend backend(device);
+  if (!backend.programmer().storage().start_screen || device.cells) {
+    throw InputError(
+        "{} cannot keep a picture as its start screen; choose a graphic Digole module, or use 'panelc build' "
+        "with a "
+        "description",
+        device.name);
+  }
+  const Location where = picture.where;
+  const Rgb background = picture.options.background.value_or(device.paper());
+  picture.options.max_size = device.size;
+  if (picture.options.fit != Fit::kContain && !picture.options.size) picture.options.size = device.size;
+  const std::optional<int> max_bytes = std::exchange(picture.max_bytes, std::nullopt);
+  const Item image{where,
+                   "image",
+                   {.anchor = {Align::kCenter, Align::kCenter}},
+                   item::Picture{std::make_shared<ImageSource>(std::move(picture))}};
+  return {.name = name,
+          .device = device,
+          .settings = backend.settings(),
+          .screens = {{.name = "splash",
+                       .where = where,
+                       .background = background,
+                       .store = false,
+                       .max_bytes = max_bytes,
+                       .root = {where, "screen", {}, item::Group{}, {image}}}},
+          .splash = {"splash", where}};
+}
+
+}  // namespace panelc

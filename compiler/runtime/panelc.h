@@ -1,0 +1,615 @@
+/*
+ * The panelc runtime: plays the streams of a generated header. C99 and C++11; no heap, no frame buffer.
+ * It is the same file for every project. MIT licence; the output of panelc is yours to use as you wish.
+ */
+#ifndef PANELC_RUNTIME_H
+#define PANELC_RUNTIME_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define PANELC_RUNTIME_VERSION 1
+
+typedef struct {
+  void* user;
+  void (*write)(void* user, const uint8_t* bytes, size_t count); /* 16 at most: one I2C transaction */
+  int (*read)(void* user, uint16_t timeout_ms); /* a byte, or -1; may be NULL where nothing answers */
+  void (*delay_us)(void* user, uint32_t us);    /* counted from when the last byte has left the wire */
+  void (*set_dc)(void* user, int level);        /* SSD1331 only, as is set_reset */
+  void (*set_reset)(void* user, int level);
+} panelc_io;
+
+typedef enum {
+  PANELC_OK = 0,
+  PANELC_TIMEOUT = 1,      /* the module did not answer */
+  PANELC_BAD_ARGUMENT = 2, /* a needed callback is NULL, or there is no such state, frame or language */
+  PANELC_NOT_SHOWN = 3     /* the part is not on the screen that is showing, so nothing was sent */
+} panelc_status;
+
+/* How long to wait for an answer, and how long to wait instead where `read` is NULL. */
+#ifndef PANELC_TIMEOUT_MS
+#define PANELC_TIMEOUT_MS 2000
+#endif
+#ifndef PANELC_BLIND_WAIT_MS
+#define PANELC_BLIND_WAIT_MS 400
+#endif
+
+/* Data is weak and has a section each: the linker keeps one copy, and with --gc-sections only what is used.
+ */
+#if defined(__AVR__)
+#include <avr/pgmspace.h>
+#define PANELC_PLACE(name) __attribute__((section(".progmem.data." #name)))
+#define PANELC_BYTE(address) pgm_read_byte(address)
+#elif defined(ESP8266)
+#include <pgmspace.h>
+#define PANELC_PLACE(name) PROGMEM
+#define PANELC_BYTE(address) pgm_read_byte(address)
+#elif defined(__linux__)
+#define PANELC_PLACE(name) __attribute__((section(".gnu.linkonce.r." #name)))
+#elif defined(__ELF__)
+#define PANELC_PLACE(name) __attribute__((section(".rodata." #name)))
+#else
+#define PANELC_PLACE(name)
+#endif
+#ifndef PANELC_BYTE
+#define PANELC_BYTE(address) (*(address))
+#endif
+
+#if defined(_WIN32)
+#define PANELC_SHARED __declspec(selectany)
+#else
+#define PANELC_SHARED __attribute__((weak))
+#endif
+#ifdef __cplusplus
+#define PANELC_DATA(name) extern PANELC_SHARED const uint8_t name[] PANELC_PLACE(name)
+#else
+#define PANELC_DATA(name) PANELC_SHARED const uint8_t name[] PANELC_PLACE(name)
+#endif
+
+/* ---- Streams. Nothing from here to the Arduino adapters is meant to be called directly. ---- */
+
+enum {
+  PANELC_OP_END = 0, /* 1 to PANELC_OP_MOST_BYTES: that many bytes follow */
+  PANELC_OP_MOST_BYTES = 0xEF,
+  PANELC_OP_WAIT_US,
+  PANELC_OP_WAIT_MS,
+  PANELC_OP_AWAIT,
+  PANELC_OP_DC,
+  PANELC_OP_RESET,
+  PANELC_OP_DRAIN,
+  PANELC_OP_BYTE, /* these three fill in an argument: its index and an offset follow */
+  PANELC_OP_ESCAPED,
+  PANELC_OP_DECIMAL
+};
+
+typedef struct {
+  const panelc_io* io;
+  uint16_t gap_us;
+  uint8_t status;
+  uint8_t count;
+  uint8_t bytes[16];
+} panelc_out;
+
+static inline uint16_t panelc_word(const uint8_t* at) {
+  return (uint16_t)((uint16_t)PANELC_BYTE(at) << 8 | PANELC_BYTE(at + 1));
+}
+
+static inline void panelc_open(panelc_out* out, const panelc_io* io) {
+  out->io = io;
+  out->gap_us = 0;
+  out->count = 0;
+  out->status = io && io->write && io->delay_us ? PANELC_OK : PANELC_BAD_ARGUMENT;
+}
+
+static inline panelc_status panelc_flush(panelc_out* out) {
+  if (out->count && out->status == PANELC_OK) {
+    out->io->write(out->io->user, out->bytes, out->count);
+    if (out->gap_us) out->io->delay_us(out->io->user, out->gap_us);
+  }
+  out->count = 0;
+  return (panelc_status)out->status;
+}
+
+static inline void panelc_put(panelc_out* out, uint8_t byte) {
+  if (out->count == sizeof out->bytes) panelc_flush(out);
+  out->bytes[out->count++] = byte;
+}
+
+/* Waits for a byte, or with -1 for silence. A babbling line cannot keep it for ever. */
+static inline void panelc_await(panelc_out* out, int wanted) {
+  const panelc_io* io = out->io;
+  uint8_t tries;
+  if (!io->read) {
+    if (wanted >= 0) io->delay_us(io->user, PANELC_BLIND_WAIT_MS * 1000UL);
+    return;
+  }
+  for (tries = 0; tries < 32; ++tries) {
+    const int byte = io->read(io->user, wanted < 0 ? 0 : PANELC_TIMEOUT_MS);
+    if (byte == wanted) return;
+    if (byte < 0) break;
+  }
+  if (wanted >= 0) out->status = PANELC_TIMEOUT;
+}
+
+/* Plays up to the end or to the next blank, and returns where it stopped. */
+static inline const uint8_t* panelc_play_fixed(panelc_out* out, const uint8_t* at) {
+  const panelc_io* io = out->io;
+  for (;;) {
+    uint8_t op = PANELC_BYTE(at);
+    uint16_t operand;
+    if (op == PANELC_OP_END || op >= PANELC_OP_BYTE) return at;
+    ++at;
+    if (op <= PANELC_OP_MOST_BYTES) {
+      for (; op; --op) panelc_put(out, PANELC_BYTE(at++));
+      continue;
+    }
+    operand = panelc_word(at);
+    at += 2;
+    if (panelc_flush(out) != PANELC_OK) continue;
+    if (op <= PANELC_OP_WAIT_MS) {
+      io->delay_us(io->user, op == PANELC_OP_WAIT_MS ? operand * (uint32_t)1000 : operand);
+    } else if (op == PANELC_OP_DC || op == PANELC_OP_RESET) {
+      void (*set)(void*, int) = op == PANELC_OP_DC ? io->set_dc : io->set_reset;
+      if (set) set(io->user, (int)operand);
+      /* A board may tie reset to its own, but nothing works without D/C. */
+      if (!set && op == PANELC_OP_DC) out->status = PANELC_BAD_ARGUMENT;
+    } else {
+      panelc_await(out, op == PANELC_OP_AWAIT ? (int)operand : -1);
+    }
+  }
+}
+
+static inline panelc_status panelc_play(const panelc_io* io, const uint8_t* stream) {
+  panelc_out out;
+  panelc_open(&out, io);
+  panelc_play_fixed(&out, stream);
+  return panelc_flush(&out);
+}
+
+/* Plays a stream with blanks, and returns what follows it. */
+static inline const uint8_t* panelc_play_template(panelc_out* out, const uint8_t* at,
+                                                  const int16_t* arguments) {
+  for (;; at += 3) {
+    uint8_t op;
+    uint16_t value;
+    at = panelc_play_fixed(out, at);
+    op = PANELC_BYTE(at);
+    if (op == PANELC_OP_END) return at + 1;
+    value = (uint16_t)(arguments[PANELC_BYTE(at + 1)] + (int8_t)PANELC_BYTE(at + 2));
+    if (op == PANELC_OP_ESCAPED && value >= 255) {
+      panelc_put(out, 255);
+      value = (uint16_t)(value - 255);
+    } else if (op == PANELC_OP_DECIMAL) {
+      if (value >= 100) panelc_put(out, (uint8_t)('0' + value / 100));
+      if (value >= 10) panelc_put(out, (uint8_t)('0' + value / 10 % 10));
+      value = (uint16_t)('0' + value % 10);
+    }
+    panelc_put(out, (uint8_t)value);
+  }
+}
+
+/* ---- Fields and bars. Each is one array that starts with these 16-bit words. ---- */
+
+enum {
+  PANELC_X, /* the area */
+  PANELC_Y,
+  PANELC_WIDTH,
+  PANELC_HEIGHT,
+  PANELC_PEN_X,
+  PANELC_PEN_Y,
+  PANELC_ROOM,
+  PANELC_ALIGN,  /* halves of the spare room that go before a text; 1 in a bar that grows upward */
+  PANELC_MAX,    /* characters */
+  PANELC_COUNT,  /* entries of the table */
+  PANELC_STRIDE, /* bytes of each */
+  PANELC_PADDED, /* the text is padded with spaces, in place of an erase */
+  PANELC_DEPTH,  /* of tiles: bytes a pixel, or 0 for bands of eight rows */
+  PANELC_INK,    /* a tile's colours; in bands, the top pixel's bit if ink sets it... */
+  PANELC_PAPER,  /* ...and that bit in any case */
+  PANELC_GAP_US,
+  PANELC_TABLE, /* from here, offsets into the array */
+  PANELC_ERASE,
+  PANELC_OPEN,
+  PANELC_CLOSE,
+  PANELC_WORDS
+};
+
+/* An entry of a field's table: a 3-byte character, its advance, and then its code or its bitmap. */
+enum {
+  PANELC_ADVANCE = 3,
+  PANELC_CODE,
+  PANELC_GLYPH_WIDTH = PANELC_CODE,
+  PANELC_GLYPH_HEIGHT,
+  PANELC_GLYPH_LEFT,
+  PANELC_GLYPH_TOP,
+  PANELC_GLYPH_BITS
+};
+
+#define PANELC_LONGEST_FIELD 40
+
+typedef struct {
+  panelc_out out;
+  const uint8_t* part;
+  int16_t box[4]; /* left, top, right, bottom: the arguments of templates */
+  int16_t pen;
+  uint8_t length;
+  uint8_t glyphs[PANELC_LONGEST_FIELD];
+} panelc_job;
+
+static inline int16_t panelc_get(const panelc_job* job, uint8_t word) {
+  return (int16_t)panelc_word(job->part + 2 * word);
+}
+
+static inline const uint8_t* panelc_find(const panelc_job* job, uint8_t word) {
+  return job->part + panelc_get(job, word);
+}
+
+static inline const uint8_t* panelc_entry(const panelc_job* job, uint8_t index) {
+  return panelc_find(job, PANELC_TABLE) + index * panelc_get(job, PANELC_STRIDE);
+}
+
+static inline void panelc_run(panelc_job* job, uint8_t word) {
+  panelc_play_template(&job->out, panelc_find(job, word), job->box);
+}
+
+static inline void panelc_begin(panelc_job* job, const panelc_io* io, const uint8_t* part) {
+  panelc_open(&job->out, io);
+  job->part = part;
+  job->out.gap_us = (uint16_t)panelc_get(job, PANELC_GAP_US);
+}
+
+/* The entry of a character, else that of '?', else 255. */
+static inline uint8_t panelc_look_up(const panelc_job* job, uint8_t plane, uint16_t character) {
+  uint8_t stand_in = 255;
+  uint8_t index;
+  for (index = 0; index < (uint8_t)panelc_get(job, PANELC_COUNT); ++index) {
+    const uint8_t* entry = panelc_entry(job, index);
+    const uint16_t own = panelc_word(entry + 1);
+    if (own == character && PANELC_BYTE(entry) == plane) return index;
+    if (own == '?' && PANELC_BYTE(entry) == 0) stand_in = index;
+  }
+  return stand_in;
+}
+
+/* Takes as much of the text as fits, and places the pen. Only codes from the table are ever sent, so no text
+ * can become a command. */
+static inline void panelc_set_text(panelc_job* job, const char* utf8) {
+  int16_t spare = panelc_get(job, PANELC_ROOM);
+  job->length = 0;
+  while (utf8 && *utf8 && job->length < (uint8_t)panelc_get(job, PANELC_MAX)) {
+    const uint8_t first = (uint8_t)*utf8++;
+    uint8_t more = (uint8_t)((first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0));
+    uint16_t character = (uint16_t)(more ? first & 0x3F >> more : first);
+    uint8_t plane = 0;
+    uint8_t advance;
+    uint8_t index;
+    for (; more && ((uint8_t)*utf8 & 0xC0) == 0x80; --more) {
+      plane = (uint8_t)(character >> 10);
+      character = (uint16_t)(character << 6 | ((uint8_t)*utf8++ & 0x3F));
+    }
+    if (more || (first & 0xC0) == 0x80) plane = 255;
+    index = panelc_look_up(job, plane, character);
+    if (index == 255) continue;
+    advance = PANELC_BYTE(panelc_entry(job, index) + PANELC_ADVANCE);
+    if (advance > spare) break;
+    spare = (int16_t)(spare - advance);
+    job->glyphs[job->length++] = index;
+  }
+  job->pen = (int16_t)(panelc_get(job, PANELC_PEN_X) + (spare * panelc_get(job, PANELC_ALIGN) >> 1));
+}
+
+/* For a font that the module holds. */
+static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_t* part, const char* utf8) {
+  panelc_job job;
+  int16_t i;
+  int16_t lead = 0;
+  panelc_begin(&job, io, part);
+  panelc_set_text(&job, utf8);
+  panelc_run(&job, PANELC_ERASE);
+  job.box[0] = job.pen;
+  job.box[1] = panelc_get(&job, PANELC_PEN_Y);
+  job.box[2] = job.length;
+  if (panelc_get(&job, PANELC_PADDED)) {
+    job.box[0] = panelc_get(&job, PANELC_PEN_X);
+    job.box[2] = panelc_get(&job, PANELC_ROOM);
+    lead = (int16_t)(job.pen - job.box[0]);
+  }
+  if (job.box[2] > 0) {
+    panelc_run(&job, PANELC_OPEN);
+    for (i = (int16_t)-lead; i < job.box[2] - lead; ++i) {
+      const int inside = i >= 0 && i < job.length;
+      panelc_put(&job.out, inside ? PANELC_BYTE(panelc_entry(&job, job.glyphs[i]) + PANELC_CODE) : ' ');
+    }
+    panelc_run(&job, PANELC_CLOSE);
+  }
+  return panelc_flush(&job.out);
+}
+
+typedef int (*panelc_inker)(const panelc_job* job, int16_t x, int16_t y);
+
+static inline int panelc_text_ink(const panelc_job* job, int16_t x, int16_t y) {
+  const uint8_t* table = panelc_find(job, PANELC_TABLE);
+  uint8_t i;
+  x = (int16_t)(x - job->pen);
+  y = (int16_t)(y - panelc_get(job, PANELC_PEN_Y));
+  for (i = 0; i < job->length; ++i) {
+    const uint8_t* entry = table + job->glyphs[i] * (PANELC_GLYPH_BITS + 2);
+    const uint16_t column = (uint16_t)(x - (int8_t)PANELC_BYTE(entry + PANELC_GLYPH_LEFT));
+    const uint8_t width = PANELC_BYTE(entry + PANELC_GLYPH_WIDTH);
+    if (column < width) {
+      const uint16_t row = (uint16_t)(y - (int8_t)PANELC_BYTE(entry + PANELC_GLYPH_TOP));
+      if (row < PANELC_BYTE(entry + PANELC_GLYPH_HEIGHT)) {
+        const uint16_t bit = (uint16_t)(row * width + column);
+        if (PANELC_BYTE(job->part + panelc_word(entry + PANELC_GLYPH_BITS) + bit / 8) << bit % 8 & 0x80)
+          return 1;
+      }
+    }
+    x = (int16_t)(x - PANELC_BYTE(entry + PANELC_ADVANCE));
+  }
+  return 0;
+}
+
+/* Sends the whole area as pixels. Each band of eight rows has a head, and then the bytes that lie beneath. */
+static inline panelc_status panelc_paint_tiles(panelc_job* job, panelc_inker has_ink) {
+  const uint8_t* at = panelc_find(job, PANELC_OPEN);
+  const uint8_t depth = (uint8_t)panelc_get(job, PANELC_DEPTH);
+  const int16_t left = panelc_get(job, PANELC_X);
+  const int16_t right = (int16_t)(left + panelc_get(job, PANELC_WIDTH));
+  const int16_t bottom = (int16_t)(panelc_get(job, PANELC_Y) + panelc_get(job, PANELC_HEIGHT));
+  int16_t x;
+  int16_t y = panelc_get(job, PANELC_Y);
+  if (depth) panelc_play_fixed(&job->out, at);
+  for (; y < bottom; y = (int16_t)(y + (depth ? 1 : 8))) {
+    if (!depth) at = panelc_play_fixed(&job->out, at) + 1;
+    for (x = left; x < right; ++x) {
+      uint16_t value;
+      if (depth) {
+        value = (uint16_t)panelc_get(job, has_ink(job, x, y) ? PANELC_INK : PANELC_PAPER);
+        if (depth == 2) panelc_put(&job->out, (uint8_t)(value >> 8));
+      } else {
+        uint8_t row;
+        value = PANELC_BYTE(at++);
+        for (row = 0; row < 8; ++row) {
+          const uint8_t bit = (uint8_t)(panelc_get(job, PANELC_PAPER) == 1 ? 1 << row : 0x80 >> row);
+          if (has_ink(job, x, (int16_t)(y + row)))
+            value = (uint16_t)(panelc_get(job, PANELC_INK) ? value | bit : value & ~bit);
+        }
+      }
+      panelc_put(&job->out, (uint8_t)value);
+    }
+  }
+  return panelc_flush(&job->out);
+}
+
+static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_t* part, const char* utf8) {
+  panelc_job job;
+  panelc_begin(&job, io, part);
+  panelc_set_text(&job, utf8);
+  return panelc_paint_tiles(&job, panelc_text_ink);
+}
+
+/* Erases, and then fills each upright run of ink. */
+static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t* part, const char* utf8) {
+  panelc_job job;
+  int16_t x;
+  int16_t y;
+  int16_t bottom;
+  panelc_begin(&job, io, part);
+  panelc_set_text(&job, utf8);
+  panelc_run(&job, PANELC_ERASE);
+  bottom = (int16_t)(panelc_get(&job, PANELC_Y) + panelc_get(&job, PANELC_HEIGHT));
+  for (x = panelc_get(&job, PANELC_X); x < panelc_get(&job, PANELC_X) + panelc_get(&job, PANELC_WIDTH); ++x) {
+    for (y = panelc_get(&job, PANELC_Y); y < bottom; ++y) {
+      job.box[0] = job.box[2] = x;
+      job.box[1] = y;
+      while (y < bottom && panelc_text_ink(&job, x, y)) ++y;
+      job.box[3] = (int16_t)(y - 1);
+      if (y > job.box[1]) panelc_run(&job, PANELC_OPEN);
+    }
+  }
+  panelc_run(&job, PANELC_CLOSE);
+  return panelc_flush(&job.out);
+}
+
+/* Writes value / 10^decimals into 13 characters, or dashes if it has more than `max`: a cut number would lie.
+ */
+static inline const char* panelc_number(char* text, int32_t value, uint8_t decimals, uint8_t max) {
+  uint32_t rest = value < 0 ? 0U - (uint32_t)value : (uint32_t)value;
+  char* at = text + 12;
+  int8_t place = (int8_t)(decimals > 9 ? -9 : -decimals);
+  *at = 0;
+  while (rest || place < 1) {
+    *--at = (char)('0' + rest % 10);
+    rest /= 10;
+    if (++place == 0) *--at = '.';
+  }
+  if (value < 0) *--at = '-';
+  if (text + 12 - at > max) {
+    for (at = text + 12; max; --max) *--at = '-';
+  }
+  return at;
+}
+
+/* Sets job->pen to the steps that a value fills, and job->box to the whole area. */
+static inline void panelc_begin_bar(panelc_job* job, const panelc_io* io, const uint8_t* part, int32_t value,
+                                    int32_t min, int32_t max) {
+  uint8_t i;
+  panelc_begin(job, io, part);
+  value = value < min ? min : value > max ? max : value;
+  job->pen = (int16_t)(((value - min) * panelc_get(job, PANELC_ROOM) + (max - min) / 2) / (max - min));
+  for (i = 0; i < 2; ++i) {
+    job->box[i] = panelc_get(job, (uint8_t)(PANELC_X + i));
+    job->box[i + 2] = (int16_t)(job->box[i] + panelc_get(job, (uint8_t)(PANELC_WIDTH + i)) - 1);
+  }
+}
+
+static inline panelc_status panelc_bar_fills(const panelc_io* io, const uint8_t* part, int32_t value,
+                                             int32_t min, int32_t max) {
+  panelc_job job;
+  uint8_t upward;
+  int16_t first;
+  int16_t end;
+  panelc_begin_bar(&job, io, part, value, min, max);
+  /* From the left or the top, one colour comes first and the other takes the rest. */
+  upward = (uint8_t)panelc_get(&job, PANELC_ALIGN);
+  first = (int16_t)(upward ? panelc_get(&job, PANELC_ROOM) - job.pen : job.pen);
+  end = job.box[upward + 2];
+  job.box[upward + 2] = (int16_t)(job.box[upward] + first - 1);
+  if (first > 0) panelc_run(&job, upward ? PANELC_ERASE : PANELC_OPEN);
+  job.box[upward] = (int16_t)(job.box[upward] + first);
+  job.box[upward + 2] = end;
+  if (job.box[upward] <= end) panelc_run(&job, upward ? PANELC_OPEN : PANELC_ERASE);
+  panelc_run(&job, PANELC_CLOSE);
+  return panelc_flush(&job.out);
+}
+
+/* In a bar of bands, PEN_Y and MAX are its own top and bottom rows within them. */
+static inline int panelc_bar_ink(const panelc_job* job, int16_t x, int16_t y) {
+  if (y < panelc_get(job, PANELC_PEN_Y) || y > panelc_get(job, PANELC_MAX)) return 0;
+  return (panelc_get(job, PANELC_ALIGN) ? panelc_get(job, PANELC_MAX) - y : x - job->box[0]) < job->pen;
+}
+
+static inline panelc_status panelc_bar_tiles(const panelc_io* io, const uint8_t* part, int32_t value,
+                                             int32_t min, int32_t max) {
+  panelc_job job;
+  panelc_begin_bar(&job, io, part, value, min, max);
+  return panelc_paint_tiles(&job, panelc_bar_ink);
+}
+
+/* The table holds a cell's codes from empty to full. */
+static inline panelc_status panelc_bar_cells(const panelc_io* io, const uint8_t* part, int32_t value,
+                                             int32_t min, int32_t max) {
+  panelc_job job;
+  int16_t steps;
+  int16_t x;
+  panelc_begin_bar(&job, io, part, value, min, max);
+  steps = (int16_t)(panelc_get(&job, PANELC_COUNT) - 1);
+  job.box[2] = panelc_get(&job, PANELC_WIDTH);
+  for (; job.box[1] <= job.box[3]; ++job.box[1]) {
+    panelc_run(&job, PANELC_OPEN);
+    for (x = 0; x < job.box[2]; ++x) {
+      const int filled = job.pen - steps * (panelc_get(&job, PANELC_ALIGN) ? job.box[3] - job.box[1] : x);
+      panelc_put(&job.out, PANELC_BYTE(panelc_find(&job, PANELC_TABLE) + (filled < 0       ? 0
+                                                                          : filled > steps ? steps
+                                                                                           : filled)));
+    }
+    panelc_run(&job, PANELC_CLOSE);
+  }
+  return panelc_flush(&job.out);
+}
+
+/* ---- Arduino adapters. Each is a panelc_io: pass its address. ---- */
+
+#if defined(ARDUINO) && defined(__cplusplus)
+#include <Arduino.h>
+
+inline void panelc_arduino_delay(void*, uint32_t us) {
+  if (us >= 1000) delay(us / 1000);
+  delayMicroseconds(static_cast<unsigned>(us % 1000));
+}
+
+/* Any Stream: Serial, Serial1 or a SoftwareSerial, once you have called its begin(). */
+class PanelcSerial : public panelc_io {
+ public:
+  explicit PanelcSerial(Stream& stream) : panelc_io{&stream, send, receive, pause, nullptr, nullptr} {}
+
+ private:
+  static Stream& port(void* user) { return *static_cast<Stream*>(user); }
+  static void send(void* user, const uint8_t* bytes, size_t count) { port(user).write(bytes, count); }
+
+  static int receive(void* user, uint16_t timeout_ms) {
+    const unsigned long start = millis();
+    while (!port(user).available() && millis() - start < timeout_ms) yield();
+    return port(user).read();
+  }
+
+  static void pause(void* user, uint32_t us) {
+    port(user).flush();
+    panelc_arduino_delay(user, us);
+  }
+};
+
+/* Wire, or any TwoWire, once you have called its begin(). */
+class PanelcWire : public panelc_io {
+ public:
+  template <typename Bus>
+  PanelcWire(Bus& bus, uint8_t address)
+      : panelc_io{this, send<Bus>, receive<Bus>, panelc_arduino_delay, nullptr, nullptr},
+        bus_(&bus),
+        address_(address) {}
+  PanelcWire(const PanelcWire&) = delete;
+
+ private:
+  template <typename Bus>
+  static void send(void* user, const uint8_t* bytes, size_t count) {
+    const PanelcWire& self = *static_cast<PanelcWire*>(user);
+    Bus& bus = *static_cast<Bus*>(self.bus_);
+    bus.beginTransmission(self.address_);
+    bus.write(bytes, count);
+    bus.endTransmission();
+  }
+
+  /* A module with nothing to say holds the clock, so there is no asking whether a byte is waiting. */
+  template <typename Bus>
+  static int receive(void* user, uint16_t timeout_ms) {
+    const PanelcWire& self = *static_cast<PanelcWire*>(user);
+    Bus& bus = *static_cast<Bus*>(self.bus_);
+    return timeout_ms > 0 && bus.requestFrom(self.address_, static_cast<uint8_t>(1)) == 1 ? bus.read() : -1;
+  }
+
+  void* bus_;
+  uint8_t address_;
+};
+
+#ifdef SPI_HAS_TRANSACTION /* Include <SPI.h> first. */
+/* With a D/C pin, an SSD1331. Without, a Digole module, which is slow and is selected for each byte. */
+class PanelcSpi : public panelc_io {
+ public:
+  PanelcSpi(SPIClass& bus, int select_pin, int dc_pin = -1, int reset_pin = -1)
+      : panelc_io{this, send, nullptr, panelc_arduino_delay, set_dc_pin, set_reset_pin},
+        bus_(bus),
+        select_(select_pin),
+        dc_(dc_pin),
+        reset_(reset_pin) {}
+  PanelcSpi(const PanelcSpi&) = delete;
+
+  void begin() {
+    const int pins[] = {select_, dc_, reset_};
+    for (int pin : pins) {
+      drive(pin, HIGH);
+      if (pin >= 0) pinMode(static_cast<uint8_t>(pin), OUTPUT);
+    }
+    bus_.begin();
+  }
+
+ private:
+  static PanelcSpi& self(void* user) { return *static_cast<PanelcSpi*>(user); }
+  static void drive(int pin, int level) {
+    if (pin >= 0) digitalWrite(static_cast<uint8_t>(pin), level ? HIGH : LOW);
+  }
+  static void set_dc_pin(void* user, int level) { drive(self(user).dc_, level); }
+  static void set_reset_pin(void* user, int level) { drive(self(user).reset_, level); }
+
+  static void send(void* user, const uint8_t* bytes, size_t count) {
+    PanelcSpi& spi = self(user);
+    const bool slow = spi.dc_ < 0;
+    spi.bus_.beginTransaction(slow ? SPISettings(125000, MSBFIRST, SPI_MODE0)
+                                   : SPISettings(6000000, MSBFIRST, SPI_MODE0));
+    for (size_t i = 0; i < count; ++i) {
+      if (slow || i == 0) drive(spi.select_, LOW);
+      if (slow) delayMicroseconds(20);
+      spi.bus_.transfer(bytes[i]);
+      if (slow || i + 1 == count) drive(spi.select_, HIGH);
+    }
+    spi.bus_.endTransaction();
+  }
+
+  SPIClass& bus_;
+  int select_;
+  int dc_;
+  int reset_;
+};
+#endif
+#endif
+
+#endif

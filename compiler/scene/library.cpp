@@ -1,0 +1,150 @@
+#include "compiler/scene/library.h"
+
+#include "core/unicode.h"
+
+namespace panelc {
+
+bool SceneFont::load(char32_t character) {
+  if (typeface) return typeface->load(character) != nullptr;
+  if (other_glyphs.contains(character)) return true;
+  if (is_control(character) || (builtin && !builtin->codes.contains(character))) return false;
+  other_glyphs[character] =
+      builtin ? builtin->glyphs.at(builtin->codes.at(character)) : Glyph{Mask({1, 1}, 1), 1};
+  return true;
+}
+
+Library::Library(const Description& description, const Backend& backend, InputFiles& inputs,
+                 Diagnostics& diagnostics)
+    : description_(description), backend_(backend), inputs_(inputs), diagnostics_(diagnostics) {
+  for (const auto& image : description.images) file(*image);
+  if (backend.device().cells) {
+    default_font_ = &fonts_.emplace_back(SceneFont{"cells"});
+    return;
+  }
+  for (const FontSource& source : description.fonts) {
+    SceneFont font{source.name, source.where};
+    if (source.usable && diagnostics.attempt(source.where, [&] { open(source, font); }))
+      fonts_.push_back(std::move(font));
+  }
+}
+
+void Library::open(const FontSource& source, SceneFont& font) {
+  if (!source.builtin.empty()) {
+    font.builtin = backend_.emitter().builtin_font(source.builtin);
+    font.line = font.builtin->line;
+    return;
+  }
+  for (const Path& path : {source.options.file, source.options.chars_file}) {
+    if (!path.empty()) inputs_.push_back(path);
+  }
+  Typeface& typeface =
+      font.typeface.emplace(source.options, [](ByteView file) { return decode_picture(file); });
+  inputs_.insert(inputs_.end(), typeface.files().begin(), typeface.files().end());
+  font.line = typeface.info().line;
+  font.requested = select_characters(typeface, diagnostics_);
+}
+
+SceneFont* Library::font(const Reference& reference) {
+  if (backend_.device().cells) return default_font_;
+  const std::vector<FontSource>& sources = description_.fonts;
+  const std::string name = reference.name.empty() && !sources.empty() ? sources.front().name : reference.name;
+  if (find_named(sources, name)) return find_named(fonts_, name);
+  if (!name.empty()) {
+    diagnostics_.error(reference.where, format_text("unknown font '{}'; {}", name,
+                                                    sources.empty() ? "define it under 'fonts'"
+                                                                    : suggest(name, names_in(sources))));
+    return nullptr;
+  }
+  for (const std::string_view small : {"6x10", "5x7"}) {
+    const BuiltinFont* const builtin = default_font_ ? nullptr : backend_.emitter().builtin_font(small);
+    if (builtin)
+      default_font_ = &fonts_.emplace_back(
+          SceneFont{builtin->name, reference.where, std::nullopt, builtin, builtin->line});
+  }
+  if (!default_font_) {
+    diagnostics_.error(
+        reference.where,
+        "this text has no font; add one, as in 'fonts: {body: {family: DejaVu Sans, size: 12}}'");
+  }
+  return default_font_;
+}
+
+std::u32string Library::prepare(SceneFont& font, std::string_view text, const Location& where) {
+  std::u32string kept;
+  std::u32string missing;
+  for (const char32_t character : decode_utf8(text)) {
+    if (character == '\n' || font.load(character)) {
+      kept += character;
+    } else if (missing.find(character) == std::u32string::npos) {
+      missing += character;
+    }
+  }
+  if (!missing.empty()) {
+    diagnostics_.error(
+        where, font.typeface
+                   ? missing_glyphs_message(*font.typeface, missing)
+                   : format_text("the module's own font has no {}; leave it out{}", describe(missing[0]),
+                                 font.builtin ? ", or use a font with a 'file' or 'family'" : ""));
+  }
+  if (const std::string problem = shaping_problem(kept); !problem.empty()) {
+    diagnostics_.warn(where, "shaping", problem + ", which panelc does not do; use a picture of the text");
+  }
+  return kept;
+}
+
+const Bytes* Library::file(const ImageSource& source) {
+  const auto [entry, is_new] = files_.try_emplace(source.file);
+  if (is_new) {
+    inputs_.push_back(source.file);
+    std::optional<Bytes>& content = entry->second;
+    diagnostics_.attempt(source.where, [&] { content = read_file(source.file); });
+  }
+  return entry->second ? &*entry->second : nullptr;
+}
+
+std::shared_ptr<const std::vector<Frame>> Library::picture(const ImageSource& source,
+                                                           std::optional<Size> size, bool all_frames) {
+  const Size key = size.value_or(Size{});
+  const auto [entry, is_new] = pictures_.try_emplace({&source, key.width, key.height, all_frames});
+  std::shared_ptr<const std::vector<Frame>>& frames = entry->second;
+  const Bytes* const bytes = is_new ? file(source) : nullptr;
+  if (!bytes) return frames;
+  PictureOptions options = source.options;
+  if (size) options.size = size;
+  if (all_frames) options.frame = PictureOptions::kAllFrames;
+  diagnostics_.attempt(source.where, [&] {
+    Diagnostics notes;
+    frames =
+        std::make_shared<std::vector<Frame>>(load_picture(*bytes, options, location_of(source.file), notes));
+    for (const Diagnostic& note : notes.all()) diagnostics_.warn(source.where, note.name, note.message);
+  });
+  return frames;
+}
+
+Reference Library::words(const Wording& wording, int language) {
+  if (!wording.is_key) return wording.text;
+  const Translations& translations = description_.translations;
+  const std::string& key = wording.text.name;
+  const auto found = translations.texts.find(key);
+  if (found == translations.texts.end()) {
+    std::vector<std::string> keys;
+    for (const auto& entry : translations.texts) keys.push_back(entry.first);
+    const auto near = closest_match(key, keys);
+    diagnostics_.error(wording.text.where, format_text("no translation has the key '{}'; {}", key,
+                                                       near ? format_text("did you mean '{}'?", *near)
+                                                            : "add it to 'translations'"));
+    return {"", wording.text.where};
+  }
+  const Translation& own = found->second[language];
+  if (!own.text.empty()) return {own.text, own.where};
+  const std::string message = format_text("'{}' has no text in '{}'", key, translations.languages[language]);
+  if (language == 0) {
+    diagnostics_.error(wording.text.where, message + ", the first language; add it");
+  } else {
+    diagnostics_.warn(wording.text.where, "missing-translation",
+                      format_text("{}, so '{}' is shown; add it", message, translations.languages[0]));
+  }
+  return {found->second[0].text, wording.text.where};
+}
+
+}  // namespace panelc

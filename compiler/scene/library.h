@@ -1,0 +1,63 @@
+// A description's fonts and pictures, each read once. Mistakes are recorded when a thing is first asked for.
+#pragma once
+
+#include <deque>
+
+#include "assets/picture.h"
+#include "backends/backend.h"
+#include "compiler/description/description.h"
+
+namespace panelc {
+
+/// A font that texts are set in: the user's, one of the module's, or the cells of a character display.
+struct SceneFont {
+  std::string name;
+  Location where;
+  std::optional<Typeface> typeface;
+  const BuiltinFont* builtin = nullptr;
+  LineMetrics line{1, 0};
+  Selection requested;  ///< What the font's own keys ask for.
+
+  /// By character: all that has been loaded.
+  const Glyphs& glyphs() const { return typeface ? typeface->glyphs() : other_glyphs; }
+  bool load(char32_t character);
+
+  Glyphs other_glyphs;
+};
+
+class Library {
+ public:
+  /// Opens every font, and checks that every picture's file is there.
+  Library(const Description& description, const Backend& backend, InputFiles& inputs,
+          Diagnostics& diagnostics);
+
+  /// Null if it is unknown or has a mistake.
+  SceneFont* font(const Reference& reference);
+  std::deque<SceneFont>& fonts() { return fonts_; }
+
+  /// Loads the glyphs of a text. Returns it without the characters that the font lacks, which are an error.
+  std::u32string prepare(SceneFont& font, std::string_view text, const Location& where);
+
+  /// `size` replaces the picture's own; a side of 0 follows the proportions. Null after a mistake.
+  std::shared_ptr<const std::vector<Frame>> picture(const ImageSource& source, std::optional<Size> size,
+                                                    bool all_frames);
+
+  /// The text in a language, or in the first one if its translation is missing.
+  Reference words(const Wording& wording, int language);
+
+ private:
+  void open(const FontSource& source, SceneFont& font);
+  const Bytes* file(const ImageSource& source);
+
+  const Description& description_;
+  const Backend& backend_;
+  InputFiles& inputs_;
+  Diagnostics& diagnostics_;
+  std::deque<SceneFont> fonts_;
+  SceneFont* default_font_ = nullptr;
+  std::map<Path, std::optional<Bytes>> files_;
+  std::map<std::tuple<const ImageSource*, int, int, bool>, std::shared_ptr<const std::vector<Frame>>>
+      pictures_;
+};
+
+}  // namespace panelc

@@ -1,0 +1,60 @@
+#include "compiler/scene/surface.h"
+
+namespace panelc {
+
+Rect bounds_of(const Mark& mark, Size panel) {
+  const Overloaded bounds{
+      [](const mark::Shape& shape) {
+        Rect all;
+        for (const Rect& part : shape.parts) all = all.unite(part);
+        return all;
+      },
+      [](const mark::Sprite& sprite) { return Rect::at(sprite.origin, sprite.pixels->size()); },
+      [](const mark::Picture& picture) { return Rect::at(picture.origin, picture.pixels.size()); },
+      [](const mark::Text& text) {
+        return text_bounds(text.font->glyphs(), text.text, text.pen).intersect(text.clip);
+      },
+      [&](const mark::Raw&) { return Rect::of(panel); }};
+  return std::visit(bounds, mark.content).intersect(Rect::of(panel));
+}
+
+const mark::Text* builtin_text(const Mark& mark) {
+  const auto* const text = std::get_if<mark::Text>(&mark.content);
+  return text && text->font->builtin ? text : nullptr;
+}
+
+Surface::Surface(Size size, Rgb background, PixelFormat item_format)
+    : colors_(size, background),
+      formats_(size, static_cast<uint8_t>(item_format)),
+      item_format_(item_format) {}
+
+PixelFormat Surface::format_of(const Mark& mark) const {
+  const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+  return picture ? picture->format : item_format_;
+}
+
+void Surface::draw(const Mark& mark) {
+  if (builtin_text(mark) || std::holds_alternative<mark::Raw>(mark.content))
+    return forget(bounds_of(mark, colors_.size()));
+  const auto format = static_cast<uint8_t>(format_of(mark));
+  for_each_pixel(mark, colors_.size(), [&](int x, int y, Rgb color) {
+    colors_.at(x, y) = color;
+    formats_.at(x, y) = format;
+  });
+}
+
+void render(Image& image, const Marks& marks) {
+  for (const Mark& mark : marks)
+    for_each_pixel(mark, image.size(), [&](int x, int y, Rgb color) { image.at(x, y) = color; });
+}
+
+Marks opening_marks(const Scene& scene) {
+  Marks marks = scene.marks;
+  for (const Part& part : scene.parts) {
+    const auto* const variants = std::get_if<part::Variants>(&part.content);
+    if (variants) marks.insert(marks.end(), variants->marks.front().begin(), variants->marks.front().end());
+  }
+  return marks;
+}
+
+}  // namespace panelc

@@ -1,0 +1,80 @@
+// Marks drawn directly, without any device. This is the picture that every stream is checked against.
+#pragma once
+
+#include "compiler/scene/scene.h"
+
+namespace panelc {
+
+/// Calls visit(x, y, color) for each pixel of a mark that lies on the panel. Sprites have none yet.
+template <typename Visit>
+void for_each_pixel(const Mark& mark, Size panel, Visit visit) {
+  if (const auto* const shape = std::get_if<mark::Shape>(&mark.content)) {
+    for (const Rect& part : shape->parts)
+      for_each_point(part, [&](int x, int y) { visit(x, y, shape->color); });
+  } else if (const auto* const picture = std::get_if<mark::Picture>(&mark.content)) {
+    for_each_point(Rect::at(picture->origin, picture->pixels.size()).intersect(Rect::of(panel)),
+                   [&](int x, int y) {
+                     const Point inside = Point{x, y} - picture->origin;
+                     if (picture->covered.at(inside)) visit(x, y, picture->pixels.at(inside));
+                   });
+  } else if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+    Point pen = text->pen;
+    for (const char32_t character : text->text) {
+      const Glyph& glyph = text->font->glyphs().at(character);
+      const Rect box = glyph.bounds(pen);
+      for_each_point(box.intersect(text->clip), [&](int x, int y) {
+        if (glyph.ink.at(x - box.x, y - box.y)) visit(x, y, text->color);
+      });
+      pen.x += glyph.advance;
+    }
+  }
+}
+
+/// Around all that the mark paints, clipped.
+Rect bounds_of(const Mark& mark, Size panel);
+
+/// Text in one of the module's own fonts, or null.
+const mark::Text* builtin_text(const Mark& mark);
+
+/// What the compiler knows of a panel's pixels.
+class Surface {
+ public:
+  Surface(Size size, Rgb background, PixelFormat item_format);
+
+  /// The module's own fonts and the user's commands leave pixels that we do not know.
+  void draw(const Mark& mark);
+  void forget(const Rect& area) { formats_.fill(area, kUnknown); }
+
+  const Image& colors() const { return colors_; }
+  bool knows(int x, int y) const { return formats_.at(x, y) != kUnknown; }
+
+  /// Whether commands of this format would give the pixel exactly the colour that it has.
+  bool can_repaint(int x, int y, PixelFormat format) const {
+    return knows(x, y) && (formats_.at(x, y) == static_cast<uint8_t>(format) || colors_.at(x, y) == kBlack);
+  }
+
+  /// Whether both surfaces are known to show the same there.
+  bool agrees(const Surface& other, int x, int y) const {
+    return knows(x, y) && colors_.at(x, y) == other.colors_.at(x, y) &&
+           other.can_repaint(x, y, static_cast<PixelFormat>(formats_.at(x, y)));
+  }
+
+  PixelFormat format_at(int x, int y) const {
+    return knows(x, y) ? static_cast<PixelFormat>(formats_.at(x, y)) : item_format_;
+  }
+  PixelFormat format_of(const Mark& mark) const;
+
+ private:
+  static constexpr uint8_t kUnknown = 0xFF;
+  Image colors_;
+  Grid<uint8_t> formats_;
+  PixelFormat item_format_;
+};
+
+/// Paints marks as they will look, with the module's own fonts in their look-alikes.
+void render(Image& image, const Marks& marks);
+
+/// The scene's marks, then the first variant of each part: what showing the screen paints.
+Marks opening_marks(const Scene& scene);
+
+}  // namespace panelc
