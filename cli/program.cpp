@@ -1,0 +1,73 @@
+#include "cli/program.h"
+
+#include <csignal>
+
+#include "cli/console.h"
+
+namespace panelc {
+namespace {
+
+std::string overview(const std::vector<Verb>& all) {
+  std::string text =
+      "panelc compiles screens, pictures and fonts for small serial displays, and uploads them.\n\n"
+      "usage: panelc VERB [ARGUMENTS]\n\n";
+  for (const Verb& verb : all) text += format_text("  {:10} {}\n", verb.name, verb.summary);
+  return text +
+         "\n'panelc VERB --help' tells more. To begin: panelc init hello --device digole-color-160x128\n";
+}
+
+int dispatch(std::vector<std::string> words) {
+  const std::vector<Verb> all = verbs();
+  if (words.empty()) {
+    print_aside(overview(all));
+    return static_cast<int>(Failure::kUsage);
+  }
+  if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
+    print(words[0] == "--version" ? "panelc " PANELC_VERSION "\n" : overview(all));
+    return 0;
+  }
+  const Verb* const verb = find_named(all, words[0]);
+  if (!verb) throw UsageError("unknown verb '{}'; {}", words[0], suggest(words[0], names_in(all)));
+  Arguments arguments(*verb, {words.begin() + 1, words.end()});
+  if (arguments.wants_help()) {
+    print(help_of(*verb));
+    return 0;
+  }
+  set_quiet(arguments.flag("quiet"));
+  return verb->run(arguments);
+}
+
+}  // namespace
+
+std::vector<Verb> verbs() {
+  return {init_verb(),   build_verb(),  check_verb(),    preview_verb(),   image_verb(),
+          font_verb(),   splash_verb(), upload_verb(),   provision_verb(), ledger_verb(),
+          ports_verb(),  send_verb(),   testcard_verb(), devices_verb(),   info_verb(),
+          disasm_verb(), render_verb(), simulate_verb(), manual_verb()};
+}
+
+int run_program(const std::vector<std::string>& words) {
+  // A limit on file size then fails the write, which is reported, instead of ending the program.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const int status = dispatch(words);
+    finish_output();
+    return status;
+  } catch (const Error& error) {
+    report(error.diagnostics());
+    return static_cast<int>(error.failure());
+  } catch (const std::bad_alloc&) {
+    report({{Severity::kError,
+             {},
+             "out of memory; use smaller pictures, or fewer threads with PANELC_THREADS=1"}});
+    return static_cast<int>(Failure::kInput);
+  } catch (const std::exception& exception) {
+    report({{Severity::kError,
+             {},
+             format_text("internal error ({}); please report it with the input", exception.what())}});
+    return static_cast<int>(Failure::kInternal);
+  }
+}
+
+}  // namespace panelc

@@ -1,0 +1,18 @@
+# yaml-language-server: $schema=panelc.schema.json
+panelc: 1
+name: @NAME@
+device: @DEVICE@
+
+fonts:
+  body: {family: DejaVu Sans, size: 7}
+
+screens:
+  home:
+    items:
+      - row:
+          width: 100%
+          height: 8
+          gap: 4
+          items:
+            - text: {value: LEVEL, height: 8, ellipsis: true}
+            - bar: {name: level, grow: 1, example: 42}

@@ -1,0 +1,64 @@
+#include "cli/building.h"
+#include "cli/console.h"
+#include "cli/program.h"
+#include "compiler/output/outputs.h"
+
+namespace panelc {
+namespace {
+
+int build(Arguments& arguments) {
+  const Path folder = arguments.required("output");
+  SearchCache cache = load_cache(folder);
+  InputFiles inputs;
+  const Project project = compile_from(arguments, cache, inputs, true);
+  std::vector<OutputFile> files = output_files(project, folder);
+  if (arguments.flag("depfile")) {
+    const Path target = arguments.flag("depfile_target") ? Path(arguments.text("depfile_target"))
+                                                         : folder / (project.bundle.name + ".h");
+    files.push_back({arguments.text("depfile"), to_bytes(depfile(target, inputs))});
+  }
+  write_build(project, cache, folder, files);
+  summarize(project);
+  say(format_text("wrote {0}.panel, {0}.h and index.html in {1}", project.bundle.name, folder.string()));
+  return 0;
+}
+
+int check(Arguments& arguments) {
+  SearchCache cache;
+  InputFiles inputs;
+  const Project project = compile_from(arguments, cache, inputs, false);
+  // Two names that clash in C show up only here.
+  c_header(project);
+  say(format_text("{} is good for {}: {}, {}", arguments.operands()[0], project.bundle.device.name,
+                  counted(count_of(project.description->screens), "screen"),
+                  counted(count_of(project.warnings), "warning")));
+  return 0;
+}
+
+}  // namespace
+
+Verb build_verb() {
+  return {"build",
+          "compile a description into a bundle, C headers and previews",
+          "FILE.yaml -o DIR [OPTIONS]",
+          "thermostat.yaml -o out",
+          1,
+          1,
+          Options{{"output", "DIR", "where the files go"}} + compile_options() +
+              Options{{"depfile", "FILE", "list every input for Make or Ninja"},
+                      {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}},
+          build};
+}
+
+Verb check_verb() {
+  return {"check",
+          "find the mistakes in a description, and write nothing",
+          "FILE.yaml [OPTIONS]",
+          "thermostat.yaml --strict",
+          1,
+          1,
+          compile_options(),
+          check};
+}
+
+}  // namespace panelc

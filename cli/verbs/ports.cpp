@@ -1,0 +1,27 @@
+#include "cli/console.h"
+#include "cli/program.h"
+#include "uploader/links/port_list.h"
+
+namespace panelc {
+namespace {
+
+int ports(Arguments&) {
+  std::vector<std::vector<std::string>> rows{{"port", "USB id", "serial number", "position", "product"}};
+  const auto selector = [](std::string_view prefix, const std::string& value) {
+    return value.empty() ? "" : std::string(prefix) + value;
+  };
+  for (const PortInfo& port : list_ports()) {
+    rows.push_back({port.path.string(), selector("usb:", port.usb_id), selector("serial:", port.serial),
+                    selector("at:", port.position), port.product});
+  }
+  print(rows.size() > 1 ? table(rows) : "no ports found; plug an adapter in, or try --port sim:DIR\n");
+  return 0;
+}
+
+}  // namespace
+
+Verb ports_verb() {
+  return {"ports", "list the ports, with the names that --port takes for each", "", "", 0, 0, {}, ports};
+}
+
+}  // namespace panelc

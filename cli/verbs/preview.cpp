@@ -1,0 +1,170 @@
+#include <thread>
+
+#include "cli/building.h"
+#include "cli/connecting.h"
+#include "cli/console.h"
+#include "cli/program.h"
+#include "compiler/output/outputs.h"
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Changes when any of the files is saved, made or removed.
+std::string fingerprint(const InputFiles& inputs) {
+  std::string text;
+  for (const Path& path : inputs) {
+    std::error_code ignored;
+    text += format_text("{} {};", std::filesystem::last_write_time(path, ignored).time_since_epoch().count(),
+                        std::filesystem::file_size(path, ignored));
+  }
+  return text;
+}
+
+class Previewer {
+ public:
+  explicit Previewer(Arguments& arguments)
+      : arguments_(arguments),
+        watching_(arguments.flag("watch")),
+        port_(arguments.text("port")),
+        port_options_(read_port_options(arguments)),
+        folder_(arguments.flag("output") ? Path(arguments.text("output"))
+                                         : Path(arguments.operands()[0]).parent_path() / "preview"),
+        writes_page_(watching_ || arguments.flag("output") || !arguments.flag("terminal")),
+        cache_(load_cache(folder_)) {}
+
+  void build() {
+    inputs_.clear();
+    const Project project = compile_from(arguments_, cache_, inputs_, writes_page_);
+    if (writes_page_) {
+      const std::vector<OutputFile> files = output_files(project, folder_, watching_);
+      write_build(project, cache_, folder_, files);
+      version_ = ContentKey()
+                     .add(std::ranges::find(files, folder_ / "index.html", &OutputFile::path)->content)
+                     .digest();
+      if (watching_) write_status("");
+    }
+    const std::string chosen = arguments_.text("screen");
+    if (!chosen.empty()) find_screen(project.bundle, chosen);
+    if (arguments_.flag("terminal")) draw_in_terminal(project, chosen);
+    if (writes_page_)
+      say("open file://" + std::filesystem::absolute(folder_ / "index.html").lexically_normal().string());
+    if (!port_.empty() && !project.bundle.screens.empty()) draw_on_module(project.bundle, chosen);
+  }
+
+  int watch() {
+    const std::atomic<bool>& stop = catch_interrupts();
+    while (!stop) {
+      const auto started = std::filesystem::file_time_type::clock::now();
+      try {
+        build();
+      } catch (const Error& error) {
+        if (error.failure() == Failure::kUsage) throw;
+        show_failure(error);
+      }
+      std::error_code ignored;
+      // The clock that stamps files runs a few milliseconds behind.
+      const bool saved_meanwhile = std::ranges::any_of(inputs_, [&](const Path& path) {
+        const auto saved = std::filesystem::last_write_time(path, ignored);
+        return saved >= started - 10ms && saved <= std::filesystem::file_time_type::clock::now();
+      });
+      for (const std::string before = fingerprint(inputs_);
+           !stop && !saved_meanwhile && fingerprint(inputs_) == before;)
+        std::this_thread::sleep_for(40ms);
+      // Editors save in several steps.
+      std::this_thread::sleep_for(20ms);
+    }
+    return static_cast<int>(Failure::kInterrupted);
+  }
+
+ private:
+  void write_status(const std::string& errors) const {
+    write_files({{folder_ / "status.js", to_bytes(preview_status(version_, errors))}});
+  }
+
+  void show_failure(const Error& error) const {
+    report(error.diagnostics());
+    std::string text;
+    for (const Diagnostic& diagnostic : error.diagnostics()) text += to_string(diagnostic);
+    if (version_.empty()) write_files({{folder_ / "index.html", to_bytes(waiting_page())}});
+    write_status(text);
+  }
+
+  void draw_in_terminal(const Project& project, const std::string& chosen) const {
+    if (watching_ && output_is_terminal()) {
+      print("\033[H\033[J");
+      report(project.warnings);
+    }
+    for (const BuiltScreen& screen : project.screens) {
+      if (chosen.empty() || screen.name == chosen)
+        print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview));
+    }
+  }
+
+  /// Without a chosen screen, the first that the last save changed. Memory is written only when it changes.
+  void draw_on_module(const Bundle& bundle, const std::string& chosen) {
+    const auto changed = std::ranges::find_if(bundle.screens, [&](const NamedStream& screen) {
+      return shown_[screen.name] != content_of(bundle, screen);
+    });
+    const NamedStream& screen = !chosen.empty()                   ? find_screen(bundle, chosen)
+                                : changed != bundle.screens.end() ? *changed
+                                                                  : bundle.screens.front();
+    with_session(port_, bundle.device, bundle.settings, port_options_, [&](Session& session) {
+      if (bundle.regions != uploaded_) {
+        with_uploader(port_, session, {.pacing = Pacing::kXon},
+                      [&](Uploader& uploader) { uploader.write(bundle.regions, bundle.settings); });
+      }
+      uploaded_ = bundle.regions;
+      show_screen(session, bundle, screen);
+    });
+    for (const NamedStream& each : bundle.screens) shown_[each.name] = content_of(bundle, each);
+    say(format_text("showing {} on {}", screen.name, port_));
+  }
+
+  /// A stored screen's stream stays the same when its content changes.
+  static Bytes content_of(const Bundle& bundle, const NamedStream& screen) {
+    for (const Region& region : bundle.regions) {
+      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name) return region.bytes;
+    }
+    return sent_bytes(screen.stream);
+  }
+
+  Arguments& arguments_;
+  bool watching_;
+  std::string port_;
+  PortOptions port_options_;
+  Path folder_;
+  bool writes_page_;
+  SearchCache cache_;
+  InputFiles inputs_;
+  std::string version_;
+  std::vector<Region> uploaded_;
+  std::map<std::string, Bytes> shown_;
+};
+
+int preview(Arguments& arguments) {
+  Previewer previewer(arguments);
+  if (arguments.flag("watch")) return previewer.watch();
+  previewer.build();
+  return 0;
+}
+
+}  // namespace
+
+Verb preview_verb() {
+  return {"preview",
+          "show a description's screens in a page, in the terminal or on a module",
+          "FILE.yaml [OPTIONS]",
+          "thermostat.yaml --watch",
+          1,
+          1,
+          Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
+                  {"watch", "", "rebuild on each save; the open page follows"},
+                  {"terminal", "", "draw the screens here"},
+                  {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
+              compile_options() + port_options(),
+          preview};
+}
+
+}  // namespace panelc

@@ -1,0 +1,56 @@
+#include "assets/stb.h"
+#include "cli/console.h"
+#include "cli/converting.h"
+#include "cli/program.h"
+#include "compiler/project.h"
+#include "core/c_source.h"
+
+namespace panelc {
+namespace {
+
+int splash(Arguments& arguments) {
+  const Path input = arguments.operands()[0];
+  const Path output = arguments.required("output");
+  for (const Path& path : {output, Path(arguments.text("preview"))}) refuse_overwriting(input, path);
+  const Device device = arguments.device();
+  const ImageSource picture{location_of(input), input, arguments.with_fields(read_picture_options),
+                            arguments.integer("max_bytes", 32, 1 << 24)};
+
+  SearchCache cache;
+  InputFiles inputs;
+  Diagnostics diagnostics;
+  const std::string name = c_identifier((output == "-" ? input : output).stem().string());
+  const Project project =
+      compile(describe_splash(name, device, picture), {.record_steps = false}, cache, inputs, diagnostics);
+  report(project.warnings);
+
+  const BuiltScreen& screen = project.screens.front();
+  std::vector<OutputFile> files{{output, write_bundle(project.bundle)}};
+  if (arguments.flag("preview")) files.push_back({arguments.text("preview"), encode_png(screen.preview)});
+  deliver(std::move(files));
+  const auto psnr = screen.psnr();
+  say(format_text("{}: a start screen of {} bytes out of {}, {}", output.string(), screen.show.stored_bytes,
+                  project.backend->programmer().storage().start_screen->size,
+                  psnr ? format_text("not exact: fitted at {:.1f} dB PSNR{}", *psnr,
+                                     arguments.flag("preview") ? "" : "; see it with --preview")
+                       : "exact"));
+  return 0;
+}
+
+}  // namespace
+
+Verb splash_verb() {
+  return {"splash",
+          "make a picture a module's start screen, as well as it fits",
+          "FILE --device NAME -o OUT.panel [OPTIONS]",
+          "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
+          1,
+          1,
+          Options{{"output", "FILE", "the bundle"},
+                  {"preview", "FILE", "a PNG of what the module will show"},
+                  {"max_bytes", "N", "take no more than this"}} +
+              device_options() + picture_option_specs(),
+          splash};
+}
+
+}  // namespace panelc

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/files.h"
+
+namespace panelc {
+
+/// Opens a port's device file and locks it. Missing, denied and busy each get a LinkError with their own
+/// remedy.
+FileDescriptor open_device_file(const Path& path);
+
+/// For a call on an open port that failed with errno.
+[[noreturn]] void fail_on_port(const Path& path, std::string_view doing);
+
+}  // namespace panelc

@@ -1,0 +1,53 @@
+#include "uploader/links/gpio.h"
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
+#include "core/strings.h"
+#include "uploader/links/device_file.h"
+
+namespace panelc {
+
+int system_ioctl(int descriptor, unsigned long request, void* argument) {
+  return ioctl(descriptor, request, argument);
+}
+
+GpioLine::GpioLine(std::string_view name, bool output, Ioctl ioctl) : ioctl_(std::move(ioctl)) {
+  const size_t colon = name.rfind(':');
+  const auto number = colon == std::string_view::npos ? std::nullopt : parse_integer(name.substr(colon + 1));
+  if (!number || *number < 0 || *number > 65535)
+    throw UsageError("'{}' is not a GPIO line; write it as gpiochip0:25", name);
+  chip_ = Path("/dev") / name.substr(0, colon);
+  // A chip is shared, so it is not locked; the kernel gives each line to one user.
+  const FileDescriptor chip(open(chip_.c_str(), O_RDWR | O_CLOEXEC));
+  if (!chip) open_device_file(chip_);
+
+  gpio_v2_line_request request{};
+  request.offsets[0] = static_cast<uint32_t>(*number);
+  request.num_lines = 1;
+  std::ranges::copy(std::string_view("panelc"), request.consumer);
+  request.config.flags = output ? GPIO_V2_LINE_FLAG_OUTPUT : GPIO_V2_LINE_FLAG_INPUT;
+  request.config.num_attrs = output;
+  request.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
+  request.config.attrs[0].attr.values = 1;
+  request.config.attrs[0].mask = 1;
+  if (ioctl_(chip.get(), GPIO_V2_GET_LINE_IOCTL, &request) != 0) {
+    throw LinkError("cannot claim the line {} ({}); 'gpioinfo' shows the lines and who uses them", name,
+                    system_reason());
+  }
+  line_ = FileDescriptor(request.fd);
+}
+
+void GpioLine::set(bool level) const {
+  gpio_v2_line_values values{level, 1};
+  if (ioctl_(line_.get(), GPIO_V2_LINE_SET_VALUES_IOCTL, &values) != 0) fail_on_port(chip_, "set a line of");
+}
+
+bool GpioLine::get() const {
+  gpio_v2_line_values values{0, 1};
+  if (ioctl_(line_.get(), GPIO_V2_LINE_GET_VALUES_IOCTL, &values) != 0) fail_on_port(chip_, "read a line of");
+  return (values.bits & 1) != 0;
+}
+
+}  // namespace panelc

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "backends/device.h"
+
+namespace panelc {
+
+/// The way to one module, and the clock that goes with it. Every call returns within a bounded time, and
+/// throws LinkError if the link is gone.
+class Link {
+ public:
+  virtual ~Link() = default;
+
+  virtual LinkKind kind() const = 0;
+  virtual bool can_read() const { return true; }
+
+  /// 0 if the port's name does not give one.
+  virtual int i2c_address() const { return 0; }
+
+  virtual void send(const Send& send) = 0;
+
+  /// Counted from when the last byte has left the wire.
+  virtual void wait(Duration time) = 0;
+
+  virtual std::optional<uint8_t> read(Duration timeout) = 0;
+  virtual void discard_input() {}
+  virtual void set_baud(int /*rate*/) {}
+  virtual void set_reset(bool /*level*/) {}
+  virtual Duration now() const = 0;
+
+  /// Ends the use of the link. Returns anything that the user should hear about it.
+  virtual std::vector<std::string> close() { return {}; }
+};
+
+/// Since some fixed moment.
+inline Duration steady_time() {
+  return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch());
+}
+
+}  // namespace panelc

@@ -1,0 +1,153 @@
+#include "uploader/links/serial_link.h"
+
+// termios2 takes any rate. Its header clashes with <termios.h>, so this file uses ioctls throughout.
+#include <asm/termbits.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <deque>
+#include <thread>
+
+#include "uploader/links/device_file.h"
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+// How much longer than the wire needs a port may take before it counts as stuck.
+constexpr Duration kStall = 3s;
+
+class SerialLink : public Link {
+ public:
+  SerialLink(Path path, int baud, const SerialOptions& options)
+      : path_(std::move(path)), file_(open_device_file(path_)), baud_(baud) {
+    if (!isatty(file_.get())) throw LinkError("{} is not a serial port; see 'panelc ports'", path_.string());
+    set_baud(baud);
+    set_line(TIOCM_DTR, options.dtr);
+    set_line(TIOCM_RTS, options.rts);
+    std::this_thread::sleep_for(options.settle);
+    discard_input();
+  }
+
+  LinkKind kind() const override { return LinkKind::kUart; }
+  Duration now() const override { return steady_time(); }
+
+  void send(const Send& send) override {
+    for (ByteView rest = send.bytes; !rest.empty();) {
+      if (!ready(POLLOUT, std::max(wire_free_, now()) + kStall)) fail_stuck();
+      const ssize_t written = write(file_.get(), rest.data(), rest.size());
+      if (written < 0 && errno != EAGAIN && errno != EINTR) fail_on_port(path_, "write to");
+      if (written <= 0) continue;
+      wire_free_ = std::max(wire_free_, now()) + wire_time(written, baud_);
+      rest = rest.subspan(written);
+    }
+  }
+
+  void wait(Duration time) override { std::this_thread::sleep_for(drain() + time - now()); }
+
+  std::optional<uint8_t> read(Duration timeout) override {
+    const Duration deadline = std::max(wire_free_, now()) + timeout;
+    while (received_.empty()) {
+      if (!ready(POLLIN, deadline)) return std::nullopt;
+      uint8_t bytes[1024];
+      const ssize_t count = ::read(file_.get(), bytes, sizeof bytes);
+      if (count == 0) errno = ENODEV;
+      if (count <= 0 && errno != EAGAIN && errno != EINTR) fail_on_port(path_, "read from");
+      if (count > 0) received_.assign(bytes, bytes + count);
+    }
+    const uint8_t byte = received_.front();
+    received_.pop_front();
+    return byte;
+  }
+
+  void discard_input() override {
+    ioctl(file_.get(), TCFLSH, TCIFLUSH);
+    received_.clear();
+  }
+
+  void set_baud(int rate) override {
+    wait({});
+    if (!make_raw(file_.get(), rate)) fail_on_port(path_, format_text("set {} baud on", rate));
+    baud_ = rate;
+  }
+
+  std::vector<std::string> close() override {
+    wait({});
+    return {};
+  }
+
+ private:
+  [[noreturn]] void fail_stuck() const {
+    // Otherwise closing the port would wait for these bytes too.
+    ioctl(file_.get(), TCFLSH, TCOFLUSH);
+    throw LinkError("{} takes no more bytes; unplug the adapter and plug it in again", path_.string());
+  }
+
+  bool ready(short event, Duration deadline) const {
+    while (true) {
+      pollfd request{file_.get(), event, 0};
+      const auto left =
+          std::chrono::ceil<std::chrono::milliseconds>(std::max(deadline - now(), Duration::zero()));
+      const int result = poll(&request, 1, static_cast<int>(left.count()));
+      if (result >= 0) return result > 0;
+      if (errno != EINTR) fail_on_port(path_, "wait for");
+    }
+  }
+
+  /// When the last byte leaves the wire. USB adapters report an empty queue while they still hold bytes, so
+  /// the rate decides too; and tcdrain() is avoided, since it has no time limit.
+  Duration drain() {
+    const Duration deadline = std::max(wire_free_, now()) + kStall;
+    for (int queued = 0; ioctl(file_.get(), TIOCOUTQ, &queued) == 0 && queued > 0;) {
+      if (now() > deadline) fail_stuck();
+      wire_free_ = std::max(wire_free_, now() + wire_time(queued, baud_));
+      std::this_thread::sleep_for(wire_time(queued, baud_));
+    }
+    return std::max(wire_free_, now());
+  }
+
+  /// Pseudo-terminals have no such lines.
+  void set_line(int line, std::optional<bool> level) const {
+    if (level && ioctl(file_.get(), *level ? TIOCMBIS : TIOCMBIC, &line) != 0 && errno != ENOTTY &&
+        errno != EINVAL) {
+      fail_on_port(path_, "set the control lines of");
+    }
+  }
+
+  Path path_;
+  FileDescriptor file_;
+  int baud_;
+  Duration wire_free_{};
+  std::deque<uint8_t> received_;
+};
+
+}  // namespace
+
+bool make_raw(int descriptor, int baud) {
+  // Programs that read the rate in the old way understand only these codes.
+  constexpr std::pair<int, tcflag_t> kStandard[] = {{300, B300},     {1200, B1200},   {2400, B2400},
+                                                    {4800, B4800},   {9600, B9600},   {19200, B19200},
+                                                    {38400, B38400}, {57600, B57600}, {115200, B115200}};
+  termios2 settings{};
+  if (ioctl(descriptor, TCGETS2, &settings) != 0) return false;
+  const auto standard = std::ranges::find(kStandard, baud, &std::pair<int, tcflag_t>::first);
+  settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
+  settings.c_cflag = CS8 | CREAD | CLOCAL | (standard == std::end(kStandard) ? BOTHER : standard->second);
+  settings.c_ispeed = settings.c_ospeed = baud;
+  settings.c_cc[VMIN] = 1;
+  settings.c_cc[VTIME] = 0;
+  return ioctl(descriptor, TCSETS2, &settings) == 0;
+}
+
+int baud_of(int descriptor) {
+  termios2 settings{};
+  return ioctl(descriptor, TCGETS2, &settings) == 0 ? static_cast<int>(settings.c_ospeed) : 0;
+}
+
+std::unique_ptr<Link> open_serial_link(const Path& path, int baud, const SerialOptions& options) {
+  return std::make_unique<SerialLink>(path, baud, options);
+}
+
+}  // namespace panelc

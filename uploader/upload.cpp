@@ -1,0 +1,368 @@
+#include "uploader/upload.h"
+
+#include <utility>
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+// Enough to tell most sectors from the wanted ones, and to see that an erase has worked.
+constexpr int kGlance = 16;
+// The longest that a flash chip takes for a sector, for a link on which it cannot be asked.
+constexpr Duration kBlindErase = 400ms;
+
+int size_of(const WriteUnit& unit) {
+  int size = 0;
+  for (const Region& part : unit.parts) size += count_of(part.bytes);
+  return size;
+}
+
+bool matters_to_start(const WriteUnit* unit) {
+  return std::ranges::any_of(unit->parts, [](const Region& part) {
+    return part.role == Role::kStartScreen || part.role == Role::kFont;
+  });
+}
+
+std::string label_of(const Region& part) {
+  return part.role == Role::kData ? part.memory
+                                  : format_text("{} {}", name_of(part.role, kRoles), part.label);
+}
+
+}  // namespace
+
+Uploader::Uploader(Session& session, UploadOptions options)
+    : session_(session),
+      programmer_(session.backend().programmer()),
+      device_(session.backend().device()),
+      options_(std::move(options)),
+      rate_(session.link().kind() == LinkKind::kUart ? options_.baud.value_or(programmer_.upload_rate())
+                                                     : device_.baud) {
+  if (std::ranges::count(device_.rates, rate_) == 0) {
+    std::vector<std::string> rates;
+    for (const int rate : device_.rates) rates.push_back(std::to_string(rate));
+    throw UsageError("{} cannot run at {} baud; use {}", device_.name, rate_, join_alternatives(rates));
+  }
+}
+
+template <typename Work>
+auto Uploader::guarded(Work work) {
+  try {
+    if (!connected_) connect();
+    return work();
+  } catch (const Error& error) {
+    std::string state = state_;
+    if (error.failure() != Failure::kLink) {
+      disconnect();
+    } else if (connected_ && session_.baud() != device_.baud) {
+      state += format_text(" It may be left at {} baud.", session_.baud());
+    }
+    if (error.failure() == Failure::kInput || error.failure() == Failure::kInternal) throw;
+    throw Error(error.failure(), format_text("{}.\n{}", error.what(), state));
+  }
+}
+
+void Uploader::begin_step(std::string step) {
+  if (options_.stop && *options_.stop) throw Error(Failure::kInterrupted, "interrupted");
+  if (step != progress_.step) session_.note(step);
+  progress_.step = std::move(step);
+  advance({});
+}
+
+void Uploader::advance(Duration time) {
+  progress_.done += time;
+  progress_.total = std::max(progress_.total, progress_.done);
+  if (options_.on_progress) options_.on_progress(progress_);
+}
+
+/// Twice, since the end of a broken write also looks like an answer.
+bool Uploader::responds() {
+  const Query probe = programmer_.probe().value();
+  session_.play(programmer_.greet());
+  return session_.ask(probe) && session_.ask(probe);
+}
+
+bool Uploader::find_module() {
+  std::vector<int> rates{session_.baud()};
+  if (session_.link().kind() == LinkKind::kUart) rates.insert(rates.end(), {rate_, device_.baud});
+  const auto try_rates = [&](bool finish_write) {
+    std::set<int> tried;
+    return std::ranges::any_of(rates, [&](int rate) {
+      if (!tried.insert(rate).second) return false;
+      begin_step("connect");
+      if (rate != session_.baud()) session_.set_baud(rate);
+      if (finish_write) session_.play(programmer_.finish_broken_write());
+      return responds();
+    });
+  };
+  if (try_rates(false) || (!programmer_.finish_broken_write().empty() && try_rates(true))) return true;
+  if (session_.link().kind() != LinkKind::kUart) return false;
+  // A last resort, without the slow rates that would take long and that nobody uploads at.
+  std::vector<int> others;
+  std::ranges::copy_if(device_.rates, std::back_inserter(others),
+                       [&](int rate) { return rate >= 2400 && std::ranges::count(rates, rate) == 0; });
+  rates = others;
+  return try_rates(false);
+}
+
+void Uploader::connect() {
+  begin_step("connect");
+  const bool can_change =
+      session_.link().kind() == LinkKind::kUart && !programmer_.change_rate(rate_).empty();
+  if (!can_change && rate_ != session_.baud()) session_.set_baud(rate_);
+  if (!programmer_.probe()) {
+    if (const std::optional<int> earlier = std::exchange(options_.cut_off_at, std::nullopt)) {
+      begin_step("end the write that was cut off");
+      session_.set_baud(*earlier);
+      session_.play(programmer_.finish_broken_write());
+      if (*earlier != device_.baud) session_.play(programmer_.change_rate(device_.baud));
+    }
+    session_.play(programmer_.greet());
+    if (can_change && rate_ != session_.baud()) session_.play(programmer_.change_rate(rate_));
+    connected_ = true;
+    return;
+  }
+  for (int attempt = 0; attempt <= options_.retries && find_module(); ++attempt) {
+    connected_ = true;
+    if (!can_change || session_.baud() == rate_) return;
+    session_.play(programmer_.change_rate(rate_));
+    if (session_.ask(*programmer_.probe())) return;
+  }
+  throw LinkError(
+      "no answer from the module; check its power, that TX and RX are crossed, and that it is a {}{}",
+      device_.name, connected_ ? ", or try a lower --baud" : " (with --write-only, no answer is needed)");
+}
+
+void Uploader::disconnect() {
+  if (std::exchange(connected_, false) && session_.baud() != device_.baud &&
+      session_.link().kind() == LinkKind::kUart) {
+    session_.play(programmer_.change_rate(device_.baud));
+  }
+}
+
+/// After a missing answer, the module may be waiting in the middle of a command.
+void Uploader::spend_retry() {
+  ++result_.retries;
+  if (++troubles_ > options_.retries)
+    throw LinkError("the module keeps failing to answer; check the cable, or try a lower --baud");
+  if (programmer_.probe()) connect();
+}
+
+Bytes Uploader::read_surely(const Memory& memory, int address, int size) {
+  Bytes bytes;
+  while (count_of(bytes) < size) {
+    const std::string step = progress_.step;
+    begin_step(step);
+    const Query query = programmer_.read(
+        {memory.name, address + count_of(bytes), std::min(memory.piece, size - count_of(bytes))});
+    if (const std::optional<Bytes> reply = session_.ask(query)) {
+      append(bytes, *reply);
+      advance(session_.reply_time(query.reply_size));
+      troubles_ = 0;
+    } else {
+      spend_retry();
+      begin_step(step);
+    }
+  }
+  return bytes;
+}
+
+/// A difference is read again, so that a fault in the reading does not cost a write.
+std::optional<int> Uploader::first_mismatch(const Memory& memory, const Region& part, bool glance_first) {
+  for (int offset = 0; offset < count_of(part.bytes);) {
+    const int size = std::min(glance_first && offset == 0 ? kGlance : 1024, count_of(part.bytes) - offset);
+    const ByteView wanted = ByteView(part.bytes).subspan(offset, size);
+    Bytes found = read_surely(memory, part.address + offset, size);
+    if (!glance_first && !std::ranges::equal(found, wanted))
+      found = read_surely(memory, part.address + offset, size);
+    const auto [differs, instead] = std::ranges::mismatch(found, wanted);
+    if (differs != found.end()) {
+      const int address = part.address + offset + static_cast<int>(differs - found.begin());
+      last_mismatch_ = format_text("{} address 0x{:06X} ({}) reads 0x{:02X} instead of 0x{:02X}", memory.name,
+                                   address, label_of(part), *differs, *instead);
+      return address;
+    }
+    offset += size;
+  }
+  return std::nullopt;
+}
+
+std::optional<int> Uploader::first_mismatch(const WriteUnit& unit, bool glance_first) {
+  for (const Region& part : unit.parts) {
+    if (const auto address = first_mismatch(unit.memory, part, glance_first)) return address;
+  }
+  return std::nullopt;
+}
+
+/// Whatever else is in the sector becomes part of what is written and compared.
+void Uploader::keep_neighbours(WriteUnit& unit) {
+  if (!unit.memory.readable || !neighbours_kept_.insert(unit.area.address).second) return;
+  std::vector<Region> parts = unit.parts;
+  int address = unit.area.address;
+  for (size_t i = 0; i <= unit.parts.size(); ++i) {
+    const int end = i < unit.parts.size() ? unit.parts[i].address : unit.area.end();
+    Bytes bytes = read_surely(unit.memory, address, end - address);
+    const auto used = [](uint8_t byte) { return byte != 0xFF; };
+    // These bytes exist nowhere else, so two readings must agree.
+    for (Bytes earlier; std::ranges::any_of(bytes, used) && earlier != bytes;) {
+      if (!earlier.empty() && ++result_.retries > 100)
+        throw LinkError("the module's answers keep changing; check the cable");
+      earlier = std::exchange(bytes, read_surely(unit.memory, address, end - address));
+    }
+    const auto first = std::ranges::find_if(bytes, used);
+    const auto last = std::find_if(bytes.rbegin(), bytes.rend(), used).base();
+    if (first < last)
+      parts.push_back({unit.memory.name, address + static_cast<int>(first - bytes.begin()), {first, last}});
+    if (i < unit.parts.size()) address = unit.parts[i].end();
+  }
+  std::ranges::sort(parts, {}, &Region::address);
+  unit.parts = std::move(parts);
+}
+
+/// An erase sends no reply. A read is answered once it is over, and shows whether it worked.
+bool Uploader::erase(const WriteUnit& unit) {
+  session_.play(programmer_.erase(unit.area), [&](Duration time) { advance(time); });
+  if (!unit.memory.readable) return session_.play({Wait{kBlindErase}});
+  return read_surely(unit.memory, unit.area.address, kGlance) == Bytes(kGlance, 0xFF);
+}
+
+void Uploader::write_unit(WriteUnit& unit) {
+  const std::string step = "write " + label_of(unit.parts.front());
+  begin_step(step);
+  if (unit.memory.sector > 0) keep_neighbours(unit);
+  if (unit.memory.sector == 0 && unit.parts.front().role == Role::kStartScreen && !unit.memory.readable) {
+    state_ =
+        "The start screen may be half written, which can hang the module at power-up: keep it powered and "
+        "run this again.";
+  } else if (!state_.starts_with("The start")) {
+    state_ = "The module holds part of the bundle; run this again to finish.";
+  }
+  if (unit.memory.sector > 0 && !erase(unit)) return;
+  for (const Region& part : unit.parts) {
+    for (const Region& piece : write_pieces(programmer_, unit.memory, part)) {
+      begin_step("write " + label_of(part));
+      if (!session_.play(programmer_.write(piece, pacing_for(unit.memory)),
+                         [&](Duration time) { advance(time); })) {
+        result_.fell_back = options_.pacing == Pacing::kXon;
+        // The comparison that follows finds whatever is missing.
+        spend_retry();
+      }
+    }
+  }
+  result_.written += size_of(unit);
+}
+
+Duration Uploader::time_to_write(const WriteUnit& unit) const {
+  Duration time = unit.memory.sector > 0 ? session_.time_of(programmer_.erase(unit.area)) : Duration{};
+  if (unit.memory.sector > 0 && unit.memory.readable)
+    time += session_.reply_time(std::max(0, unit.area.size - size_of(unit)));
+  for (const Region& part : unit.parts) {
+    for (const Region& piece : write_pieces(programmer_, unit.memory, part))
+      time += session_.time_of(programmer_.write(piece, pacing_for(unit.memory)));
+  }
+  return time;
+}
+
+std::vector<WriteUnit*> Uploader::find_wrong(WriteOrder& order, bool first_pass) {
+  std::vector<WriteUnit*> wrong;
+  begin_step(first_pass ? "compare" : "verify");
+  for (WriteUnit& unit : order.units) {
+    if (unit.memory.readable ? first_mismatch(unit, first_pass).has_value() : first_pass)
+      wrong.push_back(&unit);
+  }
+  return wrong;
+}
+
+/// Returns whether the first byte got there.
+bool Uploader::finish_start_screen(WriteOrder& order) {
+  WriteUnit& first = order.units.front();
+  begin_step("switch the start screen on");
+  if (!session_.play(programmer_.write(*order.boot_byte, Pacing::kChunks))) spend_retry();
+  first.parts.front().bytes[0] = order.boot_byte->bytes[0];
+  return !first.memory.readable || !first_mismatch(first.memory, *order.boot_byte, false);
+}
+
+void Uploader::write_rounds(WriteOrder& order) {
+  // The start screen's first byte is expected to be there until its sector has been written anew.
+  bool boot_byte_due = false;
+  if (order.boot_byte) order.units.front().parts.front().bytes[0] = order.boot_byte->bytes[0];
+  for (int round = 0;; ++round) {
+    std::vector<WriteUnit*> wrong = find_wrong(order, round == 0);
+    if (wrong.empty() && (!std::exchange(boot_byte_due, false) || finish_start_screen(order))) return;
+    if (round > options_.retries) {
+      state_ = "The module does not hold the bundle; do not ship it.";
+      throw VerificationError(
+          "verification failed: {}, after {}; check the write-protect jumper and the cable, or replace the "
+          "module",
+          last_mismatch_, counted(round, "write"));
+    }
+    if (round > 0) {
+      ++result_.retries;
+      result_.fell_back = options_.pacing == Pacing::kXon;
+    }
+    const bool has_first = !wrong.empty() && wrong.front() == &order.units.front();
+    if (order.boot_byte && !boot_byte_due && !has_first && std::ranges::any_of(wrong, matters_to_start))
+      wrong.insert(wrong.begin(), &order.units.front());
+    if (order.boot_byte && !wrong.empty() && wrong.front() == &order.units.front()) {
+      wrong.front()->parts.front().bytes[0] = 0xFF;
+      boot_byte_due = true;
+    }
+
+    progress_.total = progress_.done;
+    for (const WriteUnit& unit : order.units) {
+      const bool is_wrong = std::ranges::count(wrong, &unit) > 0;
+      if (round == 0 && !is_wrong) result_.already_right += size_of(unit);
+      progress_.total += (is_wrong ? time_to_write(unit) : Duration{}) +
+                         session_.reply_time(unit.memory.readable ? size_of(unit) : 0);
+    }
+    for (WriteUnit* const unit : wrong) write_unit(*unit);
+  }
+}
+
+UploadResult Uploader::write(const std::vector<Region>& regions, const Settings& wanted) {
+  return guarded([&] {
+    WriteOrder order = order_writes(programmer_, regions);
+    int total = 0;
+    for (const WriteUnit& unit : order.units) {
+      total += size_of(unit);
+      if (!unit.memory.readable) result_.unverified += size_of(unit);
+    }
+    write_rounds(order);
+    if (result_.written == 0) result_.already_right = total;
+    result_.written = total - result_.already_right;
+
+    state_ = "The memories are written, but the settings may not be; run this again.";
+    begin_step("finish");
+    session_.play_all(programmer_.conclude(wanted, has_start_screen(regions)));
+    return result_;
+  });
+}
+
+UploadResult Uploader::verify(const std::vector<Region>& regions) {
+  return guarded([&] {
+    const std::vector<Memory> memories = programmer_.memories();
+    for (const Region& region : regions) progress_.total += session_.reply_time(count_of(region.bytes));
+    begin_step("verify");
+    for (const Region& region : regions) {
+      const Memory& memory = *find_named(memories, region.memory);
+      if (memory.readable && first_mismatch(memory, region, false))
+        throw VerificationError("verification failed: {}; upload the bundle", last_mismatch_);
+      (memory.readable ? result_.already_right : result_.unverified) += count_of(region.bytes);
+    }
+    return result_;
+  });
+}
+
+Bytes Uploader::read(const Area& area) {
+  const std::vector<Memory> memories = programmer_.memories();
+  const Memory* const memory = find_named(memories, area.memory);
+  if (!memory || !memory->readable)
+    throw InputError("the {} of {} cannot be read over this link", area.memory, device_.name);
+  return guarded([&] {
+    progress_.total = progress_.done + session_.reply_time(area.size);
+    begin_step("read " + area.memory);
+    return read_surely(*memory, area.address, area.size);
+  });
+}
+
+}  // namespace panelc
