@@ -14,9 +14,10 @@ option(PANELC_STATIC_LIBRARIES "Link static libraries where they exist, which ha
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# -O3 doubles the build time, so only the loops over pixels get it.
+# -O3 doubles the build time, so only the loops over pixels get it, and what waits for ports gets less.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(PANELC_HOT_LOOPS $<$<CONFIG:Release>:-O3>)
+set(PANELC_COLD_CODE $<$<CONFIG:Release>:-O1>)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

@@ -11,7 +11,7 @@ namespace panelc {
 /// A colour, and the format whose commands must paint it. Nobody knows how a module widens one format to
 /// another, so a picture keeps to its own.
 struct Ink {
-  Rgb color;
+  Rgb color{};
   PixelFormat format = PixelFormat::kMono;
   bool operator==(const Ink&) const = default;
 };

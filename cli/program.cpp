@@ -1,5 +1,7 @@
 #include "cli/program.h"
 
+#include <malloc.h>
+
 #include <csignal>
 
 #include "cli/console.h"
@@ -50,6 +52,9 @@ std::vector<Verb> verbs() {
 int run_program(const std::vector<std::string>& words) {
   // A limit on file size then fails the write, which is reported, instead of ending the program.
   std::signal(SIGXFSZ, SIG_IGN);
+  // Freed pictures are kept for the next, since fresh pages from the system cost more than drawing on them.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
     const int status = dispatch(words);
     finish_output();

@@ -14,7 +14,8 @@ panelc_layer(compiler
           placement.cpp project.cpp self_check.cpp
   USES core assets fonts backends
   NEEDS dep::json dep::qrencode dep::xxhash)
-set_source_files_properties(${search} PROPERTIES COMPILE_OPTIONS "${PANELC_HOT_LOOPS}")
+set_source_files_properties(${search} optimize/optimizer.cpp lower/layers.cpp scene/surface.cpp
+  PROPERTIES COMPILE_OPTIONS "${PANELC_HOT_LOOPS}")
 
 panelc_embed(panelc_compiler output_resources
   runtime/panelc.h output/preview.css output/preview.js output/panelc.schema.json)

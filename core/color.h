@@ -6,11 +6,11 @@
 
 namespace panelc {
 
-/// An sRGB colour.
+/// An sRGB colour. It has no default values, since only then are rows of it copied as plain memory.
 struct Rgb {
-  uint8_t r = 0;
-  uint8_t g = 0;
-  uint8_t b = 0;
+  uint8_t r;
+  uint8_t g;
+  uint8_t b;
 
   bool operator==(const Rgb&) const = default;
   constexpr uint32_t packed() const { return uint32_t{r} << 16 | uint32_t{g} << 8 | b; }
@@ -21,10 +21,10 @@ struct Rgb {
 
 /// The colour is not multiplied by the alpha.
 struct Rgba {
-  uint8_t r = 0;
-  uint8_t g = 0;
-  uint8_t b = 0;
-  uint8_t a = 0;
+  uint8_t r;
+  uint8_t g;
+  uint8_t b;
+  uint8_t a;
 
   bool operator==(const Rgba&) const = default;
   Rgb rgb() const { return {r, g, b}; }

@@ -1,6 +1,7 @@
 #include "core/files.h"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -141,6 +142,24 @@ Bytes read_file(const Path& path, size_t limit) {
   }
   content.resize(filled);
   return content;
+}
+
+MappedFile::MappedFile(const Path& path) {
+  struct stat status {};
+  const bool regular = path != "-" && stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  const auto size = static_cast<size_t>(status.st_size);
+  void* const start = regular && size <= kLargestBinaryFile
+                          ? mmap(nullptr, size, PROT_READ, MAP_PRIVATE, open_to_read(path).get(), 0)
+                          : MAP_FAILED;
+  if (start == MAP_FAILED) {
+    read_ = read_file(path);
+  } else {
+    mapped_ = {static_cast<const uint8_t*>(start), size};
+  }
+}
+
+MappedFile::~MappedFile() {
+  if (!mapped_.empty()) munmap(const_cast<uint8_t*>(mapped_.data()), mapped_.size());
 }
 
 std::shared_ptr<const Source> read_text_file(const Path& path, Diagnostics& diagnostics) {

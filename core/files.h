@@ -36,6 +36,23 @@ std::string system_reason();
 Bytes read_file(const Path& path, size_t limit = kLargestBinaryFile);
 std::shared_ptr<const Source> read_text_file(const Path& path, Diagnostics& diagnostics);
 
+/// A file of which little is read, such as a font. It is mapped where it can be, which is quicker than
+/// reading.
+class MappedFile {
+ public:
+  /// Throws InputError.
+  explicit MappedFile(const Path& path);
+  MappedFile(const MappedFile&) = delete;
+  MappedFile& operator=(const MappedFile&) = delete;
+  ~MappedFile();
+
+  ByteView bytes() const { return mapped_.empty() ? ByteView(read_) : mapped_; }
+
+ private:
+  ByteView mapped_;
+  Bytes read_;
+};
+
 /// What messages call the file.
 Location location_of(const Path& path);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstring>
 #include <vector>
 
 #include "core/color.h"
@@ -14,7 +15,11 @@ class Grid {
   Grid() = default;
   explicit Grid(Size size, T value = {}) : size_(size), cells_(static_cast<size_t>(size.area()), value) {}
 
-  bool operator==(const Grid&) const = default;
+  bool operator==(const Grid& other) const {
+    static_assert(std::has_unique_object_representations_v<T>);
+    return size_ == other.size_ &&
+           (empty() || std::memcmp(row(0), other.row(0), cells_.size() * sizeof(T)) == 0);
+  }
   Size size() const { return size_; }
   int width() const { return size_.width; }
   int height() const { return size_.height; }
@@ -71,6 +76,11 @@ using RgbaImage = Grid<Rgba>;
 /// 1 is ink, 0 is clear.
 using Mask = Grid<uint8_t>;
 
+template <typename T>
+bool same_row(const Grid<T>& a, const Grid<T>& b, int y) {
+  return std::memcmp(a.row(y), b.row(y), a.width() * sizeof(T)) == 0;
+}
+
 /// Turns clockwise by a number of quarter turns.
 template <typename T>
 Grid<T> rotated(const Grid<T>& source, int quarter_turns) {
@@ -95,10 +105,12 @@ Grid<T> mirrored(Grid<T> grid) {
 inline Rect ink_bounds(const Mask& mask) {
   Rect bounds;
   for (int y = 0; y < mask.height(); ++y) {
-    int first = 0;
+    const uint8_t* const row = mask.row(y);
+    const void* const found = mask.empty() ? nullptr : std::memchr(row, 1, mask.width());
+    if (!found) continue;
+    const auto first = static_cast<int>(static_cast<const uint8_t*>(found) - row);
     int end = mask.width();
-    while (first < end && !mask.at(first, y)) ++first;
-    while (first < end && !mask.at(end - 1, y)) --end;
+    while (!row[end - 1]) --end;
     bounds = bounds.unite({first, y, end - first, 1});
   }
   return bounds.empty() ? Rect{} : bounds;

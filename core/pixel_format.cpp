@@ -124,7 +124,18 @@ Rgb unpack_color(ByteView bytes, PixelFormat format) {
 }
 
 Bytes pack_mask(const Mask& mask) {
-  return pack_bits(mask, PixelFormat::kMono, false);
+  Bytes bytes(packed_size(mask.size(), PixelFormat::kMono));
+  uint8_t* out = bytes.data();
+  const Size size = mask.size();
+  for (int y = 0; y < size.height; ++y) {
+    const uint8_t* const row = mask.row(y);
+    for (int x = 0; x < size.width; x += 8) {
+      int byte = 0;
+      for (int i = 0; i < std::min(8, size.width - x); ++i) byte |= (row[x + i] != 0) << (7 - i);
+      *out++ = low_byte(byte);
+    }
+  }
+  return bytes;
 }
 
 Mask unpack_mask(ByteView bytes, Size size) {

@@ -2,9 +2,10 @@
 
 namespace panelc {
 
-Glyph trimmed(const Glyph& glyph) {
+Glyph trimmed(Glyph glyph) {
   const Rect used = ink_bounds(glyph.ink);
   if (used.empty()) return {.advance = glyph.advance};
+  if (used == glyph.ink.bounds()) return glyph;
   return {glyph.ink.crop(used), glyph.advance, glyph.x_offset + used.x,
           glyph.y_offset + glyph.ink.height() - used.bottom()};
 }
@@ -15,6 +16,12 @@ int text_advance(const Glyphs& glyphs, std::u32string_view text) {
     if (const auto found = glyphs.find(character); found != glyphs.end()) advance += found->second.advance;
   }
   return advance;
+}
+
+Rect glyph_bounds(const Glyphs& glyphs) {
+  Rect bounds;
+  for (const auto& [code, glyph] : glyphs) bounds = bounds.unite(glyph.bounds());
+  return bounds.empty() ? Rect{} : bounds;
 }
 
 Rect text_bounds(const Glyphs& glyphs, std::u32string_view text, Point pen) {

@@ -24,7 +24,7 @@ struct Glyph {
 };
 
 /// Without blank rows and columns around the ink. A blank glyph keeps only its advance.
-Glyph trimmed(const Glyph& glyph);
+Glyph trimmed(Glyph glyph);
 
 /// The box of a line of text, which does not depend on the glyphs that happen to be used.
 struct LineMetrics {
@@ -41,6 +41,9 @@ using Glyphs = std::map<char32_t, Glyph>;
 
 /// How far the pen moves.
 int text_advance(const Glyphs& glyphs, std::u32string_view text);
+
+/// The rectangle around all the glyphs, with the pen at (0, 0).
+Rect glyph_bounds(const Glyphs& glyphs);
 
 /// The rectangle around the ink of a line that starts at `pen`.
 Rect text_bounds(const Glyphs& glyphs, std::u32string_view text, Point pen = {});

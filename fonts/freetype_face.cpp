@@ -60,16 +60,18 @@ Mask ink_of(const FT_Bitmap& bitmap) {
   // The top bit of the coverage, which is the last byte of a BGRA pixel.
   const int skipped = bits == 32 ? 24 : 0;
   Mask ink({static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)});
-  for_each_point(ink.bounds(), [&](int x, int y) {
-    const int bit = x * bits + skipped;
-    ink.at(x, y) = bitmap.buffer[y * bitmap.pitch + bit / 8] >> (7 - bit % 8) & 1;
-  });
+  const Size size = ink.size();
+  for (int y = 0; y < size.height; ++y) {
+    const uint8_t* const in = bitmap.buffer + static_cast<ptrdiff_t>(y) * bitmap.pitch;
+    uint8_t* const out = ink.row(y);
+    for (int x = 0, bit = skipped; x < size.width; ++x, bit += bits) out[x] = in[bit >> 3] >> (~bit & 7) & 1;
+  }
   return ink;
 }
 
 class FreeTypeFace : public Face {
  public:
-  explicit FreeTypeFace(std::shared_ptr<const Bytes> file) : file_(std::move(file)) {
+  explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {
     FT_Library library = nullptr;
     if (FT_Init_FreeType(&library) != 0) throw std::bad_alloc();
     library_.reset(library);
@@ -115,7 +117,8 @@ class FreeTypeFace : public Face {
 
   bool open(FT_Long index) {
     FT_Face face = nullptr;
-    const FT_Error error = FT_New_Memory_Face(library_.get(), file_->data(), count_of(*file_), index, &face);
+    const FT_Error error =
+        FT_New_Memory_Face(library_.get(), file_->bytes().data(), count_of(file_->bytes()), index, &face);
     face_.reset(face);
     return error == 0;
   }
@@ -192,7 +195,7 @@ class FreeTypeFace : public Face {
     if (FT_Select_Size(face_.get(), best) != 0) throw InputError("the font holds no bitmaps; use another");
   }
 
-  std::shared_ptr<const Bytes> file_;
+  std::shared_ptr<const MappedFile> file_;
   std::unique_ptr<FT_LibraryRec_, decltype(&FT_Done_FreeType)> library_{nullptr, FT_Done_FreeType};
   FacePointer face_{nullptr, FT_Done_Face};
   FT_Int32 flags_ = 0;
@@ -201,7 +204,7 @@ class FreeTypeFace : public Face {
 
 }  // namespace
 
-std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const Bytes> file, const FontOptions& options,
+std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const MappedFile> file, const FontOptions& options,
                                          bool nearest_size) {
   auto face = std::make_unique<FreeTypeFace>(std::move(file));
   return face->load(options, nearest_size) ? std::move(face) : nullptr;

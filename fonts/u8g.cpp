@@ -27,8 +27,7 @@ Bytes record_of(const Glyph& glyph, int format) {
 
 /// The header, with the positions of 'A' and 'a' left at 0.
 Bytes header_of(const Glyphs& glyphs, int format) {
-  Rect box;
-  for (const auto& [code, glyph] : glyphs) box = box.unite(glyph.bounds());
+  const Rect box = glyph_bounds(glyphs);
   if (box.width > 255 || box.height > 255 || box.y < -127) {
     throw InputError(
         "the glyphs together span {}, {} above the baseline, and u8g holds 255x255 and 127 above; "

@@ -5,3 +5,4 @@ panelc_layer(uploader
           module_folder.cpp pty_module.cpp session.cpp unfinished.cpp upload.cpp
   USES core backends
   NEEDS dep::sqlite ${CMAKE_DL_LIBS})
+target_compile_options(panelc_uploader PRIVATE ${PANELC_COLD_CODE})

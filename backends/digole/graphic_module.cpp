@@ -278,8 +278,8 @@ class GraphicModule : public Module {
 
   Canvas canvas_{device_.size};
   std::optional<Image> held_;  ///< What stays on the glass while refreshing is off.
-  Rgb color_;
-  Rgb background_;
+  Rgb color_{};
+  Rgb background_{};
   bool transparent_ = false;
   bool inverted_ = false;
   bool drew_turned_ = true;

@@ -206,8 +206,8 @@ class Sign : public Simulator {
 
   Image memory_;
   Image shown_;
-  Rgb color_;
-  Rgb background_;
+  Rgb color_{};
+  Rgb background_{};
   Bytes burst_;
   Duration ready_at_{};
   bool hex_mode_ = false;

@@ -7,7 +7,6 @@
 #include "core/unicode.h"
 #include "fonts/specimen.h"
 #include "fonts/subset.h"
-#include "fonts/u8g.h"
 
 namespace panelc {
 namespace {
@@ -22,16 +21,14 @@ CodeMap moved_codes(const SubsetFont& subset) {
 std::string header_of(const Arguments& arguments, const Typeface& typeface, const SubsetFont& subset,
                       const Path& output) {
   const Path& input = typeface.options().file;
-  const U8gFont font = read_u8g(subset.u8g);
-  DataHeader header{symbol_for(arguments, input.empty() ? typeface.options().family : input.string(), output),
-                    {format_text("{} in u8g format {}, for u8glib and the Digole library.",
-                                 counted(count_of(subset.glyphs), "glyph"), subset.u8g[0]),
-                     "Made with: panelc font " + input.filename().string() + arguments.recipe()},
-                    {{"WIDTH", font.box.width},
-                     {"HEIGHT", font.box.height},
-                     {"ASCENT", font.line.ascent},
-                     {"DESCENT", font.line.descent}},
-                    subset.u8g};
+  const Rect box = glyph_bounds(subset.glyphs);
+  DataHeader header{
+      symbol_for(arguments, input.empty() ? typeface.options().family : input.string(), output),
+      {format_text("{} in u8g format {}, for u8glib and the Digole library.",
+                   counted(count_of(subset.glyphs), "glyph"), subset.u8g[0]),
+       "Made with: panelc font " + input.filename().string() + arguments.recipe()},
+      {{"WIDTH", box.width}, {"HEIGHT", box.height}, {"ASCENT", -box.y}, {"DESCENT", box.bottom()}},
+      subset.u8g};
   for (const FaceInfo& face : typeface.credits()) {
     header.comment.insert(header.comment.end(), {"", "Font: " + face.name});
     if (!face.copyright.empty()) header.comment.push_back("Copyright: " + face.copyright);
@@ -44,11 +41,10 @@ std::string header_of(const Arguments& arguments, const Typeface& typeface, cons
 }
 
 void summarize(const Typeface& typeface, const SubsetFont& subset, const Path& output) {
-  const U8gFont font = read_u8g(subset.u8g);
   const auto capital = typeface.glyphs().find('H');
   say(format_text(
       "{}: {} of {}, {}; the ink is {} px high{}", output.string(), counted(count_of(subset.glyphs), "glyph"),
-      typeface.info().name, counted(count_of(subset.u8g), "byte"), font.box.height,
+      typeface.info().name, counted(count_of(subset.u8g), "byte"), glyph_bounds(subset.glyphs).height,
       capital == typeface.glyphs().end() ? ""
                                          : format_text(", and a capital {}", capital->second.ink.height())));
   std::vector<std::string> moved;

@@ -20,7 +20,7 @@ struct FontSource {
 struct Screen {
   std::string name;
   Location where;
-  Rgb background;
+  Rgb background{};
   std::optional<bool> store;
   std::optional<int> max_bytes;
   std::string transition;

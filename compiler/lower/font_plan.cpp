@@ -101,7 +101,7 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
           font.name, code);
     }
   }
-  const Rect box = read_u8g(subset.u8g).box;
+  const Rect box = glyph_bounds(subset.glyphs);
   const auto twin =
       std::ranges::find_if(stored_, [&](const StoredFont& other) { return other.subset.u8g == subset.u8g; });
   const std::optional<FontSlot> slot =

@@ -150,26 +150,22 @@ class LayerPainter {
   /// Draws the layer on the surface, and returns what it takes to get the panel there.
   Patch advance(const Layer& layer, int index) {
     const Surface before = !std::exchange(started_, true) && job_.showing ? *job_.showing : surface_;
-    Mask touched(panel_);
     for (const Mark* const mark : layer.marks) {
       surface_.draw(*mark);
-      for_each_pixel(*mark, panel_, [&](int x, int y, Rgb) { touched.at(x, y) = 1; });
+      if (!optimizing_) for_each_pixel(*mark, panel_, [&](int x, int y, Rgb) { pending_.at(x, y) = 1; });
     }
+    surface_.mark_changes(before, pending_);
     Patch patch{surface_.colors(), Grid<Need>(panel_), layer.format};
-    for_each_point(patch.bounds(), [&](int x, int y) {
-      uint8_t& stale = pending_.at(x, y);
-      Need& need = patch.needs.at(x, y);
-      stale = stale || (surface_.knows(x, y) && !before.agrees(surface_, x, y)) ||
-              (!optimizing_ && touched.at(x, y));
-      if (last_layer_.at(x, y) > index) {
-        need = Need::kFree;
-        stale = 1;
-      } else if (surface_.can_repaint(x, y, layer.format)) {
-        need = std::exchange(stale, 0) ? Need::kPaint : Need::kRight;
-      } else {
-        need = Need::kKeep;
-      }
-    });
+    const Mask paintable = surface_.paintable(layer.format);
+    const uint8_t* __restrict const can_paint = paintable.row(0);
+    const int* __restrict const last_layer = last_layer_.row(0);
+    uint8_t* __restrict const stale = pending_.row(0);
+    Need* __restrict const needs = patch.needs.row(0);
+    for (int i = 0, count = patch.bounds().area(); i < count; ++i) {
+      const bool is_free = last_layer[i] > index;
+      needs[i] = is_free ? Need::kFree : !can_paint[i] ? Need::kKeep : stale[i] ? Need::kPaint : Need::kRight;
+      stale[i] = is_free | (stale[i] & !can_paint[i]);
+    }
     return patch;
   }
 
@@ -187,7 +183,7 @@ class LayerPainter {
   void paint(const Layer& layer, int index) {
     if (!layer.ops) {
       add(ops_for(advance(layer, index), layer));
-      if (index == 0) repaint_other_formats(layer);
+      if (index == 0 && job_.showing) repaint_other_formats(layer);
       return;
     }
     surface_.draw(*layer.marks[0]);

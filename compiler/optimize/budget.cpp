@@ -95,7 +95,7 @@ class Fitter {
   const BudgetTask& task_;
   PixelFormat format_;
   Costs costs_;
-  Rgb ground_;
+  Rgb ground_{};
   Sketcher sketcher_;
 };
 

@@ -52,6 +52,7 @@ Candidate search(const Patch& patch, const Costs& costs) {
   // Beyond this share of a fill for each pixel the picture is noisy, and fills alone have no chance.
   constexpr int kNoisy = 8;
   constexpr int kRounds = 3;
+  constexpr Cost kFirstEagerness = 1.4F;
   Strokes fills = cover_with_fills(patch, {}, costs, kStyles[0]);
   const bool noisy = kNoisy * count_of(fills) > patch.bounds().area();
   Candidate best = noisy && costs.pixels ? Candidate{} : complete(patch, {}, costs, kStyles);
@@ -59,10 +60,14 @@ Candidate search(const Patch& patch, const Costs& costs) {
 
   Prices prices(patch.target.size());
   Strokes tiles;
-  Cost toll = 0.6F * costs.color_change;
+  const Cost toll = 0.6F * costs.color_change;
   for (int round = 0; round < kRounds; ++round) {
     update_prices(prices, patch, fills, tiles, costs);
-    tiles = choose_tiles(patch, prices, costs, is_mono(patch.format) ? 0 : toll);
+    // A tile is credited for the part of a fill that it covers, though the fill may still be needed. Starting
+    // with too many tiles, which later rounds drop, gets out of more such traps than starting with too few.
+    const Cost eagerness = round == 0 ? kFirstEagerness : 1;
+    tiles = choose_tiles(patch, prices.map([&](Cost price) { return price * eagerness; }), costs,
+                         is_mono(patch.format) ? 0 : toll);
     if (tiles.empty()) break;
     Candidate candidate = complete(patch, tiles, costs, kStyles);
     fills = candidate.fills;

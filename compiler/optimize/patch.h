@@ -27,8 +27,8 @@ struct Stroke {
 
   Kind kind = kFill;
   Rect area;
-  Rgb color;   ///< Of a fill or an outline, or one of a stencil's two.
-  Rgb second;  ///< The stencil's other colour.
+  Rgb color{};   ///< Of a fill or an outline, or one of a stencil's two.
+  Rgb second{};  ///< The stencil's other colour.
 
   bool is_tile() const { return kind >= kStencil; }
 };

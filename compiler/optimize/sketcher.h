@@ -39,7 +39,7 @@ class Sketcher {
   const Image& source_;
   PixelFormat format_;
   Palette palette_;
-  Rgb ground_;
+  Rgb ground_{};
   Costs costs_;
   int cell_;
   Size grid_;

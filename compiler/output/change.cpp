@@ -1,17 +1,11 @@
 #include "compiler/output/change.h"
 
-#include <cstring>
-
 namespace panelc {
 namespace {
 
 void append_varint(Bytes& out, int value) {
   for (; value >= 128; value >>= 7) out.push_back(low_byte(value | 128));
   out.push_back(low_byte(value));
-}
-
-bool same_row(const Image& a, const Image& b, int y) {
-  return std::memcmp(a.row(y), b.row(y), a.width() * sizeof(Rgb)) == 0;
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace mark {
 
 struct Shape {
   std::vector<Rect> parts;
-  Rgb color;
+  Rgb color{};
 };
 
 /// A picture that has yet to be blended with what lies beneath it.
@@ -39,7 +39,7 @@ struct Text {
   const SceneFont* font = nullptr;
   Point pen;
   std::u32string text;
-  Rgb color;
+  Rgb color{};
   Rect clip;
 };
 
@@ -62,15 +62,15 @@ struct Field {
   item::Field keys;
   SceneFont* font = nullptr;
   std::u32string characters;
-  Rgb color;
+  Rgb color{};
   Point pen;     ///< At the left of the room.
   int room = 0;  ///< For the advances.
 };
 
 struct Bar {
   item::Bar keys;
-  Rgb color;
-  Rgb track;
+  Rgb color{};
+  Rgb track{};
 };
 
 struct Variants {
@@ -103,7 +103,7 @@ struct TouchArea {
 
 struct Scene {
   Size size;
-  Rgb background;
+  Rgb background{};
   Marks marks;
   std::vector<Part> parts;
   std::vector<TouchArea> touch_areas;

@@ -18,7 +18,7 @@ class SceneBuilder {
   struct Spot {
     const Item* item;
     Rect area;  ///< Inside its padding.
-    Rgb backdrop;
+    Rgb backdrop{};
   };
 
   Size content_size(const Item& item, Size room, Size given);

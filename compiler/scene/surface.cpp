@@ -43,6 +43,24 @@ void Surface::draw(const Mark& mark) {
   });
 }
 
+Mask Surface::paintable(PixelFormat format) const {
+  Mask mask =
+      formats_.map([own = static_cast<uint8_t>(format)](uint8_t tag) -> uint8_t { return tag == own; });
+  for (int y = 0; y < mask.height(); ++y) {
+    if (!std::memchr(mask.row(y), 0, mask.width())) continue;
+    for (int x = 0; x < mask.width(); ++x) mask.at(x, y) = can_repaint(x, y, format);
+  }
+  return mask;
+}
+
+void Surface::mark_changes(const Surface& before, Mask& changes) const {
+  const int width = colors_.width();
+  for (int y = 0; y < colors_.height(); ++y) {
+    if (same_row(colors_, before.colors_, y) && same_row(formats_, before.formats_, y)) continue;
+    for (int x = 0; x < width; ++x) changes.at(x, y) |= knows(x, y) && !before.agrees(*this, x, y);
+  }
+}
+
 void render(Image& image, const Marks& marks) {
   for (const Mark& mark : marks)
     for_each_pixel(mark, image.size(), [&](int x, int y, Rgb color) { image.at(x, y) = color; });

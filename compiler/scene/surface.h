@@ -59,9 +59,12 @@ class Surface {
            other.can_repaint(x, y, static_cast<PixelFormat>(formats_.at(x, y)));
   }
 
-  PixelFormat format_at(int x, int y) const {
-    return knows(x, y) ? static_cast<PixelFormat>(formats_.at(x, y)) : item_format_;
-  }
+  /// can_repaint() for every pixel.
+  Mask paintable(PixelFormat format) const;
+
+  /// Sets `changes` wherever this surface is known and `before` does not agree with it.
+  void mark_changes(const Surface& before, Mask& changes) const;
+
   PixelFormat format_of(const Mark& mark) const;
 
  private:
