@@ -36,21 +36,22 @@ Rect rounded_row(const Rect& area, int radius, int y) {
 }  // namespace
 
 std::vector<Point> line_points(Point from, Point to) {
-  const int dx = std::abs(to.x - from.x);
-  const int dy = std::abs(to.y - from.y);
-  const Point step{from.x < to.x ? 1 : -1, from.y < to.y ? 1 : -1};
-  std::vector<Point> points{from};
-  for (int error = dx - dy; from != to; points.push_back(from)) {
-    const int doubled = 2 * error;
-    if (doubled > -dy) {
-      error -= dy;
-      from.x += step.x;
-    }
-    if (doubled < dx) {
-      error += dx;
-      from.y += step.y;
-    }
+  const bool steep = std::abs(to.y - from.y) > std::abs(to.x - from.x);
+  const auto turned = [&](Point point) { return steep ? Point{point.y, point.x} : point; };
+  Point first = turned(from);
+  Point last = turned(to);
+  // Always stepping the same way gives a line the same pixels from either end.
+  const bool backwards = first.x > last.x;
+  if (backwards) std::swap(first, last);
+  const int run = last.x - first.x;
+  const int rise = last.y - first.y;
+  std::vector<Point> points;
+  for (int along = 0; along <= run; ++along) {
+    const int across =
+        run == 0 ? 0 : static_cast<int>((int64_t{along} * std::abs(rise) + (run - 1) / 2) / run);
+    points.push_back(turned(first + Point{along, rise < 0 ? -across : across}));
   }
+  if (backwards) std::ranges::reverse(points);
   return points;
 }
 

@@ -75,6 +75,7 @@ void Session::play_all(const Stream& stream) {
 std::optional<Bytes> Session::ask(const Query& query) {
   link_.discard_input();
   play(query.request);
+  const Duration asked = link_.now();
   Bytes reply;
   while (count_of(reply) < query.reply_size) {
     const std::optional<uint8_t> byte = link_.read(reply.empty() ? query.patience : kBetweenReplyBytes);
@@ -85,7 +86,8 @@ std::optional<Bytes> Session::ask(const Query& query) {
   if (link_.kind() == LinkKind::kI2c) {
     trace_.emplace_back(I2cRead{low_byte(link_.i2c_address()), query.reply_size});
   } else {
-    trace_.emplace_back(Wait{reply_time(query.reply_size)});
+    // The module may first have had an erase to finish.
+    trace_.emplace_back(Wait{std::max(link_.now() - asked, reply_time(query.reply_size))});
   }
   return reply;
 }

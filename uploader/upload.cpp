@@ -9,8 +9,13 @@ using namespace std::chrono_literals;
 
 // Enough to tell most sectors from the wanted ones, and to see that an erase has worked.
 constexpr int kGlance = 16;
+constexpr int kShortRead = 64;
 // The longest that a flash chip takes for a sector, for a link on which it cannot be asked.
 constexpr Duration kBlindErase = 400ms;
+
+bool is_used(uint8_t byte) {
+  return byte != 0xFF;
+}
 
 int size_of(const WriteUnit& unit) {
   int size = 0;
@@ -153,13 +158,15 @@ Bytes Uploader::read_surely(const Memory& memory, int address, int size) {
   while (count_of(bytes) < size) {
     const std::string step = progress_.step;
     begin_step(step);
-    const Query query = programmer_.read(
-        {memory.name, address + count_of(bytes), std::min(memory.piece, size - count_of(bytes))});
+    const Query query = programmer_.read({memory.name, address + count_of(bytes),
+                                          std::min({memory.piece, longest_read_, size - count_of(bytes)})});
     if (const std::optional<Bytes> reply = session_.ask(query)) {
       append(bytes, *reply);
       advance(session_.reply_time(query.reply_size));
       troubles_ = 0;
     } else {
+      // On a noisy line a short answer has a better chance.
+      longest_read_ = std::max(kShortRead, std::min(longest_read_, query.reply_size) / 4);
       spend_retry();
       begin_step(step);
     }
@@ -194,6 +201,23 @@ std::optional<int> Uploader::first_mismatch(const WriteUnit& unit, bool glance_f
   return std::nullopt;
 }
 
+/// For bytes that exist nowhere else: each piece that is not blank is read until two readings agree.
+Bytes Uploader::read_twice(const Memory& memory, int address, int size) {
+  constexpr int kPiece = 256;
+  constexpr int kMostReadings = 12;
+  Bytes bytes = read_surely(memory, address, size);
+  for (int offset = 0; offset < size; offset += kPiece) {
+    const auto piece = std::span(bytes).subspan(offset, std::min(kPiece, size - offset));
+    for (int readings = 1; std::ranges::any_of(piece, is_used); ++readings) {
+      if (readings == kMostReadings) throw LinkError("the module's answers keep changing; check the cable");
+      const Bytes again = read_surely(memory, address + offset, count_of(piece));
+      if (std::ranges::equal(again, piece)) break;
+      std::ranges::copy(again, piece.begin());
+    }
+  }
+  return bytes;
+}
+
 /// Whatever else is in the sector becomes part of what is written and compared.
 void Uploader::keep_neighbours(WriteUnit& unit) {
   if (!unit.memory.readable || !neighbours_kept_.insert(unit.area.address).second) return;
@@ -201,16 +225,9 @@ void Uploader::keep_neighbours(WriteUnit& unit) {
   int address = unit.area.address;
   for (size_t i = 0; i <= unit.parts.size(); ++i) {
     const int end = i < unit.parts.size() ? unit.parts[i].address : unit.area.end();
-    Bytes bytes = read_surely(unit.memory, address, end - address);
-    const auto used = [](uint8_t byte) { return byte != 0xFF; };
-    // These bytes exist nowhere else, so two readings must agree.
-    for (Bytes earlier; std::ranges::any_of(bytes, used) && earlier != bytes;) {
-      if (!earlier.empty() && ++result_.retries > 100)
-        throw LinkError("the module's answers keep changing; check the cable");
-      earlier = std::exchange(bytes, read_surely(unit.memory, address, end - address));
-    }
-    const auto first = std::ranges::find_if(bytes, used);
-    const auto last = std::find_if(bytes.rbegin(), bytes.rend(), used).base();
+    const Bytes bytes = read_twice(unit.memory, address, end - address);
+    const auto first = std::ranges::find_if(bytes, is_used);
+    const auto last = std::find_if(bytes.rbegin(), bytes.rend(), is_used).base();
     if (first < last)
       parts.push_back({unit.memory.name, address + static_cast<int>(first - bytes.begin()), {first, last}});
     if (i < unit.parts.size()) address = unit.parts[i].end();

@@ -74,6 +74,7 @@ class Uploader {
   void begin_step(std::string step);
 
   Bytes read_surely(const Memory& memory, int address, int size);
+  Bytes read_twice(const Memory& memory, int address, int size);
   std::optional<int> first_mismatch(const Memory& memory, const Region& part, bool glance_first);
   std::optional<int> first_mismatch(const WriteUnit& unit, bool glance_first);
   void keep_neighbours(WriteUnit& unit);
@@ -97,6 +98,7 @@ class Uploader {
   Progress progress_;
   std::string state_ = "Nothing was written.";
   std::string last_mismatch_;
+  int longest_read_ = INT32_MAX;
   int troubles_ = 0;  ///< Since something last went right.
   std::set<int> neighbours_kept_;
 };

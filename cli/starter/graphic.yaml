@@ -22,5 +22,9 @@ screens:
           justify: space-evenly
           items:
             - text: Level
-            - field: {name: level, type: number, max: 3, example: 42}
-            - bar: {name: level_bar, height: 4, example: 42}
+            - row:
+                gap: 4
+                align: center
+                items:
+                  - field: {name: level, type: number, max: 3, align: right, example: 42}
+                  - bar: {name: level_bar, grow: 1, height: 6, example: 42}

@@ -14,5 +14,5 @@ screens:
           height: 8
           gap: 4
           items:
-            - text: {value: LEVEL, height: 8, ellipsis: true}
+            - text: LEVEL
             - bar: {name: level, grow: 1, example: 42}

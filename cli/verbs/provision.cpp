@@ -55,7 +55,8 @@ class Line {
     if (!rework_.empty() && sockets_.size() > 1) throw UsageError("--rework is for one unit; give one port");
     for (bool open = true; open || busy();) {
       if (open && trigger_ == Trigger::kAdapter) find_ports();
-      open = open && !stop && start_units() && left_ > 0;
+      // A unit that is still running may turn out to be done already, and then does not count.
+      open = open && !stop && (left_ > 0 ? start_units() : busy());
       display_.refresh(std::exchange(lines_typed_, 0));
       std::this_thread::sleep_for(trigger_ == Trigger::kOnce ? 5ms : 25ms);
       collect();

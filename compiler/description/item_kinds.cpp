@@ -247,6 +247,7 @@ void ItemReader::read_bar(Fields& fields, Item& item) {
 /// A list of items, one item, or nothing.
 Item ItemReader::read_variant(const Value& value) {
   Item variant{value.location(), "stack"};
+  if (value.node().text == "null" || value.node().text == "~") return variant;
   if (value.is(Node::Kind::kList) || value.is(Node::Kind::kEmpty)) {
     variant.children = read_list(value);
   } else if (auto only = read(value.node())) {

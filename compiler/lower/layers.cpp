@@ -103,10 +103,13 @@ class LayerPainter {
     std::vector<Layer> layers;
     std::vector<Layer> put_off;
     Mask painted_later(panel_);
+    Mask covered(panel_);
     for (auto mark = job_.marks.rbegin(); mark != job_.marks.rend(); ++mark) {
       Layer layer{{&*mark}, surface_.format_of(*mark), own_ops(*mark)};
       const Rect area = bounds_of(*mark, panel_);
-      if (area.empty()) continue;
+      if (area.empty() || (optimizing_ && std::holds_alternative<mark::Text>(mark->content) &&
+                           std::ranges::count(covered.crop(area), 0) == 0))
+        continue;
       if (optimizing_ && layer.ops && std::holds_alternative<mark::Text>(mark->content) &&
           ink_bounds(painted_later.crop(area)).empty()) {
         put_off.push_back(std::move(layer));
@@ -117,7 +120,10 @@ class LayerPainter {
         layers.push_back(std::move(layer));
       }
       const auto* const shape = std::get_if<mark::Shape>(&mark->content);
-      for (const Rect& part : shape ? shape->parts : std::vector{area}) painted_later.fill(part, 1);
+      for (const Rect& part : shape ? shape->parts : std::vector{area}) {
+        painted_later.fill(part, 1);
+        if (shape) covered.fill(part, 1);
+      }
     }
     for (Layer& layer : layers) std::ranges::reverse(layer.marks);
     // The first layer also repaints what is stale, and chooses the background.

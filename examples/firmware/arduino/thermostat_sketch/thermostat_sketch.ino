@@ -1,0 +1,15 @@
+// Make the two headers first:  panelc build ../../../thermostat/thermostat.yaml -o .
+#include "thermostat.h"
+
+PanelcSerial display(Serial);
+
+void setup() {
+  Serial.begin(THERMOSTAT_START_BAUD);
+  thermostat_start(&display);
+  thermostat_show_home(&display);
+}
+
+void loop() {
+  thermostat_set_temperature_fixed(&display, analogRead(A0) / 3, 1);
+  delay(1000);
+}

@@ -1,0 +1,132 @@
+// What every entry of the catalogue must do. Its screens are tested from outside, in e2e/test_scenes.py.
+#include <random>
+
+#include "backends/write_order.h"
+#include "tests/support/helpers.h"
+
+namespace panelc {
+namespace {
+
+class Conformance : public testing::TestWithParam<std::string> {
+ protected:
+  /// The entry with each firmware at which something changes.
+  static std::vector<Device> variants() {
+    if (device(GetParam()).firmwares.empty()) return {device(GetParam())};
+    std::vector<Device> all;
+    for (const char* const firmware : {"2.8", "2.9", "3.2", "3.3", "4.0"})
+      all.push_back(device(GetParam(), std::string("firmware: ") + firmware));
+    return all;
+  }
+};
+
+TEST_P(Conformance, StartsWithoutAViolationOnEachLink) {
+  for (const Device& model : variants()) {
+    for (const LinkKind link : model.links) {
+      Settings settings = default_settings(model);
+      settings.link = link;
+      EXPECT_THAT(violations(*after(model, Backend(model, settings).start())), IsEmpty());
+    }
+  }
+}
+
+TEST_P(Conformance, KeepsWhatIsInstalledOverAPowerCycle) {
+  for (const Device& model : variants()) {
+    const Backend backend(model);
+    std::vector<Region> regions;
+    for (const Memory& memory : backend.programmer().memories()) {
+      const int size = std::min(memory.size, 100);
+      if (memory.name != "flash" || backend.programmer().storage().screens)
+        regions.push_back({memory.name, memory.size - size, Bytes(size, 'k')});
+    }
+    const auto module = after(model, install_stream(backend.programmer(), regions, backend.settings()));
+    module->power_on();
+    std::erase_if(module->violations,
+                  [](const Violation& violation) { return violation.name == "display-off"; });
+    EXPECT_THAT(violations(*module), IsEmpty());
+    for (const Region& region : regions)
+      EXPECT_EQ(to_bytes(ByteView(module->memories[region.memory]).subspan(region.address)), region.bytes);
+  }
+}
+
+/// With random operands, and the first random payload of a likely length that the assembler takes.
+std::optional<Command> random_command(const Assembler& assembler, const CommandSpec& spec,
+                                      std::mt19937& random) {
+  for (int attempt = 0; attempt < 50; ++attempt) {
+    Command command{std::string(spec.name)};
+    for (const Operand& operand : spec.operands) {
+      const bool is_size = !spec.payload.empty() && (operand.name == "width" || operand.name == "height");
+      command.operands.push_back(
+          is_size ? 2
+          : operand.name == "baud"
+              ? 19200
+              : operand.min + static_cast<int>(random() % (std::min(operand.max, 2000) - operand.min + 1)));
+    }
+    for (const int size :
+         spec.payload.empty() ? std::vector{0} : std::vector{1, 2, 4, 8, 12, 32, 96, 768, 0}) {
+      command.payload.clear();
+      for (int i = 0; i < size; ++i)
+        command.payload.push_back(low_byte(size == 32 ? 3 * i : 'b' + random() % 15));
+      if (error_of([&] { assembler.assemble({command}); }) == "no error") return command;
+    }
+  }
+  return std::nullopt;
+}
+
+TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
+  std::mt19937 random(1);
+  for (const Device& model : variants()) {
+    const Backend backend(model);
+    const auto module = make_simulator(model);
+    for (const CommandSpec& spec : backend.assembler().specs()) {
+      // These stand for other commands, or for a pin.
+      if (spec.name == "tone" || spec.name == "wake" || spec.name == "reset") continue;
+      if (!backend.assembler().refusal(spec, Dialect::kLive).empty()) continue;
+      if ((spec.name == "SSS" || spec.name == "SUF") && !backend.programmer().storage().start_screen)
+        continue;
+      for (const bool compact : {false, true}) {
+        const std::optional<Command> command = random_command(backend.assembler(), spec, random);
+        ASSERT_TRUE(command) << spec.name;
+        module->memories = make_simulator(model)->memories;
+        module->power_on();
+        std::vector<std::string> seen;
+        module->on_step = [&](const Step& step) {
+          if (!step.stored) seen.push_back(to_string(step.command));
+        };
+        VirtualHost host(*module);
+        host.play(backend.assembler().assemble({*command}, compact));
+        host.settle();
+        module->end_of_input();
+        module->on_step = nullptr;
+        EXPECT_THAT(seen, ElementsAre(to_string(*command))) << firmware_name(model.firmware);
+        EXPECT_EQ(parse_commands(to_string(*command)), Commands{*command});
+      }
+    }
+  }
+}
+
+TEST_P(Conformance, TakesRandomBytesAndCarriesOn) {
+  std::mt19937 random(2);
+  for (const Device& model : variants()) {
+    const auto module = make_simulator(model);
+    VirtualHost host(*module);
+    const std::span<const CommandSpec> specs = Backend(model).assembler().specs();
+    for (int burst = 0; burst < 300; ++burst) {
+      const CommandSpec& spec = specs[random() % specs.size()];
+      Bytes bytes = random() % 2 ? to_bytes(spec.name) : Bytes{low_byte(spec.code)};
+      for (int left = random() % 12; left > 0; --left)
+        bytes.push_back(low_byte(random() % 4 ? random() % 40 : random()));
+      host.send({bytes, model.links[0] == LinkKind::kUart ? Wire::kUart
+                        : random() % 4                    ? Wire::kSpiCommand
+                                                          : Wire::kSpiData});
+      host.wait(3ms);
+      if (burst % 20 == 0) module->power_on(host.now());
+    }
+    EXPECT_EQ(module->screen().size(), make_simulator(model)->screen().size());
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Catalogue, Conformance, testing::ValuesIn(catalogue_names()),
+                         [](const auto& entry) { return replace_all(entry.param, "-", "_"); });
+
+}  // namespace
+}  // namespace panelc

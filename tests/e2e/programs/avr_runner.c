@@ -1,0 +1,83 @@
+/* usage: avr_runner FIRMWARE.elf uart|spi
+ * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. On SPI,
+ * D/C is pin 9 and reset is pin 8. On the UART it answers a write with XON and a read with FF, as blank flash
+ * would. The last line gives the deepest stack. simavr is GPL-3, so this stays a test program. */
+#include <simavr/avr_ioport.h>
+#include <simavr/avr_spi.h>
+#include <simavr/avr_uart.h>
+#include <simavr/sim_avr.h>
+#include <simavr/sim_elf.h>
+#include <stdio.h>
+#include <string.h>
+
+static avr_t* avr;
+static avr_cycle_count_t last_byte;
+static int dc_level;
+static uint8_t recent[11];
+static long data_left;
+
+static void print_byte(char kind, uint8_t byte, long byte_us) {
+  const long pause = (long)(avr->cycle - last_byte) / 16 - byte_us;
+  if (pause > 20) printf("W %ld\n", pause);
+  printf("%c %02X\n", kind, byte);
+  last_byte = avr->cycle;
+}
+
+static void answer(uint8_t byte) {
+  avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_INPUT), byte);
+  printf("A %02X\n", byte);
+}
+
+static void on_uart(avr_irq_t* irq, uint32_t value, void* unused) {
+  print_byte('T', value, 1200);
+  memmove(recent, recent + 1, 10);
+  recent[10] = value;
+  if (data_left > 0) {
+    if (--data_left == 0) answer(17);
+  } else if (memcmp(recent, "FLMWR", 5) == 0) {
+    data_left = recent[9] << 8 | recent[10];
+  } else if (memcmp(recent, "FLMRD", 5) == 0) {
+    answer(0xFF);
+  }
+}
+
+static void on_spi(avr_irq_t* irq, uint32_t value, void* unused) {
+  print_byte(dc_level ? 'D' : 'C', value, 0);
+}
+
+static void on_dc(avr_irq_t* irq, uint32_t value, void* unused) {
+  dc_level = value;
+}
+
+static void on_reset(avr_irq_t* irq, uint32_t value, void* unused) {
+  printf("R %u\n", value & 1);
+}
+
+static void no_log(avr_t* source, const int level, const char* format, va_list arguments) {}
+
+int main(int argc, char** argv) {
+  static elf_firmware_t firmware;
+  uint32_t flags = 0;
+  int lowest = 0x8FF;
+  avr_global_logger_set(no_log);
+  if (argc != 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
+  avr = avr_make_mcu_by_name("atmega328p");
+  avr_init(avr);
+  firmware.frequency = 16000000;
+  avr_load_firmware(avr, &firmware);
+  avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
+  avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), on_uart, NULL);
+  if (strcmp(argv[2], "spi") == 0) {
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_spi, NULL);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 1), on_dc, NULL);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset, NULL);
+  }
+  for (int state = cpu_Running; state != cpu_Done; state = avr_run(avr)) {
+    if (state == cpu_Crashed || avr->cycle > 60 * 16000000ULL) return 1;
+    /* The two halves of the pointer change one after the other, with interrupts off in between. */
+    const int pointer = avr->data[R_SPL] | avr->data[R_SPH] << 8;
+    if (pointer < lowest && pointer > lowest - 128) lowest = pointer;
+  }
+  printf("# stack %d\n", 0x8FF - lowest);
+  return 0;
+}

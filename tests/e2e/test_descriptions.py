@@ -1,0 +1,284 @@
+import json
+import re
+import shutil
+
+import jsonschema
+import pytest
+import yaml
+from PIL import Image
+
+from helpers import BODY, CHIP, DEVICES, NO_CHIP, ROOT, THERMOSTAT, box_of, same, sent
+
+RED, LIME, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
+SCHEMA = json.loads((ROOT / "compiler/output/panelc.schema.json").read_text())
+
+
+def block(color, **keys):
+    return {"rect": {"fill": color, **keys}}
+
+
+def boxes(ws, item, **keys):
+    ws.build([item], **keys)
+    return [box_of(ws.picture(), color) for color in (RED, LIME, BLUE)]
+
+
+def test_several_mistakes_come_in_one_run_with_place_and_remedy(ws):
+    ws.write("p.yaml", """panelc: 1
+device: digole-mono-128x64
+fonts: {body: {family: DejaVu Sans, size: 12}}
+screens:
+  home:
+    background: #ff0000
+    items:
+      - text: {value: Grüße, colr: white}
+      - rect: {width: 99999, height: 2, fill: gren}
+      - text: {value: a, font: bdy}
+      - image: {file: lost.png}
+      - circel: {radius: 2}
+""")
+    message = ws.fails("check", "p.yaml")
+    assert ("p.yaml:8:30: error: unknown key 'colr'; did you mean 'color'?\n"
+            "    8 |       - text: {value: Grüße, colr: white}\n"
+            "      |                              ^\n") in message
+    for expected in ("6:16: error: 'background' has no value, because '#' starts a comment", "is 99999", "0 to 4096",
+                     "did you mean 'green'", "did you mean 'body'", "lost.png: no such file", "did you mean 'circle'",
+                     "7 errors"):
+        assert expected in message
+
+
+def test_a_failed_build_leaves_the_outputs_and_a_good_one_tidies_them(ws):
+    def snapshot():
+        return {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in (ws / "out").rglob("*.*")}
+    ws.build(screens={"a": {}, "b": {}})
+    ws.write("out/screens/mine.trace", "T 00\n")
+    before = snapshot()
+    ws.build_fails([{"nonsense": {}}])
+    ws.build(screens={"a": {}, "b": {}})
+    assert snapshot() == before
+    ws.build(screens={"a": {}})
+    assert sorted(path.name for path in (ws / "out/screens").iterdir()) == ["a.png", "a.trace", "mine.trace"]
+
+
+@pytest.mark.parametrize("keys, said", [
+    ({"name": "../x"}, "cannot name a project"), ({"screens": {"../x": {}}}, "cannot name a screen"),
+    ({"screens": {"a-b": {}, "a_b": {}}}, "same name in C"), ({"panelc": 2}, "newer panelc"),
+    ({"splash": "bot", "screens": {"boot": {}}}, "did you mean 'boot'"), ({"device": "ssd1313"}, "ssd1331"),
+    ({"firmware": 5}, "2.8 to 4.0"), ({"include": "p.yaml"}, "includes itself"),
+    ({"components": {"c": {"item": {"stack": ["c"]}}}, "items": ["c"]}, "use itself"),
+    ({"eeprom": [{"at": 970, "text": "too long"}]}, "976-byte EEPROM by 2"),
+    ({"eeprom": [{"at": 0, "text": "abc"}, {"at": 2, "bytes": [1]}]}, "overlaps"),
+    ({"device": "ssd1331", "eeprom": [{"at": 0, "text": "a"}]}, "no EEPROM"),
+    ({"device": "web4robot-16x2", "items": [{"circle": {"radius": 1}}]}, "only characters"),
+    ({"items": [{"commands": "TRANS 2"}]}, "use 0 to 1"),
+    ({"items": [{"bar": {"name": "a"}}, {"bar": {"name": "b"}}]}, "overlap")])
+def test_mistakes_are_named(ws, keys, said):
+    assert said in ws.build_fails(**keys)
+
+
+def test_what_does_not_fit_lists_what_takes_the_room(ws):
+    Image.effect_noise((100, 100), 90).save(ws / "n.png")
+    message = ws.build_fails([{"image": {"file": "n.png"}}, {"text": "Hi"}], device=NO_CHIP, screen={"store": True},
+                             fonts=BODY)
+    assert "no such room left" in message and "font body" in message and "16384" in message
+    assert "picture of 100x100" in ws.build_fails([{"image": {"file": "n.png"}}], ["--optimize", "none"],
+                                                  device=NO_CHIP, splash="s")
+
+
+def test_a_fifth_font_is_drawn_as_pictures(ws):
+    fonts = {f"f{size}": {"family": "DejaVu Sans", "size": size} for size in range(10, 15)}
+    items = [{"column": [{"text": {"value": "Hello", "font": name}} for name in fonts]}]
+    assert len(ws.build(items, device=NO_CHIP, fonts=fonts)["fonts"]) == 4
+    assert "font-not-stored" in ws.stderr
+    without_chip = ws.picture()
+    assert len(ws.build(items, screen={"store": False}, fonts=fonts)["fonts"]) == 5
+    assert same(ws.picture(), without_chip)
+
+
+@pytest.mark.parametrize("justify, lefts", [
+    ("start", [0, 14, 28]), ("center", [31, 45, 59]), ("end", [62, 76, 90]), ("space-between", [0, 45, 90]),
+    ("space-around", [10, 45, 79]), ("space-evenly", [15, 45, 74])])
+def test_justify(ws, justify, lefts):
+    items = [block(color, width=10, height=4) for color in ("red", "lime", "blue")]
+    assert [box[0] for box in boxes(ws, {"row": {"width": 100, "gap": 4, "justify": justify, "items": items}})] == lefts
+
+
+def test_grow_align_padding_percent_and_anchors(ws):
+    assert boxes(ws, {"column": {"width": "50%", "height": 100, "padding": [10, 5], "gap": 2, "align": "end", "items": [
+        block("red", width="50%", height=16), block("lime", grow=1, align_self="stretch"),
+        block("blue", grow=2, width=6)]}}) == [(40, 10, 35, 16), (5, 28, 70, 20), (69, 50, 6, 40)]
+    assert boxes(ws, {"stack": {"width": "100%", "height": "100%", "items": [
+        block("red", width=10, height=8, anchor="center"), block("blue", width=4, height=4, anchor="left"),
+        block("lime", width=10, height=8, anchor="bottom-right", x=-2)]}}) == [
+            (75, 60, 10, 8), (148, 120, 10, 8), (0, 62, 4, 4)]
+    assert boxes(ws, {"grid": {"columns": 2, "gap": 2, "width": 42, "height": 22, "items": [
+        block("red"), block("lime"), block("blue")]}}) == [(0, 0, 20, 10), (22, 0, 20, 10), (0, 12, 20, 10)]
+
+
+def test_shapes_start_at_their_top_left_corner(ws):
+    assert boxes(ws, {"stack": [{"circle": {"x": 5, "y": 6, "radius": 10, "color": "red"}},
+                                {"line": {"x": 90, "y": 9, "x2": 40, "y2": 30, "color": "lime"}},
+                                {"triangle": {"y": 50, "points": [[0, 9], [5, 0], [12, 9]], "fill": "blue"}}]}) == [
+        (5, 6, 21, 21), (40, 9, 51, 22), (0, 50, 13, 10)]
+
+
+def test_wrap_ellipsis_and_alignment(ws):
+    def lines(**keys):
+        ws.build([{"text": {"value": "one two three-four five", "width": 10, **keys}}], device="web4robot-20x4")
+        ws.run("render", "out/screens/s.trace", "-o", "s.txt")
+        return [line.rstrip() for line in (ws / "s.txt").read_text().splitlines()]
+    assert lines(wrap=True, align="right") == ["   one two", "three-four", "      five", ""]
+    assert lines(wrap=True, max_lines=2, line_spacing=1) == ["one two", "", "three-fo..", ""]
+    assert lines(ellipsis=True)[0] == "one two..".ljust(9)
+
+
+def test_warnings_are_named_and_strict_makes_them_errors(ws):
+    items = [block("red", x=150, width=17, height=4), {"text": {"value": "Hi", "color": "#000010"}}]
+    assert [warning["name"] for warning in ws.build(items, fonts=BODY, settings={"format": "rgb332"})["warnings"]] == [
+        "overflow", "invisible"]
+    assert "by 7 pixels at the right" in ws.stderr
+    assert "error: the rect overflows" in ws.build_fails(items, ["--strict"], fonts=BODY)
+
+
+def test_a_qr_code_scans(ws):
+    ws.build([{"qr": {"value": "https://example.org/ü?a=1", "width": 120}}])
+    assert ws.tool("zbarimg", "-q", "--raw", "--oneshot", "-Sbinary", "out/screens/s.png").stdout == (
+        "https://example.org/ü?a=1")
+
+
+def test_reuse(ws):
+    ws.write("lib/kit.yaml", """
+colors: {alarm: red}
+vars: {side: 4}
+styles: {wide: {width: 20, height: 3}}
+images: {dot: dot.png}
+components:
+  tile:
+    params: {tint: , size: "${side}"}
+    item: {rect: {fill: "${tint}", width: "${size}", height: "${size}"}}
+""")
+    Image.new("RGB", (2, 2), "blue").save(ws / "lib/dot.png")
+    item = {"row": {"align": "start", "items": [{"tile": {"tint": "alarm", "y": 1}}, {"image": "dot"}, block(
+        "lime", style="wide", on_device={"ssd1331|mono": {"width": 5}})]}}
+    keys = {"include": "lib\\kit.yaml"}
+    assert boxes(ws, item, **keys) == [(0, 1, 4, 4), (6, 0, 20, 3), (4, 0, 2, 2)]
+    assert boxes(ws, item, flags=["-D", "side=9", "--device", "ssd1331"], **keys)[:2] == [(0, 1, 9, 9), (11, 0, 5, 3)]
+    message = ws.build_fails([{"tile": {"tint": "red", "size": 2}}, {"tile": {"tint": "red", "fil": 1}}, "tile"],
+                             components={"bad": {"item": {"rect": {"widht": 1}}}}, **keys)
+    assert "did you mean 'fill'" in message and "'tile' needs 'tint'" in message
+    message = ws.build_fails(["bad"], components={"bad": {"item": {"rect": {"widht": 1}}}})
+    assert re.search(r"p.yaml:7:9: error: unknown key 'widht'.*p.yaml:11:7: note: in the component used", message, re.S)
+
+
+@pytest.mark.parametrize("name, content", [
+    ("t.csv", "key,en,de\nhi,\"Hi, you\",Grüße\n".encode()),
+    ("t.csv", "Key;EN;de;Notes\r\nhi;Hi, you;Grüße;x\r\n;;;\r\n".encode("utf-8-sig")),
+    ("t.csv", "Our texts\r\n\r\nkey\ten\tde\r\nhi\tHi, you\tGru\u0308ße\r\n".encode("utf-16")),
+    ("t.csv", "sep=;\nkey;en;de\nhi;Hi, you;Grüße".encode("cp1252")),
+    ("t.yaml", "hi: {en: 'Hi, you', de: Grüße}".encode())])
+def test_translations_as_spreadsheets_save_them(ws, name, content):
+    ws.write(name, content)
+    report = ws.build([{"text": {"key": "hi"}}], translations=name, fonts=BODY)
+    assert set(report["fonts"][0]["codes"]) == set("Hi, youGrüße")
+    german = ws.picture("out/screens/s.de.png")
+    ws.build([{"text": "Grüße"}], fonts=BODY)
+    assert same(ws.picture(), german)
+
+
+def test_every_language_is_checked(ws):
+    ws.write("t.csv", "key,en,de\na,Short,Ein viel zu langer Text für die Zeile\nb,Only,\n")
+    ws.build([{"text": {"key": "a"}}, {"text": {"key": "b", "y": 20}}], translations="t.csv", fonts=BODY)
+    assert "in 'de' the text overflows" in ws.stderr and "'b' has no text in 'de'" in ws.stderr
+
+
+def test_custom_characters_are_allotted_and_a_ninth_is_listed(ws):
+    for device in ("web4robot-16x2", "digole-char-16x2"):
+        ws.build([{"text": "ä°ÄÖÜß€ЖЯÉ"}], device=device)
+        assert b"\xe1\xdf" in sent((ws / "out/screens/s.trace").read_text())
+        message = ws.build_fails([{"text": "ä°ÄÖÜß€ЖЯÉé"}], device=device)
+        assert "needs 9 custom characters" in message and "U+00C4" in message and "U+00E9" in message
+
+
+def test_settings_go_where_each_device_keeps_them(ws):
+    ws.build([], settings={"backlight": 40, "boot_banner": False, "rotation": 90, "baud": 57600})
+    assert sent((ws / "out/start.trace").read_text()) == b"BL\x28SB57600\r\n"
+    assert b"DC\0" in sent(ws.upload_trace()) and ws.picture().size == (128, 160)
+    ws.build([], device="web4robot-16x2", settings={"backlight": 40, "contrast": 30, "i2c_address": 0x42})
+    assert sent(ws.upload_trace()).endswith(b"\xfe\x03\x64\xfe\x04\x1e\xfe\x01\x42")
+    ws.build([], device="sgd-a", settings={"backlight": 40})
+    assert "unused-setting" in ws.stderr
+
+
+def test_commands_are_part_of_a_screen(ws):
+    ws.build([{"commands": ["SC 0xE0", "CC 20 20 5 1"]}, block("lime", x=20, y=20, width=9, height=9)])
+    assert [box_of(ws.picture(), color) for color in (RED, LIME)] == [(15, 15, 11, 11), (20, 20, 9, 9)]
+
+
+def test_a_device_file_extends_a_built_in_one(ws):
+    ws.write("dev/mine.yaml", "extends: ssd1331\nsize: 64x48\nquirks: {color_order: bgr}\n")
+    report = ws.build([block("red", width=4, height=4)], device="dev/mine.yaml")
+    assert ws.picture().size == (64, 48) and "color_order" not in report["screens"][0]["guesses"]
+    assert "bgr (settled)" in ws.run("devices", "dev/mine.yaml").stdout
+    ws.write("bad.yaml", "extends: ssd1331\nquirks: {colour_order: bgr}\n")
+    assert "bad.yaml:2:10: error: unknown key 'colour_order'" in ws.fails("devices", "bad.yaml")
+
+
+def test_the_same_inputs_give_the_same_bytes_anywhere(ws):
+    shutil.copytree(THERMOSTAT.parent, ws / "an öther place")
+    ws.run("build", THERMOSTAT, "-o", "a", env={"PANELC_THREADS": "1"})
+    ws.run("build", "an öther place/thermostat.yaml", "-o", "b", env={"PANELC_THREADS": "7", "LC_ALL": "C.UTF-8"})
+    ws.tool("diff", "-r", "a", "b")
+
+
+@pytest.mark.parametrize("device", DEVICES)
+def test_init_builds_at_once(ws, device):
+    ws.run("init", "my panel", "--device", device)
+    ws.run("build", "my panel/my_panel.yaml", "-o", "out", "--strict")
+    assert "exists already" in ws.fails("init", "my panel", "--device", device)
+
+
+@pytest.mark.parametrize("name, flags", [
+    *((path.parent.name, []) for path in sorted(ROOT.glob("examples/*/*.yaml"))),
+    ("thermostat", ["--device", NO_CHIP, "--firmware", "3.3"]), ("instrument", ["--device", "digole-mono-240x64"]),
+    ("menu", ["--device", "digole-char-20x4"])])
+def test_the_examples_build_without_a_warning_and_match_the_schema(ws, name, flags):
+    path = ROOT / f"examples/{name}/{name}.yaml"
+    ws.run("build", path, "-o", "out", "--strict", *flags)
+    jsonschema.validate(yaml.safe_load(path.read_text()), SCHEMA)
+
+
+def test_the_schema_has_the_parsers_keys(ws):
+    def parser_keys(**keys):
+        return set(re.search(r"unknown key 'qqqqq'; .* takes (.*)", ws.build_fails(**keys))[1].split(", "))
+
+    def schema_keys(name):
+        return set(SCHEMA["definitions"][name]["properties"]) - {"on_device"}
+    odd = {"qqqqq": 1}
+    assert parser_keys(**odd) == set(SCHEMA["properties"])
+    assert parser_keys(fonts={"f": odd}) == schema_keys("font")
+    assert parser_keys(images={"i": odd}) == schema_keys("image")
+    assert parser_keys(screens={"s": odd}) == schema_keys("screen")
+    assert parser_keys(settings=odd) == schema_keys("settings")
+    assert parser_keys(eeprom=[odd]) | parser_keys(eeprom=[{**odd, "checksum": "sum8"}]) == schema_keys("eeprom")
+    kinds = re.split(", | or ", re.search(r"unknown item 'qqqqq'; use (.*)", ws.build_fails(["qqqqq"]))[1])
+    assert set(kinds) == schema_keys("item")
+    for kind in kinds:
+        assert parser_keys(items=[{kind: odd}]) == schema_keys(kind + "_item"), kind
+    assert SCHEMA["properties"]["device"]["anyOf"][0]["enum"] == DEVICES
+
+
+def test_every_snippet_in_the_docs_builds(ws):
+    shutil.copytree(THERMOSTAT.parent, ws.folder, dirs_exist_ok=True)
+    frames = [Image.new("RGB", (8, 8), color) for color in ("red", "blue")]
+    frames[0].save(ws / "fan.gif", save_all=True, append_images=frames[1:])
+    count = 0
+    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
+        for snippet in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S):
+            keys = yaml.safe_load(snippet)
+            count += 1
+            if "extends" in keys:
+                ws.run("devices", ws.write("device.yaml", snippet))
+                continue
+            jsonschema.validate({"screens": {"s": {"items": keys}}} if isinstance(keys, list) else keys, SCHEMA)
+            keys = {"items": keys} if isinstance(keys, list) else keys
+            ws.build(flags=["--strict"], **{"device": CHIP, "fonts": BODY, **keys})
+    assert count > 10

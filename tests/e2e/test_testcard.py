@@ -1,0 +1,81 @@
+import shutil
+
+import pytest
+import yaml
+from PIL import Image
+
+from helpers import BODY, ROOT, same
+
+CASES = [
+    ("digole-color-320x240-flash", "4.0", ["baseline", "text_wrap", "high_codes", "stored_corners", "stored_escape"]),
+    ("digole-mono-128x64", "4.0", ["mono_tile_zeros"]), ("digole-color-160x128", "3.1", ["start_length_order"]),
+    ("digole-color-160x128", "2.9", ["start_count_order"]), ("digole-mono-128x64", "2.8", ["start_page_top"]),
+    ("digole-char-16x2", "4.0", ["character_rom"]), ("ssd1331", None, ["mounting", "color_order", "shape_colors"]),
+    ("sgd-a", None, ["top_bit", "tone_order"]), ("lumex-96x8", None, ["corners", "frame_order", "mono_frame_order"]),
+    ("web4robot-20x4", None, ["cursor_order", "character_rom"])]
+FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader)["guesses"]
+            for path in ROOT.glob("backends/*/*.yaml") if path.parent.name != "devices"}
+
+
+def test_every_guess_has_a_case():
+    tested = {(family, guess) for family in FAMILIES for device, _, guesses in CASES for guess in guesses
+              if device.startswith(family)}
+    assert tested == {(family, guess) for family, guesses in FAMILIES.items() for guess in guesses}
+
+
+def screen_resting_on(ws, device, guess):
+    if "char" in device or "web4robot" in device:
+        return {"items": [{"text": {"value": "a\\°", "x": 1}}]}
+    if guess == "tone_order":
+        return {"items": [{"commands": "tone 440 300"}]}
+    ws.write("d.pbm", b"P4 16 8 " + bytes(range(3, 250, 15))[:16])
+    items = [{"rect": {"x": 2, "width": 30, "height": 7, "fill": "red" if "mono" not in device else "white"}},
+             {"image": {"file": "d.pbm", "x": 9}}]
+    if "320" in device:
+        letters = "".join(map(chr, [*range(0x410, 0x450), *range(0x3B1, 0x3C9), *range(0xE0, 0xF7)]))
+        items += [{"text": {"value": letters, "y": 20, "wrap": True, "width": 200}},
+                  {"text": {"value": "Will", "anchor": "bottom-right"}}]
+    if guess == "frame_order":
+        Image.effect_noise((96, 8), 90).save(ws / "n.png")
+        items = [{"image": {"file": "n.png"}}]
+    return {"items": items}
+
+
+@pytest.mark.parametrize("device, firmware, guess", [(*case[:2], guess) for case in CASES for guess in case[2]])
+def test_a_module_of_the_other_kind_is_found_out_and_then_served(ws, device, firmware, guess):
+    usual, other = next(guesses for name, guesses in FAMILIES.items() if device.startswith(name))[guess]["choices"]
+    model = ["--device", device] + (["--firmware", firmware] if firmware else [])
+
+    def observe(value, *command):
+        """What a person sees and hears of a new module that behaves so."""
+        shutil.rmtree(ws / "m", ignore_errors=True)
+        ws.write("m/device.yaml", f"extends: {device}\nquirks: {{{guess}: '{value}'}}\n"
+                 + (f"firmware: {firmware}" if firmware else ""))
+        ws.run(*command, "--port", "sim:m")
+        heard = (ws / "m/screen.txt").read_text() if guess == "tone_order" else ""
+        return ws.picture("m/boot.png" if guess.startswith("start_") else "m/screen.png"), heard
+
+    pattern = ["testcard", *model, "--show", guess]
+    assert observe(usual, *pattern) != observe(other, *pattern)
+
+    questions = [line.split()[0] for line in ws.run("testcard", *model, "--list").stdout.splitlines()[1:]
+                 if line[0] != " "]
+    typed = "".join("2\n" if name == guess else "\n" for name in questions)
+    ws.run("testcard", *model, "--port", "sim:m", "--overwrite", "-o", "settled.yaml", input=typed)
+    ws.run("testcard", *model, "--answer", f"{guess}={other}", "-o", "flagged.yaml")
+    assert (ws / "settled.yaml").read_text() == (ws / "flagged.yaml").read_text()
+    assert f"{guess}: {other}" in (ws / "settled.yaml").read_text()
+    if guess == "mono_frame_order":
+        return  # No build sends this frame; the guess only guides the simulator.
+
+    keys = {"screens": {"s": screen_resting_on(ws, device, guess)}, "fonts": BODY}
+    if guess.startswith("start_"):
+        keys["splash"] = "s"
+    show = ["upload", "out/p.panel", "--show", "s"]
+    ws.build(flags=model, **keys)
+    right, wrong = observe(usual, *show), observe(other, *show)
+    # Without a settled order, no frame is sent.
+    assert wrong != right or guess == "frame_order"
+    ws.build(flags=["--device", "settled.yaml"], **keys)
+    picture, heard = observe(other, *show)
+    assert same(picture, right[0]) and heard == right[1]
