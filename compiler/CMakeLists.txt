@@ -8,7 +8,7 @@ panelc_layer(compiler
           scene/scene_builder.cpp scene/surface.cpp scene/text_layout.cpp
           ${search} optimize/cache.cpp optimize/optimizer.cpp optimize/stroke_order.cpp
           lower/cell_painter.cpp lower/font_plan.cpp lower/layers.cpp lower/memory_plan.cpp
-          lower/pixel_painter.cpp lower/resolve.cpp lower/target.cpp
+          lower/pixel_painter.cpp lower/resolve.cpp lower/shared_pictures.cpp lower/target.cpp
           runtime/bytecode.cpp runtime/host_run.cpp runtime/part_data.cpp
           output/c_header.cpp output/change.cpp output/outputs.cpp output/preview_page.cpp output/report.cpp
           placement.cpp project.cpp self_check.cpp

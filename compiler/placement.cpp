@@ -1,5 +1,6 @@
 #include "compiler/placement.h"
 
+#include "compiler/lower/shared_pictures.h"
 #include "core/parallel.h"
 
 namespace panelc {
@@ -50,12 +51,14 @@ void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& paint
   const std::string label =
       screen.language.empty() ? screen.name : format_text("{} ({})", screen.name, screen.language);
   jobs_.push_back({&screen.show, &screen.plain, label, &source, [&, this](const Target& target) {
-                     Commands commands = target.translate(painter.screen(target));
+                     std::vector<Commands> sets;
+                     for (const DisplayList& piece : cut_at_seams(painter.screen(target)))
+                       sets.push_back(target.translate(piece));
+                     Commands& last = sets.back();
                      if (!source.transition.empty())
-                       backend_.emitter().add_transition(commands, source.transition, source.transition_step);
-                     commands.insert(commands.end(), screen.scene->effects.begin(),
-                                     screen.scene->effects.end());
-                     return commands;
+                       backend_.emitter().add_transition(last, source.transition, source.transition_step);
+                     last.insert(last.end(), screen.scene->effects.begin(), screen.scene->effects.end());
+                     return sets;
                    }});
   for (BuiltPart& built : screen.parts) {
     const Part& part = *built.source;
@@ -67,8 +70,9 @@ void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& paint
                                    variants->animated ? std::to_string(index) : variants->labels[index]),
                        &source, [&painter, &part, index](const Target& target) {
                          const DisplayList list = painter.variant(part, index, target);
-                         return list.empty() ? std::get<part::Variants>(part.content).scroll
-                                             : target.translate(list);
+                         return std::vector<Commands>{list.empty()
+                                                          ? std::get<part::Variants>(part.content).scroll
+                                                          : target.translate(list)};
                        }});
     }
   }
@@ -76,6 +80,12 @@ void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& paint
   splash_ = &screen;
   splash_painter_ = &painter;
   splash_where_ = source.where;
+}
+
+Stream Placer::Job::live(const Target& target) const {
+  Commands all;
+  for (Commands& set : sets(target)) std::ranges::move(set, std::back_inserter(all));
+  return target.assemble(all);
 }
 
 void Placer::run(Diagnostics& diagnostics) {
@@ -86,19 +96,17 @@ void Placer::run(Diagnostics& diagnostics) {
   std::vector<Job*> order;
   for (Job& job : jobs_) order.push_back(&job);
   std::ranges::stable_sort(order, {}, [](const Job* job) {
-    return job->source->store == true ? 0 : INT32_MAX - count_of(job->stored);
+    return job->source->store == true ? 0 : INT32_MAX - job->stored_bytes;
   });
   for (Job* const job : order) job->found.attempt(job->source->where, [&] { place(*job); });
 
   parallel_for(count_of(jobs_), [&](int index) {
     Job& job = jobs_[index];
     job.found.attempt(job.source->where, [&] {
-      if (!job.clip->address && job.found.error_count() == 0)
-        job.clip->stream = live_.assemble(job.commands(live_));
+      if (!job.clip->address && job.found.error_count() == 0) job.clip->stream = job.live(live_);
     });
     // The plain way is only a figure to compare with, so it does not matter if there is none.
-    if (job.plain)
-      Diagnostics().attempt({}, [&] { *job.plain = live_.plain().assemble(job.commands(live_.plain())); });
+    if (job.plain) Diagnostics().attempt({}, [&] { *job.plain = job.live(live_.plain()); });
   });
   for (const Job& job : jobs_) diagnostics.add_all(job.found);
 }
@@ -108,8 +116,12 @@ void Placer::prepare_stored(Job& job) const {
   // What cannot be stored is simply sent, unless the description insists.
   Diagnostics ignored;
   (job.source->store == true ? job.found : ignored).attempt(job.source->where, [&] {
-    job.stored_commands = job.commands(target(Dialect::kStored));
-    job.stored = backend_.assembler().store(job.stored_commands, Dialect::kStored);
+    job.stored_commands = job.sets(target(Dialect::kStored));
+    std::vector<Bytes> stored;
+    for (const Commands& set : job.stored_commands)
+      stored.push_back(backend_.assembler().store(set, Dialect::kStored));
+    job.stored = std::move(stored);
+    for (const Bytes& set : job.stored) job.stored_bytes += count_of(set);
   });
 }
 
@@ -121,18 +133,19 @@ void Placer::place(Job& job) {
         format_text("{} cannot store screens, so the firmware sends this one", backend_.device().name));
   }
   // Below this, the command that runs a stored set is hardly shorter than the set.
-  constexpr size_t kWorthStoring = 24;
-  if (job.stored.empty() || (!insists && job.stored.size() < kWorthStoring)) return;
-  const std::optional<int> address = memory_.place_screen(job.label, job.stored);
-  if (address) {
-    *job.clip = {backend_.programmer().run_stored(*address, job.stored_commands), address,
-                 count_of(job.stored)};
+  constexpr int kWorthStoring = 24;
+  if (job.stored.empty() || (!insists && job.stored_bytes < kWorthStoring)) return;
+  const std::vector<int> addresses = memory_.place_screen(job.label, job.stored);
+  if (!addresses.empty()) {
+    *job.clip = {{}, addresses[0], job.stored_bytes, {addresses.begin() + 1, addresses.end()}};
+    for (size_t i = 0; i < addresses.size(); ++i)
+      append(job.clip->stream, backend_.programmer().run_stored(addresses[i], job.stored_commands[i]));
   } else if (job.source->store == true) {
     throw InputError(
         "'{}' takes {} bytes, and the module has no such room left; remove 'store: true', shrink the "
         "pictures, or give "
         "the screen 'max_bytes'.\n{}",
-        job.label, job.stored.size(), memory_.describe(memory_.storage().screens->memory));
+        job.label, job.stored_bytes, memory_.describe(memory_.storage().screens->memory));
   }
 }
 

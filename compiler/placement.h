@@ -28,10 +28,13 @@ class Placer {
     Stream* plain;  ///< Set for a whole screen.
     std::string label;
     const Screen* source;
-    std::function<Commands(const Target&)> commands;
-    Commands stored_commands;
-    Bytes stored;
+    std::function<std::vector<Commands>(const Target&)> sets;  ///< More than one around a shared picture.
+    std::vector<Commands> stored_commands;
+    std::vector<Bytes> stored;
+    int stored_bytes = 0;
     Diagnostics found;
+
+    Stream live(const Target& target) const;
   };
 
   Target target(Dialect dialect) const { return {backend_, dialect, live_.goal(), live_.cache()}; }

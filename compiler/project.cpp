@@ -4,6 +4,7 @@
 
 #include "backends/write_order.h"
 #include "compiler/lower/resolve.h"
+#include "compiler/lower/shared_pictures.h"
 #include "compiler/placement.h"
 #include "compiler/scene/scene_builder.h"
 #include "compiler/self_check.h"
@@ -29,14 +30,13 @@ class Compiler {
     fonts_.emplace(*project_.library, all, backend_, memory_, diagnostics_);
     diagnostics_.throw_if_failed();
 
+    if (!backend_.device().cells) {
+      for_each_screen(
+          [&](int index, Diagnostics& found) { scenes[index] = within_budget(index, scenes[index], found); });
+      share_among_stored(scenes);
+    }
     painters_.resize(scenes.size());
-    std::vector<Diagnostics> found(scenes.size());
-    parallel_for(count_of(scenes), [&](int index) {
-      found[index].attempt(source_of(index).where,
-                           [&] { prepare(index, std::move(scenes[index]), found[index]); });
-    });
-    for (const Diagnostics& some : found) diagnostics_.add_all(some);
-    diagnostics_.throw_if_failed();
+    for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
     place_and_paint();
     diagnostics_.throw_if_failed();
     assemble_bundle();
@@ -52,6 +52,26 @@ class Compiler {
   /// The start screen is in the first language.
   bool is_splash(int index) const {
     return index % project_.languages().size() == 0 && source_of(index).name == description_.splash.name;
+  }
+
+  void for_each_screen(const std::function<void(int, Diagnostics&)>& work) {
+    std::vector<Diagnostics> found(project_.screens.size());
+    parallel_for(count_of(found), [&](int index) {
+      found[index].attempt(source_of(index).where, [&] { work(index, found[index]); });
+    });
+    for (const Diagnostics& some : found) diagnostics_.add_all(some);
+    diagnostics_.throw_if_failed();
+  }
+
+  /// A screen that has to fit a number of bytes is left as it was measured.
+  void share_among_stored(std::vector<Scene>& scenes) const {
+    if (project_.goal == Goal::kNone || !memory_.storage().screens) return;
+    std::vector<Scene*> stored;
+    for (int index = 0; index < count_of(scenes); ++index) {
+      const Screen& source = source_of(index);
+      if (source.store != false && !source.max_bytes && !is_splash(index)) stored.push_back(&scenes[index]);
+    }
+    share_pictures(stored, target(Dialect::kStored));
   }
 
   std::vector<Scene> lay_out() {
@@ -78,7 +98,7 @@ class Compiler {
       }
     }
     const bool cells = backend_.device().cells;
-    screen.scene = std::make_shared<Scene>(cells ? std::move(scene) : within_budget(index, scene, found));
+    screen.scene = std::make_shared<Scene>(std::move(scene));
     for (const Part& part : screen.scene->parts) screen.parts.push_back({&part});
     const auto keep = [&](auto painter, const auto&... more) {
       for (BuiltPart& part : screen.parts) {

@@ -11,6 +11,7 @@ struct Clip {
   Stream stream;               ///< What the host sends.
   std::optional<int> address;  ///< Where the commands are, if the module holds them.
   int stored_bytes = 0;
+  std::vector<int> further_addresses;  ///< Sets to run after the first, where screens share a picture.
 };
 
 struct BuiltPart {

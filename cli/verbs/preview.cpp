@@ -124,10 +124,12 @@ class Previewer {
 
   /// A stored screen's stream stays the same when its content changes.
   static Bytes content_of(const Bundle& bundle, const NamedStream& screen) {
+    Bytes content = sent_bytes(screen.stream);
     for (const Region& region : bundle.regions) {
-      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name) return region.bytes;
+      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name)
+        append(content, region.bytes);
     }
-    return sent_bytes(screen.stream);
+    return content;
   }
 
   Arguments& arguments_;

@@ -25,13 +25,26 @@ std::optional<FontSlot> MemoryPlan::place_font(const std::string& name, const By
   return std::nullopt;
 }
 
-std::optional<int> MemoryPlan::place_screen(const std::string& label, const Bytes& commands) {
-  if (const auto twin = screens_.find(commands); twin != screens_.end()) return twin->second;
-  const std::optional<int> address =
-      storage_.screens ? first_fit(*storage_.screens, count_of(commands)) : std::nullopt;
-  if (!address) return std::nullopt;
-  add({storage_.screens->memory, *address, commands, Role::kScreen, label});
-  return screens_[commands] = *address;
+std::vector<int> MemoryPlan::place_screen(const std::string& label, const std::vector<Bytes>& sets) {
+  std::vector<int> addresses;
+  std::vector<decltype(screens_)::iterator> added;
+  for (const Bytes& set : sets) {
+    auto placed = screens_.find(set);
+    if (placed == screens_.end()) {
+      const std::optional<int> address = first_fit(storage_.screens.value(), count_of(set));
+      if (!address) {
+        for (const auto entry : added) {
+          regions_.erase({storage_.screens->memory, entry->second});
+          screens_.erase(entry);
+        }
+        return {};
+      }
+      add({storage_.screens->memory, *address, set, Role::kScreen, label});
+      placed = added.emplace_back(screens_.emplace(set, *address).first);
+    }
+    addresses.push_back(placed->second);
+  }
+  return addresses;
 }
 
 void MemoryPlan::add(const Region& region) {

@@ -21,8 +21,8 @@ class MemoryPlan {
 
   std::optional<FontSlot> place_font(const std::string& name, const Bytes& font);
 
-  /// The address. The same bytes are stored only once.
-  std::optional<int> place_screen(const std::string& label, const Bytes& commands);
+  /// The address of each set, or nothing unless all fit. The same bytes are stored only once.
+  std::vector<int> place_screen(const std::string& label, const std::vector<Bytes>& sets);
 
   void add(const Region& region);
 

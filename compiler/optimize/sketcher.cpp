@@ -5,14 +5,14 @@
 namespace panelc {
 namespace {
 
-constexpr int kLengths[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
-constexpr int kLengthCount = count_of(kLengths);
+constexpr int kSketchLengths[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
+constexpr int kLengthCount = count_of(kSketchLengths);
 // Cells grow with the picture, which keeps the search the same size.
 constexpr int kMostCells = 6000;
 constexpr float kHuge = 1e30F;
 
 int ladder_index(int length) {
-  return static_cast<int>(std::ranges::find(kLengths, length) - std::begin(kLengths));
+  return static_cast<int>(std::ranges::find(kSketchLengths, length) - std::begin(kSketchLengths));
 }
 
 int cell_side(Size size) {
@@ -81,11 +81,11 @@ void Sketcher::lower(std::vector<float>& least, const Grid<int>& pixel_errors) c
   }
   std::vector<float> strip(grid_.width + 1);
   for (int y = 0; y < grid_.height; ++y) {
-    for (int h = 0; h < kLengthCount && y + kLengths[h] <= grid_.height; ++h) {
+    for (int h = 0; h < kLengthCount && y + kSketchLengths[h] <= grid_.height; ++h) {
       for (int x = 0; x <= grid_.width; ++x)
-        strip[x] = static_cast<float>(sums.at(x, y + kLengths[h]) - sums.at(x, y));
-      float* __restrict out = &least[row_offset(y, {1, kLengths[h]})];
-      for (const int width : kLengths) {
+        strip[x] = static_cast<float>(sums.at(x, y + kSketchLengths[h]) - sums.at(x, y));
+      float* __restrict out = &least[row_offset(y, {1, kSketchLengths[h]})];
+      for (const int width : kSketchLengths) {
         const float* __restrict const in = strip.data();
         for (int x = 0, count = grid_.width - width + 1; x < count; ++x) {
           const float error = in[x + width] - in[x];
@@ -123,7 +123,7 @@ Sketch Sketcher::draw(float error_per_byte) const {
     }
   };
   Sketch sketch{Image(source_.size(), ground_)};
-  for (const Rect& cells : cheapest_partition(grid_, kLengths, leaf_costs)) {
+  for (const Rect& cells : cheapest_partition(grid_, kSketchLengths, leaf_costs)) {
     const size_t at = row_offset(cells.y, cells.size()) + cells.x;
     const auto [fill, stencil, pixels] = leaf_bytes(in_pixels(Rect::of(cells.size())));
     const Cost options[] = {weight * errors_.ground[at], weight * errors_.fill[at] + fill,

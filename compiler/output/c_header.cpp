@@ -137,6 +137,9 @@ class HeaderWriter {
       if (!screen.show.address) continue;
       const std::string name = "screen_" + replace_all(file_stem(project_, screen), ".", "_");
       define(name + "_address", *screen.show.address);
+      int ordinal = 1;
+      for (const int address : screen.show.further_addresses)
+        define(format_text("{}_address_{}", name, ++ordinal), address);
       define(name + "_size", screen.show.stored_bytes);
     }
     for (const Region& region : project_.bundle.regions) {
@@ -235,12 +238,18 @@ class HeaderWriter {
     const std::string setter = "set_" + part.name;
     const std::string called = prefix_ + '_' + symbol_part(setter);
     int max = field.keys.max;
-    for (const auto& use : uses)
-      max = std::min(max, std::get<part::Field>(use.second->source->content).keys.max);
-    add_function(format_text("Up to {}.", counted(max, "character")), "panelc_status", setter,
-                 "const panelc_io *io, const char *utf8",
-                 by_screen(uses, [&](const BuiltPart& built) { return draw_call(built, "utf8"); }),
-                 part.where);
+    int longest = max;
+    for (const auto& use : uses) {
+      const int own = std::get<part::Field>(use.second->source->content).keys.max;
+      max = std::min(max, own);
+      longest = std::max(longest, own);
+    }
+    add_function(
+        format_text("Up to {}.", counted(max, "character")), "panelc_status", setter,
+        "const panelc_io *io, const char *utf8",
+        format_text("  uint8_t glyphs[{}];\n", longest) +
+            by_screen(uses, [&](const BuiltPart& built) { return draw_call(built, "utf8, glyphs"); }),
+        part.where);
     add_function("Shows value / 10^decimals, or dashes if that is too long.", "panelc_status",
                  setter + "_fixed", "const panelc_io *io, int32_t value, uint8_t decimals",
                  format_text("  char text[13];\n  return {}(io, panelc_number(text, value, decimals, {}));\n",

@@ -12,7 +12,7 @@ using Json = nlohmann::ordered_json;
 constexpr int kReportVersion = 1;
 
 double milliseconds(Duration time) {
-  return static_cast<double>((time.count() + 50) / 100) / 10;
+  return std::round(static_cast<double>(time.count()) / 100) / 10;
 }
 
 template <typename T>
@@ -46,6 +46,7 @@ Json describe(const Project& project, const BuiltScreen& screen) {
             {"plain_draw_ms", milliseconds(project.backend->time_of(screen.plain))},
             {"stored", screen.show.address.has_value()},
             {"address", or_null(screen.show.address)},
+            {"further_addresses", screen.show.further_addresses},
             {"stored_bytes", screen.show.stored_bytes},
             {"exact", !psnr},
             {"psnr_db", psnr ? Json(std::round(*psnr * 10) / 10) : Json(nullptr)},

@@ -59,7 +59,8 @@ Stream run_field(const PartData& data, const std::string& text, const Backend& b
                     : data.drawer == Drawer::kFieldTiles ? panelc_field_tiles
                                                          : panelc_field_runs;
   Recorder recorder(backend);
-  draw(recorder.io(), data.bytes.data(), text.c_str());
+  Bytes glyphs(text.size());
+  draw(recorder.io(), data.bytes.data(), text.c_str(), glyphs.data());
   return recorder.stream();
 }
 

@@ -12,7 +12,7 @@
 
 typedef struct {
   void* user;
-  void (*write)(void* user, const uint8_t* bytes, size_t count); /* 16 at most: one I2C transaction */
+  void (*write)(void* user, const uint8_t* bytes, size_t count); /* 11 at most: one I2C transaction */
   int (*read)(void* user, uint16_t timeout_ms); /* a byte, or -1; may be NULL where nothing answers */
   void (*delay_us)(void* user, uint32_t us);    /* counted from when the last byte has left the wire */
   void (*set_dc)(void* user, int level);        /* SSD1331 only, as is set_reset */
@@ -87,7 +87,7 @@ typedef struct {
   uint16_t gap_us;
   uint8_t status;
   uint8_t count;
-  uint8_t bytes[16];
+  uint8_t bytes[11]; /* the longest command of a character LCD */
 } panelc_out;
 
 static inline uint16_t panelc_word(const uint8_t* at) {
@@ -225,15 +225,13 @@ enum {
   PANELC_GLYPH_BITS
 };
 
-#define PANELC_LONGEST_FIELD 40
-
 typedef struct {
   panelc_out out;
   const uint8_t* part;
   int16_t box[4]; /* left, top, right, bottom: the arguments of templates */
   int16_t pen;
   uint8_t length;
-  uint8_t glyphs[PANELC_LONGEST_FIELD];
+  uint8_t* glyphs; /* the caller's, as long as its field, since RAM is scarce */
 } panelc_job;
 
 static inline int16_t panelc_get(const panelc_job* job, uint8_t word) {
@@ -273,8 +271,9 @@ static inline uint8_t panelc_look_up(const panelc_job* job, uint8_t plane, uint1
 
 /* Takes as much of the text as fits, and places the pen. Only codes from the table are ever sent, so no text
  * can become a command. */
-static inline void panelc_set_text(panelc_job* job, const char* utf8) {
+static inline void panelc_set_text(panelc_job* job, const char* utf8, uint8_t* glyphs) {
   int16_t spare = panelc_get(job, PANELC_ROOM);
+  job->glyphs = glyphs;
   job->length = 0;
   while (utf8 && *utf8 && job->length < (uint8_t)panelc_get(job, PANELC_MAX)) {
     const uint8_t first = (uint8_t)*utf8++;
@@ -299,12 +298,13 @@ static inline void panelc_set_text(panelc_job* job, const char* utf8) {
 }
 
 /* For a font that the module holds. */
-static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_t* part, const char* utf8) {
+static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_t* part, const char* utf8,
+                                               uint8_t* glyphs) {
   panelc_job job;
   int16_t i;
   int16_t lead = 0;
   panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8);
+  panelc_set_text(&job, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
   job.box[0] = job.pen;
   job.box[1] = panelc_get(&job, PANELC_PEN_Y);
@@ -381,21 +381,23 @@ static inline panelc_status panelc_paint_tiles(panelc_job* job, panelc_inker has
   return panelc_flush(&job->out);
 }
 
-static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_t* part, const char* utf8) {
+static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_t* part, const char* utf8,
+                                               uint8_t* glyphs) {
   panelc_job job;
   panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8);
+  panelc_set_text(&job, utf8, glyphs);
   return panelc_paint_tiles(&job, panelc_text_ink);
 }
 
 /* Erases, and then fills each upright run of ink. */
-static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t* part, const char* utf8) {
+static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t* part, const char* utf8,
+                                              uint8_t* glyphs) {
   panelc_job job;
   int16_t x;
   int16_t y;
   int16_t bottom;
   panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8);
+  panelc_set_text(&job, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
   bottom = (int16_t)(panelc_get(&job, PANELC_Y) + panelc_get(&job, PANELC_HEIGHT));
   for (x = panelc_get(&job, PANELC_X); x < panelc_get(&job, PANELC_X) + panelc_get(&job, PANELC_WIDTH); ++x) {

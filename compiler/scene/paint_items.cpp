@@ -40,7 +40,14 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
   const Point corner =
       spot.area.origin() + Point{aligned(lettering.align, spot.area.width, block.size.width),
                                  aligned(lettering.valign, spot.area.height, block.size.height)};
-  warn_if_outside(*spot.item, Rect::at(corner, block.size), spot.area, "its box");
+  // Room for descenders that the last line does not use may hang out.
+  int unused = block.lines.empty() ? 0 : font->line.height() - font->line.ascent;
+  for (const char32_t character : block.lines.empty() ? U"" : block.lines.back())
+    unused =
+        std::clamp(font->line.height() - font->glyphs().at(character).bounds({0, font->line.ascent}).bottom(),
+                   0, unused);
+  warn_if_outside(*spot.item, Rect::at(corner, {block.size.width, block.size.height - unused}), spot.area,
+                  "its box");
 
   int top = corner.y;
   for (const std::u32string& line : block.lines) {

@@ -29,7 +29,7 @@ struct Picture {
   Mask covered;
   PixelFormat format = PixelFormat::kMono;
 
-  /// A picture that was fitted to a budget must be drawn in just the way that fitted.
+  /// Set where it must be drawn in just one way: it was fitted to a budget, or screens share it.
   std::optional<DisplayList> ops;
   double psnr = 0;  ///< Against its source, if it lost something to the budget.
 };

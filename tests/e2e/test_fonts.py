@@ -144,7 +144,8 @@ def test_a_copyright_cannot_end_the_comment(ws):
     ws.run("font", "a.ttf", "--size", "9", "--range", "32-126,0x416", "-o", "body.h")
     assert "Ours" in (ws / "body.h").read_text()
     ws.write("a.cpp", '#include "body.h"\ntypedef uint8_t u8g_fntpgm_uint8_t;\n'
-                      'void setFont(const u8g_fntpgm_uint8_t *, const char *);\nvoid f() { setFont(body, BODY_U0416); }')
+                      'void setFont(const u8g_fntpgm_uint8_t *, const char *);\n'
+                      'void f() { setFont(body, BODY_U0416); }')
     ws.tool("avr-g++", "-mmcu=atmega328p", "-std=c++11", "-Wall", "-Wextra", "-pedantic", "-Werror", "-c", "a.cpp")
 
 

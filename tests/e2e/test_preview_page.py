@@ -34,7 +34,7 @@ def test_the_page_steps_plays_and_keeps_text_as_text(ws, browser):
     hostile = "</template></script><img src=x onerror=document.title=1>"
     ws.build([square("red"), {"animation": {"name": "a", "x": 20, "frames": [square("lime"), square("blue")]}},
               {"state": {"name": "b", "x": 40, "states": {"off": None, "lit": square("white")}}},
-              {"field": {"name": "f", "y": 20, "max": 3, "example": hostile}}, {"commands": f'TT "{hostile}"'}][::-1],
+              {"field": {"name": "f", "y": 20, "max": 3, "example": hostile}}, {"text": {"value": hostile, "y": 60}}],
              fonts=BODY)
     page = shutil.copy(ws / "out/index.html", ws / "alone.html")
     browser.get(page.as_uri())

@@ -73,8 +73,8 @@ def test_any_screen_comes_out_right_over_any_other(ws, device, firmware):
             figures[goal] = report["screens"][0]
             for first, second in ("ab", "ba"):
                 assert same(ws.picture(f"out/screens/{second}.png"), screens[second][1]), (seed, goal)
-                played = ws.render(ws.upload_trace() + traces(ws, "start.trace", f"screens/{first}.trace") + "W 500000\n"
-                                   + traces(ws, f"screens/{second}.trace"), device, *model)
+                played = ws.render(ws.upload_trace() + traces(ws, "start.trace", f"screens/{first}.trace")
+                                   + "W 500000\n" + traces(ws, f"screens/{second}.trace"), device, *model)
                 assert same(played.rotate(90 * seed, expand=True), screens[second][1]), (seed, goal)
         assert figures["size"]["bytes"] <= figures["none"]["bytes"] == figures["size"]["plain_bytes"]
         assert "digole" in device or figures["time"]["draw_ms"] <= figures["none"]["draw_ms"] + 0.1
@@ -109,7 +109,8 @@ def test_optimising_changes_no_pixel_of_text_shapes_states_or_frames(ws, device,
                    "c": {"items": items(5) + [{"state": {**whole, "states": {k: items(4) for k in "xyz"}}}]},
                    "d": {"items": items(5) + [{"animation": {**whole, "name": "film", "frames": [
                        {"stack": {"width": "100%", "height": "100%", "items": items(4)}} for _ in range(3)]}}]}}
-        logo = {"file": str(THERMOSTAT.parent / "art/logo.svg"), "size": "20x", "format": ["rgb565", "rgb332"][seed % 2]}
+        logo = {"file": str(THERMOSTAT.parent / "art/logo.svg"), "size": "20x",
+                "format": ["rgb565", "rgb332"][seed % 2]}
         pictures = []
         for goal in GOALS[:2]:
             ws.build(device=device, flags=["--optimize", goal] + (["--firmware", firmware] if firmware else []),
@@ -135,7 +136,8 @@ def test_differences_and_equal_things_cost_little(ws):
     assert max(variant["bytes"] for variant in report["screens"][0]["parts"][0]["variants"]) < 30
     report = ws.build(fonts={"a": BODY["body"], "b": BODY["body"]}, screens={
         name: {"items": [noise, {"text": {"value": "Hi", "font": name, "y": 50}}]} for name in "ab"})
-    assert len(report["memories"][0]["regions"]) == 2
+    assert len({font["address"] for font in report["fonts"]}) == 1
+    assert len({screen["address"] for screen in report["screens"]}) == 1
 
 
 def test_a_picture_on_several_screens_is_stored_once(ws):

@@ -137,7 +137,8 @@ def test_send_prints_decoded_replies(ws):
     assert ws.run("send", "WREP 5 <AB CD>; RDEP 5 2; RDBAT", "RPNXYI", "-d", CHIP, "-p", "sim:m").stdout == (
         "RDEP 5 2: AB CD\nRDBAT: 4.800 V\nRPNXYI: not touched\n")
     assert ws.run("send", "E 3 9; D 3; X", "-d", "sgd-a", "-p", "sim:s").stdout == "D 3: 9 (0x09)\nX: alive\n"
-    assert ws.run("send", "read-key", "-d", "web4robot-16x2", "--link", "i2c", "-p", "sim:w").stdout.endswith("no key\n")
+    said = ws.run("send", "read-key", "-d", "web4robot-16x2", "--link", "i2c", "-p", "sim:w").stdout
+    assert said.endswith("no key\n")
     assert "did you mean 'RDBAT'" in ws.fails("send", "RDBTA", "-d", CHIP, "-p", "sim:m")
 
 
