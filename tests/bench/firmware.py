@@ -57,7 +57,7 @@ def main() -> None:
             for calls in (show, f"{show} {name}_set_{field}(io, text); {name}_set_{field}_fixed(io, GPIOR1, 1);"):
                 row += [used - base for used, base in zip(measure(folder, name, calls), bare)]
             rows.append(row)
-    print_table(["example", "screens: code", "RAM", "with a field: code", "RAM"], rows)
+    print_table(["Example", "Screens: code", "RAM", "With a field: code", "RAM"], rows)
 
 
 if __name__ == "__main__":

@@ -53,8 +53,10 @@ def main() -> None:
         folder = Path(name)
         large, small, trace = bundle(folder, 160), bundle(folder, 16), folder / "trace"
         with modules(folder, 2) as links:
-            chunks = seconds([PANELC, "upload", large, "--port", links[0], "--trace", trace])
+            chunks = seconds([PANELC, "upload", large, "--port", links[0]])
             xon = seconds([PANELC, "upload", large, "--port", links[1], "--pacing", "xon"])
+        # The plan comes from the virtual clock, so none of the real run's delays are in it.
+        run([PANELC, "upload", large, "--dry-run", "--trace", trace])
         least = least_seconds(trace)
         lines = []
         for count in (1, 32):
