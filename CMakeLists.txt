@@ -9,6 +9,7 @@ project(panelc VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PANELC_TESTS "Build the tests (scripts/test turns this on)" OFF)
 option(PANELC_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(PANELC_SANITIZE "Build with ASan, UBSan and coverage for libFuzzer (scripts/fuzz turns this on)" OFF)
 option(PANELC_STATIC_LIBRARIES "Link static libraries where they exist, which halves start-up time" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,6 +23,12 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(PANELC_SANITIZE)
+  add_compile_options(-gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link
+                      -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)

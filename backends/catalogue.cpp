@@ -20,7 +20,8 @@ std::optional<Node> parse_embedded(std::span<const EmbeddedFile> files, const st
       std::make_shared<Source>(Source{"built-in " + name + ".yaml", std::string(file->content)}));
 }
 
-Node read_user_file(const Path& path) {
+Node read_user_file(const Path& path, FoundDevice& found) {
+  found.files.push_back(path);
   Diagnostics diagnostics;
   Node file = parse_yaml(read_text_file(path, diagnostics));
   const Value root(&file, "device file", diagnostics);
@@ -34,10 +35,11 @@ Node read_user_file(const Path& path) {
         "a device file needs 'extends'; name the nearest of 'panelc devices', as in 'extends: ssd1331'");
   }
   diagnostics.throw_if_failed();
+  std::ranges::copy(diagnostics.all(), std::back_inserter(found.warnings));
   return file;
 }
 
-Node resolve(const std::string& name, const Path& base, std::vector<Path>& files) {
+Node resolve(const std::string& name, const Path& base, FoundDevice& found) {
   std::optional<Node> own = parse_embedded(model_files(), name);
   const Path path = base / replace_all(name, "\\", "/");
   const bool built_in = own.has_value();
@@ -45,12 +47,11 @@ Node resolve(const std::string& name, const Path& base, std::vector<Path>& files
     if (!path.has_extension() && name.find('/') == std::string::npos) {
       throw InputError("unknown device '{}'; {}", name, suggest(name, catalogue_names()));
     }
-    if (count_of(files) == kLongestChain) {
+    if (count_of(found.files) == kLongestChain) {
       throw InputError("device files extend one another in a circle, or more than {} deep; break the chain",
                        kLongestChain);
     }
-    files.push_back(path);
-    own = read_user_file(path);
+    own = read_user_file(path, found);
   }
   if (!own->find("name"))
     own->set("name", Node::scalar(built_in ? name : path.stem().string(), own->location));
@@ -59,7 +60,7 @@ Node resolve(const std::string& name, const Path& base, std::vector<Path>& files
   Diagnostics diagnostics;
   const Value extends(own->find("extends"), "extends", diagnostics);
   extends.parsed(
-      [&](const std::string& other) { return parent = resolve(other, path.parent_path(), files); });
+      [&](const std::string& other) { return parent = resolve(other, path.parent_path(), found); });
   diagnostics.throw_if_failed();
   own->take("extends");
   own->take("panelc");
@@ -76,9 +77,9 @@ std::vector<std::string> catalogue_names() {
 }
 
 FoundDevice find_device(const std::string& name, const Path& base, const Node& overrides) {
-  std::vector<Path> files;
-  Device device = device_from_definition(merged(resolve(name, base, files), overrides));
-  return {std::move(device), std::move(files)};
+  FoundDevice found;
+  found.device = device_from_definition(merged(resolve(name, base, found), overrides));
+  return found;
 }
 
 Device device_from_definition(const Node& definition) {

@@ -12,6 +12,7 @@ std::vector<std::string> catalogue_names();
 struct FoundDevice {
   Device device;
   std::vector<Path> files;  ///< The device files that were read.
+  std::vector<Diagnostic> warnings;
 };
 
 /// A catalogue entry by name, or a device file by a path relative to `base`. `overrides` is a map of keys to

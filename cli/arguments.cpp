@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "backends/catalogue.h"
+#include "cli/console.h"
 
 namespace panelc {
 namespace {
@@ -147,7 +148,9 @@ void Arguments::default_from_environment(const std::string& key, const char* var
 Device Arguments::device(const std::string& name) const {
   Node overrides = Node::map();
   if (flag("firmware")) overrides.set("firmware", *flags_.find("firmware"));
-  return find_device(name, {}, overrides).device;
+  FoundDevice found = find_device(name, {}, overrides);
+  report(found.warnings);
+  return std::move(found.device);
 }
 
 std::string Arguments::recipe() const {

@@ -94,6 +94,15 @@ class Parser {
     if (line(where).substr(0, line(where).find_first_not_of(" \t")).find('\t') != std::string::npos) {
       throw InputError(where, "YAML does not allow a tab as indentation; use spaces");
     }
+    if (line(where).starts_with("```")) throw InputError(where, "this is a Markdown fence; remove the line");
+    // The line after one whose colon did not count is where the parser notices.
+    for (int number = std::max(1, where.line - 1); number <= std::min(where.line, count_of(lines));
+         ++number) {
+      const size_t colon = lines[number - 1].find(":\u00A0");
+      if (colon == std::string::npos) continue;
+      throw InputError(locate(source_, lines[number - 1].data() - source_->text.data() + colon + 1),
+                       "this is a no-break space; type a plain one");
+    }
     if (mentions("escape") || mentions("hexdecimal")) {
       throw InputError(where, "a backslash starts an escape inside \"...\"; use '...' or write / in paths");
     }

@@ -112,6 +112,7 @@ class DescriptionReader {
     });
     if (!found) diagnostics_.throw_if_failed();
     description_.device = found.value().device;
+    for (const Diagnostic& warning : found->warnings) diagnostics_.add(warning);
     inputs_.insert(inputs_.end(), found->files.begin(), found->files.end());
   }
 

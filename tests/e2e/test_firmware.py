@@ -181,7 +181,7 @@ def test_an_arduino_installs_shows_and_updates_a_digole_module(ws, device):
           p_set_t_fixed(&display, 215, 1);
           Serial.flush();
         }""")
-    assert same(ws.render(run_sketch(ws, "uart"), device), ws.picture())
+    assert same(ws.render(run_sketch(ws, "uart" if device == CHIP else "uart-silent"), device), ws.picture())
 
 
 def test_an_arduino_drives_an_ssd1331(ws):

@@ -1,4 +1,4 @@
-/* usage: avr_runner FIRMWARE.elf uart|spi
+/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi
  * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. On SPI,
  * D/C is pin 9 and reset is pin 8. On the UART it answers a write with XON and a read with FF, as blank flash
  * would. The last line gives the deepest stack. simavr is GPL-3, so this stays a test program. */
@@ -13,6 +13,7 @@
 static avr_t* avr;
 static avr_cycle_count_t last_byte;
 static int dc_level;
+static int silent;
 static uint8_t recent[11];
 static long data_left;
 
@@ -32,6 +33,7 @@ static void on_uart(avr_irq_t* irq, uint32_t value, void* unused) {
   print_byte('T', value, 1200);
   memmove(recent, recent + 1, 10);
   recent[10] = value;
+  if (silent) return;
   if (data_left > 0) {
     if (--data_left == 0) answer(17);
   } else if (memcmp(recent, "FLMWR", 5) == 0) {
@@ -62,6 +64,7 @@ int main(int argc, char** argv) {
   avr_global_logger_set(no_log);
   if (argc != 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
   avr = avr_make_mcu_by_name("atmega328p");
+  silent = strcmp(argv[2], "uart-silent") == 0;
   avr_init(avr);
   firmware.frequency = 16000000;
   avr_load_firmware(avr, &firmware);

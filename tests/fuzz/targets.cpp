@@ -1,0 +1,151 @@
+// One libFuzzer program for all that reads other people's bytes. $PANELC_FUZZ names the target. A target may
+// refuse its input with an InputError; anything else, such as a failed self-check, is a finding.
+#include <unistd.h>
+
+#include <zlib.h>
+#include "assets/decode/decode.h"
+#include "backends/catalogue.h"
+#include "backends/virtual_host.h"
+#include "compiler/output/outputs.h"
+#include "compiler/runtime/host_run.h"
+#include "core/csv.h"
+#include "core/trace.h"
+#include "core/unicode.h"
+#include "fonts/face.h"
+
+namespace panelc {
+namespace {
+
+std::shared_ptr<const Source> text_file(ByteView bytes) {
+  Diagnostics ignored;
+  return decode_text_file("input", bytes, ignored);
+}
+
+Project compile_text(ByteView text) {
+  static const Path path =
+      std::filesystem::temp_directory_path() / format_text("panelc-fuzz-{}.yaml", getpid());
+  write_files({{path, to_bytes(text)}});
+  InputFiles inputs;
+  Diagnostics diagnostics;
+  SearchCache cache({});
+  return compile(read_description(path, {}, inputs, diagnostics), {.record_steps = false}, cache, inputs,
+                 diagnostics);
+}
+
+void fuzz_description(ByteView input) {
+  output_files(compile_text(input), "out", false);
+}
+
+/// With a right checksum, or nothing would get past it.
+void fuzz_bundle(ByteView input) {
+  Bytes file = to_bytes(input.first(input.size() - std::min<size_t>(input.size(), 4)));
+  append_big_endian(file, static_cast<int64_t>(crc32_z(0, file.data(), file.size())), 4);
+  write_bundle(read_bundle(file, {}));
+}
+
+void fuzz_trace(ByteView input) {
+  const std::string written = to_trace(parse_trace(text_file(input)));
+  to_trace(parse_trace(text_file(as_bytes(written))));
+}
+
+void fuzz_u8g(ByteView input) {
+  const std::unique_ptr<Face> face = open_u8g_face(input);
+  for (char32_t character = 0; face && character < 256; ++character) face->glyph(character);
+}
+
+void fuzz_picture(ByteView input) {
+  decode_picture(input);
+}
+
+void fuzz_csv(ByteView input) {
+  const CsvTable table = read_csv(
+      text_file(input), [](const CsvRow& row) { return row.size() > 1; }, "two columns");
+  for (const CsvRow& row : table.rows) {
+    if (row.size() != table.header.size()) throw InternalError("a row is not as long as the header");
+  }
+}
+
+/// The first byte picks the device, and the second whether the rest is a stored set and how it is paced.
+void fuzz_simulator(ByteView input) {
+  static const std::vector<Device> devices = [] {
+    std::vector<Device> all;
+    for (const std::string& name : catalogue_names()) {
+      const Device& device = all.emplace_back(find_device(name).device);
+      if (device.firmwares.empty()) continue;
+      Node oldest = Node::map();
+      oldest.set("firmware", Node::scalar(device.firmwares.front(), {}));
+      all.push_back(find_device(name, {}, oldest).device);
+    }
+    return all;
+  }();
+  if (input.size() < 2) return;
+  const Device& device = devices[input[0] % devices.size()];
+  const std::unique_ptr<Simulator> module = make_simulator(device);
+  const ByteView bytes = input.subspan(2);
+  if (input[1] & 1) module->run_stored(bytes);
+  VirtualHost host(*module);
+  for (const uint8_t byte : input[1] & 1 ? ByteView() : bytes) {
+    host.send({{byte}, device.links[0] == LinkKind::kSpi ? Wire::kSpiCommand : Wire::kUart});
+    if (input[1] & 2)
+      host.wait(module->listens_at() > host.now() ? module->listens_at() - host.now() : Duration(1000));
+  }
+  host.settle();
+  module->end_of_input();
+  module->power_on();
+  module->screen();
+}
+
+/// Whatever firmware passes to a field, the module must find nothing wrong with what it is sent.
+void fuzz_field(ByteView input) {
+  static const std::vector<Project> projects = [] {
+    std::vector<Project> all;
+    for (const std::string& name : catalogue_names()) {
+      all.push_back(compile_text(as_bytes(
+          format_text("{{panelc: 1, name: p, device: {}, fonts: {{f: {{family: DejaVu Sans, size: 6}}}}, "
+                      "screens: {{s: {{items: [field: {{name: t, max: 6, align: right}}]}}}}}}",
+                      name))));
+    }
+    return all;
+  }();
+  if (input.empty()) return;
+  const Project& project = projects[input[0] % projects.size()];
+  const std::unique_ptr<Simulator> module = make_simulator(project.bundle.device);
+  for (const Region& region : project.bundle.regions)
+    std::ranges::copy(region.bytes, module->memories.at(region.memory).begin() + region.address);
+  VirtualHost host(*module);
+  host.play(project.bundle.start);
+  host.play(project.screens[0].show.stream);
+  host.play(
+      run_field(project.screens[0].parts[0].data, std::string(as_text(input.subspan(1))), *project.backend));
+  host.settle();
+  module->end_of_input();
+  if (!module->violations.empty()) throw InternalError("{}", module->violations[0].message);
+}
+
+constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_description},
+                                                  {"bundle", fuzz_bundle},
+                                                  {"trace", fuzz_trace},
+                                                  {"u8g", fuzz_u8g},
+                                                  {"picture", fuzz_picture},
+                                                  {"csv", fuzz_csv},
+                                                  {"simulator", fuzz_simulator},
+                                                  {"field", fuzz_field}};
+
+}  // namespace
+}  // namespace panelc
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
+  static const auto target = [] {
+    const char* const name = std::getenv("PANELC_FUZZ");
+    for (const auto& known : panelc::kTargets) {
+      if (name && known.name == name) return known.value;
+    }
+    throw panelc::UsageError("set PANELC_FUZZ to a target, or use scripts/fuzz");
+  }();
+  try {
+    target({bytes, size});
+  } catch (const panelc::Error& error) {
+    if (error.failure() != panelc::Failure::kInput) throw;
+  }
+  return 0;
+}
