@@ -41,7 +41,7 @@ def test_the_description_and_device_file_build_and_the_report_keeps_its_fields(o
 
 def test_the_c_program_compiles_and_draws(old):
     old.run("build", "kept.yaml", "-o", "out")
-    old.tool("gcc", "-std=c99", "-Wall", "-Werror", "-DANSWER=17", "-Iout", f"-I{ROOT}/tests/e2e/programs", "program.c")
+    old.tool("gcc", "-std=c99", "-Wall", "-Werror", "-Iout", f"-I{ROOT}/tests/e2e/programs", "program.c")
     old.write("sent.trace", old.tool("./a.out").stdout)
     old.run("render", "sent.trace", "--device", "device.yaml", "-o", "seen.png")
     assert same(old.picture("seen.png"), old.picture("out/screens/home.de.png"))

@@ -27,7 +27,7 @@ Project compile_text(ByteView text) {
   write_files({{path, to_bytes(text)}});
   InputFiles inputs;
   Diagnostics diagnostics;
-  SearchCache cache({});
+  SearchCache cache;
   return compile(read_description(path, {}, inputs, diagnostics), {.record_steps = false}, cache, inputs,
                  diagnostics);
 }
