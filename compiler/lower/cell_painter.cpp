@@ -1,5 +1,7 @@
 #include "compiler/lower/cell_painter.h"
 
+#include <utility>
+
 #include "core/unicode.h"
 
 namespace panelc {
@@ -37,12 +39,6 @@ CellPainter::CellPainter(const Scene& scene, const Backend& backend) : scene_(sc
     } else {
       gather(kFullBlock, part.where);
     }
-    const auto other = std::ranges::find_if(
-        scene.parts, [&](const Part& p) { return &p != &part && p.area.overlaps(part.area); });
-    if (other != scene.parts.end()) {
-      throw InputError(part.where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
-                       part.name, other->name);
-    }
   }
   if (count_of(customs_) > kCustomCharacters) {
     std::string list;
@@ -56,6 +52,31 @@ CellPainter::CellPainter(const Scene& scene, const Backend& backend) : scene_(sc
   for (const Part& part : scene.parts) {
     if (const auto* const bar = std::get_if<part::Bar>(&part.content))
       gather_bar(bar->keys.upward, part.where);
+  }
+  refuse_overlaps();
+}
+
+/// A part's cells are those of its box, and any that its variants reach beyond it.
+void CellPainter::refuse_overlaps() const {
+  Grid<const Part*> owners(scene_.size, nullptr);
+  for (const Part& part : scene_.parts) {
+    // What is drawn comes out the same over any two fillings.
+    Cells over_zeros(scene_.size, 0);
+    Cells over_ones(scene_.size, 1);
+    if (const auto* const variants = std::get_if<part::Variants>(&part.content)) {
+      for (const Marks& marks : variants->marks) {
+        draw(over_zeros, marks);
+        draw(over_ones, marks);
+      }
+    }
+    for_each_point(owners.bounds(), [&](int x, int y) {
+      if (!part.area.contains(Point{x, y}) && over_zeros.at(x, y) != over_ones.at(x, y)) return;
+      if (const Part* const other = std::exchange(owners.at(x, y), &part)) {
+        throw InputError(other->where,
+                         "'{}' and '{}' overlap, so each would erase the other; move them apart", other->name,
+                         part.name);
+      }
+    });
   }
 }
 

@@ -25,6 +25,7 @@ class CellPainter : public Painter {
  private:
   using Cells = Grid<uint8_t>;
 
+  void refuse_overlaps() const;
   void gather(const Marks& marks);
   void gather(char32_t character, const Location& where);
   void gather_bar(bool upward, const Location& where);

@@ -146,6 +146,11 @@ class PixelPart {
   }
 
   PartData bar(const part::Bar& bar) {
+    if (backdrop_.colors().crop(part_.area) != Image(part_.area.size(), bar.track)) {
+      throw InputError(part_.where,
+                       "a later item lies over the bar '{}', which would paint it out; move one of them",
+                       part_.name);
+    }
     out_.set(PANELC_ALIGN, bar.keys.upward);
     out_.set(PANELC_ROOM, bar.keys.upward ? part_.area.height : part_.area.width);
     if (!backend_.emitter().fill_template(backend_.assembler(), {bar.color, format_})) {

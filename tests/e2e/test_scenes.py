@@ -237,3 +237,14 @@ def test_a_splash_is_fitted_and_centred_on_any_firmware(ws, device, firmware):
     boot = ws.picture("module/boot.png")
     top = (boot.height - boot.width // 4) // 2
     assert boot.getbbox() == (0, top, boot.width, top + boot.width // 4) and same(boot, ws.picture("s.png"))
+
+
+def test_an_item_over_a_bar_is_an_error_of_the_description(ws):
+    items = [{"bar": {"name": "load", "width": 60, "height": 14, "example": 30}}, {"text": {"value": "Load", "x": 9}}]
+    assert "lies over the bar 'load'" in ws.build_fails(items, fonts=BODY)
+
+
+def test_a_state_that_spills_into_a_fields_cells_is_an_error(ws):
+    items = [{"state": {"name": "a", "width": 1, "states": {"long": {"text": "Long"}, "short": {"text": "S"}}}},
+             {"field": {"name": "b", "x": 2, "max": 3}}]
+    assert "'a' and 'b' overlap" in ws.build_fails(items, device="web4robot-16x2")
