@@ -112,6 +112,13 @@ TEST(DigolePacing, PausesAfterEach64BytesAndAwaitsXonOnlyFromAChip) {
   EXPECT_EQ(assemble(wide(), command), with_xon);
 }
 
+// As the vendor's library does.
+TEST(DigolePacing, Waits300MsBeforeTheBytesOfAStartScreen) {
+  const Stream stream = assemble(small(), "SSS <43 4C FF>");
+  EXPECT_EQ(stream.at(1), Event(Wait{300ms}));
+  EXPECT_EQ(stream.at(2), Event(Send{hex("43 4C FF")}));
+}
+
 TEST(DigoleModule, ReadsLongCoordinates) {
   for (const int x : {254, 255, 256, 319}) {
     const Bytes bytes =

@@ -85,7 +85,9 @@ void fuzz_simulator(ByteView input) {
   if (input[1] & 1) module->run_stored(bytes);
   VirtualHost host(*module);
   for (const uint8_t byte : input[1] & 1 ? ByteView() : bytes) {
-    host.send({{byte}, device.links[0] == LinkKind::kSpi ? Wire::kSpiCommand : Wire::kUart});
+    // On SPI the high values are pixels, if the second byte says so.
+    const Wire spi = input[1] & 4 && byte >= 0xF0 ? Wire::kSpiData : Wire::kSpiCommand;
+    host.send({{byte}, device.links[0] == LinkKind::kSpi ? spi : Wire::kUart});
     if (input[1] & 2)
       host.wait(module->listens_at() > host.now() ? module->listens_at() - host.now() : Duration(1000));
   }

@@ -114,6 +114,16 @@ TEST(Upload, XonPacingFallsBackByItself) {
   EXPECT_TRUE(holds(*slow, regions_of(3, 5000)));
 }
 
+TEST(Upload, SendsNoFurtherWriteWithoutAnXon) {
+  const auto module = make_simulator(chip());
+  SimulatedLink wire(*module, LinkKind::kUart);
+  FaultyLink link(wire, {.lose_xon = 1}, 0);
+  Session session(link, chip());
+  EXPECT_FALSE(session.play(assemble(chip(), "FLMWR 8192 <01>; FLMWR 8193 <02>")));
+  EXPECT_EQ(module->memories["flash"][8192], 1);
+  EXPECT_EQ(module->memories["flash"][8193], 0xFF);
+}
+
 TEST(Upload, StopsBetweenCommandsWhenInterrupted) {
   const auto module = make_simulator(chip());
   std::atomic<bool> stop = false;
