@@ -95,6 +95,26 @@ TEST(Upload, KeepsWhatSharesASector) {
   EXPECT_TRUE(holds(*module, regions_of(3)));
 }
 
+TEST(Upload, DoesNotTrustOneReadingOfWhatSharesASector) {
+  struct MisreadsOnce : FaultyLink {
+    using FaultyLink::FaultyLink;
+    std::optional<uint8_t> read(Duration timeout) override {
+      const std::optional<uint8_t> byte = FaultyLink::read(timeout);
+      return byte == 'c' && !std::exchange(misread, true) ? std::optional<uint8_t>('k') : byte;
+    }
+    bool misread = false;
+  };
+  const auto module = make_simulator(chip());
+  const std::vector<Region> theirs{{"flash", 0x50F00, to_bytes("calibration")}};
+  upload(*module, theirs);
+  SimulatedLink wire(*module, LinkKind::kUart);
+  MisreadsOnce link(wire, {}, 0);
+  Session session(link, chip());
+  Uploader(session, {}).write(regions_of(3), default_settings(chip()));
+  EXPECT_TRUE(link.misread);
+  EXPECT_TRUE(holds(*module, theirs));
+}
+
 TEST(Upload, FailsOnWriteProtectedFlashAfterBoundedRetries) {
   const auto module = make_simulator(chip());
   module->write_protected = true;
