@@ -5,7 +5,7 @@ include(GoogleTest)
 add_executable(panelc_tests
   assets/dither_test.cpp
   backends/bundle_test.cpp backends/conformance_test.cpp backends/digole_test.cpp backends/families_test.cpp
-  compiler/optimizer_test.cpp
+  compiler/optimizer_test.cpp compiler/self_check_test.cpp
   core/core_test.cpp
   fonts/u8g_test.cpp
   uploader/links_test.cpp uploader/upload_test.cpp)

@@ -293,8 +293,10 @@ std::vector<WriteUnit*> Uploader::find_wrong(WriteOrder& order, bool first_pass)
 /// Returns whether the first byte got there.
 bool Uploader::finish_start_screen(WriteOrder& order) {
   WriteUnit& first = order.units.front();
+  const Stream write = programmer_.write(*order.boot_byte, Pacing::kChunks);
+  progress_.total += session_.time_of(write);
   begin_step("switch the start screen on");
-  if (!session_.play(programmer_.write(*order.boot_byte, Pacing::kChunks))) spend_retry();
+  if (!session_.play(write, [&](Duration time) { advance(time); })) spend_retry();
   first.parts.front().bytes[0] = order.boot_byte->bytes[0];
   return !first.memory.readable || !first_mismatch(first.memory, *order.boot_byte, false);
 }
