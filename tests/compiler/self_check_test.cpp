@@ -23,7 +23,8 @@ TEST(SelfCheck, FailsWhenTheStreamsDrawSomethingElse) {
   InputFiles inputs;
   Diagnostics diagnostics;
   SearchCache cache;
-  Project project = compile(read_description(path, {}, inputs, diagnostics), {}, cache, inputs, diagnostics);
+  Project project = compile(read_description(path, {}, inputs, diagnostics), {.record_steps = false}, cache,
+                            inputs, diagnostics);
   const auto verdict = [&](Rgb expected) {
     std::vector<std::unique_ptr<Painter>> painters;
     painters.push_back(std::make_unique<ExpectsOneColor>(expected));
