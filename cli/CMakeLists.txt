@@ -4,7 +4,7 @@ panelc_layer(cli
           verbs/init.cpp verbs/ledger.cpp verbs/manual.cpp verbs/ports.cpp verbs/preview.cpp verbs/provision.cpp
           verbs/render.cpp verbs/send.cpp verbs/simulate.cpp verbs/splash.cpp verbs/testcard.cpp verbs/upload.cpp
   USES core assets fonts backends compiler uploader
-  NEEDS dep::program_options dep::json dep::nettle)
+  NEEDS dep::json dep::nettle)
 set_source_files_properties(program.cpp verbs/manual.cpp PROPERTIES COMPILE_DEFINITIONS PANELC_VERSION="${PROJECT_VERSION}")
 panelc_embed(panelc_cli starter_files starter/cells.yaml starter/graphic.yaml starter/strip.yaml)
 

@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
+#include <getopt.h>
+
 #include <cstdlib>
 
 #include "backends/catalogue.h"
@@ -9,8 +9,6 @@
 
 namespace panelc {
 namespace {
-
-namespace po = boost::program_options;
 
 constexpr OptionSpec kCommonOptions[] = {{"quiet", "", "print only warnings and errors"},
                                          {"help", "", "show this help"}};
@@ -21,32 +19,69 @@ std::string long_flag(std::string_view key) {
   return replace_all(std::string(key), "_", "-");
 }
 
-std::vector<po::option> parse(const Verb& verb, const Options& options,
-                              const std::vector<std::string>& words) {
-  po::options_description known;
-  std::vector<std::string> flags;
-  for (const OptionSpec& option : options) {
-    const auto* const letter = find_named(kShortFlags, option.key);
-    const std::string names = long_flag(option.key) + (letter ? std::string{',', letter->value} : "");
-    known.add_options()(names.c_str(), new po::untyped_value(option.value.empty()));
-    flags.push_back("--" + long_flag(option.key));
+/// A flag with its value, or an operand.
+struct Word {
+  const OptionSpec* option;
+  std::string value;
+};
+
+[[noreturn]] void refuse_flag(const Verb& verb, std::string_view flag, std::vector<std::string> known) {
+  for (std::string& name : known) name.insert(0, "--");
+  const auto near = closest_match(flag, known);
+  throw UsageError(
+      "unknown flag '{}'; {}", flag,
+      near ? format_text("did you mean '{}'?", *near) : format_text("see 'panelc {} --help'", verb.name));
+}
+
+std::vector<Word> parse(const Verb& verb, const Options& options, std::vector<std::string> texts) {
+  constexpr int kOperand = 1;
+  constexpr int kFirstLong = 256;
+  std::vector<std::string> names;
+  for (const OptionSpec& spec : options) names.push_back(long_flag(spec.key));
+  std::vector<option> long_flags;
+  std::map<int, const OptionSpec*> specs;
+  // These two ask for the operands in place, and for silence about mistakes.
+  std::string letters = "-:";
+  for (const OptionSpec& spec : options) {
+    const auto* const letter = find_named(kShortFlags, spec.key);
+    const int code = letter ? letter->value : kFirstLong + count_of(specs);
+    if (letter) letters += letter->value + std::string(spec.value.empty() ? "" : ":");
+    long_flags.push_back(
+        {names[specs.size()].c_str(), spec.value.empty() ? no_argument : required_argument, nullptr, code});
+    specs[code] = &spec;
   }
-  try {
+  long_flags.emplace_back();
+
+  texts.insert(texts.begin(), std::string(verb.name));
+  std::vector<char*> argv;
+  for (std::string& text : texts) argv.push_back(text.data());
+  argv.push_back(nullptr);
+
+  std::vector<Word> words;
+  optind = 0;
+  for (int at = 1, code = 0;
+       (code = getopt_long(count_of(texts), argv.data(), letters.c_str(), long_flags.data(), nullptr)) != -1;
+       at = optind) {
+    if (code == kOperand) {
+      words.push_back({nullptr, optarg});
+      continue;
+    }
+    const std::string typed = texts[at].substr(0, texts[at].find('='));
+    const auto found = specs.find(code == '?' || code == ':' ? optopt : code);
     // An abbreviation that works today would stop working when a flag is added.
-    return po::command_line_parser(words)
-        .options(known)
-        .style(po::command_line_style::unix_style & ~po::command_line_style::allow_guessing)
-        .run()
-        .options;
-  } catch (const po::unknown_option& error) {
-    const std::string flag = error.get_option_name().substr(0, error.get_option_name().find('='));
-    const auto near = closest_match(flag, flags);
-    throw UsageError(
-        "unknown flag '{}'; {}", flag,
-        near ? format_text("did you mean '{}'?", *near) : format_text("see 'panelc {} --help'", verb.name));
-  } catch (const po::error& error) {
-    throw UsageError("{}; see 'panelc {} --help'", error.what(), verb.name);
+    if (found == specs.end() || (typed.starts_with("--") && typed.substr(2) != long_flag(found->second->key)))
+      refuse_flag(verb, typed, names);
+    const OptionSpec& spec = *found->second;
+    if (code == '?') throw UsageError("{} takes no value; write it alone", typed);
+    const std::string_view next = optind == at + 2 ? optarg : "";
+    const bool took_flag = next.starts_with("--")
+                               ? std::ranges::count(names, next.substr(2)) > 0
+                               : next.size() == 2 && next[0] == '-' && specs.contains(next[1]);
+    if (code == ':' || took_flag) throw UsageError("{} needs a value; write {} {}", typed, typed, spec.value);
+    words.push_back({&spec, spec.value.empty() ? "true" : optarg});
   }
+  for (int rest = optind; rest < count_of(texts); ++rest) words.push_back({nullptr, texts[rest]});
+  return words;
 }
 
 }  // namespace
@@ -70,7 +105,7 @@ std::string flag_of(const OptionSpec& option) {
 std::string help_of(const Verb& verb) {
   std::string text = format_text("usage: panelc {} {}\n\n{}{}.\n\n", verb.name, verb.usage,
                                  to_upper(verb.summary.substr(0, 1)), verb.summary.substr(1));
-  for (const OptionSpec& option : verb.options + kCommonOptions) {
+  for (const OptionSpec& option : verb.options() + kCommonOptions) {
     text += format_text("  {:24}  {}{}\n", flag_of(option), option.help,
                         option.repeatable ? " (repeatable)" : "");
   }
@@ -78,21 +113,20 @@ std::string help_of(const Verb& verb) {
 }
 
 Arguments::Arguments(const Verb& verb, const std::vector<std::string>& words) : verb_(verb) {
-  const Options options = verb.options + kCommonOptions;
-  for (const po::option& given : parse(verb, options, words)) {
-    if (given.string_key.empty()) {
-      operands_.push_back(given.value.at(0));
+  const Options options = verb.options() + kCommonOptions;
+  for (const Word& word : parse(verb, options, words)) {
+    if (!word.option) {
+      operands_.push_back(word.value);
       continue;
     }
-    const std::string key = replace_all(given.string_key, "-", "_");
-    Node value =
-        Node::scalar(given.value.empty() ? "true" : given.value[0], Location::named("--" + given.string_key));
-    if (std::ranges::find(options, key, &OptionSpec::key)->repeatable) {
+    const std::string key(word.option->key);
+    Node value = Node::scalar(word.value, Location::named("--" + long_flag(key)));
+    if (word.option->repeatable) {
       Node list = flags_.take(key).value_or(Node{Node::Kind::kList, value.location});
       list.items.push_back(std::move(value));
       value = std::move(list);
     } else if (flag(key) && text(key) != value.text) {
-      throw UsageError("--{} is given twice; give it once", given.string_key);
+      throw UsageError("--{} is given twice; give it once", long_flag(key));
     }
     flags_.set(key, std::move(value));
   }
@@ -155,7 +189,7 @@ Device Arguments::device(const std::string& name) const {
 
 std::string Arguments::recipe() const {
   std::string text;
-  for (const OptionSpec& option : verb_.options) {
+  for (const OptionSpec& option : verb_.options()) {
     for (std::string value : option.key == "output" ? std::vector<std::string>() : all(option.key)) {
       if (option.value == "FILE" || option.value == "FONT" || option.key == "device")
         value = Path(value).filename().string();

@@ -20,8 +20,8 @@ struct Verb {
   std::string_view example;
   int fewest_operands = 0;
   int most_operands = 0;
-  Options options;
-  int (*run)(Arguments&) = nullptr;  ///< Returns the exit status.
+  Options (*options)() = [] { return Options{}; };  ///< Made on demand, to keep start-up short.
+  int (*run)(Arguments&) = nullptr;                 ///< Returns the exit status.
 };
 
 Options operator+(Options options, std::span<const OptionSpec> more);

@@ -1,9 +1,5 @@
 #include "cli/program.h"
 
-#include <malloc.h>
-
-#include <csignal>
-
 #include "cli/console.h"
 
 namespace panelc {
@@ -43,18 +39,12 @@ int dispatch(std::vector<std::string> words) {
 }  // namespace
 
 std::vector<Verb> verbs() {
-  return {init_verb(),   build_verb(),  check_verb(),    preview_verb(),   image_verb(),
-          font_verb(),   splash_verb(), upload_verb(),   provision_verb(), ledger_verb(),
-          ports_verb(),  send_verb(),   testcard_verb(), devices_verb(),   info_verb(),
-          disasm_verb(), render_verb(), simulate_verb(), manual_verb()};
+  return {kInitVerb,   kBuildVerb,     kCheckVerb,  kPreviewVerb,  kImageVerb, kFontVerb,     kSplashVerb,
+          kUploadVerb, kProvisionVerb, kLedgerVerb, kPortsVerb,    kSendVerb,  kTestcardVerb, kDevicesVerb,
+          kInfoVerb,   kDisasmVerb,    kRenderVerb, kSimulateVerb, kManualVerb};
 }
 
 int run_program(const std::vector<std::string>& words) {
-  // A limit on file size then fails the write, which is reported, instead of ending the program.
-  std::signal(SIGXFSZ, SIG_IGN);
-  // Freed pictures are kept for the next, since fresh pages from the system cost more than drawing on them.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
     const int status = dispatch(words);
     finish_output();

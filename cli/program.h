@@ -10,24 +10,24 @@ std::vector<Verb> verbs();
 /// Returns the exit status.
 int run_program(const std::vector<std::string>& words);
 
-Verb build_verb();
-Verb check_verb();
-Verb preview_verb();
-Verb init_verb();
-Verb image_verb();
-Verb font_verb();
-Verb splash_verb();
-Verb upload_verb();
-Verb provision_verb();
-Verb ledger_verb();
-Verb ports_verb();
-Verb send_verb();
-Verb testcard_verb();
-Verb devices_verb();
-Verb info_verb();
-Verb disasm_verb();
-Verb render_verb();
-Verb simulate_verb();
-Verb manual_verb();
+extern const Verb kBuildVerb;
+extern const Verb kCheckVerb;
+extern const Verb kPreviewVerb;
+extern const Verb kInitVerb;
+extern const Verb kImageVerb;
+extern const Verb kFontVerb;
+extern const Verb kSplashVerb;
+extern const Verb kUploadVerb;
+extern const Verb kProvisionVerb;
+extern const Verb kLedgerVerb;
+extern const Verb kPortsVerb;
+extern const Verb kSendVerb;
+extern const Verb kTestcardVerb;
+extern const Verb kDevicesVerb;
+extern const Verb kInfoVerb;
+extern const Verb kDisasmVerb;
+extern const Verb kRenderVerb;
+extern const Verb kSimulateVerb;
+extern const Verb kManualVerb;
 
 }  // namespace panelc

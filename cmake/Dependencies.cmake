@@ -36,8 +36,6 @@ panelc_find(gif HEADER gif_lib.h LIBRARY gif PACKAGE libgif-dev)
 panelc_find(exif HEADER libexif/exif-data.h LIBRARY exif PACKAGE libexif-dev)
 panelc_find(webp HEADER webp/decode.h LIBRARY webp PACKAGE libwebp-dev)
 panelc_find(webpdemux HEADER webp/demux.h LIBRARY webpdemux NEEDS webp PACKAGE libwebp-dev)
-panelc_find(program_options HEADER boost/program_options.hpp LIBRARY boost_program_options
-            PACKAGE libboost-program-options-dev)
 
 # What a static FreeType and fontconfig leave undefined.
 panelc_find(png HEADER png.h LIBRARY png NEEDS zlib PACKAGE libpng-dev)

@@ -1,5 +1,7 @@
 #include "core/pixel_format.h"
 
+#include <endian.h>
+
 namespace panelc {
 namespace {
 
@@ -41,6 +43,20 @@ Bytes pack_bits(const Mask& mask, PixelFormat format, bool reverse) {
     if (mask.at(x, y)) bytes[place.index] |= place.bit;
   });
   return bytes;
+}
+
+/// Eight cells of a mask as one byte, the first in its top bit.
+uint8_t gather_bits(const uint8_t* cells) {
+  uint64_t word = 0;
+  std::memcpy(&word, cells, sizeof word);
+  // Each bit of the factor shifts one cell into the top byte.
+  return static_cast<uint8_t>(le64toh(word) * 0x8040201008040201 >> 56);
+}
+
+uint8_t gather_last_bits(const uint8_t* cells, int count) {
+  uint8_t padded[8]{};
+  std::copy_n(cells, count, padded);
+  return gather_bits(padded);
 }
 
 Mask unpack_bits(ByteView bytes, Size size, PixelFormat format, bool reverse) {
@@ -127,12 +143,14 @@ Bytes pack_mask(const Mask& mask) {
   Bytes bytes(packed_size(mask.size(), PixelFormat::kMono));
   uint8_t* out = bytes.data();
   const Size size = mask.size();
+  const uint8_t* const end = mask.row(size.height);
   for (int y = 0; y < size.height; ++y) {
     const uint8_t* const row = mask.row(y);
     for (int x = 0; x < size.width; x += 8) {
-      int byte = 0;
-      for (int i = 0; i < std::min(8, size.width - x); ++i) byte |= (row[x + i] != 0) << (7 - i);
-      *out++ = low_byte(byte);
+      // Reading on into the next row is faster than stopping at the end of this one.
+      const int count = std::min(8, size.width - x);
+      *out++ = end - (row + x) >= 8 ? gather_bits(row + x) & low_byte(0xFF00 >> count)
+                                    : gather_last_bits(row + x, count);
     }
   }
   return bytes;

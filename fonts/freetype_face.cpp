@@ -51,6 +51,14 @@ FT_Int32 load_flags(Hinting hinting) {
   }
 }
 
+constexpr auto kCellsOfByte = [] {
+  std::array<std::array<uint8_t, 8>, 256> cells{};
+  for (int byte = 0; byte < 256; ++byte) {
+    for (int i = 0; i < 8; ++i) cells[byte][i] = byte >> (7 - i) & 1;
+  }
+  return cells;
+}();
+
 Mask ink_of(const FT_Bitmap& bitmap) {
   const int bits = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
                    : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
@@ -64,7 +72,10 @@ Mask ink_of(const FT_Bitmap& bitmap) {
   for (int y = 0; y < size.height; ++y) {
     const uint8_t* const in = bitmap.buffer + static_cast<ptrdiff_t>(y) * bitmap.pitch;
     uint8_t* const out = ink.row(y);
-    for (int x = 0, bit = skipped; x < size.width; ++x, bit += bits) out[x] = in[bit >> 3] >> (~bit & 7) & 1;
+    int x = 0;
+    for (; bits == 1 && x + 8 <= size.width; x += 8) std::memcpy(out + x, kCellsOfByte[in[x / 8]].data(), 8);
+    for (int bit = skipped + x * bits; x < size.width; ++x, bit += bits)
+      out[x] = in[bit >> 3] >> (~bit & 7) & 1;
   }
   return ink;
 }

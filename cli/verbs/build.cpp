@@ -37,28 +37,28 @@ int check(Arguments& arguments) {
 
 }  // namespace
 
-Verb build_verb() {
-  return {"build",
-          "compile a description into a bundle, C headers and previews",
-          "FILE.yaml -o DIR [OPTIONS]",
-          "thermostat.yaml -o out",
-          1,
-          1,
-          Options{{"output", "DIR", "where the files go"}} + compile_options() +
-              Options{{"depfile", "FILE", "list every input for Make or Ninja"},
-                      {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}},
-          build};
-}
+constinit const Verb kBuildVerb{
+    .name = "build",
+    .summary = "compile a description into a bundle, C headers and previews",
+    .usage = "FILE.yaml -o DIR [OPTIONS]",
+    .example = "thermostat.yaml -o out",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"output", "DIR", "where the files go"}} + compile_options() +
+                 Options{{"depfile", "FILE", "list every input for Make or Ninja"},
+                         {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}};
+        },
+    .run = build};
 
-Verb check_verb() {
-  return {"check",
-          "find the mistakes in a description, and write nothing",
-          "FILE.yaml [OPTIONS]",
-          "thermostat.yaml --strict",
-          1,
-          1,
-          compile_options(),
-          check};
-}
+constinit const Verb kCheckVerb{.name = "check",
+                                .summary = "find the mistakes in a description, and write nothing",
+                                .usage = "FILE.yaml [OPTIONS]",
+                                .example = "thermostat.yaml --strict",
+                                .fewest_operands = 1,
+                                .most_operands = 1,
+                                .options = compile_options,
+                                .run = check};
 
 }  // namespace panelc

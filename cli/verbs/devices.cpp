@@ -85,15 +85,16 @@ int devices(Arguments& arguments) {
 
 }  // namespace
 
-Verb devices_verb() {
-  return {"devices",
-          "list the devices, or show one's memory, formats and guesses",
-          "[NAME] [OPTIONS]",
-          "digole-color-160x128 --commands",
-          0,
-          1,
-          {{"commands", "", "list its commands"}, device_options().back()},
-          devices};
-}
+constinit const Verb kDevicesVerb{
+    .name = "devices",
+    .summary = "list the devices, or show one's memory, formats and guesses",
+    .usage = "[NAME] [OPTIONS]",
+    .example = "digole-color-160x128 --commands",
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"commands", "", "list its commands"}, device_options().back()};
+        },
+    .run = devices};
 
 }  // namespace panelc

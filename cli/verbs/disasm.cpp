@@ -45,15 +45,17 @@ int disasm(Arguments& arguments) {
 
 }  // namespace
 
-Verb disasm_verb() {
-  return {"disasm",
-          "list a stream or a stored set as readable commands, with costs and problems",
-          "FILE.trace|.bin --device NAME [OPTIONS]",
-          "out/screens/home.trace --brief",
-          1,
-          1,
-          replay_options() + Options{{"brief", "", "cut long payloads short"}},
-          disasm};
-}
+constinit const Verb kDisasmVerb{
+    .name = "disasm",
+    .summary = "list a stream or a stored set as readable commands, with costs and problems",
+    .usage = "FILE.trace|.bin --device NAME [OPTIONS]",
+    .example = "out/screens/home.trace --brief",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return replay_options() + Options{{"brief", "", "cut long payloads short"}};
+        },
+    .run = disasm};
 
 }  // namespace panelc

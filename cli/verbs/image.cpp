@@ -152,17 +152,19 @@ int image(Arguments& arguments) {
 
 }  // namespace
 
-Verb image_verb() {
-  return {"image",
-          "convert pictures to a display's pixel format",
-          "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
-          "logo.png -o logo.h --format rgb565 --size 160x128",
-          1,
-          INT32_MAX,
-          Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
-                  {"device", "NAME", "take its format, and shrink to its size"}} +
-              output_options() + picture_option_specs(),
-          image};
-}
+constinit const Verb kImageVerb{
+    .name = "image",
+    .summary = "convert pictures to a display's pixel format",
+    .usage = "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
+    .example = "logo.png -o logo.h --format rgb565 --size 160x128",
+    .fewest_operands = 1,
+    .most_operands = INT32_MAX,
+    .options =
+        [] {
+          return Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
+                         {"device", "NAME", "take its format, and shrink to its size"}} +
+                 output_options() + picture_option_specs();
+        },
+    .run = image};
 
 }  // namespace panelc

@@ -56,10 +56,12 @@ int info(Arguments& arguments) {
 
 }  // namespace
 
-Verb info_verb() {
-  return {
-      "info", "show what a bundle holds, and its memory map", "FILE.panel", "out/thermostat.panel", 1, 1, {},
-      info};
-}
+constinit const Verb kInfoVerb{.name = "info",
+                               .summary = "show what a bundle holds, and its memory map",
+                               .usage = "FILE.panel",
+                               .example = "out/thermostat.panel",
+                               .fewest_operands = 1,
+                               .most_operands = 1,
+                               .run = info};
 
 }  // namespace panelc

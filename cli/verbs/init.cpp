@@ -49,15 +49,13 @@ int init(Arguments& arguments) {
 
 }  // namespace
 
-Verb init_verb() {
-  return {"init",
-          "start a project that builds at once",
-          "DIR --device NAME",
-          "hello --device ssd1331",
-          1,
-          1,
-          device_options(),
-          init};
-}
+constinit const Verb kInitVerb{.name = "init",
+                               .summary = "start a project that builds at once",
+                               .usage = "DIR --device NAME",
+                               .example = "hello --device ssd1331",
+                               .fewest_operands = 1,
+                               .most_operands = 1,
+                               .options = device_options,
+                               .run = init};
 
 }  // namespace panelc

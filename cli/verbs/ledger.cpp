@@ -34,15 +34,17 @@ int ledger(Arguments& arguments) {
 
 }  // namespace
 
-Verb ledger_verb() {
-  return {"ledger",
-          "report a line's yield and cycle time, or export its records",
-          "FILE|URL [--csv FILE]",
-          "line.sqlite --csv records.csv",
-          1,
-          1,
-          {{"csv", "FILE", "write every attempt here; - for standard output"}},
-          ledger};
-}
+constinit const Verb kLedgerVerb{
+    .name = "ledger",
+    .summary = "report a line's yield and cycle time, or export its records",
+    .usage = "FILE|URL [--csv FILE]",
+    .example = "line.sqlite --csv records.csv",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"csv", "FILE", "write every attempt here; - for standard output"}};
+        },
+    .run = ledger};
 
 }  // namespace panelc

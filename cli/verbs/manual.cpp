@@ -19,7 +19,7 @@ std::string man_page() {
   for (const Verb& verb : verbs()) {
     text += format_text(".SS panelc {} {}\n{}{}.\n", verb.name, for_roff(verb.usage),
                         to_upper(verb.summary.substr(0, 1)), for_roff(verb.summary.substr(1)));
-    for (const OptionSpec& option : verb.options)
+    for (const OptionSpec& option : verb.options())
       text += format_text(".TP\n.B {}\n{}\n", for_roff(flag_of(option)), for_roff(option.help));
     text += format_text(".PP\nExample: panelc {} {}\n", verb.name, for_roff(verb.example));
   }
@@ -35,7 +35,7 @@ std::string bash_completion() {
   std::string cases;
   for (const Verb& verb : verbs()) {
     std::string flags = "--help --quiet";
-    for (const OptionSpec& option : verb.options)
+    for (const OptionSpec& option : verb.options())
       flags += " --" + replace_all(std::string(option.key), "_", "-");
     cases += format_text("      {}) words='{}' ;;\n", verb.name, flags);
   }
@@ -63,15 +63,17 @@ int manual(Arguments& arguments) {
 
 }  // namespace
 
-Verb manual_verb() {
-  return {"manual",
-          "print the man page, the bash completion or the description's JSON Schema",
-          "man|bash|schema [-o FILE]",
-          "schema -o panelc.schema.json",
-          1,
-          1,
-          {{"output", "FILE", "write it here"}},
-          manual};
-}
+constinit const Verb kManualVerb{
+    .name = "manual",
+    .summary = "print the man page, the bash completion or the description's JSON Schema",
+    .usage = "man|bash|schema [-o FILE]",
+    .example = "schema -o panelc.schema.json",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"output", "FILE", "write it here"}};
+        },
+    .run = manual};
 
 }  // namespace panelc

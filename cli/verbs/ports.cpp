@@ -20,8 +20,10 @@ int ports(Arguments&) {
 
 }  // namespace
 
-Verb ports_verb() {
-  return {"ports", "list the ports, with the names that --port takes for each", "", "", 0, 0, {}, ports};
-}
+constinit const Verb kPortsVerb{.name = "ports",
+                                .summary = "list the ports, with the names that --port takes for each",
+                                .usage = "",
+                                .example = "",
+                                .run = ports};
 
 }  // namespace panelc

@@ -154,19 +154,21 @@ int preview(Arguments& arguments) {
 
 }  // namespace
 
-Verb preview_verb() {
-  return {"preview",
-          "show a description's screens in a page, in the terminal or on a module",
-          "FILE.yaml [OPTIONS]",
-          "thermostat.yaml --watch",
-          1,
-          1,
-          Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
-                  {"watch", "", "rebuild on each save; the open page follows"},
-                  {"terminal", "", "draw the screens here"},
-                  {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
-              compile_options() + port_options(),
-          preview};
-}
+constinit const Verb kPreviewVerb{
+    .name = "preview",
+    .summary = "show a description's screens in a page, in the terminal or on a module",
+    .usage = "FILE.yaml [OPTIONS]",
+    .example = "thermostat.yaml --watch",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
+                         {"watch", "", "rebuild on each save; the open page follows"},
+                         {"terminal", "", "draw the screens here"},
+                         {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
+                 compile_options() + port_options();
+        },
+    .run = preview};
 
 }  // namespace panelc

@@ -225,26 +225,29 @@ int provision(Arguments& arguments) {
 
 }  // namespace
 
-Verb provision_verb() {
-  return {"provision",
-          "write many modules side by side, each with its own values, and record them",
-          "FILE.panel --port PORT... [OPTIONS]",
-          "thermostat.panel --port '/dev/ttyUSB*' --units units.csv --ledger line.sqlite",
-          1,
-          1,
-          Options{{"units", "FILE", "a CSV with a row for each unit"},
-                  {"counter", "NAME=PATTERN", "number the units instead, as in serial=SN-#####"},
-                  {"first", "N", "the counter's first number (default 1)"},
-                  {"key", "NAME", "the value that identifies a unit (default: serial)"},
-                  {"ledger", "FILE|URL", "SQLite, or postgresql://... (default: panelc-ledger.sqlite)"},
-                  {"station", "NAME", "for the ledger (default: the host's name)"},
-                  {"loop", "", "go on to the next unit on each port"},
-                  {"trigger", "KIND", "what starts it: adapter (default), key or barcode"},
-                  {"count", "N", "stop after this many units"},
-                  {"rework", "SERIAL", "write a unit that failed again, with its own values"},
-                  {"json", "", "print a line of JSON for each event"}} +
-              port_options(true) + upload_options(),
-          provision};
-}
+constinit const Verb kProvisionVerb{
+    .name = "provision",
+    .summary = "write many modules side by side, each with its own values, and record them",
+    .usage = "FILE.panel --port PORT... [OPTIONS]",
+    .example = "thermostat.panel --port '/dev/ttyUSB*' --units units.csv --ledger line.sqlite",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{
+                     {"units", "FILE", "a CSV with a row for each unit"},
+                     {"counter", "NAME=PATTERN", "number the units instead, as in serial=SN-#####"},
+                     {"first", "N", "the counter's first number (default 1)"},
+                     {"key", "NAME", "the value that identifies a unit (default: serial)"},
+                     {"ledger", "FILE|URL", "SQLite, or postgresql://... (default: panelc-ledger.sqlite)"},
+                     {"station", "NAME", "for the ledger (default: the host's name)"},
+                     {"loop", "", "go on to the next unit on each port"},
+                     {"trigger", "KIND", "what starts it: adapter (default), key or barcode"},
+                     {"count", "N", "stop after this many units"},
+                     {"rework", "SERIAL", "write a unit that failed again, with its own values"},
+                     {"json", "", "print a line of JSON for each event"}} +
+                 port_options(true) + upload_options();
+        },
+    .run = provision};
 
 }  // namespace panelc

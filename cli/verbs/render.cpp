@@ -22,15 +22,18 @@ int render(Arguments& arguments) {
 
 }  // namespace
 
-Verb render_verb() {
-  return {"render",
-          "play a stream or a stored set on the simulator, and save the picture",
-          "FILE.trace|.bin --device NAME -o OUT.png [OPTIONS]",
-          "start.bin --stored --device digole-mono-128x64 -o start.png",
-          1,
-          1,
-          Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} + replay_options(),
-          render};
-}
+constinit const Verb kRenderVerb{
+    .name = "render",
+    .summary = "play a stream or a stored set on the simulator, and save the picture",
+    .usage = "FILE.trace|.bin --device NAME -o OUT.png [OPTIONS]",
+    .example = "start.bin --stored --device digole-mono-128x64 -o start.png",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} +
+                 replay_options();
+        },
+    .run = render};
 
 }  // namespace panelc

@@ -55,18 +55,18 @@ int simulate(Arguments& arguments) {
 
 }  // namespace
 
-Verb simulate_verb() {
-  return {"simulate",
-          "run a simulated module on a pseudo-terminal",
-          "--device NAME --link PATH [OPTIONS]",
-          "--device digole-color-160x128-flash --link /tmp/panel --state module -o screen.png",
-          0,
-          0,
-          device_options() + Options{{"link", "PATH", "make this the name of its serial port"},
-                                     {"state", "DIR", "keep its memories and screen.png here"},
-                                     {"output", "FILE", "keep this PNG of its screen up to date"},
-                                     {"terminal", "", "draw its screen here"}},
-          simulate};
-}
+constinit const Verb kSimulateVerb{
+    .name = "simulate",
+    .summary = "run a simulated module on a pseudo-terminal",
+    .usage = "--device NAME --link PATH [OPTIONS]",
+    .example = "--device digole-color-160x128-flash --link /tmp/panel --state module -o screen.png",
+    .options =
+        [] {
+          return device_options() + Options{{"link", "PATH", "make this the name of its serial port"},
+                                            {"state", "DIR", "keep its memories and screen.png here"},
+                                            {"output", "FILE", "keep this PNG of its screen up to date"},
+                                            {"terminal", "", "draw its screen here"}};
+        },
+    .run = simulate};
 
 }  // namespace panelc

@@ -39,18 +39,20 @@ int splash(Arguments& arguments) {
 
 }  // namespace
 
-Verb splash_verb() {
-  return {"splash",
-          "make a picture a module's start screen, as well as it fits",
-          "FILE --device NAME -o OUT.panel [OPTIONS]",
-          "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
-          1,
-          1,
-          Options{{"output", "FILE", "the bundle"},
-                  {"preview", "FILE", "a PNG of what the module will show"},
-                  {"max_bytes", "N", "take no more than this"}} +
-              device_options() + picture_option_specs(),
-          splash};
-}
+constinit const Verb kSplashVerb{
+    .name = "splash",
+    .summary = "make a picture a module's start screen, as well as it fits",
+    .usage = "FILE --device NAME -o OUT.panel [OPTIONS]",
+    .example = "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return Options{{"output", "FILE", "the bundle"},
+                         {"preview", "FILE", "a PNG of what the module will show"},
+                         {"max_bytes", "N", "take no more than this"}} +
+                 device_options() + picture_option_specs();
+        },
+    .run = splash};
 
 }  // namespace panelc

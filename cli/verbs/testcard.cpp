@@ -111,20 +111,20 @@ int testcard(Arguments& arguments) {
 
 }  // namespace
 
-Verb testcard_verb() {
-  return {"testcard",
-          "settle a device's guesses by looking at patterns on a real module",
-          "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
-          "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
-          0,
-          0,
-          Options{{"output", "FILE", "the device file to write"},
-                  {"answer", "GUESS=VALUE", "settle this one without asking", true},
-                  {"overwrite", "", "also show the patterns that write to the module's flash"},
-                  {"list", "", "list the questions and their answers"},
-                  {"show", "GUESS", "only show this one's pattern"}} +
-              device_options() + port_options(),
-          testcard};
-}
+constinit const Verb kTestcardVerb{
+    .name = "testcard",
+    .summary = "settle a device's guesses by looking at patterns on a real module",
+    .usage = "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
+    .example = "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
+    .options =
+        [] {
+          return Options{{"output", "FILE", "the device file to write"},
+                         {"answer", "GUESS=VALUE", "settle this one without asking", true},
+                         {"overwrite", "", "also show the patterns that write to the module's flash"},
+                         {"list", "", "list the questions and their answers"},
+                         {"show", "GUESS", "only show this one's pattern"}} +
+                 device_options() + port_options();
+        },
+    .run = testcard};
 
 }  // namespace panelc

@@ -102,24 +102,27 @@ int upload(Arguments& arguments) {
 
 }  // namespace
 
-Verb upload_verb() {
-  return {"upload",
-          "write a bundle into a module, and read it back where that can be done",
-          "FILE.panel --port PORT [OPTIONS]",
-          "out/thermostat.panel --port /dev/ttyUSB0 --show home",
-          1,
-          1,
-          port_options() + upload_options() +
-              Options{{"show", "SCREEN", "draw this screen afterwards"},
-                      {"dry_run", "", "touch no module; with --trace, show the plan"},
-                      {"trace", "FILE", "write down all that is sent; - for standard output"},
-                      {"verify_only", "", "compare, and write nothing"},
-                      {"recover", "", "first end a write that was cut off, on a module that cannot answer"},
-                      {"dump", "FILE", "read the module's memory into this file, and write nothing"},
-                      {"memory", "NAME", "for --dump: flash (default) or eeprom"},
-                      {"address", "N", "for --dump: where to start"},
-                      {"length", "N", "for --dump: how many bytes"}},
-          upload};
-}
+constinit const Verb kUploadVerb{
+    .name = "upload",
+    .summary = "write a bundle into a module, and read it back where that can be done",
+    .usage = "FILE.panel --port PORT [OPTIONS]",
+    .example = "out/thermostat.panel --port /dev/ttyUSB0 --show home",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options =
+        [] {
+          return port_options() + upload_options() +
+                 Options{
+                     {"show", "SCREEN", "draw this screen afterwards"},
+                     {"dry_run", "", "touch no module; with --trace, show the plan"},
+                     {"trace", "FILE", "write down all that is sent; - for standard output"},
+                     {"verify_only", "", "compare, and write nothing"},
+                     {"recover", "", "first end a write that was cut off, on a module that cannot answer"},
+                     {"dump", "FILE", "read the module's memory into this file, and write nothing"},
+                     {"memory", "NAME", "for --dump: flash (default) or eeprom"},
+                     {"address", "N", "for --dump: where to start"},
+                     {"length", "N", "for --dump: how many bytes"}};
+        },
+    .run = upload};
 
 }  // namespace panelc

@@ -1,0 +1,46 @@
+import re
+import shlex
+
+import pytest
+
+from helpers import DEJAVU, read_u8g
+
+
+def verbs(ws):
+    return re.findall(r"^  ([a-z]+) ", ws.run("--help").stdout, re.M)
+
+
+@pytest.mark.parametrize("words, message", [
+    ("font --siz 3", "unknown flag '--siz'; did you mean '--size'?"),
+    ("font --f 3", "unknown flag '--f'"),
+    ("font -x", "unknown flag '-x'"),
+    ("font --size", "--size needs a value; write --size PX"),
+    ("font f.ttf -o --size 3", "-o needs a value"),
+    ("font f.ttf -o -q", "-o needs a value"),
+    ("font --quiet=1", "--quiet takes no value"),
+    ("font f.ttf --size=3 --size 4", "--size is given twice"),
+    ("info a b", "'b' is one argument too many"),
+    ("biuld", "did you mean 'build'?"),
+])
+def test_a_slip_is_bad_usage(ws, words, message):
+    assert message in ws.fails(*words.split(), status=2)
+
+
+@pytest.mark.parametrize("words", [
+    "--size=12 -r65 -qoa.u8g --baseline-shift -2 ./-f.ttf",
+    "./-f.ttf -o a.u8g --range 65 --size 12 --baseline-shift=-2",
+    "--output a.u8g -r 65 --size 12 --baseline-shift -2 -- -f.ttf",
+])
+def test_flags_are_taken_in_each_usual_form(ws, words):
+    (ws / "-f.ttf").symlink_to(DEJAVU)
+    ws.run("font", *words.split(), env={"POSIXLY_CORRECT": "1"})
+    (code, glyph), = read_u8g((ws / "a.u8g").read_bytes()).items()
+    assert (code, glyph[1], glyph[4]) == (65, 9, -2)
+
+
+def test_each_help_has_an_example_with_known_flags(ws):
+    assert len(verbs(ws)) >= 19
+    for verb in verbs(ws):
+        example = shlex.split(ws.run(verb, "--help").stdout.split("Example:")[1])
+        assert example[:2] == ["panelc", verb]
+        ws.run(*example[1:], "--help")
