@@ -9,7 +9,7 @@ project(panelc VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PANELC_TESTS "Build the tests (scripts/test turns this on)" OFF)
 option(PANELC_WERROR "Treat compiler warnings in the source as errors" OFF)
-option(PANELC_SANITIZE "Build with ASan, UBSan and coverage for libFuzzer (scripts/fuzz turns this on)" OFF)
+set(PANELC_SANITIZE "" CACHE STRING "address (with UBSan and libFuzzer, for scripts/fuzz) or thread (for scripts/races)")
 option(PANELC_STATIC_LIBRARIES "Link static libraries where they exist, which halves start-up time" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -24,10 +24,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-if(PANELC_SANITIZE)
+if(PANELC_SANITIZE STREQUAL address)
   add_compile_options(-gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link
                       -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+elseif(PANELC_SANITIZE STREQUAL thread)
+  add_compile_options(-gline-tables-only -fsanitize=thread)
+  add_link_options(-fsanitize=thread)
 endif()
 
 include(cmake/Dependencies.cmake)

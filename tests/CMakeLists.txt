@@ -14,7 +14,7 @@ target_compile_options(panelc_tests PRIVATE -O0)
 target_link_libraries(panelc_tests PRIVATE panelc_compiler panelc_uploader GTest::gmock GTest::gtest_main rapidcheck)
 gtest_discover_tests(panelc_tests NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 300)
 
-if(PANELC_SANITIZE)
+if(PANELC_SANITIZE STREQUAL address)
   add_executable(panelc_fuzz fuzz/targets.cpp)
   target_link_libraries(panelc_fuzz PRIVATE panelc_compiler dep::zlib)
   target_link_options(panelc_fuzz PRIVATE -fsanitize=fuzzer)

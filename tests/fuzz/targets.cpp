@@ -1,8 +1,8 @@
 // One libFuzzer program for all that reads other people's bytes. $PANELC_FUZZ names the target. A target may
 // refuse its input with an InputError; anything else, such as a failed self-check, is a finding.
 #include <unistd.h>
-
 #include <zlib.h>
+
 #include "assets/decode/decode.h"
 #include "backends/catalogue.h"
 #include "backends/virtual_host.h"
@@ -80,6 +80,8 @@ void fuzz_simulator(ByteView input) {
   }();
   if (input.size() < 2) return;
   const Device& device = devices[input[0] % devices.size()];
+  static const char* const prefix = std::getenv("PANELC_FUZZ_DEVICES");
+  if (prefix && !device.name.starts_with(prefix)) return;
   const std::unique_ptr<Simulator> module = make_simulator(device);
   const ByteView bytes = input.subspan(2);
   if (input[1] & 1) module->run_stored(bytes);
