@@ -47,6 +47,12 @@ namespace panelc {
 static_assert(sizeof(Rgba) == 4 && sizeof(Rgb) == 3, "stb reads and writes rows of these directly");
 
 RgbaImage stb_decode(ByteView file, std::string_view format) {
+  // Otherwise a PNG from an iOS bundle comes out with red and blue exchanged.
+  [[maybe_unused]] static const bool is_set_up = [] {
+    stbi_convert_iphone_png_to_rgb(1);
+    stbi_set_unpremultiply_on_load(1);
+    return true;
+  }();
   const bool deep = stbi_is_16_bit_from_memory(file.data(), count_of(file));
   Size size;
   const std::unique_ptr<void, void (*)(void*)> samples(
@@ -54,7 +60,11 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
                  stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4))
            : stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4),
       stbi_image_free);
-  if (!samples) fail_damaged(format, stbi_failure_reason() ? stbi_failure_reason() : "bad picture data");
+  if (!samples) {
+    const std::string_view reason = stbi_failure_reason() ? stbi_failure_reason() : "bad picture data";
+    if (reason == "outofmem") throw std::bad_alloc();
+    fail_damaged(format, reason);
+  }
 
   RgbaImage image(size);
   auto* const out = reinterpret_cast<uint8_t*>(image.row(0));

@@ -18,4 +18,5 @@ set_source_files_properties(${search} optimize/optimizer.cpp lower/layers.cpp sc
   PROPERTIES COMPILE_OPTIONS "${PANELC_HOT_LOOPS}")
 
 panelc_embed(panelc_compiler output_resources
-  runtime/panelc.h output/preview.css output/preview.js output/panelc.schema.json)
+  runtime/c/panelc.h runtime/c/streams.h runtime/c/parts.h runtime/c/arduino.h
+  output/preview.css output/preview.js output/panelc.schema.json)

@@ -76,7 +76,8 @@ class Parser {
 
   /// Rewords libyaml's complaint as the slip that usually causes it.
   [[noreturn]] void fail() const {
-    const std::string problem = parser_.problem ? parser_.problem : "out of memory";
+    if (parser_.error == YAML_MEMORY_ERROR) throw std::bad_alloc();
+    const std::string problem = parser_.problem;
     const std::string context = parser_.context ? parser_.context : "";
     if (parser_.error == YAML_READER_ERROR) {
       throw InputError(locate(source_, parser_.problem_offset), "{}; remove this character", problem);
@@ -181,6 +182,8 @@ class Parser {
     std::map<std::string, Location> seen;
     std::vector<Node> bases;
     while (next() != YAML_MAPPING_END_EVENT) {
+      const bool is_plain =
+          event_.raw.type == YAML_SCALAR_EVENT && event_.raw.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
       Node key = read_node(depth + 1);
       if (key.kind != Node::Kind::kScalar) throw InputError(key.location, "a key must be a word; write one");
       next();
@@ -189,7 +192,7 @@ class Parser {
         throw InputError(key.location, "'{}' is given twice, first at line {}; remove or rename one",
                          key.text, first->second.line);
       }
-      if (key.text != "<<") {
+      if (key.text != "<<" || !is_plain) {
         node.entries.push_back({std::move(key), std::move(value)});
       } else if (value.kind == Node::Kind::kList) {
         bases = std::move(value.items);

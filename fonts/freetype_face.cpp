@@ -1,6 +1,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_BDF_H
+#include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_SFNT_NAMES_H
 #include FT_TRUETYPE_IDS_H
@@ -11,7 +12,20 @@
 namespace panelc {
 namespace {
 
+using LibraryPointer = std::unique_ptr<FT_LibraryRec_, decltype(&FT_Done_Library)>;
 using FacePointer = std::unique_ptr<FT_FaceRec, decltype(&FT_Done_Face)>;
+
+/// FT_Init_FreeType would obey $FREETYPE_PROPERTIES, and glyphs would then differ between desktops.
+LibraryPointer new_library() {
+  static FT_MemoryRec_ memory{
+      nullptr, [](FT_Memory, long size) { return std::malloc(size); },
+      [](FT_Memory, void* block) { std::free(block); },
+      [](FT_Memory, long, long size, void* block) { return std::realloc(block, size); }};
+  FT_Library library = nullptr;
+  if (FT_New_Library(&memory, &library) != 0) throw std::bad_alloc();
+  FT_Add_Default_Modules(library);
+  return {library, FT_Done_Library};
+}
 
 std::string text_of(const char* text) {
   return text ? text : "";
@@ -82,11 +96,7 @@ Mask ink_of(const FT_Bitmap& bitmap) {
 
 class FreeTypeFace : public Face {
  public:
-  explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {
-    FT_Library library = nullptr;
-    if (FT_Init_FreeType(&library) != 0) throw std::bad_alloc();
-    library_.reset(library);
-  }
+  explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {}
 
   /// False if the format is unknown.
   bool load(const FontOptions& options, bool nearest_size) {
@@ -207,7 +217,7 @@ class FreeTypeFace : public Face {
   }
 
   std::shared_ptr<const MappedFile> file_;
-  std::unique_ptr<FT_LibraryRec_, decltype(&FT_Done_FreeType)> library_{nullptr, FT_Done_FreeType};
+  LibraryPointer library_ = new_library();
   FacePointer face_{nullptr, FT_Done_Face};
   FT_Int32 flags_ = 0;
   FaceInfo info_;

@@ -123,7 +123,8 @@ Bytes DigoleAssembler::store(const Commands& commands, Dialect dialect) const {
       if (position != cursor) append(set, encode_command(spec("GP"), {"GP", position}, grammar, false));
     }
     append(set, encode_command(spec(command.name), command, grammar, false));
-    cursor = command.name == "GP" || command.name == "ETP" ? command.operands : std::vector<int>();
+    const bool places = command.name == "GP" || (command.name == "ETP" && device_.firmware >= kOneCursor);
+    cursor = places ? command.operands : std::vector<int>();
   }
   if (device_.firmware >= kModern || dialect == Dialect::kStored) {
     set.insert(set.end(), device_.firmware >= kModern ? 1 : 3, kEndOfSet);

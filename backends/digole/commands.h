@@ -17,12 +17,20 @@ inline constexpr int kChunk = 64;
 
 /// Firmware versions, times ten, that changed something.
 inline constexpr int kHasBackground = 30;
+inline constexpr int kOneCursor = 30;  ///< Before, text and graphics each had their own.
+inline constexpr int kHasWindow = 30;
 inline constexpr int kTextEndsOnlyAtZero = 31;
+inline constexpr int kWindowTurns = 32;
 inline constexpr int kModern = 33;
 inline constexpr int kHasEscapes = 40;
 
 inline bool is_color(const Device& device) {
   return !is_mono(device.format());
+}
+
+/// Whether SD leaves the draw window's numbers as they were, so that it must be set again.
+inline bool window_stays_unturned(const Device& device) {
+  return is_color(device) && device.firmware >= kHasWindow && device.firmware < kWindowTurns;
 }
 
 /// The table for a model. BGC has an operand only from firmware 3.3.

@@ -57,7 +57,7 @@ class Translator {
     out_.push_back({"CL"});
     mode_ = 'C';
     font_ = 0;
-    if (settings_.quarter_turns != 0) out_.push_back({"SD", {settings_.quarter_turns}});
+    if (settings_.quarter_turns != 0) turn();
     if (!direct) (*this)(op::Fill{Rect::of(size_), clear.ink});
   }
 
@@ -112,7 +112,7 @@ class Translator {
     if (used("DWWIN")) out_.push_back({"RSTDW"});
     if (used("SLP")) out_.push_back({"SLP", {0xFF}});
     if (used("DM")) out_.push_back({"DM", {'C'}});
-    if (used("SD") || used("CL")) out_.push_back({"SD", {settings_.quarter_turns}});
+    if (used("SD") || used("CL")) turn();
     forget();
   }
 
@@ -125,6 +125,11 @@ class Translator {
 
   static bool holds(const std::optional<Ink>& state, Ink ink) {
     return state && state->color == ink.color && (ink.color == kBlack || state->format == ink.format);
+  }
+
+  void turn() {
+    out_.push_back({"SD", {settings_.quarter_turns}});
+    if (window_stays_unturned(device_)) out_.push_back({"RSTDW"});
   }
 
   void forget() {

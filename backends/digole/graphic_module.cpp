@@ -40,7 +40,10 @@ class GraphicModule : public Module {
     clear();
   }
 
-  Point cursor() const override { return cursor_; }
+  Point cursor() const override { return device_.firmware < kOneCursor ? old_pen_ : cursor_; }
+
+  /// The cursor of graphics.
+  Point& pen() { return device_.firmware < kOneCursor ? old_pen_ : cursor_; }
 
   void show_page_bitmap(ByteView bytes) override {
     const size_t size = packed_size(device_.size, PixelFormat::kMonoPages);
@@ -55,6 +58,7 @@ class GraphicModule : public Module {
     font_id_ = 0;
     constexpr int kDefaultFontAscent = 11;
     cursor_ = last_character_ = {0, kDefaultFontAscent};
+    old_pen_ = {};
   }
 
   void draw(const Command& command) override {
@@ -77,7 +81,7 @@ class GraphicModule : public Module {
     } else if (name == "BGC" || name == "FTOB") {
       background_ = n.empty() ? color_ : short_color(n[0]);
     } else if (name == "GP" || name == "ETP") {
-      cursor_ = {n[0], n[1]};
+      (name == "GP" ? pen() : cursor_) = {n[0], n[1]};
     } else if (name == "DM") {
       canvas_.mode = static_cast<char>(n[0]);
     } else if (name == "SF" || name == "SFF") {
@@ -87,7 +91,9 @@ class GraphicModule : public Module {
         violate("lost-rotation", "CL undoes the SD before it; send SD after CL");
       clear();
     } else if (name == "SD") {
+      const Rect window = canvas_.window;
       canvas_.turn(n[0]);
+      if (window_stays_unturned(device_)) canvas_.window = window;
       drew_turned_ = last_was_clear_;
     } else if (name == "SLP") {
       canvas_.pattern = low_byte(n[0]);
@@ -116,7 +122,7 @@ class GraphicModule : public Module {
 
   void line(Point from, Point to) {
     for (const Point point : line_points(from, to)) canvas_.plot_patterned(point, color_);
-    cursor_ = to;
+    pen() = to;
   }
 
   bool draw_shape(const Command& command) {
@@ -130,17 +136,17 @@ class GraphicModule : public Module {
           canvas_.plot_patterned({x, y}, color_);
         });
       }
-      cursor_ = {n[2], n[3]};
+      pen() = {n[2], n[3]};
     } else if (name == "DP") {
       check_on_screen({n[0], n[1], 1, 1}, command);
       canvas_.plot({n[0], n[1]}, color_);
     } else if (name == "LN") {
       line({n[0], n[1]}, {n[2], n[3]});
     } else if (name == "LT" || name == "LTR") {
-      line(cursor_, Point{n[0], n[1]} + (name == "LT" ? Point{} : cursor_));
+      line(pen(), Point{n[0], n[1]} + (name == "LT" ? Point{} : pen()));
     } else if (name == "CC") {
-      cursor_ = {n[0], n[1]};
-      for (const Rect& part : ring_parts(cursor_, n[2], n[3] != 0 ? n[2] + 1 : 1)) canvas_.fill(part, color_);
+      pen() = {n[0], n[1]};
+      for (const Rect& part : ring_parts(pen(), n[2], n[3] != 0 ? n[2] + 1 : 1)) canvas_.fill(part, color_);
     } else if (name == "WINCL") {
       const char mode = std::exchange(canvas_.mode, 'C');
       canvas_.fill(Rect::of(canvas_.window.size()), background_);
@@ -285,6 +291,7 @@ class GraphicModule : public Module {
   bool drew_turned_ = true;
   bool last_was_clear_ = false;
   Point cursor_;
+  Point old_pen_;
   Point last_character_;
   int font_id_ = 0;  ///< Below 0 it is -1 less an address.
   std::map<int, U8gFont> fonts_;

@@ -2,7 +2,22 @@
 
 namespace panelc::ssd1331 {
 
+namespace {
+
 using namespace std::chrono_literals;
+
+/// What the manual asks of a value beyond its range; empty if this one complies.
+std::string_view unmet_rule(std::string_view name, int value) {
+  if (name == "fill" && (value & 0x0E) != 0) return "only bits 0 and 4";
+  if (name == "remap" && value >> kDepthShift == 3) return "0, 1 or 2 in its top two bits";
+  if (name == "phases" && (value < 0x10 || (value & 0x0F) == 0)) return "1 to 15 in each half";
+  if (name == "power-save" && value != 0x1A && value != 0x0B) return "0x1A or 0x0B";
+  if (name == "lock" && value != 0x12 && value != 0x16) return "0x12 or 0x16";
+  if ((name == "vcomh" || name == "precharge-level") && value % 2 != 0) return "an even number";
+  return {};
+}
+
+}  // namespace
 
 std::span<const CommandSpec> command_specs() {
   constexpr Operand x{"x", 0, 95}, y{"y", 0, 63}, x2{"x2", 0, 95}, y2{"y2", 0, 63}, value{"value"};
@@ -100,6 +115,10 @@ Stream Ssd1331Assembler::encode(const Commands& commands, bool) const {
                     {SetReset{true}, Wait{1ms}, SetReset{false}, Wait{1ms}, SetReset{true}, Wait{1ms}});
       continue;
     }
+    if (const std::string_view rule = n.empty() ? "" : unmet_rule(row.name, n[0]); !rule.empty())
+      throw InputError("{} takes {}, not 0x{:02X}; correct it", row.name, rule, n[0]);
+    if (row.name == "scroll-setup" && n[1] + n[2] > kMemorySize.height)
+      throw InputError("scroll-setup passes row {}; lower its y or height", kMemorySize.height - 1);
     const Bytes& widths = command.payload;
     if (row.name == "grey-table" &&
         (widths.size() != 32 || widths.back() > 125 ||

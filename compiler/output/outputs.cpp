@@ -17,6 +17,14 @@ std::string trace_heading(const Project& project) {
   return format_text("bundle: ../{}.panel", project.bundle.name);
 }
 
+/// The runtime as one file, which is easier to copy into a project.
+std::string runtime_header() {
+  std::string text(resource("panelc.h"));
+  for (const std::string_view part : {"streams.h", "parts.h", "arduino.h"})
+    text = replace_all(text, format_text("#include \"compiler/runtime/c/{}\"\n", part), resource(part));
+  return text;
+}
+
 std::string escape_for_make(const Path& path) {
   return replace_all(replace_all(replace_all(replace_all(path.string(), "$", "$$"), " ", "\\ "), "#", "\\#"),
                      ":", "\\:");
@@ -53,7 +61,7 @@ std::vector<OutputFile> output_files(const Project& project, const Path& folder,
   std::vector<OutputFile> files{
       {folder / (name + ".panel"), write_bundle(project.bundle)},
       {folder / (name + ".h"), to_bytes(c_header(project))},
-      {folder / "panelc.h", to_bytes(resource("panelc.h"))},
+      {folder / "panelc.h", to_bytes(runtime_header())},
       {folder / "report.json", to_bytes(report_json(project))},
       {folder / "index.html", to_bytes(preview_page(project, pngs, page_follows))},
       {folder / "start.trace",

@@ -1,6 +1,6 @@
 #include "compiler/runtime/bytecode.h"
 
-#include "compiler/runtime/panelc.h"
+#include "compiler/runtime/c/panelc.h"
 #include "core/c_source.h"
 
 namespace panelc {

@@ -1,6 +1,6 @@
 #include "compiler/runtime/host_run.h"
 
-#include "compiler/runtime/panelc.h"
+#include "compiler/runtime/c/panelc.h"
 
 namespace panelc {
 namespace {

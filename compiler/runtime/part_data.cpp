@@ -1,7 +1,7 @@
 #include "compiler/runtime/part_data.h"
 
 #include "compiler/runtime/bytecode.h"
-#include "compiler/runtime/panelc.h"
+#include "compiler/runtime/c/panelc.h"
 #include "core/c_source.h"
 #include "core/unicode.h"
 

@@ -51,7 +51,7 @@ TEST_P(Conformance, KeepsWhatIsInstalledOverAPowerCycle) {
 /// With random operands, and the first random payload of a likely length that the assembler takes.
 std::optional<Command> random_command(const Assembler& assembler, const CommandSpec& spec,
                                       std::mt19937& random) {
-  for (int attempt = 0; attempt < 50; ++attempt) {
+  for (int attempt = 0; attempt < 2000; ++attempt) {
     Command command{std::string(spec.name)};
     for (const Operand& operand : spec.operands) {
       const bool is_size = !spec.payload.empty() && (operand.name == "width" || operand.name == "height");

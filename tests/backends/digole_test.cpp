@@ -74,6 +74,26 @@ TEST(DigoleBytes, AFullScreenFillHasInclusiveCorners) {
   EXPECT_EQ(sent_bytes(backend.assembler().assemble(commands)), raw("SC\0FR\0\0\x9F\x7F"));
 }
 
+TEST(DigoleFirmware, Before30TextAndGraphicsHaveACursorEach) {
+  const std::string_view commands = "GP 1 2; ETP 9 9; LT 5 2";
+  EXPECT_EQ(extent(*after(small("firmware: 2.9"), commands)), (Rect{1, 2, 5, 1}));
+  EXPECT_EQ(extent(*after(small("firmware: 3.0"), commands)), (Rect{5, 2, 5, 8}));
+  EXPECT_EQ(stored(wide("firmware: 2.9"), "ETP 1 2; FR 1 2 4 4"), raw("ETP\1\2GP\1\2FR\4\3\xFF\xFF\xFF"));
+}
+
+TEST(DigoleFirmware, Before32TheWindowIsSetAgainAfterTurning) {
+  EXPECT_EQ(extent(*after(small("firmware: 3.1"), "SD 1; DP 0 159")), Rect{});
+  EXPECT_EQ(extent(*after(small("firmware: 3.2"), "SD 1; DP 0 159")), (Rect{0, 0, 1, 1}));
+
+  const Device model = small("firmware: 3.1");
+  Settings settings = default_settings(model);
+  settings.quarter_turns = 1;
+  const Commands clear = Backend(model, settings)
+                             .emitter()
+                             .translate({op::Clear{{kBlack, PixelFormat::kRgb565}}}, Dialect::kLive);
+  EXPECT_THAT(names_in(clear), ElementsAre("SC", "BGC", "CL", "SD", "RSTDW"));
+}
+
 TEST(DigoleRefusals, NameTheFirmwareOrTheModel) {
   const auto refusal = [](const Device& model, std::string_view text) {
     return error_of([&] { assemble(model, text); });

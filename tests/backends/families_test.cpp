@@ -48,6 +48,16 @@ TEST(Ssd1331, ModelsDimmingWaitsAndTheGreyTable) {
   EXPECT_THAT(error_of([&] { assemble(model, "grey-table <01 02>"); }), HasSubstr("32 widths"));
 }
 
+TEST(Ssd1331, RefusesWhatTheManualReserves) {
+  for (const char* const command :
+       {"fill 2", "remap 0xF2", "phases 0x30", "phases 0x03", "power-save 0", "lock 0x14", "vcomh 0x3D",
+        "precharge-level 1", "scroll-setup 1 60 5 0 0"}) {
+    EXPECT_THAT(error_of([&] { assemble(device("ssd1331"), command); }), HasSubstr(";")) << command;
+  }
+  EXPECT_EQ(wire_bytes(device("ssd1331"), "fill 0x11; phases 0x74; power-save 0x1A"),
+            hex("26 11 B1 74 B0 1A"));
+}
+
 TEST(SgdA, TheManualsExamples) {
   const Device model = device("sgd-a");
   EXPECT_EQ(assemble(model, "P 10 1; L 19 10"),

@@ -199,6 +199,19 @@ def test_an_arduino_drives_an_ssd1331(ws):
     assert same(ws.render(run_sketch(ws, "spi"), "ssd1331"), ws.picture("out/screens/pressure.png"))
 
 
+def test_an_arduino_can_choose_the_spi_mode(ws):
+    ws.build([{"text": "Hi"}], fonts=BODY, firmware="3.3", settings={"link": "spi"})
+    build_sketch(ws, STOP + """#include <SPI.h>
+        #include "p.h"
+        PanelcSpi display(SPI, 10);
+        void setup() {
+          display.begin(SPISettings(125000, MSBFIRST, SPI_MODE2));
+          p_show_s(&display);
+          SPI.transfer(SPCR & SPI_MODE_MASK);
+        }""", "SPI/src/SPI.cpp")
+    assert sent(run_sketch(ws, "spi")) == sent((ws / "out/screens/s.trace").read_text()) + bytes([0x08])
+
+
 def test_the_arduino_examples_and_the_wire_adapter_link(ws):
     ws.run("build", THERMOSTAT, "-o", "out")
     build_sketch(ws, (ROOT / "examples/firmware/arduino/thermostat_sketch/thermostat_sketch.ino").read_text())

@@ -155,3 +155,10 @@ def test_bad_fonts_and_unknown_families_are_errors(ws):
     assert "no such file" in ws.fails("font", "none.bdf", "-o", "a.u8g")
     assert "did you mean 'DejaVu Sans'" in ws.fails("font", "--family", "DejaVu Snas", "--size", "9", "-o", "a.u8g")
     assert not (ws / "a.u8g").exists()
+
+
+def test_the_desktops_freetype_settings_change_nothing(ws):
+    cantarell = "/usr/share/fonts/opentype/cantarell/Cantarell-Regular.otf"
+    usual = glyphs(ws, cantarell, "--size", "12")
+    ws.env["FREETYPE_PROPERTIES"] = "cff:no-stem-darkening=0"
+    assert glyphs(ws, cantarell, "--size", "12") == usual

@@ -1,5 +1,6 @@
 import io
 import random
+import zlib
 
 import png
 import pytest
@@ -207,3 +208,16 @@ def test_on_avr_a_header_is_in_flash_or_refused_with_its_size(ws):
     assert ".progmem" in ws.tool("avr-gcc", "-mmcu=atmega328p", "-S", "-o-", "a.c").stdout
     ws.run("image", "a.png", "-o", "a.h", "--format", "rgb565", "--size", "128x128")
     assert "32768 bytes" in ws.tool("avr-gcc", "-mmcu=atmega2560", "-c", "a.c", status=1).stderr
+
+
+def test_a_png_from_an_ios_bundle_keeps_its_colours(ws):
+    def chunk(name, data):
+        return len(data).to_bytes(4, "big") + name + data + zlib.crc32(name + data).to_bytes(4, "big")
+    # Blue first, premultiplied, and deflated without a header.
+    pixels = zlib.compress(bytes([0, 0, 0, 255, 255, 128, 0, 0, 128]))[2:-4]
+    ws.write("a.png", b"\x89PNG\r\n\x1a\n" + chunk(b"CgBI", b"P\0 \2")
+             + chunk(b"IHDR", bytes([0, 0, 0, 2, 0, 0, 0, 1, 8, 6, 0, 0, 0])) + chunk(b"IDAT", pixels + bytes(4))
+             + chunk(b"IEND", b""))
+    plain = Image.new("RGBA", (2, 1))
+    plain.putdata([(255, 0, 0, 255), (0, 0, 255, 128)])
+    assert same(converted(ws, "a.png"), converted(ws, plain))

@@ -134,6 +134,13 @@ def test_a_newer_ledger_is_refused(ws):
     assert "newer panelc" in ws.fails(*command)
 
 
+def test_a_ledger_is_read_while_a_station_holds_it(ws):
+    ws.run(*bundle(ws), "--counter", "serial=S#", "--port", "sim:a")
+    with sqlite3.connect(ws / "line.db") as station:
+        station.execute("BEGIN IMMEDIATE")
+        assert [row["serial"] for row in records(ws)] == ["S1"]
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def ledger(request):
     if request.param == "sqlite":

@@ -133,6 +133,14 @@ def test_show_draws_on_any_family(ws, example, screen):
         assert same(ws.picture("tty.state/screen.png"), expected)
 
 
+def test_an_adapter_that_lacks_a_rate_is_found_out(ws):
+    ws.tool("gcc", "-shared", "-fPIC", ROOT / "tests/e2e/programs/slow_adapter.c", "-o", "slow.so")
+    ws.env["LD_PRELOAD"] = str(ws / "slow.so")
+    with ws.module("lumex-96x8"):
+        assert "runs at 9600 baud when asked for 115200" in ws.fails("send", "clear", "-d", "lumex-96x8", "-p", "tty",
+                                                                     status=3)
+
+
 def test_send_prints_decoded_replies(ws):
     assert ws.run("send", "WREP 5 <AB CD>; RDEP 5 2; RDBAT", "RPNXYI", "-d", CHIP, "-p", "sim:m").stdout == (
         "RDEP 5 2: AB CD\nRDBAT: 4.800 V\nRPNXYI: not touched\n")

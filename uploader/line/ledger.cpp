@@ -37,28 +37,38 @@ void Ledger::in_transaction(Work work) {
   database_->begin_exclusive();
   try {
     work();
-  } catch (const Error&) {
+    database_->run("COMMIT");
+  } catch (...) {
+    // A commit that fails leaves the transaction open too.
     Diagnostics().attempt({}, [&] { database_->run("ROLLBACK"); });
     throw;
   }
-  database_->run("COMMIT");
 }
 
 Ledger::Ledger(const std::string& where, bool create)
     : database_(where.starts_with("postgresql://") || where.starts_with("postgres://")
                     ? open_postgres(where)
                     : open_sqlite(where, create)) {
+  // Reading takes no write lock, so that it works on an archived file and holds up no station.
+  if (!create) {
+    has_schema();
+    return;
+  }
   in_transaction([&] {
-    if (create) database_->run("CREATE TABLE IF NOT EXISTS panelc_ledger (version INTEGER NOT NULL)");
-    const std::vector<Database::Row> versions = database_->run("SELECT version FROM panelc_ledger");
-    if (!versions.empty() && number(versions[0][0]) > kVersion) {
-      throw InputError("the ledger has schema {}, from a newer panelc; this one knows {}, so upgrade it",
-                       versions[0][0], kVersion);
-    }
-    if (!versions.empty()) return;
+    database_->run("CREATE TABLE IF NOT EXISTS panelc_ledger (version INTEGER NOT NULL)");
+    if (has_schema()) return;
     for (const char* const table : kTables) database_->run(table);
     database_->run("INSERT INTO panelc_ledger VALUES ($1)", {std::to_string(kVersion)});
   });
+}
+
+bool Ledger::has_schema() {
+  const std::vector<Database::Row> versions = database_->run("SELECT version FROM panelc_ledger");
+  if (!versions.empty() && number(versions[0][0]) > kVersion) {
+    throw InputError("the ledger has schema {}, from a newer panelc; this one knows {}, so upgrade it",
+                     versions[0][0], kVersion);
+  }
+  return !versions.empty();
 }
 
 void Ledger::insert(Attempt& attempt) {

@@ -59,6 +59,8 @@ class Ledger {
  private:
   template <typename Work>
   void in_transaction(Work work);
+  /// Throws if it is a newer one.
+  bool has_schema();
   void insert(Attempt& attempt);
   std::vector<Attempt> select(const std::string& condition, const Database::Row& parameters);
 

@@ -70,6 +70,11 @@ class SerialLink : public Link {
   void set_baud(int rate) override {
     wait({});
     if (!make_raw(file_.get(), rate)) fail_on_port(path_, format_text("set {} baud on", rate));
+    // A driver that lacks a rate takes another and reports success. A UART tolerates about 3%.
+    if (const int taken = baud_of(file_.get()); std::abs(taken - rate) * 100 > 3 * rate) {
+      throw LinkError("{} runs at {} baud when asked for {}; choose another --baud, or another adapter",
+                      path_.string(), taken, rate);
+    }
     baud_ = rate;
   }
 
