@@ -15,6 +15,8 @@ struct RegisterOffer {
   std::string name;
   int min = 0;
   int max = 255;
+  /// What a value must be beyond its range; empty if this one complies.
+  std::function<std::string_view(int)> unmet_rule;
 };
 
 /// Which settings a model has a use for.

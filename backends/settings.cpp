@@ -54,8 +54,11 @@ Settings read_settings(const Value& value, const Device& device) {
 
   Fields registers(usable("registers", !offer.registers.empty()));
   for (const RegisterOffer& known : offer.registers) {
-    if (const auto number = registers[known.name].integer(known.min, known.max))
-      settings.registers[known.name] = *number;
+    const auto number = registers[known.name].integer(known.min, known.max);
+    if (!number) continue;
+    if (const std::string_view rule = known.unmet_rule(*number); !rule.empty())
+      registers[known.name].error(format_text("'{}' takes {}; correct it", known.name, rule));
+    settings.registers[known.name] = *number;
   }
   registers.finish();
   fields.finish();

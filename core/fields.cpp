@@ -25,6 +25,15 @@ bool hides_color(const Location& location) {
   return hash != std::string_view::npos && parse_hex_bytes(lines[location.line - 1].substr(hash + 2, 2));
 }
 
+/// Names what makes a text look like a whole number when it is none.
+std::string number_slip(std::string_view text) {
+  for (const char32_t character : decode_utf8(text)) {
+    if (character == ',') return ", with a decimal or thousands comma";
+    if (character > '~') return ", with " + describe(character);
+  }
+  return {};
+}
+
 bool in_curly_quotes(std::string_view text) {
   return (text.starts_with("“") && text.ends_with("”")) || (text.starts_with("‘") && text.ends_with("’"));
 }
@@ -38,6 +47,13 @@ std::optional<std::string> Value::text() const {
       diagnostics_->warn(
           location(), "curly-quotes",
           "curly quotes are part of the text; use straight ones if they are meant to enclose it");
+    }
+    if (node_->cut_by_comment) {
+      diagnostics_->warn(
+          location(), "cut-by-comment",
+          format_text(
+              "'#' starts a comment, so this is only '{}'; put it all in quotes, or a space after the '#'",
+              node_->text));
     }
     return node_->text;
   }
@@ -59,7 +75,8 @@ std::optional<int> Value::integer(int min, int max) const {
   if (digits.ends_with("px")) digits = trim(digits.substr(0, digits.size() - 2));
   const auto number = parse_integer(digits);
   if (!number) {
-    error(format_text("'{}' is '{}'; write a whole number from {} to {}", name_, *written, min, max));
+    error(format_text("'{}' is '{}'{}; write a whole number from {} to {}", name_, *written,
+                      number_slip(digits), min, max));
   } else if (*number < min || *number > max) {
     error(format_text("'{}' is {}, which is out of range; use {} to {}", name_, *written, min, max));
   } else {
@@ -106,6 +123,9 @@ std::optional<std::filesystem::path> Value::path() const {
   const auto written = text();
   if (!written) return std::nullopt;
   if (location().line == 0) return *written;
+  if (std::ranges::any_of(decode_utf8(*written), is_control)) {
+    error(format_text("a backslash starts an escape inside \"...\", which spoils '{}'; write / in paths", name_));
+  }
   return std::filesystem::path(location().source->name).parent_path() / replace_all(*written, "\\", "/");
 }
 
@@ -167,7 +187,9 @@ bool Fields::finish() {
                               : format_text("'{}' takes {}", map_.name(), join(known_, ", "));
     if (!near && entry.value.kind == Node::Kind::kEmpty) {
       remedy = key.find(':') != std::string::npos ? "put a space after the colon"
-                                                  : "put text that holds a comma in quotes, or " + remedy;
+               : key.find_first_of("0123456789") == 0
+                   ? "a decimal comma ends a value here; write a whole number, or put text in quotes"
+                   : "put text that holds a comma in quotes, or " + remedy;
     }
     diagnostics.error(entry.key.location, format_text("unknown key '{}'; {}", key, remedy));
     // One slip, one message.

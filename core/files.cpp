@@ -16,9 +16,28 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string remedy_for_missing(const Path& path) {
-  std::vector<std::string> neighbours;
+/// The path as the file system spells it, where parts that are alike by `fold` count as the same.
+template <typename Fold>
+Path respelt(const Path& path, Fold fold) {
+  Path found;
   std::error_code ignored;
+  for (Path part : path) {
+    if (!fs::exists(found / part, ignored)) {
+      const std::string wanted = fold(part.string());
+      for (const auto& entry : fs::directory_iterator(found.empty() ? "." : found, ignored)) {
+        if (fold(entry.path().filename().string()) == wanted) part = entry.path().filename();
+      }
+    }
+    found /= part;
+  }
+  return found;
+}
+
+std::string remedy_for_missing(const Path& path) {
+  std::error_code ignored;
+  if (const Path other = respelt(path, to_lower); fs::exists(other, ignored))
+    return format_text("capitals matter here, so write '{}'", other.string());
+  std::vector<std::string> neighbours;
   for (const auto& entry :
        fs::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", ignored)) {
     neighbours.push_back(entry.path().filename().string());
@@ -28,26 +47,12 @@ std::string remedy_for_missing(const Path& path) {
   return near ? format_text("did you mean '{}'?", *near) : "check the path";
 }
 
-/// Texts are read with composed accents, while some systems store file names with decomposed ones.
-Path match_accents(const Path& path) {
-  Path found;
-  std::error_code ignored;
-  for (Path part : path) {
-    if (!fs::exists(found / part, ignored)) {
-      for (const auto& entry : fs::directory_iterator(found.empty() ? "." : found, ignored)) {
-        if (compose_accents(entry.path().filename().string()) == part) part = entry.path().filename();
-      }
-    }
-    found /= part;
-  }
-  return found;
-}
-
 FileDescriptor open_to_read(const Path& path) {
   if (path == "-") return FileDescriptor(dup(STDIN_FILENO));
   FileDescriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  // Texts are read with composed accents, while some systems store file names with decomposed ones.
   if (!file && errno == ENOENT)
-    file = FileDescriptor(open(match_accents(path).c_str(), O_RDONLY | O_CLOEXEC));
+    file = FileDescriptor(open(respelt(path, compose_accents).c_str(), O_RDONLY | O_CLOEXEC));
   if (file) return file;
   if (errno == ENOENT) throw InputError(location_of(path), "no such file; {}", remedy_for_missing(path));
   throw InputError(location_of(path), "cannot read it ({}); check the path and permissions", system_reason());

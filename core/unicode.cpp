@@ -132,6 +132,7 @@ Location locate(const std::shared_ptr<const Source>& source, size_t offset) {
 
 std::string describe(char32_t character) {
   const std::string code = format_text("U+{:04X}", static_cast<uint32_t>(character));
+  if (character == '\t') return code + " (a tab)";
   return is_control(character) ? code : format_text("{} '{}'", code, encode_utf8({&character, 1}));
 }
 

@@ -8,6 +8,7 @@
 
 #include "core/strings.h"
 #include "core/unicode.h"
+#include "core/yaml_slips.h"
 
 namespace panelc {
 namespace {
@@ -18,6 +19,13 @@ constexpr size_t kLargestTree = 2'000'000;
 
 std::string text_of(const yaml_char_t* text) {
   return text ? reinterpret_cast<const char*>(text) : "";
+}
+
+/// Values are read by what their key needs, so the tags of the plain types can be ignored.
+bool changes_nothing(const std::string& tag) {
+  return std::ranges::any_of(split("str int float bool map seq", ' '), [&](std::string_view type) {
+    return tag == format_text("tag:yaml.org,2002:{}", type);
+  });
 }
 
 struct Event {
@@ -34,6 +42,13 @@ class Parser {
   explicit Parser(std::shared_ptr<const Source> source) : source_(std::move(source)) {
     if (!yaml_parser_initialize(&parser_)) throw std::bad_alloc();
     yaml_parser_set_input_string(&parser_, as_bytes(source_->text).data(), source_->text.size());
+    size_t number = 0;
+    for (const std::string_view line : split(source_->text, '\n')) {
+      const size_t hash = line.find(" #");
+      if (hash != std::string::npos && line.find_first_of("0123456789{$", hash) == hash + 2)
+        before_number_signs_[number] = trim(line.substr(0, hash));
+      ++number;
+    }
   }
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
@@ -74,54 +89,19 @@ class Parser {
     return event_.raw.type;
   }
 
-  /// Rewords libyaml's complaint as the slip that usually causes it.
   [[noreturn]] void fail() const {
     if (parser_.error == YAML_MEMORY_ERROR) throw std::bad_alloc();
-    const std::string problem = parser_.problem;
-    const std::string context = parser_.context ? parser_.context : "";
-    if (parser_.error == YAML_READER_ERROR) {
-      throw InputError(locate(source_, parser_.problem_offset), "{}; remove this character", problem);
-    }
-    const Location where = at(parser_.problem_mark);
-    const Location opened = at(parser_.context_mark);
-    const auto mentions = [&](std::string_view words) {
-      return (problem + context).find(words) != std::string::npos;
-    };
-    const auto lines = split(source_->text, '\n');
-    const auto line = [&](const Location& at) {
-      return at.line <= count_of(lines) ? lines[at.line - 1] : "";
-    };
+    if (parser_.error == YAML_READER_ERROR)
+      throw InputError(locate(source_, parser_.problem_offset), "{}; remove this character", parser_.problem);
+    fail_with_slip({parser_.problem, at(parser_.problem_mark), parser_.context ? parser_.context : "",
+                    at(parser_.context_mark)});
+  }
 
-    if (line(where).substr(0, line(where).find_first_not_of(" \t")).find('\t') != std::string::npos) {
-      throw InputError(where, "YAML does not allow a tab as indentation; use spaces");
-    }
-    if (line(where).starts_with("```")) throw InputError(where, "this is a Markdown fence; remove the line");
-    // The line after one whose colon did not count is where the parser notices.
-    for (int number = std::max(1, where.line - 1); number <= std::min(where.line, count_of(lines));
-         ++number) {
-      const size_t colon = lines[number - 1].find(":\u00A0");
-      if (colon == std::string::npos) continue;
-      throw InputError(locate(source_, lines[number - 1].data() - source_->text.data() + colon + 1),
-                       "this is a no-break space; type a plain one");
-    }
-    if (mentions("escape") || mentions("hexdecimal")) {
-      throw InputError(where, "a backslash starts an escape inside \"...\"; use '...' or write / in paths");
-    }
-    if (mentions("quoted scalar")) throw InputError(opened, "this quote is never closed; close it");
-    if (mentions("flow")) {
-      const size_t hash = line(opened).find(": #");
-      if (hash != std::string::npos) {
-        throw InputError(locate(source_, line(opened).data() - source_->text.data() + hash + 2),
-                         "'#' starts a comment; put a colour in quotes, as in \"#ff8800\"");
-      }
-      throw InputError(where,
-                       "{}; check the commas and the bracket opened at {}:{}, and quote text that holds "
-                       "any of , : [ ] {{ }}",
-                       problem, opened.line, opened.column);
-    }
-    if (mentions("expected ':'")) throw InputError(opened, "this line needs the form 'key: value'");
-    throw InputError(
-        where, "{}; check the indentation, and quote text that holds ': ' or starts with a symbol", problem);
+  /// Whether the scalar that was just read is followed by a comment such as "#4".
+  bool ends_at_number_sign(const std::string& text) const {
+    const auto before = before_number_signs_.find(event_.raw.end_mark.line);
+    return event_.raw.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && before != before_number_signs_.end() &&
+           before->second.ends_with(text) && !parse_integer(text);
   }
 
   void account(size_t weight, int depth) {
@@ -151,7 +131,7 @@ class Parser {
     if (event_.raw.type == YAML_ALIAS_EVENT) return read_alias(depth);
     // Every kind of node event starts with the same two members.
     const std::string anchor = text_of(data.scalar.anchor);
-    if (data.scalar.tag && !text_of(data.scalar.tag).starts_with("tag:yaml.org")) {
+    if (data.scalar.tag && !changes_nothing(text_of(data.scalar.tag))) {
       throw InputError(here(), "'!' starts a YAML tag; put text that starts with it in quotes");
     }
     const size_t weight_before = weight_;
@@ -161,6 +141,7 @@ class Parser {
     Node node{.location = here()};
     if (event_.raw.type == YAML_SCALAR_EVENT) {
       node.text = as_text({data.scalar.value, data.scalar.length});
+      node.cut_by_comment = ends_at_number_sign(node.text);
       account(node.text.size() / 128, depth);
       if (!node.text.empty() || data.scalar.style != YAML_PLAIN_SCALAR_STYLE) node.kind = Node::Kind::kScalar;
     } else if (event_.raw.type == YAML_SEQUENCE_START_EVENT) {
@@ -214,6 +195,7 @@ class Parser {
   yaml_parser_t parser_{};
   Event event_;
   std::map<std::string, Anchor> anchors_;
+  std::map<size_t, std::string_view> before_number_signs_;  ///< By line.
   size_t weight_ = 0;
   int deepest_ = 0;
 };

@@ -19,7 +19,8 @@ struct Node {
   Location location;
   std::string text;
   std::vector<Node> items;
-  std::vector<Entry> entries;  ///< In the file's order.
+  std::vector<Entry> entries;   ///< In the file's order.
+  bool cut_by_comment = false;  ///< As in "Room #4", where the rest was probably meant as text.
 
   static Node scalar(std::string text, Location location);
   static Node map(Location location = {});

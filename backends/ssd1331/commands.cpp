@@ -2,11 +2,8 @@
 
 namespace panelc::ssd1331 {
 
-namespace {
-
 using namespace std::chrono_literals;
 
-/// What the manual asks of a value beyond its range; empty if this one complies.
 std::string_view unmet_rule(std::string_view name, int value) {
   if (name == "fill" && (value & 0x0E) != 0) return "only bits 0 and 4";
   if (name == "remap" && value >> kDepthShift == 3) return "0, 1 or 2 in its top two bits";
@@ -16,8 +13,6 @@ std::string_view unmet_rule(std::string_view name, int value) {
   if ((name == "vcomh" || name == "precharge-level") && value % 2 != 0) return "an even number";
   return {};
 }
-
-}  // namespace
 
 std::span<const CommandSpec> command_specs() {
   constexpr Operand x{"x", 0, 95}, y{"y", 0, 63}, x2{"x2", 0, 95}, y2{"y2", 0, 63}, value{"value"};

@@ -19,6 +19,9 @@ inline constexpr int kDepthShift = 6;
 
 std::span<const CommandSpec> command_specs();
 
+/// What the manual asks of a command's first operand beyond its range; empty if this one complies.
+std::string_view unmet_rule(std::string_view name, int value);
+
 /// A register that a description can set, with the value that most drivers give it.
 struct Register {
   std::string_view name;

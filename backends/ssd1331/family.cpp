@@ -15,7 +15,8 @@ SettingsOffer settings(const Device&) {
   const std::span<const CommandSpec> specs = command_specs();
   for (const Register& known : registers()) {
     const Operand& range = find_named(specs, known.name)->operands[0];
-    offer.registers.push_back({replace_all(std::string(known.name), "-", "_"), range.min, range.max});
+    offer.registers.push_back({replace_all(std::string(known.name), "-", "_"), range.min, range.max,
+                               [known](int value) { return unmet_rule(known.name, value); }});
   }
   return offer;
 }

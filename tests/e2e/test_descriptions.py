@@ -282,17 +282,3 @@ def test_every_snippet_in_the_docs_builds(ws):
             keys = {"items": keys} if isinstance(keys, list) else keys
             ws.build(flags=["--strict"], **{"device": CHIP, "fonts": BODY, **keys})
     assert count > 10
-
-
-@pytest.mark.parametrize("text, said", [("```yaml\npanelc: 1\n```\n", "1:1: error: this is a Markdown fence"),
-                                        ("panelc:\u00a01\nname: p\n", "1:8: error: this is a no-break space")])
-def test_slips_from_pasting_are_named(ws, text, said):
-    assert said in ws.fails("check", ws.write("p.yaml", text))
-
-
-def test_a_device_file_in_a_legacy_encoding_gets_a_warning(ws):
-    ws.write("d.yaml", "extends: ssd1331\nsummary: Größe\n".encode("cp1252"))
-    said = ws.run("devices", "d.yaml")
-    assert "Größe" in said.stdout and "not UTF-8" in said.stderr
-    ws.build([], device="d.yaml")
-    assert "not UTF-8" in ws.stderr

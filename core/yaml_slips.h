@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/diagnostics.h"
+
+namespace panelc {
+
+/// What libyaml reports about a file that it cannot parse.
+struct YamlComplaint {
+  std::string problem;
+  Location where;
+  std::string context;  ///< What it was reading, which starts at `opened`.
+  Location opened;
+};
+
+/// Throws an InputError that names the slip which usually causes this complaint.
+[[noreturn]] void fail_with_slip(const YamlComplaint& complaint);
+
+}  // namespace panelc
