@@ -53,7 +53,8 @@ class CommandParser {
       const auto bytes =
           end == std::string_view::npos ? std::nullopt : parse_hex_bytes(rest_.substr(1, end - 1));
       if (!bytes)
-        throw InputError("{} has a bad payload; write pairs of hex digits, as in <0A FF>", command.name);
+        throw InputError("{} has a bad payload; write pairs of hex digits with spaces between, as in <0A FF>",
+                         command.name);
       append(command.payload, *bytes);
       take(end + 1);
     } else if (rest_.size() >= 3 && rest_[0] == '\'' && rest_[2] == '\'') {

@@ -40,6 +40,7 @@ SearchCache load_cache(const Path& folder) {
 
 void write_build(const Project& project, const SearchCache& cache, const Path& folder,
                  const std::vector<OutputFile>& files) {
+  for (const Path& place : {folder, folder / "screens"}) remove_abandoned_files(place);
   write_files(files);
   std::error_code ignored;
   for (const Path& path : stale_outputs(project, folder)) std::filesystem::remove(path, ignored);

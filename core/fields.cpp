@@ -124,7 +124,8 @@ std::optional<std::filesystem::path> Value::path() const {
   if (!written) return std::nullopt;
   if (location().line == 0) return *written;
   if (std::ranges::any_of(decode_utf8(*written), is_control)) {
-    error(format_text("a backslash starts an escape inside \"...\", which spoils '{}'; write / in paths", name_));
+    error(format_text("a backslash starts an escape inside \"...\", which spoils '{}'; write / in paths",
+                      name_));
   }
   return std::filesystem::path(location().source->name).parent_path() / replace_all(*written, "\\", "/");
 }

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstring>
 #include <utility>
 
@@ -169,6 +170,16 @@ MappedFile::~MappedFile() {
 
 std::shared_ptr<const Source> read_text_file(const Path& path, Diagnostics& diagnostics) {
   return decode_text_file(location_of(path).source->name, read_file(path, kLargestTextFile), diagnostics);
+}
+
+void remove_abandoned_files(const Path& folder) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (!name.starts_with(".panelc-") || !name.ends_with(".tmp")) continue;
+    const auto writer = parse_integer(split(name, '-')[1]);
+    if (writer && kill(static_cast<pid_t>(*writer), 0) != 0 && errno == ESRCH) fs::remove(entry, ignored);
+  }
 }
 
 void write_files(const std::vector<OutputFile>& files) {

@@ -66,4 +66,7 @@ struct OutputFile {
 /// Throws InputError.
 void write_files(const std::vector<OutputFile>& files);
 
+/// Removes the temporary files that a killed write_files() left there.
+void remove_abandoned_files(const Path& folder);
+
 }  // namespace panelc

@@ -39,7 +39,9 @@ struct Event {
 
 class Parser {
  public:
-  explicit Parser(std::shared_ptr<const Source> source) : source_(std::move(source)) {
+  /// With `hollow`, an alias counts toward the limits but brings no children.
+  explicit Parser(std::shared_ptr<const Source> source, bool hollow = false)
+      : source_(std::move(source)), hollow_(hollow) {
     if (!yaml_parser_initialize(&parser_)) throw std::bad_alloc();
     yaml_parser_set_input_string(&parser_, as_bytes(source_->text).data(), source_->text.size());
     size_t number = 0;
@@ -123,7 +125,12 @@ class Parser {
                        name);
     }
     account(anchor->second.weight, depth + anchor->second.depth);
-    return anchor->second.node;
+    const Node& node = anchor->second.node;
+    if (hollow_) return {node.kind, node.location, node.text.substr(0, 128)};
+    // Before much is copied, a quick pass finds out whether the whole would be too large.
+    if (weight_ > kLargestTree / 100 && !std::exchange(is_measured_, true))
+      Parser(source_, true).read_document();
+    return node;
   }
 
   Node read_node(int depth) {
@@ -192,6 +199,8 @@ class Parser {
   }
 
   std::shared_ptr<const Source> source_;
+  bool hollow_;
+  bool is_measured_ = false;
   yaml_parser_t parser_{};
   Event event_;
   std::map<std::string, Anchor> anchors_;
