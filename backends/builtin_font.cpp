@@ -28,8 +28,7 @@ std::optional<Mask> in_dot_matrix(const Glyph& glyph) {
   return dots;
 }
 
-}  // namespace
-
+/// Null if it is not installed.
 std::unique_ptr<Typeface> open_look_alike(const LookAlike& look_alike) {
   FontOptions options;
   if (look_alike.x11_name.empty()) {
@@ -47,6 +46,8 @@ std::unique_ptr<Typeface> open_look_alike(const LookAlike& look_alike) {
     return nullptr;
   }
 }
+
+}  // namespace
 
 bool fill_in_shapes(BuiltinFont& font, const LookAlike& look_alike) {
   std::unique_ptr<Typeface> typeface = open_look_alike(look_alike);

@@ -29,9 +29,6 @@ struct LookAlike {
   int size = 0;
 };
 
-/// Null if it is not installed.
-std::unique_ptr<Typeface> open_look_alike(const LookAlike& look_alike);
-
 /// Replaces the blank ink of each glyph with the look-alike's, stretched to the box. Falls back on DejaVu
 /// Sans, and then on empty frames. Returns whether the look-alike itself fitted every box of ASCII.
 bool fill_in_shapes(BuiltinFont& font, const LookAlike& look_alike);

@@ -1,5 +1,6 @@
 panelc_layer(cli
-  SOURCES arguments.cpp building.cpp connecting.cpp console.cpp converting.cpp line_display.cpp program.cpp replaying.cpp
+  SOURCES arguments.cpp building.cpp connecting.cpp console.cpp converting.cpp line_display.cpp
+          line_runner.cpp program.cpp progress.cpp replaying.cpp terminal_art.cpp
           verbs/build.cpp verbs/devices.cpp verbs/disasm.cpp verbs/font.cpp verbs/image.cpp verbs/info.cpp
           verbs/init.cpp verbs/ledger.cpp verbs/manual.cpp verbs/ports.cpp verbs/preview.cpp verbs/provision.cpp
           verbs/render.cpp verbs/send.cpp verbs/simulate.cpp verbs/splash.cpp verbs/testcard.cpp verbs/upload.cpp

@@ -1,6 +1,7 @@
 #include "cli/building.h"
 
 #include "cli/console.h"
+#include "cli/terminal_art.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {

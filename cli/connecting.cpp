@@ -1,6 +1,7 @@
 #include "cli/connecting.h"
 
 #include "cli/console.h"
+#include "cli/progress.h"
 #include "core/unicode.h"
 #include "uploader/unfinished.h"
 

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "cli/console.h"
+#include "cli/progress.h"
+#include "cli/terminal_art.h"
 #include "core/unicode.h"
 
 namespace panelc {

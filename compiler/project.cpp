@@ -1,9 +1,7 @@
 #include "compiler/project.h"
 
-#include <utility>
-
 #include "backends/write_order.h"
-#include "compiler/lower/resolve.h"
+#include "compiler/lower/screen_budget.h"
 #include "compiler/lower/shared_pictures.h"
 #include "compiler/placement.h"
 #include "compiler/scene/scene_builder.h"
@@ -113,7 +111,7 @@ class Compiler {
                  target(Dialect::kLive));
   }
 
-  /// Resolves the pictures, and makes them rougher until the screen fits its limit, if it has one.
+  /// The limit is the screen's own, or the room for a start screen.
   Scene within_budget(int index, const Scene& scene, Diagnostics& found) const {
     const Screen& source = source_of(index);
     const Storage& storage = memory_.storage();
@@ -126,34 +124,7 @@ class Compiler {
     if (starts && project_.goal != Goal::kNone)
       limit = std::min(limit, storage.start_screen->size - unit_text_reserve(scene));
 
-    Scene exact = resolve_pictures(scene, measure, std::nullopt, found);
-    if (limit == INT32_MAX) return exact;
-    const auto bytes = [&](const Scene& resolved) {
-      return measure.bytes(PixelPainter(resolved, *fonts_, backend_).screen(measure));
-    };
-    const bool hopeless = std::ranges::any_of(exact.marks, [&](const Mark& mark) {
-      const auto* const picture = std::get_if<mark::Picture>(&mark.content);
-      return picture && far_too_detailed(picture->pixels, limit);
-    });
-    if (!hopeless && bytes(exact) <= limit) return exact;
-
-    Diagnostics repeats;
-    Scene bare = scene;
-    const bool has_pictures = std::erase_if(bare.marks, may_lose_quality) > 0;
-    const int fixed = bytes(resolve_pictures(std::move(bare), measure, std::nullopt, repeats));
-    constexpr int kLeastForPictures = 24;
-    for (int room = limit - fixed; has_pictures && room >= kLeastForPictures;) {
-      Scene rough = resolve_pictures(scene, measure, room, repeats);
-      const int size = bytes(rough);
-      if (size <= limit) return rough;
-      room -= std::max(size - limit + 4, limit - fixed - room);
-    }
-    // The start screen's own error lists what takes the room.
-    if (!source.max_bytes || bytes(exact) <= *source.max_bytes) return exact;
-    throw InputError(
-        source.where,
-        "'{}' takes {} bytes without its pictures, and 'max_bytes' is {}; raise it, or remove items",
-        source.name, fixed, *source.max_bytes);
+    return resolve_within(scene, limit, source, measure, *fonts_, found);
   }
 
   void place_and_paint() {
@@ -245,36 +216,6 @@ Project compile(Description description, const CompileOptions& options, SearchCa
     throw Error(Failure::kInput, project.warnings);
   }
   return project;
-}
-
-Description describe_splash(const std::string& name, const Device& device, ImageSource picture) {
-  const Backend backend(device);
-  if (!backend.programmer().storage().start_screen || device.cells) {
-    throw InputError(
-        "{} cannot keep a picture as its start screen; choose a graphic Digole module, or use 'panelc build' "
-        "with a "
-        "description",
-        device.name);
-  }
-  const Location where = picture.where;
-  const Rgb background = picture.options.background.value_or(device.paper());
-  picture.options.max_size = device.size;
-  if (picture.options.fit != Fit::kContain && !picture.options.size) picture.options.size = device.size;
-  const std::optional<int> max_bytes = std::exchange(picture.max_bytes, std::nullopt);
-  const Item image{where,
-                   "image",
-                   {.anchor = {Align::kCenter, Align::kCenter}},
-                   item::Picture{std::make_shared<ImageSource>(std::move(picture))}};
-  return {.name = name,
-          .device = device,
-          .settings = backend.settings(),
-          .screens = {{.name = "splash",
-                       .where = where,
-                       .background = background,
-                       .store = false,
-                       .max_bytes = max_bytes,
-                       .root = {where, "screen", {}, item::Group{}, {image}}}},
-          .splash = {"splash", where}};
 }
 
 }  // namespace panelc

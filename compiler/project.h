@@ -76,7 +76,4 @@ struct CompileOptions {
 Project compile(Description description, const CompileOptions& options, SearchCache& cache,
                 InputFiles& inputs, Diagnostics& diagnostics);
 
-/// A description that makes a picture the start screen.
-Description describe_splash(const std::string& name, const Device& device, ImageSource picture);
-
 }  // namespace panelc

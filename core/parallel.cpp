@@ -12,6 +12,9 @@
 
 namespace panelc {
 
+namespace {
+
+/// The processors that we may use, or the number in PANELC_THREADS.
 int thread_count() {
   const char* const setting = std::getenv("PANELC_THREADS");
   if (const auto count = parse_integer(setting ? setting : "")) {
@@ -20,6 +23,8 @@ int thread_count() {
   cpu_set_t allowed;
   return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
 }
+
+}  // namespace
 
 void parallel_for(int count, const std::function<void(int)>& work) {
   static thread_local bool inside = false;

@@ -41,25 +41,19 @@ Uploader::Uploader(Session& session, UploadOptions options)
       programmer_(session.backend().programmer()),
       device_(session.backend().device()),
       options_(std::move(options)),
-      rate_(session.link().kind() == LinkKind::kUart ? options_.baud.value_or(programmer_.upload_rate())
-                                                     : device_.baud) {
-  if (std::ranges::count(device_.rates, rate_) == 0) {
-    std::vector<std::string> rates;
-    for (const int rate : device_.rates) rates.push_back(std::to_string(rate));
-    throw UsageError("{} cannot run at {} baud; use {}", device_.name, rate_, join_alternatives(rates));
-  }
-}
+      connection_(session, options_.baud, options_.cut_off_at, options_.retries,
+                  [this](std::string step) { begin_step(std::move(step)); }) {}
 
 template <typename Work>
 auto Uploader::guarded(Work work) {
   try {
-    if (!connected_) connect();
+    if (!connection_.is_open()) connect();
     return work();
   } catch (const Error& error) {
     std::string state = state_;
     if (error.failure() != Failure::kLink) {
       disconnect();
-    } else if (connected_ && session_.baud() != device_.baud) {
+    } else if (connection_.is_open() && session_.baud() != device_.baud) {
       state += format_text(" It may be left at {} baud.", session_.baud());
     }
     if (error.failure() == Failure::kInput || error.failure() == Failure::kInternal) throw;
@@ -78,71 +72,6 @@ void Uploader::advance(Duration time) {
   progress_.done += time;
   progress_.total = std::max(progress_.total, progress_.done);
   if (options_.on_progress) options_.on_progress(progress_);
-}
-
-/// Twice, since the end of a broken write also looks like an answer.
-bool Uploader::responds() {
-  const Query probe = programmer_.probe().value();
-  session_.play(programmer_.greet());
-  return session_.ask(probe) && session_.ask(probe);
-}
-
-bool Uploader::find_module() {
-  std::vector<int> rates{session_.baud()};
-  if (session_.link().kind() == LinkKind::kUart) rates.insert(rates.end(), {rate_, device_.baud});
-  const auto try_rates = [&](bool finish_write) {
-    std::set<int> tried;
-    return std::ranges::any_of(rates, [&](int rate) {
-      if (!tried.insert(rate).second) return false;
-      begin_step("connect");
-      if (rate != session_.baud()) session_.set_baud(rate);
-      if (finish_write) session_.play(programmer_.finish_broken_write());
-      return responds();
-    });
-  };
-  if (try_rates(false) || (!programmer_.finish_broken_write().empty() && try_rates(true))) return true;
-  if (session_.link().kind() != LinkKind::kUart) return false;
-  // A last resort, without the slow rates that would take long and that nobody uploads at.
-  std::vector<int> others;
-  std::ranges::copy_if(device_.rates, std::back_inserter(others),
-                       [&](int rate) { return rate >= 2400 && std::ranges::count(rates, rate) == 0; });
-  rates = others;
-  return try_rates(false);
-}
-
-void Uploader::connect() {
-  begin_step("connect");
-  const bool can_change =
-      session_.link().kind() == LinkKind::kUart && !programmer_.change_rate(rate_).empty();
-  if (!can_change && rate_ != session_.baud()) session_.set_baud(rate_);
-  if (!programmer_.probe()) {
-    if (const std::optional<int> earlier = std::exchange(options_.cut_off_at, std::nullopt)) {
-      begin_step("end the write that was cut off");
-      session_.set_baud(*earlier);
-      session_.play(programmer_.finish_broken_write());
-      if (*earlier != device_.baud) session_.play(programmer_.change_rate(device_.baud));
-    }
-    session_.play(programmer_.greet());
-    if (can_change && rate_ != session_.baud()) session_.play(programmer_.change_rate(rate_));
-    connected_ = true;
-    return;
-  }
-  for (int attempt = 0; attempt <= options_.retries && find_module(); ++attempt) {
-    connected_ = true;
-    if (!can_change || session_.baud() == rate_) return;
-    session_.play(programmer_.change_rate(rate_));
-    if (session_.ask(*programmer_.probe())) return;
-  }
-  throw LinkError(
-      "no answer from the module; check its power, that TX and RX are crossed, and that it is a {}{}",
-      device_.name, connected_ ? ", or try a lower --baud" : " (with --write-only, no answer is needed)");
-}
-
-void Uploader::disconnect() {
-  if (std::exchange(connected_, false) && session_.baud() != device_.baud &&
-      session_.link().kind() == LinkKind::kUart) {
-    session_.play(programmer_.change_rate(device_.baud));
-  }
 }
 
 /// After a missing answer, the module may be waiting in the middle of a command.

@@ -7,7 +7,7 @@
 #include <atomic>
 
 #include "backends/write_order.h"
-#include "uploader/session.h"
+#include "uploader/connection.h"
 
 namespace panelc {
 
@@ -44,10 +44,11 @@ struct UploadResult {
 class Uploader {
  public:
   Uploader(Session& session, UploadOptions options);
+  Uploader(const Uploader&) = delete;
+  Uploader& operator=(const Uploader&) = delete;
 
-  /// Finds the module, at whatever rate and in whatever write it was left, and changes to the upload's rate.
   /// The other calls do this themselves if need be.
-  void connect();
+  void connect() { connection_.open(); }
 
   UploadResult write(const std::vector<Region>& regions, const Settings& wanted);
 
@@ -57,18 +58,15 @@ class Uploader {
   /// Throws InputError if the memory cannot be read.
   Bytes read(const Area& area);
 
-  /// Returns the module to its power-up rate.
-  void disconnect();
+  void disconnect() { connection_.close(); }
 
   /// The rate that uploads run at.
-  int rate() const { return rate_; }
+  int rate() const { return connection_.rate(); }
   int retries() const { return result_.retries; }
 
  private:
   template <typename Work>
   auto guarded(Work work);
-  bool responds();
-  bool find_module();
   void spend_retry();
   void advance(Duration time);
   void begin_step(std::string step);
@@ -92,8 +90,7 @@ class Uploader {
   const Programmer& programmer_;
   const Device& device_;
   UploadOptions options_;
-  int rate_;
-  bool connected_ = false;
+  Connection connection_;
   UploadResult result_;
   Progress progress_;
   std::string state_ = "Nothing was written.";

@@ -10,7 +10,6 @@ namespace panelc::lumex {
 
 inline constexpr uint8_t kReady = 'E';
 inline constexpr int kModeCode = 0xF6;
-inline constexpr int kFirstTransition = 0xA0;
 inline constexpr Size kCell{6, 8};
 
 std::span<const CommandSpec> command_specs();

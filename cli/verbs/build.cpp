@@ -35,22 +35,22 @@ int check(Arguments& arguments) {
   return 0;
 }
 
+Options build_flags() {
+  return Options{{"output", "DIR", "where the files go"}} + compile_options() +
+         Options{{"depfile", "FILE", "list every input for Make or Ninja"},
+                 {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}};
+}
+
 }  // namespace
 
-constinit const Verb kBuildVerb{
-    .name = "build",
-    .summary = "compile a description into a bundle, C headers and previews",
-    .usage = "FILE.yaml -o DIR [OPTIONS]",
-    .example = "thermostat.yaml -o out",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "DIR", "where the files go"}} + compile_options() +
-                 Options{{"depfile", "FILE", "list every input for Make or Ninja"},
-                         {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}};
-        },
-    .run = build};
+constinit const Verb kBuildVerb{.name = "build",
+                                .summary = "compile a description into a bundle, C headers and previews",
+                                .usage = "FILE.yaml -o DIR [OPTIONS]",
+                                .example = "thermostat.yaml -o out",
+                                .fewest_operands = 1,
+                                .most_operands = 1,
+                                .options = build_flags,
+                                .run = build};
 
 constinit const Verb kCheckVerb{.name = "check",
                                 .summary = "find the mistakes in a description, and write nothing",

@@ -2,6 +2,7 @@
 #include "backends/catalogue.h"
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 
 namespace panelc {
 namespace {
@@ -83,18 +84,18 @@ int devices(Arguments& arguments) {
   return 0;
 }
 
+Options devices_flags() {
+  return {{"commands", "", "list its commands"}, device_options().back()};
+}
+
 }  // namespace
 
-constinit const Verb kDevicesVerb{
-    .name = "devices",
-    .summary = "list the devices, or show one's memory, formats and guesses",
-    .usage = "[NAME] [OPTIONS]",
-    .example = "digole-color-160x128 --commands",
-    .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"commands", "", "list its commands"}, device_options().back()};
-        },
-    .run = devices};
+constinit const Verb kDevicesVerb{.name = "devices",
+                                  .summary = "list the devices, or show one's memory, formats and guesses",
+                                  .usage = "[NAME] [OPTIONS]",
+                                  .example = "digole-color-160x128 --commands",
+                                  .most_operands = 1,
+                                  .options = devices_flags,
+                                  .run = devices};
 
 }  // namespace panelc

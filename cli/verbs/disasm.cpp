@@ -43,6 +43,10 @@ int disasm(Arguments& arguments) {
   return report_violations(arguments, *played.module);
 }
 
+Options disasm_flags() {
+  return replay_options() + Options{{"brief", "", "cut long payloads short"}};
+}
+
 }  // namespace
 
 constinit const Verb kDisasmVerb{
@@ -52,10 +56,7 @@ constinit const Verb kDisasmVerb{
     .example = "out/screens/home.trace --brief",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return replay_options() + Options{{"brief", "", "cut long payloads short"}};
-        },
+    .options = disasm_flags,
     .run = disasm};
 
 }  // namespace panelc

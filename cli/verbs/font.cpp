@@ -86,20 +86,19 @@ int font(Arguments& arguments) {
   return 0;
 }
 
+Options font_flags() {
+  return Options{{"output", "FILE", "the font, a specimen if it ends in .png, or - for standard output"}} +
+         output_options() + font_option_specs();
+}
+
 }  // namespace
 
-constinit const Verb kFontVerb{
-    .name = "font",
-    .summary = "convert a font to u8g, for u8glib and Digole modules",
-    .usage = "FILE -o OUT.u8g|.h|.png [OPTIONS]",
-    .example = "DejaVuSans.ttf -o body.h --size 12 --range 32-126,0xB0",
-    .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "FILE",
-                          "the font, a specimen if it ends in .png, or - for standard output"}} +
-                 output_options() + font_option_specs();
-        },
-    .run = font};
+constinit const Verb kFontVerb{.name = "font",
+                               .summary = "convert a font to u8g, for u8glib and Digole modules",
+                               .usage = "FILE -o OUT.u8g|.h|.png [OPTIONS]",
+                               .example = "DejaVuSans.ttf -o body.h --size 12 --range 32-126,0xB0",
+                               .most_operands = 1,
+                               .options = font_flags,
+                               .run = font};
 
 }  // namespace panelc

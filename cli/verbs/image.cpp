@@ -150,21 +150,21 @@ int image(Arguments& arguments) {
   return 0;
 }
 
+Options image_flags() {
+  return Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
+                 {"device", "NAME", "take its format, and shrink to its size"}} +
+         output_options() + picture_option_specs();
+}
+
 }  // namespace
 
-constinit const Verb kImageVerb{
-    .name = "image",
-    .summary = "convert pictures to a display's pixel format",
-    .usage = "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
-    .example = "logo.png -o logo.h --format rgb565 --size 160x128",
-    .fewest_operands = 1,
-    .most_operands = INT32_MAX,
-    .options =
-        [] {
-          return Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
-                         {"device", "NAME", "take its format, and shrink to its size"}} +
-                 output_options() + picture_option_specs();
-        },
-    .run = image};
+constinit const Verb kImageVerb{.name = "image",
+                                .summary = "convert pictures to a display's pixel format",
+                                .usage = "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
+                                .example = "logo.png -o logo.h --format rgb565 --size 160x128",
+                                .fewest_operands = 1,
+                                .most_operands = INT32_MAX,
+                                .options = image_flags,
+                                .run = image};
 
 }  // namespace panelc

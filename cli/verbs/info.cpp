@@ -2,6 +2,7 @@
 #include "backends/bundle.h"
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 
 namespace panelc {
 namespace {

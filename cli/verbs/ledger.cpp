@@ -1,6 +1,7 @@
 #include "uploader/line/ledger.h"
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 
 namespace panelc {
 namespace {
@@ -32,19 +33,19 @@ int ledger(Arguments& arguments) {
   return 0;
 }
 
+Options ledger_flags() {
+  return {{"csv", "FILE", "write every attempt here; - for standard output"}};
+}
+
 }  // namespace
 
-constinit const Verb kLedgerVerb{
-    .name = "ledger",
-    .summary = "report a line's yield and cycle time, or export its records",
-    .usage = "FILE|URL [--csv FILE]",
-    .example = "line.sqlite --csv records.csv",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"csv", "FILE", "write every attempt here; - for standard output"}};
-        },
-    .run = ledger};
+constinit const Verb kLedgerVerb{.name = "ledger",
+                                 .summary = "report a line's yield and cycle time, or export its records",
+                                 .usage = "FILE|URL [--csv FILE]",
+                                 .example = "line.sqlite --csv records.csv",
+                                 .fewest_operands = 1,
+                                 .most_operands = 1,
+                                 .options = ledger_flags,
+                                 .run = ledger};
 
 }  // namespace panelc

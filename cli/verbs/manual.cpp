@@ -61,6 +61,10 @@ int manual(Arguments& arguments) {
   return 0;
 }
 
+Options manual_flags() {
+  return {{"output", "FILE", "write it here"}};
+}
+
 }  // namespace
 
 constinit const Verb kManualVerb{
@@ -70,10 +74,7 @@ constinit const Verb kManualVerb{
     .example = "schema -o panelc.schema.json",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "FILE", "write it here"}};
-        },
+    .options = manual_flags,
     .run = manual};
 
 }  // namespace panelc

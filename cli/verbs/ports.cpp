@@ -1,5 +1,6 @@
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 #include "uploader/links/port_list.h"
 
 namespace panelc {

@@ -4,6 +4,7 @@
 #include "cli/connecting.h"
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {
@@ -152,6 +153,14 @@ int preview(Arguments& arguments) {
   return 0;
 }
 
+Options preview_flags() {
+  return Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
+                 {"watch", "", "rebuild on each save; the open page follows"},
+                 {"terminal", "", "draw the screens here"},
+                 {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
+         compile_options() + port_options();
+}
+
 }  // namespace
 
 constinit const Verb kPreviewVerb{
@@ -161,14 +170,7 @@ constinit const Verb kPreviewVerb{
     .example = "thermostat.yaml --watch",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
-                         {"watch", "", "rebuild on each save; the open page follows"},
-                         {"terminal", "", "draw the screens here"},
-                         {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
-                 compile_options() + port_options();
-        },
+    .options = preview_flags,
     .run = preview};
 
 }  // namespace panelc

@@ -20,6 +20,10 @@ int render(Arguments& arguments) {
   return 0;
 }
 
+Options render_flags() {
+  return Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} + replay_options();
+}
+
 }  // namespace
 
 constinit const Verb kRenderVerb{
@@ -29,11 +33,7 @@ constinit const Verb kRenderVerb{
     .example = "start.bin --stored --device digole-mono-128x64 -o start.png",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} +
-                 replay_options();
-        },
+    .options = render_flags,
     .run = render};
 
 }  // namespace panelc

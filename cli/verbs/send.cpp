@@ -66,6 +66,17 @@ int send(Arguments& arguments) {
   return 0;
 }
 
+Options send_flags() {
+  return device_options() + port_options() +
+         Options{{"file", "FILE", "read the commands from here; - for standard input"},
+                 {"start", "", "send the device's power-up sequence first"},
+                 {"baud", "N", "the rate that the module is at now"},
+                 {"link", "KIND", "uart, i2c or spi, for a simulated module"},
+                 {"timeout", "MS", "how long to wait for a reply (default 5000)"},
+                 {"dry_run", "", "print the trace, and touch no module"},
+                 {"trace", "FILE", "write down all that is sent"}};
+}
+
 }  // namespace
 
 constinit const Verb kSendVerb{
@@ -74,17 +85,7 @@ constinit const Verb kSendVerb{
     .usage = "COMMANDS... --device NAME --port PORT [OPTIONS]",
     .example = "'CL; TT \"Hello\"; RDBAT' --device digole-color-160x128-flash --port /dev/ttyUSB0",
     .most_operands = INT32_MAX,
-    .options =
-        [] {
-          return device_options() + port_options() +
-                 Options{{"file", "FILE", "read the commands from here; - for standard input"},
-                         {"start", "", "send the device's power-up sequence first"},
-                         {"baud", "N", "the rate that the module is at now"},
-                         {"link", "KIND", "uart, i2c or spi, for a simulated module"},
-                         {"timeout", "MS", "how long to wait for a reply (default 5000)"},
-                         {"dry_run", "", "print the trace, and touch no module"},
-                         {"trace", "FILE", "write down all that is sent"}};
-        },
+    .options = send_flags,
     .run = send};
 
 }  // namespace panelc

@@ -6,6 +6,7 @@
 #include "assets/stb.h"
 #include "cli/console.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 #include "uploader/links/simulated_link.h"
 #include "uploader/module_folder.h"
 #include "uploader/pty_module.h"
@@ -53,6 +54,13 @@ int simulate(Arguments& arguments) {
   return 0;
 }
 
+Options simulate_flags() {
+  return device_options() + Options{{"link", "PATH", "make this the name of its serial port"},
+                                    {"state", "DIR", "keep its memories and screen.png here"},
+                                    {"output", "FILE", "keep this PNG of its screen up to date"},
+                                    {"terminal", "", "draw its screen here"}};
+}
+
 }  // namespace
 
 constinit const Verb kSimulateVerb{
@@ -60,13 +68,7 @@ constinit const Verb kSimulateVerb{
     .summary = "run a simulated module on a pseudo-terminal",
     .usage = "--device NAME --link PATH [OPTIONS]",
     .example = "--device digole-color-160x128-flash --link /tmp/panel --state module -o screen.png",
-    .options =
-        [] {
-          return device_options() + Options{{"link", "PATH", "make this the name of its serial port"},
-                                            {"state", "DIR", "keep its memories and screen.png here"},
-                                            {"output", "FILE", "keep this PNG of its screen up to date"},
-                                            {"terminal", "", "draw its screen here"}};
-        },
+    .options = simulate_flags,
     .run = simulate};
 
 }  // namespace panelc

@@ -1,3 +1,4 @@
+#include "compiler/description/splash.h"
 #include "assets/stb.h"
 #include "cli/console.h"
 #include "cli/converting.h"
@@ -37,6 +38,13 @@ int splash(Arguments& arguments) {
   return 0;
 }
 
+Options splash_flags() {
+  return Options{{"output", "FILE", "the bundle"},
+                 {"preview", "FILE", "a PNG of what the module will show"},
+                 {"max_bytes", "N", "take no more than this"}} +
+         device_options() + picture_option_specs();
+}
+
 }  // namespace
 
 constinit const Verb kSplashVerb{
@@ -46,13 +54,7 @@ constinit const Verb kSplashVerb{
     .example = "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return Options{{"output", "FILE", "the bundle"},
-                         {"preview", "FILE", "a PNG of what the module will show"},
-                         {"max_bytes", "N", "take no more than this"}} +
-                 device_options() + picture_option_specs();
-        },
+    .options = splash_flags,
     .run = splash};
 
 }  // namespace panelc

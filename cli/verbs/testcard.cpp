@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/converting.h"
 #include "cli/program.h"
+#include "cli/terminal_art.h"
 
 namespace panelc {
 namespace {
@@ -109,6 +110,15 @@ int testcard(Arguments& arguments) {
   return 0;
 }
 
+Options testcard_flags() {
+  return Options{{"output", "FILE", "the device file to write"},
+                 {"answer", "GUESS=VALUE", "settle this one without asking", true},
+                 {"overwrite", "", "also show the patterns that write to the module's flash"},
+                 {"list", "", "list the questions and their answers"},
+                 {"show", "GUESS", "only show this one's pattern"}} +
+         device_options() + port_options();
+}
+
 }  // namespace
 
 constinit const Verb kTestcardVerb{
@@ -116,15 +126,7 @@ constinit const Verb kTestcardVerb{
     .summary = "settle a device's guesses by looking at patterns on a real module",
     .usage = "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
     .example = "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
-    .options =
-        [] {
-          return Options{{"output", "FILE", "the device file to write"},
-                         {"answer", "GUESS=VALUE", "settle this one without asking", true},
-                         {"overwrite", "", "also show the patterns that write to the module's flash"},
-                         {"list", "", "list the questions and their answers"},
-                         {"show", "GUESS", "only show this one's pattern"}} +
-                 device_options() + port_options();
-        },
+    .options = testcard_flags,
     .run = testcard};
 
 }  // namespace panelc

@@ -100,6 +100,19 @@ int upload(Arguments& arguments) {
   return verify_only && !result.verified() ? static_cast<int>(Failure::kVerification) : 0;
 }
 
+Options upload_flags() {
+  return port_options() + upload_options() +
+         Options{{"show", "SCREEN", "draw this screen afterwards"},
+                 {"dry_run", "", "touch no module; with --trace, show the plan"},
+                 {"trace", "FILE", "write down all that is sent; - for standard output"},
+                 {"verify_only", "", "compare, and write nothing"},
+                 {"recover", "", "first end a write that was cut off, on a module that cannot answer"},
+                 {"dump", "FILE", "read the module's memory into this file, and write nothing"},
+                 {"memory", "NAME", "for --dump: flash (default) or eeprom"},
+                 {"address", "N", "for --dump: where to start"},
+                 {"length", "N", "for --dump: how many bytes"}};
+}
+
 }  // namespace
 
 constinit const Verb kUploadVerb{
@@ -109,20 +122,7 @@ constinit const Verb kUploadVerb{
     .example = "out/thermostat.panel --port /dev/ttyUSB0 --show home",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options =
-        [] {
-          return port_options() + upload_options() +
-                 Options{
-                     {"show", "SCREEN", "draw this screen afterwards"},
-                     {"dry_run", "", "touch no module; with --trace, show the plan"},
-                     {"trace", "FILE", "write down all that is sent; - for standard output"},
-                     {"verify_only", "", "compare, and write nothing"},
-                     {"recover", "", "first end a write that was cut off, on a module that cannot answer"},
-                     {"dump", "FILE", "read the module's memory into this file, and write nothing"},
-                     {"memory", "NAME", "for --dump: flash (default) or eeprom"},
-                     {"address", "N", "for --dump: where to start"},
-                     {"length", "N", "for --dump: how many bytes"}};
-        },
+    .options = upload_flags,
     .run = upload};
 
 }  // namespace panelc

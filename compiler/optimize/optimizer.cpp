@@ -20,6 +20,11 @@ int band_of(const Costs& costs) {
   return costs.pixels ? costs.pixels->band : 1;
 }
 
+/// The smallest rectangle around what must be painted.
+Rect dirty_bounds(const Patch& patch) {
+  return ink_bounds(patch.needs.map([](Need need) -> uint8_t { return need == Need::kPaint; }));
+}
+
 /// What the search works on: the dirty part of a patch, in whole bands.
 Rect working_area(const Patch& patch, const Costs& costs) {
   const Rect dirty = dirty_bounds(patch);
@@ -142,10 +147,6 @@ bool far_too_detailed(const Image& picture, int max_bytes) {
     if (picture.at(x, y) != left && picture.at(x, y) != above) bits += left != above ? 4 : 1;
   });
   return bits / 8 > 2 * int64_t{max_bytes};
-}
-
-Rect dirty_bounds(const Patch& patch) {
-  return ink_bounds(patch.needs.map([](Need need) -> uint8_t { return need == Need::kPaint; }));
 }
 
 std::optional<Strokes> paint_plainly(const Patch& patch, const Costs& costs) {

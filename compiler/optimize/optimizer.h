@@ -19,7 +19,4 @@ DisplayList to_display_list(const Patch& patch, const Strokes& strokes, const Co
 /// A quick look that spares the search where a picture is many times too detailed for a budget.
 bool far_too_detailed(const Image& picture, int max_bytes);
 
-/// The smallest rectangle around what must be painted.
-Rect dirty_bounds(const Patch& patch);
-
 }  // namespace panelc

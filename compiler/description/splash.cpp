@@ -1,0 +1,38 @@
+#include "compiler/description/splash.h"
+
+#include <utility>
+
+#include "backends/backend.h"
+
+namespace panelc {
+
+Description describe_splash(const std::string& name, const Device& device, ImageSource picture) {
+  const Backend backend(device);
+  if (!backend.programmer().storage().start_screen || device.cells) {
+    throw InputError(
+        "{} cannot keep a picture as its start screen; choose a graphic Digole module, or use 'panelc build' "
+        "with a description",
+        device.name);
+  }
+  const Location where = picture.where;
+  const Rgb background = picture.options.background.value_or(device.paper());
+  picture.options.max_size = device.size;
+  if (picture.options.fit != Fit::kContain && !picture.options.size) picture.options.size = device.size;
+  const std::optional<int> max_bytes = std::exchange(picture.max_bytes, std::nullopt);
+  const Item image{where,
+                   "image",
+                   {.anchor = {Align::kCenter, Align::kCenter}},
+                   item::Picture{std::make_shared<ImageSource>(std::move(picture))}};
+  return {.name = name,
+          .device = device,
+          .settings = backend.settings(),
+          .screens = {{.name = "splash",
+                       .where = where,
+                       .background = background,
+                       .store = false,
+                       .max_bytes = max_bytes,
+                       .root = {where, "screen", {}, item::Group{}, {image}}}},
+          .splash = {"splash", where}};
+}
+
+}  // namespace panelc

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "compiler/description/description.h"
+
+namespace panelc {
+
+/// A description that makes a picture the start screen.
+Description describe_splash(const std::string& name, const Device& device, ImageSource picture);
+
+}  // namespace panelc
