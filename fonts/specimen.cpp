@@ -33,7 +33,10 @@ std::vector<std::u32string> running_lines(const Glyphs& glyphs, int width) {
 }  // namespace
 
 Image draw_specimen(const Glyphs& glyphs) {
-  Rect box{0, 0, 2 * kDigitSize.width + 1, 1};
+  // A font that is drawn as pictures has characters where a u8g font has codes.
+  const char32_t last = glyphs.empty() ? 0 : glyphs.rbegin()->first;
+  const int digits = last > 0xFFFF ? 6 : last > 0xFF ? 4 : 2;
+  Rect box{0, 0, digits * (kDigitSize.width + 1) - 1, 1};
   for (const auto& [code, glyph] : glyphs) box = box.unite(glyph.bounds()).unite({0, 0, glyph.advance, 1});
   const Size cell{box.width + 2 * kMargin, box.height + kDigitSize.height + 3 * kMargin};
   const int table_height = divide_up(count_of(glyphs), kColumns) * cell.height + kMargin;
@@ -46,8 +49,10 @@ Image draw_specimen(const Glyphs& glyphs) {
     const Point pen = corner - box.origin();
     sheet.fill({pen.x, pen.y, glyph.advance, 1}, kRule);
     stamp(sheet, glyph.ink, glyph.bounds(pen).origin(), kBlack);
-    draw_digit(sheet, corner + Point{0, box.height + kMargin}, code >> 4);
-    draw_digit(sheet, corner + Point{kDigitSize.width + 1, box.height + kMargin}, code & 15);
+    for (int place = 0; place < digits; ++place) {
+      draw_digit(sheet, corner + Point{place * (kDigitSize.width + 1), box.height + kMargin},
+                 code >> 4 * (digits - 1 - place) & 15);
+    }
     ++index;
   }
   Point pen = Point{kMargin, table_height} - box.origin();
