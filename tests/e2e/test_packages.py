@@ -83,7 +83,7 @@ def test_fetchcontent_from_a_git_url_while_cross_compiling(ws):
     ws.tool("cmake", "-S", "fw", "-B", "b", "-G", "Ninja", "--toolchain", ws / "avr.cmake",
             f"-DPANELC_HOST_BUILD_DIR={source}/build",
             "-DPANELC_HOST_CMAKE_ARGS=-DPANELC_WERROR=ON;-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
-    ws.tool("cmake", "--build", "b", env={"CCACHE_BASEDIR": str(source)})
+    ws.tool("cmake", "--build", "b", env={"CCACHE_BASEDIR": str(source), "CCACHE_SLOPPINESS": "locale"})
     assert "Atmel AVR" in ws.tool("file", "b/fw").stdout
     ws.tool(source / "build/panelc", "upload", "b/panelc/fw/ui/shown.panel", "--port", "sim:m", "--show", "s")
     assert ws.picture("m/screen.png").getbbox()
