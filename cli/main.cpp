@@ -12,7 +12,7 @@ namespace {
 /// A fresh page from the system costs more than the work that is done on it.
 void spare_page_faults() {
   // Freed pictures are kept for the next.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   // The heap goes on in a huge page, where the system has them: a block that is never touched or freed takes
   // up the room before it.

@@ -57,8 +57,8 @@ def frames(count: int) -> Command:
     return build("screens: {s: {items: [animation: {name: a, file: a.gif}]}}\n")
 
 
-def pixels(kilopixels: int) -> Command:
-    Image.frombytes("RGB", (1000, kilopixels), random.Random(1).randbytes(3000 * kilopixels)).save("a.png")
+def pixels(millions: int) -> Command:
+    Image.frombytes("RGB", (1000, 1000 * millions), random.Random(1).randbytes(3_000_000 * millions)).save("a.png")
     return ["image", "a.png", "--format", "rgb565", "-o", "a.bin"]
 
 
@@ -101,5 +101,5 @@ def row(name: str, job: Job, usual: int) -> list[str]:
 print_table(["Usual size", "ms", "Ten times: ratio", "MB", "Ten times: ratio"], [
     row("screens", screens, 50), row("items on a screen", items, 200), row("fields", fields, 100),
     row("translated texts", translations, 2000), row("components, colours and variables", components, 500),
-    row("frames", frames, 50), row("thousand pixels", pixels, 1000), row("lines of a trace", trace, 20000),
+    row("frames", frames, 50), row("million pixels", pixels, 1), row("lines of a trace", trace, 20000),
     row("KB to upload", upload, 100), row("units in a list", units, 5000)])
