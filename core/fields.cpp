@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/unicode.h"
+#include "core/yaml_slips.h"
 
 namespace panelc {
 namespace {
@@ -20,9 +21,7 @@ std::string kind_of(const Node& node) {
 bool hides_color(const Location& location) {
   if (!location.source || location.line == 0) return false;
   const auto lines = split(location.source->text, '\n');
-  if (location.line > count_of(lines)) return false;
-  const size_t hash = lines[location.line - 1].find(" #");
-  return hash != std::string_view::npos && parse_hex_bytes(lines[location.line - 1].substr(hash + 2, 2));
+  return location.line <= count_of(lines) && find_bare_color(lines[location.line - 1]) != std::string::npos;
 }
 
 /// Names what makes a text look like a whole number when it is none.

@@ -4,16 +4,12 @@
 #include "core/unicode.h"
 
 namespace panelc {
-namespace {
 
-/// Where an unquoted colour has turned the rest of a line, closing bracket and all, into a comment.
 size_t find_bare_color(std::string_view line) {
-  const size_t hash = line.find(": #");
-  const bool is_color = hash != std::string::npos && parse_hex_bytes(line.substr(hash + 3, 2));
-  return is_color && line.find_first_of("}],", hash) != std::string::npos ? hash + 2 : std::string::npos;
+  const size_t space = line.find(" #");
+  return space != std::string::npos && parse_hex_bytes(line.substr(space + 2, 2)) ? space + 1
+                                                                                  : std::string::npos;
 }
-
-}  // namespace
 
 void fail_with_slip(const YamlComplaint& complaint) {
   const auto& [problem, where, context, opened] = complaint;
@@ -44,7 +40,10 @@ void fail_with_slip(const YamlComplaint& complaint) {
   if (mentions("quoted scalar")) throw InputError(opened, "this quote is never closed; close it");
   if (mentions("flow")) {
     for (int number = where.line; number > 0; --number) {
-      if (const size_t hash = find_bare_color(line(number)); hash != std::string::npos)
+      // The comment has taken the closing bracket or a comma with it.
+      const size_t hash = find_bare_color(line(number));
+      if (hash != std::string::npos && line(number).substr(0, hash).ends_with(": ") &&
+          line(number).find_first_of("}],", hash) != std::string::npos)
         throw InputError(place(number, hash),
                          "'#' starts a comment; put a colour in quotes, as in \"#ff8800\"");
     }

@@ -12,6 +12,9 @@ struct YamlComplaint {
   Location opened;
 };
 
+/// Where an unquoted colour turns the rest of a line into a comment, or npos.
+size_t find_bare_color(std::string_view line);
+
 /// Throws an InputError that names the slip which usually causes this complaint.
 [[noreturn]] void fail_with_slip(const YamlComplaint& complaint);
 

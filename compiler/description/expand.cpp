@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include "backends/catalogue.h"
+#include "backends/families.h"
 
 namespace panelc {
 namespace {
@@ -85,7 +86,8 @@ bool matches(const std::string& pattern, const Device& device) {
 /// A pattern that can never match is a slip.
 void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnostics& diagnostics) {
   std::vector<std::string> names = catalogue_names();
-  names.insert(names.end(), {"cells", "mono", "color", "digole", "lumex", "web4robot"});
+  names.insert(names.end(), {"cells", "mono", "color"});
+  for (const Family& family : families()) names.emplace_back(family.name);
   const auto near = closest_match(pattern, names);
   if (near && *near != pattern && pattern.find_first_of("*?[") == std::string::npos) {
     diagnostics.warn(where, "unknown-device",

@@ -1,6 +1,7 @@
 import contextlib
 import json
 import os
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -40,6 +41,9 @@ class Workspace:
 
     def fails(self, *words, status=1):
         return self.run(*words, status=status).stderr
+
+    def verbs(self):
+        return re.findall(r"^  ([a-z]+) ", self.run("--help").stdout, re.M)
 
     def start(self, *words, **options):
         return subprocess.Popen([str(word) for word in (PANELC, *words)], cwd=self.folder, env=self.env, text=True,

@@ -1,13 +1,8 @@
-import re
 import shlex
 
 import pytest
 
 from helpers import DEJAVU, read_u8g
-
-
-def verbs(ws):
-    return re.findall(r"^  ([a-z]+) ", ws.run("--help").stdout, re.M)
 
 
 @pytest.mark.parametrize("words, message", [
@@ -39,8 +34,8 @@ def test_flags_are_taken_in_each_usual_form(ws, words):
 
 
 def test_each_help_has_an_example_with_known_flags(ws):
-    assert len(verbs(ws)) >= 19
-    for verb in verbs(ws):
+    assert len(ws.verbs()) >= 19
+    for verb in ws.verbs():
         example = shlex.split(ws.run(verb, "--help").stdout.split("Example:")[1])
         assert example[:2] == ["panelc", verb]
         ws.run(*example[1:], "--help")

@@ -1,4 +1,4 @@
-"""Input past each limit of docs/limits.md, and output that cannot be finished."""
+"""Input past the limits that guard time and memory, and output that cannot be finished."""
 
 import resource
 import zlib

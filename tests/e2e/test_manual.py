@@ -29,7 +29,7 @@ def test_every_link_leads_somewhere():
 
 def test_the_page_of_commands_has_every_verb(ws):
     listed = re.findall(r"^\|[^|]*\| `([a-z]+)", (ROOT / "docs/commands.md").read_text(), re.M)
-    assert listed and sorted(listed) == sorted(re.findall(r"^  ([a-z]+) ", ws.run("--help").stdout, re.M))
+    assert listed and sorted(listed) == sorted(ws.verbs())
 
 
 def test_troubleshooting_quotes_real_messages():

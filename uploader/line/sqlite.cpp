@@ -34,6 +34,7 @@ class Sqlite : public Database {
       Row& row = rows.emplace_back();
       for (int column = 0; column < sqlite3_column_count(prepared); ++column) {
         const unsigned char* const text = sqlite3_column_text(prepared, column);
+        if (!text && sqlite3_errcode(connection_.get()) == SQLITE_NOMEM) fail();
         row.emplace_back(text ? reinterpret_cast<const char*>(text) : "");
       }
     }
