@@ -3,7 +3,7 @@
 #include "assets/decode/formats.h"
 #include "assets/dither.h"
 #include "assets/transform.h"
-#include "core/c_array_reader.h"
+#include "core/text/c_array_reader.h"
 
 namespace panelc {
 namespace {
@@ -95,7 +95,7 @@ std::vector<Frame> load_picture(ByteView file, const PictureOptions& options, co
   if (count > 1 && !options.frame) {
     diagnostics.warn(
         where, "first-frame",
-        format_text("only the first of {} frames is used; choose one, or all, with 'frame'", count));
+        fmt::format("only the first of {} frames is used; choose one, or all, with 'frame'", count));
   }
   return std::move(loader.frames);
 }
@@ -117,7 +117,7 @@ void warn_if_vanished(const RgbaImage& picture, const Image& result, const Locat
   if (!is_uniform(result) || is_uniform(picture)) return;
   diagnostics.warn(
       where, "flat-picture",
-      format_text("the whole picture comes out as one flat colour, {}; try another 'background', "
+      fmt::format("the whole picture comes out as one flat colour, {}; try another 'background', "
                   "'invert' or 'threshold'",
                   to_string(result.at(0, 0))));
 }

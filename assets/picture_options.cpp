@@ -63,7 +63,7 @@ int parse_frame(const std::string& text) {
   throw InputError("'frame' is '{}'; write a number from 0 to {}, or all", text, kMostFrames - 1);
 }
 
-void read_pack_order(Fields& fields, PictureOptions& options) {
+void read_pack_order(KeyReader& fields, PictureOptions& options) {
   const bool pages =
       options.from.value_or(options.format.value_or(PixelFormat::kMono)) == PixelFormat::kMonoPages;
   options.order.low_byte_first = fields["byte_order"].one_of({"big", "little"}) == 1;
@@ -77,7 +77,7 @@ std::span<const OptionSpec> picture_option_specs() {
   return kSpecs;
 }
 
-PictureOptions read_picture_options(Fields& fields) {
+PictureOptions read_picture_options(KeyReader& fields) {
   PictureOptions options;
   options.format = fields["format"].choice(kPixelFormats);
   options.size = fields["size"].size(kLargestOutputSide, true);

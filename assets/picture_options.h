@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "core/fields.h"
-#include "core/pixel_format.h"
+#include "core/config/key_reader.h"
+#include "core/gfx/pixel_format.h"
 
 namespace panelc {
 
@@ -44,6 +44,6 @@ struct PictureOptions {
 std::span<const OptionSpec> picture_option_specs();
 
 /// Reads the keys of picture_option_specs().
-PictureOptions read_picture_options(Fields& fields);
+PictureOptions read_picture_options(KeyReader& fields);
 
 }  // namespace panelc

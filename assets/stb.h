@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "core/bytes.h"
-#include "core/image.h"
+#include "core/base/bytes.h"
+#include "core/gfx/image.h"
 
 namespace panelc {
 

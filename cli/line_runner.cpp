@@ -7,7 +7,7 @@
 #include <thread>
 #include <utility>
 
-#include "cli/console.h"
+#include "cli/terminal/console.h"
 
 namespace panelc {
 namespace {

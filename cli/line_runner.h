@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/line_display.h"
+#include "cli/terminal/line_display.h"
 
 namespace panelc {
 

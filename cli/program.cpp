@@ -1,6 +1,6 @@
 #include "cli/program.h"
 
-#include "cli/console.h"
+#include "cli/terminal/console.h"
 
 namespace panelc {
 namespace {
@@ -9,7 +9,7 @@ std::string overview(const std::vector<Verb>& all) {
   std::string text =
       "panelc compiles screens, pictures and fonts for small serial displays, and uploads them.\n\n"
       "usage: panelc VERB [ARGUMENTS]\n\n";
-  for (const Verb& verb : all) text += format_text("  {:10} {}\n", verb.name, verb.summary);
+  for (const Verb& verb : all) text += fmt::format("  {:10} {}\n", verb.name, verb.summary);
   return text +
          "\n'panelc VERB --help' tells more. To begin: panelc init hello --device digole-color-160x128\n";
 }
@@ -60,7 +60,7 @@ int run_program(const std::vector<std::string>& words) {
   } catch (const std::exception& exception) {
     report({{Severity::kError,
              {},
-             format_text("internal error ({}); please report it with the input", exception.what())}});
+             fmt::format("internal error ({}); please report it with the input", exception.what())}});
     return static_cast<int>(Failure::kInternal);
   }
 }

@@ -17,7 +17,7 @@ function(panelc_embed target function)
 
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "core/embedded.h"
+#include "core/base/embedded.h"
 namespace panelc {
 namespace {
 @arrays@

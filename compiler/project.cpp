@@ -1,12 +1,12 @@
 #include "compiler/project.h"
 
-#include "backends/write_order.h"
+#include "backends/bundle/write_order.h"
 #include "compiler/lower/screen_budget.h"
 #include "compiler/lower/shared_pictures.h"
-#include "compiler/placement.h"
+#include "compiler/place/placement.h"
 #include "compiler/scene/scene_builder.h"
-#include "compiler/self_check.h"
-#include "core/parallel.h"
+#include "compiler/verify/self_check.h"
+#include "core/base/parallel.h"
 
 namespace panelc {
 namespace {
@@ -42,7 +42,7 @@ class Compiler {
   }
 
  private:
-  Target target(Dialect dialect) const { return {backend_, dialect, project_.goal, cache_}; }
+  LoweringContext target(Dialect dialect) const { return {backend_, dialect, project_.goal, cache_}; }
   const Screen& source_of(int index) const {
     return description_.screens[index / project_.languages().size()];
   }
@@ -117,9 +117,9 @@ class Compiler {
     const Storage& storage = memory_.storage();
     const bool starts = is_splash(index) && storage.start_screen &&
                         storage.start_screen_form == Storage::StartScreenForm::kCommands;
-    const Target measure = target(starts                                     ? Dialect::kStartScreen
-                                  : storage.screens && source.store != false ? Dialect::kStored
-                                                                             : Dialect::kLive);
+    const LoweringContext measure = target(starts                                     ? Dialect::kStartScreen
+                                           : storage.screens && source.store != false ? Dialect::kStored
+                                                                                      : Dialect::kLive);
     int limit = source.max_bytes.value_or(INT32_MAX);
     if (starts && project_.goal != Goal::kNone)
       limit = std::min(limit, storage.start_screen->size - unit_text_reserve(scene));
@@ -133,7 +133,7 @@ class Compiler {
       placer.add(project_.screens[index], source_of(index), *painters_[index], is_splash(index));
     }
     placer.run(diagnostics_);
-    project_.bundle.unit_fields = placer.unit_fields();
+    project_.bundle.unit_slots = placer.unit_slots();
   }
 
   void assemble_bundle() {
@@ -143,8 +143,8 @@ class Compiler {
     bundle.settings = backend_.settings();
     for (const Region& region : description_.eeprom) memory_.add(region);
     bundle.regions = memory_.regions();
-    bundle.unit_fields.insert(bundle.unit_fields.end(), description_.unit_fields.begin(),
-                              description_.unit_fields.end());
+    bundle.unit_slots.insert(bundle.unit_slots.end(), description_.unit_slots.begin(),
+                             description_.unit_slots.end());
     bundle.start = backend_.start();
     for (int index = 0; index < count_of(project_.screens); ++index) {
       // A device that cannot keep a start screen is sent it.

@@ -1,8 +1,8 @@
 // A compiled description: all that the output files are written from.
 #pragma once
 
-#include "backends/bundle.h"
-#include "compiler/runtime/part_data.h"
+#include "backends/bundle/bundle.h"
+#include "compiler/firmware/part_data.h"
 
 namespace panelc {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/image.h"
+#include "core/gfx/image.h"
 
 namespace panelc {
 

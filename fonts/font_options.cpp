@@ -1,6 +1,6 @@
 #include "fonts/font_options.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -51,7 +51,7 @@ CharacterRange parse_range(std::string_view text) {
   return range;
 }
 
-std::vector<CharacterRange> read_ranges(Fields& fields) {
+std::vector<CharacterRange> read_ranges(KeyReader& fields) {
   std::vector<CharacterRange> ranges;
   for (const Value& value : fields["range"].one_or_more()) {
     const std::string list = value.text().value_or("");
@@ -77,7 +77,7 @@ std::span<const OptionSpec> font_option_specs() {
   return kSpecs;
 }
 
-FontOptions read_font_options(Fields& fields) {
+FontOptions read_font_options(KeyReader& fields) {
   FontOptions options;
   options.size = fields["size"].integer(1, kLargestSize);
   options.family = fields["family"].text().value_or("");

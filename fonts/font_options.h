@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "core/fields.h"
-#include "core/files.h"
+#include "core/base/files.h"
+#include "core/config/key_reader.h"
 
 namespace panelc {
 
@@ -47,6 +47,6 @@ struct FontOptions {
 std::span<const OptionSpec> font_option_specs();
 
 /// Reads the keys of font_option_specs().
-FontOptions read_font_options(Fields& fields);
+FontOptions read_font_options(KeyReader& fields);
 
 }  // namespace panelc

@@ -1,6 +1,6 @@
 #include "fonts/specimen.h"
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 namespace panelc {
 namespace {

@@ -1,7 +1,7 @@
 #include "fonts/subset.h"
 
-#include "core/unicode.h"
-#include "fonts/u8g.h"
+#include "core/text/unicode.h"
+#include "fonts/formats/u8g.h"
 
 namespace panelc {
 namespace {
@@ -85,7 +85,7 @@ void require_fit(Typeface& typeface, const Selection& selection) {
   const int format = typeface.options().u8g_format;
   throw InputError(
       "u8g format {} cannot hold {}; {}{}leave {} out:\n  {}", format, counted(count_of(offenders), "glyph"),
-      size ? format_text("the largest size that fits is {}, or ", *size) : "",
+      size ? fmt::format("the largest size that fits is {}, or ", *size) : "",
       format == 1 ? "use format 0, or " : "", offenders.size() == 1 ? "it" : "them", join(offenders, "\n  "));
 }
 

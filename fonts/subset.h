@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "fonts/typeface.h"
+#include "fonts/faces/typeface.h"
 
 namespace panelc {
 

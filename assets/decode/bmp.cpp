@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "assets/decode/formats.h"
-#include "core/pixel_format.h"
+#include "core/gfx/pixel_format.h"
 
 namespace panelc {
 namespace {

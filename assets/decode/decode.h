@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/bytes.h"
-#include "core/image.h"
-#include "core/stream.h"
+#include "core/base/bytes.h"
+#include "core/gfx/image.h"
+#include "core/stream/stream.h"
 
 namespace panelc {
 

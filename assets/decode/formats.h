@@ -2,7 +2,7 @@
 #pragma once
 
 #include "assets/decode/decode.h"
-#include "core/diagnostics.h"
+#include "core/base/diagnostics.h"
 
 namespace panelc {
 

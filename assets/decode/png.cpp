@@ -17,7 +17,7 @@ int decode_png(ByteView file, FrameSink& sink) {
     const bool affects_pixels = (type[0] & 0x20) == 0 || type == "tRNS";
     if (affects_pixels &&
         crc32(0, &file[offset + 4], length + 4) != read_big_endian(file, offset + 8 + length, 4)) {
-      fail_damaged("PNG", format_text("wrong checksum at byte {}", offset));
+      fail_damaged("PNG", fmt::format("wrong checksum at byte {}", offset));
     }
     if (type == "IEND") break;
     if (type == "IHDR" && length >= 8) {

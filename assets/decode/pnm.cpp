@@ -1,6 +1,6 @@
 // stb_image reads only P5 and P6, and gets their other depths wrong.
 #include "assets/decode/formats.h"
-#include "core/pixel_format.h"
+#include "core/gfx/pixel_format.h"
 
 namespace panelc {
 namespace {

@@ -1,57 +1,50 @@
 // librsvg is loaded on the first SVG: linking it would add its fifty libraries to every start.
+#include <librsvg/rsvg.h>
+
 #include <cmath>
 #include <memory>
 
 #include "assets/decode/formats.h"
-#include "core/shared_library.h"
-#include "core/strings.h"
+#include "core/platform/shared_library.h"
+#include "core/text/strings.h"
 
 namespace panelc {
 namespace {
 
-struct GError {
-  uint32_t domain;
-  int code;
-  char* message;
-};
+template <typename T, typename Freed = T>
+using Owned = std::unique_ptr<T, void (*)(Freed*)>;
 
-struct Viewport {
-  double x, y, width, height;
-};
-
-using Owned = std::unique_ptr<void, void (*)(void*)>;
-
-/// The few functions that we call, with librsvg's and cairo's objects as void*.
+/// The few functions that we call. librsvg brings cairo's and GLib's with it.
 struct Rsvg {
-  SharedLibrary library{"librsvg-2.so.2",
-                        "SVG needs librsvg 2.52 or later; install librsvg2-2, or export a PNG"};
+  SharedLibrary library{"rsvg-2", 2, "SVG needs librsvg 2.52 or later; install librsvg2-2, or export a PNG"};
 
-  Symbol<void*(const uint8_t*, size_t, GError**)> open{library, "rsvg_handle_new_from_data"};
-  Symbol<void(void*, double)> set_dpi{library, "rsvg_handle_set_dpi"};
-  Symbol<int(void*, double*, double*)> pixel_size{library, "rsvg_handle_get_intrinsic_size_in_pixels"};
-  Symbol<void(void*, int*, void*, int*, void*, int*, Viewport*)> dimensions{
-      library, "rsvg_handle_get_intrinsic_dimensions"};
-  Symbol<int(void*, void*, const Viewport*, GError**)> render{library, "rsvg_handle_render_document"};
-  Symbol<void*(void*, int, int, int, int)> create_surface{library, "cairo_image_surface_create_for_data"};
-  Symbol<void*(void*)> create_context{library, "cairo_create"};
-  Symbol<void(void*, double, double)> scale{library, "cairo_scale"};
-  Symbol<void(void*)> flush_surface{library, "cairo_surface_flush"};
-  Symbol<void(void*)> destroy_surface{library, "cairo_surface_destroy"};
-  Symbol<void(void*)> destroy_context{library, "cairo_destroy"};
-  Symbol<void(void*)> unref{library, "g_object_unref"};
-  Symbol<void(void*)> free_error{library, "g_error_free"};
+  PANELC_LOADED(library, rsvg_handle_new_from_data);
+  PANELC_LOADED(library, rsvg_handle_set_dpi);
+  PANELC_LOADED(library, rsvg_handle_get_intrinsic_size_in_pixels);
+  PANELC_LOADED(library, rsvg_handle_get_intrinsic_dimensions);
+  PANELC_LOADED(library, rsvg_handle_render_document);
+  PANELC_LOADED(library, cairo_image_surface_create_for_data);
+  PANELC_LOADED(library, cairo_create);
+  PANELC_LOADED(library, cairo_scale);
+  PANELC_LOADED(library, cairo_surface_flush);
+  PANELC_LOADED(library, cairo_surface_destroy);
+  PANELC_LOADED(library, cairo_destroy);
+  PANELC_LOADED(library, g_object_unref);
+  PANELC_LOADED(library, g_error_free);
 };
 
 [[noreturn]] void fail(const Rsvg& rsvg, GError* error) {
-  const Owned owner(error, rsvg.free_error);
+  const Owned<GError> owner(error, rsvg.g_error_free);
   fail_damaged("SVG", error ? replace_all(std::string(trim(error->message)), "\n", " ") : "unknown cause");
 }
 
-Viewport natural_viewport(const Rsvg& rsvg, void* handle) {
-  Viewport view{};
-  if (rsvg.pixel_size(handle, &view.width, &view.height) && view.width > 0 && view.height > 0) return view;
-  int has_view_box = 0;
-  rsvg.dimensions(handle, nullptr, nullptr, nullptr, nullptr, &has_view_box, &view);
+RsvgRectangle natural_viewport(const Rsvg& rsvg, RsvgHandle* handle) {
+  RsvgRectangle view{};
+  if (rsvg.rsvg_handle_get_intrinsic_size_in_pixels(handle, &view.width, &view.height) && view.width > 0 &&
+      view.height > 0)
+    return view;
+  gboolean has_view_box = FALSE;
+  rsvg.rsvg_handle_get_intrinsic_dimensions(handle, nullptr, nullptr, nullptr, nullptr, &has_view_box, &view);
   if (!has_view_box || view.width <= 0 || view.height <= 0) {
     throw InputError("the SVG has no size; give its <svg> element a viewBox, or a width and a height");
   }
@@ -74,26 +67,28 @@ int decode_svg(ByteView file, FrameSink& sink) {
   static const Rsvg rsvg;
   GError* error = nullptr;
   // With no base address, librsvg follows no reference to another file or host.
-  const Owned handle(rsvg.open(file.data(), file.size(), &error), rsvg.unref);
+  const Owned<RsvgHandle, void> handle(rsvg.rsvg_handle_new_from_data(file.data(), file.size(), &error),
+                                       rsvg.g_object_unref);
   if (!handle) fail(rsvg, error);
-  rsvg.set_dpi(handle.get(), 96);
+  rsvg.rsvg_handle_set_dpi(handle.get(), 96);
   if (as_text(file).find("<text") != std::string_view::npos) {
     sink.warn("svg-text", "text in an SVG is drawn with this computer's fonts; convert it to paths");
   }
 
-  const Viewport view = natural_viewport(rsvg, handle.get());
+  const RsvgRectangle view = natural_viewport(rsvg, handle.get());
   const auto whole = [](double side) { return static_cast<int>(std::clamp(std::round(side), 1.0, 1e6)); };
   const Size wanted = sink.start({whole(view.width), whole(view.height)});
   Grid<uint32_t> pixels(checked_size(wanted.width, wanted.height));
 
-  constexpr int kArgb32 = 0;
-  const Owned surface(
-      rsvg.create_surface(pixels.row(0), kArgb32, wanted.width, wanted.height, 4 * wanted.width),
-      rsvg.destroy_surface);
-  const Owned context(rsvg.create_context(surface.get()), rsvg.destroy_context);
-  rsvg.scale(context.get(), wanted.width / view.width, wanted.height / view.height);
-  if (!rsvg.render(handle.get(), context.get(), &view, &error)) fail(rsvg, error);
-  rsvg.flush_surface(surface.get());
+  const Owned<cairo_surface_t> surface(
+      rsvg.cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.row(0)),
+                                               CAIRO_FORMAT_ARGB32, wanted.width, wanted.height,
+                                               4 * wanted.width),
+      rsvg.cairo_surface_destroy);
+  const Owned<cairo_t> context(rsvg.cairo_create(surface.get()), rsvg.cairo_destroy);
+  rsvg.cairo_scale(context.get(), wanted.width / view.width, wanted.height / view.height);
+  if (!rsvg.rsvg_handle_render_document(handle.get(), context.get(), &view, &error)) fail(rsvg, error);
+  rsvg.cairo_surface_flush(surface.get());
   if (sink.wants(0)) sink.take({pixels.map(from_cairo)});
   return 1;
 }

@@ -1,6 +1,6 @@
 #include "assets/decode/formats.h"
-#include "core/c_array_reader.h"
-#include "core/strings.h"
+#include "core/text/c_array_reader.h"
+#include "core/text/strings.h"
 
 namespace panelc {
 namespace {
@@ -10,7 +10,7 @@ int64_t defined_number(const std::vector<std::string_view>& words, std::string_v
     if (!words[i - 2].ends_with("#define") || !words[i - 1].ends_with(suffix)) continue;
     if (const auto number = parse_integer(words[i])) return *number;
   }
-  fail_damaged("XBM", format_text("it defines no {}", suffix));
+  fail_damaged("XBM", fmt::format("it defines no {}", suffix));
 }
 
 }  // namespace

@@ -1,11 +1,11 @@
 #include "compiler/description/description.h"
 
-#include "backends/catalogue.h"
+#include "backends/device/catalogue.h"
 #include "compiler/description/eeprom.h"
-#include "compiler/description/item_reader.h"
+#include "compiler/description/items/item_reader.h"
 #include "compiler/description/names.h"
-#include "core/c_source.h"
-#include "core/unicode.h"
+#include "core/text/c_source.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -37,7 +37,7 @@ class DescriptionReader {
       }
     }
 
-    Fields fields({&root_, "a description", diagnostics_});
+    KeyReader fields({&root_, "a description", diagnostics_});
     fields.required("panelc");
     for (const std::string_view handled : {"device", "firmware", "include", "vars", "on_device"})
       fields[handled];
@@ -119,14 +119,14 @@ class DescriptionReader {
   void read_name(const Value& value) {
     const auto name = value.text();
     const bool usable = name && check_name(*name, "project", value.location(), diagnostics_);
-    description_.name = usable ? *name : c_identifier(path_.stem().string());
+    description_.name = usable ? *name : c_identifier(path_.stem().utf8());
     if (to_lower(description_.name) == "panelc") {
       diagnostics_.error(value ? value.location() : root_.location,
                          "the name 'panelc' belongs to the runtime's header; give another 'name'");
     }
   }
 
-  void read_definitions(Fields& fields) {
+  void read_definitions(KeyReader& fields) {
     for (const Node::Entry& entry : fields["colors"].entries()) {
       definitions_.colors[entry.key.text] = read_color(value_of(entry), definitions_).value_or(kWhite);
     }
@@ -136,13 +136,13 @@ class DescriptionReader {
     }
     const std::vector<std::string> kinds = ItemReader::kinds();
     for (const Node::Entry& entry : fields["components"].entries()) {
-      Fields component(value_of(entry));
+      KeyReader component(value_of(entry));
       component["params"];
       component.required("item");
       if (std::ranges::count(kinds, entry.key.text) > 0) {
         diagnostics_.error(
             entry.key.location,
-            format_text("'{}' is a built-in item; give the component another name", entry.key.text));
+            fmt::format("'{}' is a built-in item; give the component another name", entry.key.text));
       }
       if (component.finish()) definitions_.components[entry.key.text] = entry.value;
     }
@@ -156,7 +156,7 @@ class DescriptionReader {
   }
 
   void read_font(const Node::Entry& entry, const Backend& backend) {
-    Fields fields(value_of(entry));
+    KeyReader fields(value_of(entry));
     if (check_name(entry.key.text, "font", entry.key.location, diagnostics_))
       font_symbols_.add(entry.key.text, entry.key.location, diagnostics_);
     const Value file = fields["file"];
@@ -170,14 +170,14 @@ class DescriptionReader {
     if (font.usable && !!file + !!builtin + !!fields["family"] != 1) {
       diagnostics_.error(
           font.where,
-          format_text("the font '{}' needs exactly one of 'file', 'family' and 'builtin'; correct it",
+          fmt::format("the font '{}' needs exactly one of 'file', 'family' and 'builtin'; correct it",
                       font.name));
       font.usable = false;
     }
     if (font.usable && builtin && !backend.device().cells && !backend.emitter().builtin_font(font.builtin)) {
       const std::vector<std::string> names = backend.emitter().builtin_font_names();
       builtin.error(
-          format_text("{} has no font '{}'; {}", backend.device().name, font.builtin,
+          fmt::format("{} has no font '{}'; {}", backend.device().name, font.builtin,
                       names.empty() ? "give a 'file' or a 'family'" : suggest(font.builtin, names)));
       font.usable = false;
     }
@@ -195,7 +195,7 @@ class DescriptionReader {
       Screen screen{entry.key.text, entry.key.location};
       if (check_name(screen.name, "screen", screen.where, diagnostics_))
         symbols.add(screen.name, screen.where, diagnostics_);
-      Fields fields(value_of(entry));
+      KeyReader fields(value_of(entry));
       if (fields["hidden"].boolean().value_or(false)) continue;
       screen.background = read_color(fields["background"], definitions_).value_or(backend.device().paper());
       screen.store = fields["store"].boolean();
@@ -207,14 +207,14 @@ class DescriptionReader {
     }
   }
 
-  void read_transition(Fields& fields, const Backend& backend, Screen& screen) {
+  void read_transition(KeyReader& fields, const Backend& backend, Screen& screen) {
     const Value transition = fields["transition"];
     screen.transition_step = read_duration(fields["transition_delay"]).value_or(20ms);
     const std::vector<std::string> offered = backend.emitter().transitions();
     if (transition && offered.empty()) {
       diagnostics_.warn(
           transition.location(), "unused-key",
-          format_text("{} has no transitions; the screen appears at once", backend.device().name));
+          fmt::format("{} has no transitions; the screen appears at once", backend.device().name));
     } else if (const auto index = transition.one_of(offered)) {
       screen.transition = offered[*index];
     }
@@ -226,7 +226,7 @@ class DescriptionReader {
     if (find_named(description_.screens, *name)) {
       description_.splash = {*name, splash.location()};
     } else if (!definitions_.screens.contains(*name)) {
-      splash.error(format_text("there is no screen '{}'; {}", *name,
+      splash.error(fmt::format("there is no screen '{}'; {}", *name,
                                description_.screens.empty()
                                    ? "add it under 'screens'"
                                    : suggest(*name, names_in(description_.screens))));

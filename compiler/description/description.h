@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "backends/unit_field.h"
-#include "compiler/description/item.h"
+#include "backends/bundle/unit_slot.h"
+#include "compiler/description/items/item.h"
 #include "compiler/description/translations.h"
 #include "fonts/font_options.h"
 
@@ -39,7 +39,7 @@ struct Description {
   Reference splash;
   Translations translations;
   std::vector<Region> eeprom;  ///< What is the same in every unit.
-  std::vector<UnitField> unit_fields;
+  std::vector<UnitSlot> unit_slots;
 };
 
 /// What the command line lays over a description.

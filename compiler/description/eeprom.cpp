@@ -3,18 +3,18 @@
 namespace panelc {
 namespace {
 
-constexpr Named<UnitField::Kind> kChecksums[] = {
-    {"sum8", UnitField::kSum8}, {"crc16", UnitField::kCrc16}, {"crc32", UnitField::kCrc32}};
+constexpr Named<UnitSlot::Kind> kChecksums[] = {
+    {"sum8", UnitSlot::kSum8}, {"crc16", UnitSlot::kCrc16}, {"crc32", UnitSlot::kCrc32}};
 
 struct Entry {
-  UnitField field;
+  UnitSlot field;
   Bytes bytes;  ///< Given as they are.
   Location where;
 };
 
-void read_checksum(Fields& fields, const Memory& memory, UnitField& field) {
-  field.kind = fields["checksum"].choice(kChecksums).value_or(UnitField::kSum8);
-  field.size = field.kind == UnitField::kSum8 ? 1 : field.kind == UnitField::kCrc16 ? 2 : 4;
+void read_checksum(KeyReader& fields, const Memory& memory, UnitSlot& field) {
+  field.kind = fields["checksum"].choice(kChecksums).value_or(UnitSlot::kSum8);
+  field.size = field.kind == UnitSlot::kSum8 ? 1 : field.kind == UnitSlot::kCrc16 ? 2 : 4;
   field.covered_address = fields["from"].integer(0, memory.size - 1).value_or(0);
   const int last = fields["to"].integer(field.covered_address, memory.size - 1).value_or(field.address - 1);
   field.covered_size = last + 1 - field.covered_address;
@@ -22,10 +22,10 @@ void read_checksum(Fields& fields, const Memory& memory, UnitField& field) {
 }
 
 std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
-  Fields fields(value);
+  KeyReader fields(value);
   Entry entry{
       {memory.name, fields.required("at").integer(0, memory.size - 1).value_or(0)}, {}, value.location()};
-  UnitField& field = entry.field;
+  UnitSlot& field = entry.field;
   const Value text = fields["text"];
   const Value integer = fields["integer"];
   const Value bytes = fields["bytes"];
@@ -44,7 +44,7 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
     entry.bytes.resize(field.size);
   } else {
     const Value source = integer ? integer : text;
-    field.kind = integer ? UnitField::kInteger : UnitField::kText;
+    field.kind = integer ? UnitSlot::kInteger : UnitSlot::kText;
     field.pattern = source.text().value_or("");
     const bool varies =
         source && !source.parsed(names_in_pattern).value_or(std::vector<std::string>()).empty();
@@ -53,20 +53,20 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
     if (!varies && (size || !integer)) {
       source.parsed([&](const std::string& pattern) {
         field.size = size.value_or(std::max(1, count_of(fill_pattern(pattern, {}))));
-        return entry.bytes = encode_field(field, {});
+        return entry.bytes = encode_slot(field, {});
       });
     }
     field.size = size.value_or(field.size);
   }
   if (field.address + field.size > memory.size) {
-    value.error(format_text(
+    value.error(fmt::format(
         "{} at address {} pass the end of the {}-byte EEPROM by {}; move or shorten the entry",
         counted(field.size, "byte"), field.address, memory.size, field.address + field.size - memory.size));
   }
   return fields.finish() ? std::optional(entry) : std::nullopt;
 }
 
-bool overlap(int address, int size, const UnitField& other) {
+bool overlap(int address, int size, const UnitSlot& other) {
   return address < other.address + other.size && other.address < address + size;
 }
 
@@ -79,7 +79,7 @@ void read_eeprom(const Value& list, const Backend& backend, Description& descrip
   if (!memory) {
     if (!values.empty()) {
       list.error(
-          format_text("{} has no EEPROM for you to write{}; remove 'eeprom', or put it under 'on_device'",
+          fmt::format("{} has no EEPROM for you to write{}; remove 'eeprom', or put it under 'on_device'",
                       backend.device().name, backend.device().eeprom > 0 ? " with this firmware" : ""));
     }
     return;
@@ -90,17 +90,17 @@ void read_eeprom(const Value& list, const Backend& backend, Description& descrip
   for (const Value& value : values) {
     std::optional<Entry> entry = read_entry(value, *memory);
     if (!entry) continue;
-    const UnitField& field = entry->field;
+    const UnitSlot& field = entry->field;
     const auto other = std::ranges::find_if(
         entries, [&](const Entry& e) { return overlap(field.address, field.size, e.field); });
     if (other != entries.end()) {
-      value.error(format_text("this entry overlaps the one at line {}, which takes {} to {}; move one",
+      value.error(fmt::format("this entry overlaps the one at line {}, which takes {} to {}; move one",
                               other->where.line, other->field.address,
                               other->field.address + other->field.size - 1));
       continue;
     }
     if (field.is_checksum()) {
-      const bool varies = std::ranges::any_of(description.unit_fields, [&](const UnitField& unit) {
+      const bool varies = std::ranges::any_of(description.unit_slots, [&](const UnitSlot& unit) {
         return overlap(field.covered_address, field.covered_size, unit);
       });
       value.diagnostics().attempt(value.location(), [&] { entry->bytes = encode_checksum(field, trial); });
@@ -108,7 +108,7 @@ void read_eeprom(const Value& list, const Backend& backend, Description& descrip
     }
     trial.push_back({memory->name, field.address, entry->bytes, Role::kData,
                      field.is_checksum() ? "checksum" : field.pattern});
-    entry->bytes.empty() ? description.unit_fields.push_back(field)
+    entry->bytes.empty() ? description.unit_slots.push_back(field)
                          : description.eeprom.push_back(trial.back());
     trial.back().bytes.resize(field.size);
     entries.push_back(std::move(*entry));

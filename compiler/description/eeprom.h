@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/backend.h"
+#include "backends/protocol/backend.h"
 #include "compiler/description/description.h"
 
 namespace panelc {

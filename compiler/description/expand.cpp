@@ -2,8 +2,8 @@
 
 #include <fnmatch.h>
 
-#include "backends/catalogue.h"
-#include "backends/families.h"
+#include "backends/device/catalogue.h"
+#include "backends/families/registry.h"
 
 namespace panelc {
 namespace {
@@ -30,13 +30,12 @@ class Includer {
     const std::optional<Node> includes = own.take("include");
     if (!includes) return own;
 
-    std::error_code ignored;
-    open_.push_back(std::filesystem::weakly_canonical(path, ignored));
+    open_.push_back(resolved(path));
     Node below = Node::map();
     for (const Value& entry : Value(&*includes, "include", diagnostics_).one_or_more()) {
       const auto other = entry.path();
       if (!other) continue;
-      if (std::ranges::count(open_, std::filesystem::weakly_canonical(*other, ignored)) > 0) {
+      if (std::ranges::count(open_, resolved(*other)) > 0) {
         throw InputError(entry.location(), "'{}' includes itself, directly or not; remove this line",
                          entry.node().text);
       }
@@ -91,7 +90,7 @@ void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnos
   const auto near = closest_match(pattern, names);
   if (near && *near != pattern && pattern.find_first_of("*?[") == std::string::npos) {
     diagnostics.warn(where, "unknown-device",
-                     format_text("no built-in device is called '{}'; did you mean '{}'?", pattern, *near));
+                     fmt::format("no built-in device is called '{}'; did you mean '{}'?", pattern, *near));
   }
 }
 
@@ -125,8 +124,8 @@ void substitute(Node& node, const Variables& variables, ExpansionBudget& budget,
       for (const auto& entry : variables) names.push_back(entry.first);
       const auto near = closest_match(name, names);
       return diagnostics.error(
-          node.location, format_text("unknown variable '{}'; {}", name,
-                                     near ? format_text("did you mean '{}'?", *near)
+          node.location, fmt::format("unknown variable '{}'; {}", name,
+                                     near ? fmt::format("did you mean '{}'?", *near)
                                           : "define it under 'vars' or with -D, or write $${ for the text"));
     }
     const Node& value = found->second;
@@ -138,7 +137,7 @@ void substitute(Node& node, const Variables& variables, ExpansionBudget& budget,
     }
     if (value.kind != Node::Kind::kScalar) {
       return diagnostics.error(
-          node.location, format_text("'{}' is not a single value, so it cannot stand within text", name));
+          node.location, fmt::format("'{}' is not a single value, so it cannot stand within text", name));
     }
     text.replace(start, end + 1 - start, value.text);
     start += value.text.size();

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "backends/device.h"
-#include "core/files.h"
+#include "backends/device/device.h"
+#include "core/base/files.h"
 
 namespace panelc {
 

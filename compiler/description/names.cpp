@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/c_source.h"
-#include "core/strings.h"
+#include "core/text/c_source.h"
+#include "core/text/strings.h"
 
 namespace panelc {
 
@@ -16,7 +16,7 @@ bool check_name(const std::string& name, std::string_view what, const Location& 
     return true;
   }
   diagnostics.error(
-      where, format_text("'{}' cannot name a {}; use up to {} ASCII letters, digits, '_' and '-', as in '{}'",
+      where, fmt::format("'{}' cannot name a {}; use up to {} ASCII letters, digits, '_' and '-', as in '{}'",
                          name, what, kLongest, c_identifier(name).substr(0, kLongest)));
   return false;
 }
@@ -29,7 +29,7 @@ void SymbolTable::add(const std::string& name, const Location& where, Diagnostic
   const std::string& first = names_.emplace(to_upper(symbol_part(name)), name).first->second;
   if (first != name)
     diagnostics.error(where,
-                      format_text("'{}' and '{}' would get the same name in C; rename one", first, name));
+                      fmt::format("'{}' and '{}' would get the same name in C; rename one", first, name));
 }
 
 }  // namespace panelc

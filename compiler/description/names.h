@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/diagnostics.h"
+#include "core/base/diagnostics.h"
 
 namespace panelc {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "backends/backend.h"
+#include "backends/protocol/backend.h"
 
 namespace panelc {
 

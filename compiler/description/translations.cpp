@@ -1,7 +1,7 @@
 #include "compiler/description/translations.h"
 
 #include "compiler/description/names.h"
-#include "core/csv.h"
+#include "core/text/csv.h"
 
 namespace panelc {
 namespace {
@@ -33,7 +33,7 @@ Table read_csv_table(const std::shared_ptr<const Source>& source, Diagnostics& d
     const bool is_language =
         !is_key_column(cell) && !name.empty() && !name.starts_with("note") && !name.starts_with("comment");
     if (is_language && std::ranges::count(columns, name) > 0) {
-      diagnostics.error(cell.where, format_text("there are two columns for '{}'; remove one", name));
+      diagnostics.error(cell.where, fmt::format("there are two columns for '{}'; remove one", name));
     }
     columns.push_back(is_language ? name : "");
     if (is_language) table.add_language(name, cell.where, diagnostics);
@@ -43,7 +43,7 @@ Table read_csv_table(const std::shared_ptr<const Source>& source, Diagnostics& d
     const CsvCell& key = row[key_column];
     if (key.text.empty() || key.text.starts_with('#')) continue;
     if (const auto [first, is_new] = lines.emplace(key.text, key.where.line); !is_new) {
-      diagnostics.error(key.where, format_text("the key '{}' is given twice, first at line {}; remove one",
+      diagnostics.error(key.where, fmt::format("the key '{}' is given twice, first at line {}; remove one",
                                                key.text, first->second));
     }
     for (size_t i = 0; i < row.size(); ++i) table.texts[key.text][columns[i]] = {row[i].text, row[i].where};

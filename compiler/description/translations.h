@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "core/fields.h"
-#include "core/files.h"
+#include "core/base/files.h"
+#include "core/config/key_reader.h"
 
 namespace panelc {
 

@@ -1,6 +1,6 @@
 #include "compiler/lower/font_plan.h"
 
-#include "fonts/u8g.h"
+#include "fonts/formats/u8g.h"
 
 namespace panelc {
 
@@ -107,7 +107,7 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
   const std::optional<FontSlot> slot =
       twin != stored_.end() ? memory.font_slot(twin->id) : memory.place_font(font.name, subset.u8g);
   if (!slot) {
-    const std::string problem = format_text("the font '{}' ({}) finds no free slot", font.name,
+    const std::string problem = fmt::format("the font '{}' ({}) finds no free slot", font.name,
                                             counted(count_of(subset.u8g), "byte"));
     if (!demand.required.empty())
       throw InputError("{}; use fewer or smaller fonts, or fewer characters.\n{}", problem,

@@ -65,13 +65,13 @@ std::string MemoryPlan::describe(const std::string& memory) const {
   const int reserved = std::min(storage_.screens ? storage_.screens->address : INT32_MAX,
                                 has_font_slots() ? storage_.font_slots[0].area.address : 0);
   std::string text =
-      format_text("The {} has {} bytes, of which {} are kept for the start screen. It holds:", memory,
+      fmt::format("The {} has {} bytes, of which {} are kept for the start screen. It holds:", memory,
                   find_named(memories_, memory)->size, reserved);
   for (size_t i = 0; i < std::min(users.size(), kMostListed); ++i) {
-    text += format_text("\n  {:7} bytes  {} {}", users[i].bytes.size(), name_of(users[i].role, kRoles),
+    text += fmt::format("\n  {:7} bytes  {} {}", users[i].bytes.size(), name_of(users[i].role, kRoles),
                         users[i].label);
   }
-  if (users.size() > kMostListed) text += format_text("\n  and {} smaller ones", users.size() - kMostListed);
+  if (users.size() > kMostListed) text += fmt::format("\n  and {} smaller ones", users.size() - kMostListed);
   return users.empty() ? text + " nothing else" : text;
 }
 

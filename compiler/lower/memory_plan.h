@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "backends/programmer.h"
+#include "backends/protocol/programmer.h"
 
 namespace panelc {
 

@@ -1,14 +1,14 @@
 #include "compiler/lower/resolve.h"
 
-#include "compiler/optimize/budget.h"
-#include "compiler/optimize/palette.h"
+#include "compiler/optimize/lossy/budget.h"
+#include "compiler/optimize/lossy/palette.h"
 
 namespace panelc {
 namespace {
 
 class Resolver {
  public:
-  Resolver(const Target& target, Diagnostics& diagnostics)
+  Resolver(const LoweringContext& target, Diagnostics& diagnostics)
       : target_(target), backend_(target.backend()), diagnostics_(diagnostics) {}
 
   /// Leaves `surface` as the marks leave the panel.
@@ -56,7 +56,7 @@ class Resolver {
     if (stands_out) return;
     diagnostics_.warn(
         where, "invisible",
-        format_text("on {} this text is {} on {}, so it cannot be seen; change a colour",
+        fmt::format("on {} this text is {} on {}, so it cannot be seen; change a colour",
                     backend_.device().name, to_string(color), to_string(surface.colors().at(area.origin()))));
   }
 
@@ -109,7 +109,7 @@ class Resolver {
         task.below.reset();
     });
     task.costs = [this](PixelFormat format) { return target_.costs(format); };
-    task.bytes = [this, framing = target_.bytes({})](const Patch& patch, const Strokes& strokes) {
+    task.bytes = [this, framing = target_.bytes({})](const PaintProblem& patch, const PaintSteps& strokes) {
       return target_.bytes(to_display_list(patch, strokes, target_.costs(patch.format), false)) - framing;
     };
     return task;
@@ -130,12 +130,12 @@ class Resolver {
   }
 
   /// The exact picture if it fits. Otherwise the better of the undithered one, if that fits, and a sketch.
-  std::pair<Patch, Strokes> best_within(const BudgetTask& task, const Image& exact, PixelFormat format,
-                                        const Location& where) const {
+  std::pair<PaintProblem, PaintSteps> best_within(const BudgetTask& task, const Image& exact,
+                                                  PixelFormat format, const Location& where) const {
     const ContentKey question = target_.key()
                                     .add(task.source)
                                     .add(exact)
-                                    .add(format_text("{} {} {} {} {} {}", task.area.x, task.area.y,
+                                    .add(fmt::format("{} {} {} {} {} {}", task.area.x, task.area.y,
                                                      task.below ? to_string(*task.below) : "", task.max_bytes,
                                                      static_cast<int>(format), task.formats.size()));
     const size_t picture_size = packed_size(task.area.size(), PixelFormat::kRgb888);
@@ -166,13 +166,13 @@ class Resolver {
   std::optional<Approximation> losslessly(const BudgetTask& task, const Image& picture,
                                           PixelFormat format) const {
     if (far_too_detailed(picture, task.max_bytes)) return std::nullopt;
-    Patch patch = patch_for(task, picture, format);
-    std::optional<Strokes> strokes = optimize(patch, target_.costs(format));
+    PaintProblem patch = patch_for(task, picture, format);
+    std::optional<PaintSteps> strokes = optimize(patch, target_.costs(format));
     if (!strokes || task.bytes(patch, *strokes) > task.max_bytes) return std::nullopt;
     return Approximation{std::move(patch), std::move(*strokes)};
   }
 
-  const Target& target_;
+  const LoweringContext& target_;
   const Backend& backend_;
   Diagnostics& diagnostics_;
 };
@@ -184,7 +184,7 @@ bool may_lose_quality(const Mark& mark) {
   return sprite && !sprite->is_icon;
 }
 
-Scene resolve_pictures(Scene scene, const Target& target, std::optional<int> picture_bytes,
+Scene resolve_pictures(Scene scene, const LoweringContext& target, std::optional<int> picture_bytes,
                        Diagnostics& diagnostics) {
   const Resolver resolver(target, diagnostics);
   Surface surface(scene.size, scene.background, target.backend().settings().format);

@@ -1,12 +1,12 @@
 #include "compiler/lower/screen_budget.h"
 
-#include "compiler/lower/pixel_painter.h"
+#include "compiler/lower/painters/pixel_painter.h"
 #include "compiler/lower/resolve.h"
-#include "compiler/optimize/budget.h"
+#include "compiler/optimize/lossy/budget.h"
 
 namespace panelc {
 
-Scene resolve_within(const Scene& scene, int limit, const Screen& source, const Target& measure,
+Scene resolve_within(const Scene& scene, int limit, const Screen& source, const LoweringContext& measure,
                      const FontPlan& fonts, Diagnostics& found) {
   Scene exact = resolve_pictures(scene, measure, std::nullopt, found);
   if (limit == INT32_MAX) return exact;

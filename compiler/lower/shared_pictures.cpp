@@ -13,8 +13,9 @@ Op seam() {
   return op::Raw{};
 }
 
-std::optional<DisplayList> ops_on_its_own(const mark::Picture& picture, Size panel, const Target& target) {
-  Patch patch{Image(panel), Grid<Need>(panel, Need::kKeep), picture.format};
+std::optional<DisplayList> ops_on_its_own(const mark::Picture& picture, Size panel,
+                                          const LoweringContext& target) {
+  PaintProblem patch{Image(panel), Grid<Need>(panel, Need::kKeep), picture.format};
   for_each_point(picture.pixels.bounds(), [&](int x, int y) {
     if (!picture.covered.at(x, y)) return;
     patch.target.at(picture.origin.x + x, picture.origin.y + y) = picture.pixels.at(x, y);
@@ -25,7 +26,7 @@ std::optional<DisplayList> ops_on_its_own(const mark::Picture& picture, Size pan
 
 }  // namespace
 
-void share_pictures(const std::vector<Scene*>& scenes, const Target& target) {
+void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& target) {
   std::map<std::string, std::vector<mark::Picture*>> uses;
   for (Scene* const scene : scenes) {
     for (Mark& mark : scene->marks) {
@@ -35,7 +36,7 @@ void share_pictures(const std::vector<Scene*>& scenes, const Target& target) {
       const ContentKey key = ContentKey()
                                  .add(picture->pixels)
                                  .add(ByteView(picture->covered.row(0), picture->covered.size().area()))
-                                 .add(format_text("{} {} {}", picture->origin.x, picture->origin.y,
+                                 .add(fmt::format("{} {} {}", picture->origin.x, picture->origin.y,
                                                   static_cast<int>(picture->format)));
       uses[key.digest()].push_back(picture);
     }

@@ -2,13 +2,13 @@
 // sets must not call each other, so the host runs such a screen as several sets in turn.
 #pragma once
 
-#include "compiler/lower/target.h"
+#include "compiler/lower/lowering_context.h"
 #include "compiler/scene/scene.h"
 
 namespace panelc {
 
 /// Gives each large picture that the scenes repeat the same ops everywhere, with a seam on either side.
-void share_pictures(const std::vector<Scene*>& scenes, const Target& target);
+void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& target);
 
 /// The pieces between the seams; at least one.
 std::vector<DisplayList> cut_at_seams(DisplayList list);

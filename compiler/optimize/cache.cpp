@@ -1,8 +1,11 @@
 #include "compiler/optimize/cache.h"
 
 #define XXH_INLINE_ALL
-#include <sys/stat.h>
 #include <xxhash.h>
+
+#include "core/base/diagnostics.h"
+#include "core/platform/file_system.h"
+#include "core/platform/process.h"
 
 namespace panelc {
 namespace {
@@ -10,14 +13,13 @@ namespace {
 constexpr size_t kDigestSize = 16;
 constexpr size_t kStrokeSize = 15;
 
-/// Ties a cache to its content and to the very program file that wrote it.
+/// Ties a cache to its content and to the very program file that wrote it, since another build of panelc may
+/// search differently. Empty, and so never matched, where that file cannot be found.
 std::string seal(ByteView content) {
-  struct stat program {};
-  stat("/proc/self/exe", &program);
-  return ContentKey()
-      .add(format_text("{} {} {}", program.st_size, program.st_mtim.tv_sec, program.st_mtim.tv_nsec))
-      .add(content)
-      .digest();
+  const std::optional<Path> program = program_file();
+  const std::optional<FileStamp> stamp = program ? stamp_of(*program) : std::nullopt;
+  if (!stamp) return {};
+  return ContentKey().add(fmt::format("{} {}", stamp->size, stamp->saved.count())).add(content).digest();
 }
 
 }  // namespace
@@ -65,8 +67,8 @@ Bytes SearchCache::save() const {
   return file;
 }
 
-void append_strokes(Bytes& out, const Strokes& strokes) {
-  for (const Stroke& stroke : strokes) {
+void append_strokes(Bytes& out, const PaintSteps& strokes) {
+  for (const PaintStep& stroke : strokes) {
     out.push_back(stroke.kind);
     for (const int number : {stroke.area.x, stroke.area.y, stroke.area.width, stroke.area.height})
       append_big_endian(out, number, 2);
@@ -74,11 +76,11 @@ void append_strokes(Bytes& out, const Strokes& strokes) {
   }
 }
 
-Strokes read_strokes(ByteView bytes) {
-  Strokes strokes;
+PaintSteps read_strokes(ByteView bytes) {
+  PaintSteps strokes;
   for (; bytes.size() >= kStrokeSize; bytes = bytes.subspan(kStrokeSize)) {
     const auto number = [&](size_t at) { return static_cast<int>(read_big_endian(bytes, at, 2)); };
-    strokes.push_back({static_cast<Stroke::Kind>(bytes[0]),
+    strokes.push_back({static_cast<PaintStep::Kind>(bytes[0]),
                        {number(1), number(3), number(5), number(7)},
                        Rgb::unpack(read_big_endian(bytes, 9, 3)),
                        Rgb::unpack(read_big_endian(bytes, 12, 3))});

@@ -4,8 +4,8 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "compiler/optimize/patch.h"
-#include "core/files.h"
+#include "compiler/optimize/paint_problem.h"
+#include "core/base/files.h"
 
 namespace panelc {
 
@@ -46,7 +46,7 @@ class SearchCache {
   std::map<std::string, Bytes> used_;
 };
 
-void append_strokes(Bytes& out, const Strokes& strokes);
-Strokes read_strokes(ByteView bytes);
+void append_strokes(Bytes& out, const PaintSteps& strokes);
+PaintSteps read_strokes(ByteView bytes);
 
 }  // namespace panelc

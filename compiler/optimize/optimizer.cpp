@@ -1,9 +1,9 @@
 #include "compiler/optimize/optimizer.h"
 
-#include "compiler/optimize/fill_cover.h"
-#include "compiler/optimize/stroke_order.h"
-#include "compiler/optimize/tile_search.h"
-#include "core/parallel.h"
+#include "compiler/optimize/search/fill_cover.h"
+#include "compiler/optimize/search/step_order.h"
+#include "compiler/optimize/search/tile_search.h"
+#include "core/base/parallel.h"
 
 namespace panelc {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 constexpr CoverStyle kStyles[] = {{false, 1, false}, {true, 1, false}, {false, 3, true}, {true, 0, true}};
 
 struct Candidate {
-  Strokes fills;
-  Strokes ordered;
+  PaintSteps fills;
+  PaintSteps ordered;
   Cost cost = kImpossible;
 };
 
@@ -21,12 +21,12 @@ int band_of(const Costs& costs) {
 }
 
 /// The smallest rectangle around what must be painted.
-Rect dirty_bounds(const Patch& patch) {
+Rect dirty_bounds(const PaintProblem& patch) {
   return ink_bounds(patch.needs.map([](Need need) -> uint8_t { return need == Need::kPaint; }));
 }
 
 /// What the search works on: the dirty part of a patch, in whole bands.
-Rect working_area(const Patch& patch, const Costs& costs) {
+Rect working_area(const PaintProblem& patch, const Costs& costs) {
   const Rect dirty = dirty_bounds(patch);
   const int top = dirty.y / band_of(costs) * band_of(costs);
   return dirty.empty() ? Rect{}
@@ -40,7 +40,7 @@ Costs moved(Costs costs, Point by) {
   return costs;
 }
 
-Candidate complete(const Patch& patch, const Strokes& tiles, const Costs& costs,
+Candidate complete(const PaintProblem& patch, const PaintSteps& tiles, const Costs& costs,
                    std::span<const CoverStyle> styles) {
   std::vector<Candidate> candidates(styles.size());
   parallel_for(count_of(styles), [&](int index) {
@@ -53,18 +53,18 @@ Candidate complete(const Patch& patch, const Strokes& tiles, const Costs& costs,
   return std::move(*std::ranges::min_element(candidates, {}, &Candidate::cost));
 }
 
-Candidate search(const Patch& patch, const Costs& costs) {
+Candidate search(const PaintProblem& patch, const Costs& costs) {
   // Beyond this share of a fill for each pixel the picture is noisy, and fills alone have no chance.
   constexpr int kNoisy = 8;
   constexpr int kRounds = 3;
   constexpr Cost kFirstEagerness = 1.4F;
-  Strokes fills = cover_with_fills(patch, {}, costs, kStyles[0]);
+  PaintSteps fills = cover_with_fills(patch, {}, costs, kStyles[0]);
   const bool noisy = kNoisy * count_of(fills) > patch.bounds().area();
   Candidate best = noisy && costs.pixels ? Candidate{} : complete(patch, {}, costs, kStyles);
   if (!best.fills.empty()) fills = best.fills;
 
   Prices prices(patch.target.size());
-  Strokes tiles;
+  PaintSteps tiles;
   const Cost toll = 0.6F * costs.color_change;
   for (int round = 0; round < kRounds; ++round) {
     update_prices(prices, patch, fills, tiles, costs);
@@ -82,7 +82,7 @@ Candidate search(const Patch& patch, const Costs& costs) {
 }
 
 /// A place elsewhere in the finished picture that looks the same as the area.
-std::optional<Point> find_twin(const Patch& patch, const Rect& area, const Mask& unfinished) {
+std::optional<Point> find_twin(const PaintProblem& patch, const Rect& area, const Mask& unfinished) {
   for (int y = 0; y + area.height <= patch.target.height(); ++y) {
     for (int x = 0; x + area.width <= patch.target.width(); ++x) {
       bool same = !Rect::at({x, y}, area.size()).overlaps(area);
@@ -97,12 +97,12 @@ std::optional<Point> find_twin(const Patch& patch, const Rect& area, const Mask&
   return std::nullopt;
 }
 
-Op to_op(const Patch& patch, const Stroke& stroke) {
+Op to_op(const PaintProblem& patch, const PaintStep& stroke) {
   const Ink ink{stroke.color, patch.format};
   switch (stroke.kind) {
-    case Stroke::kFill: return op::Fill{stroke.area, ink};
-    case Stroke::kOutline: return op::Outline{stroke.area, ink};
-    case Stroke::kPixels:
+    case PaintStep::kFill: return op::Fill{stroke.area, ink};
+    case PaintStep::kOutline: return op::Outline{stroke.area, ink};
+    case PaintStep::kPixels:
       return op::Pixels{stroke.area.origin(), patch.target.crop(stroke.area), patch.format};
     default:
       return op::Stencil{
@@ -114,7 +114,7 @@ Op to_op(const Patch& patch, const Stroke& stroke) {
 }
 
 /// Tiles or fills along one band of rows, parted where a pixel must be kept or, for fills, changes colour.
-bool add_runs(const Patch& patch, const Costs& costs, const Rect& band, Strokes& strokes) {
+bool add_runs(const PaintProblem& patch, const Costs& costs, const Rect& band, PaintSteps& strokes) {
   const auto any_in_column = [&](int x, Need need) {
     bool found = false;
     for (int y = band.y; y < band.bottom(); ++y) found = found || patch.needs.at(x, y) == need;
@@ -129,8 +129,9 @@ bool add_runs(const Patch& patch, const Costs& costs, const Rect& band, Strokes&
       if (!costs.pixels && patch.target.at(next, band.y) != color) break;
       if (any_in_column(next, Need::kPaint)) last = next;
     }
-    strokes.push_back(
-        {costs.pixels ? Stroke::kPixels : Stroke::kFill, {x, band.y, last + 1 - x, band.height}, color});
+    strokes.push_back({costs.pixels ? PaintStep::kPixels : PaintStep::kFill,
+                       {x, band.y, last + 1 - x, band.height},
+                       color});
     x = last;
   }
   return true;
@@ -149,39 +150,40 @@ bool far_too_detailed(const Image& picture, int max_bytes) {
   return bits / 8 > 2 * int64_t{max_bytes};
 }
 
-std::optional<Strokes> paint_plainly(const Patch& patch, const Costs& costs) {
+std::optional<PaintSteps> paint_plainly(const PaintProblem& patch, const Costs& costs) {
   const Rect area = working_area(patch, costs);
   Costs only_pixels = costs;
   only_pixels.stencil.reset();
-  if (area.empty()) return Strokes();
-  if (const auto tile = tile_over(patch, area, only_pixels, 0)) return Strokes{*tile};
-  Strokes strokes;
+  if (area.empty()) return PaintSteps();
+  if (const auto tile = tile_over(patch, area, only_pixels, 0)) return PaintSteps{*tile};
+  PaintSteps strokes;
   for (int y = area.y; y < area.bottom(); y += band_of(costs)) {
     if (!add_runs(patch, costs, {area.x, y, area.width, band_of(costs)}, strokes)) return std::nullopt;
   }
   return strokes;
 }
 
-std::optional<Strokes> optimize(const Patch& patch, const Costs& costs) {
+std::optional<PaintSteps> optimize(const PaintProblem& patch, const Costs& costs) {
   const Rect area = working_area(patch, costs);
-  if (area.empty()) return Strokes();
+  if (area.empty()) return PaintSteps();
   Candidate best =
       search({patch.target.crop(area), patch.needs.crop(area), patch.format}, moved(costs, area.origin()));
-  for (Stroke& stroke : best.ordered) stroke.area = stroke.area.moved(area.origin());
+  for (PaintStep& stroke : best.ordered) stroke.area = stroke.area.moved(area.origin());
 
-  std::optional<Strokes> plain = paint_plainly(patch, costs);
+  std::optional<PaintSteps> plain = paint_plainly(patch, costs);
   if (best.cost >= kImpossible || (plain && total_cost(*plain, costs) <= best.cost)) return plain;
   return std::move(best.ordered);
 }
 
-DisplayList to_display_list(const Patch& patch, const Strokes& strokes, const Costs& costs, bool copies) {
+DisplayList to_display_list(const PaintProblem& patch, const PaintSteps& strokes, const Costs& costs,
+                            bool copies) {
   DisplayList list;
   DisplayList copied;
   Mask unfinished =
       patch.needs.map([](Need need) -> uint8_t { return need == Need::kFree || need == Need::kKeep; });
   Mask sources(unfinished.size());
-  for (const Stroke& stroke : strokes) {
-    const bool worth_trying = copies && costs.copy && stroke.kind == Stroke::kPixels &&
+  for (const PaintStep& stroke : strokes) {
+    const bool worth_trying = copies && costs.copy && stroke.kind == PaintStep::kPixels &&
                               costs.copy(stroke.area) < stroke_cost(stroke, costs) &&
                               ink_bounds(sources.crop(stroke.area)).empty();
     const std::optional<Point> twin = worth_trying ? find_twin(patch, stroke.area, unfinished) : std::nullopt;

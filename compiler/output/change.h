@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/bytes.h"
-#include "core/image.h"
+#include "core/base/bytes.h"
+#include "core/gfx/image.h"
 
 namespace panelc {
 

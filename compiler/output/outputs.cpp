@@ -1,11 +1,11 @@
 #include "compiler/output/outputs.h"
 
-#include <fstream>
+#include <set>
 
 #include "assets/stb.h"
-#include "core/embedded.h"
-#include "core/parallel.h"
-#include "core/trace.h"
+#include "core/base/embedded.h"
+#include "core/base/parallel.h"
+#include "core/stream/trace.h"
 
 namespace panelc {
 
@@ -14,19 +14,19 @@ std::span<const EmbeddedFile> output_resources();
 namespace {
 
 std::string trace_heading(const Project& project) {
-  return format_text("bundle: ../{}.panel", project.bundle.name);
+  return fmt::format("bundle: ../{}.panel", project.bundle.name);
 }
 
 /// The runtime as one file, which is easier to copy into a project.
 std::string runtime_header() {
   std::string text(resource("panelc.h"));
   for (const std::string_view part : {"streams.h", "parts.h", "arduino.h"})
-    text = replace_all(text, format_text("#include \"compiler/runtime/c/{}\"\n", part), resource(part));
+    text = replace_all(text, fmt::format("#include \"runtime/{}\"\n", part), resource(part));
   return text;
 }
 
 std::string escape_for_make(const Path& path) {
-  return replace_all(replace_all(replace_all(replace_all(path.string(), "$", "$$"), " ", "\\ "), "#", "\\#"),
+  return replace_all(replace_all(replace_all(replace_all(path.utf8(), "$", "$$"), " ", "\\ "), "#", "\\#"),
                      ":", "\\:");
 }
 
@@ -38,7 +38,7 @@ std::string_view resource(std::string_view name) {
 }
 
 std::string depfile(const Path& target, InputFiles inputs) {
-  for (Path& input : inputs) input = std::filesystem::absolute(input);
+  for (Path& input : inputs) input = absolute(input);
   std::ranges::sort(inputs);
   inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
   std::string rule = escape_for_make(target) + ':';
@@ -80,15 +80,11 @@ std::vector<Path> stale_outputs(const Project& project, const Path& folder) {
   std::set<std::string> current;
   for (const BuiltScreen& screen : project.screens) current.insert(file_stem(project, screen));
   std::vector<Path> stale;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(folder / "screens", ignored)) {
-    const Path& path = entry.path();
-    if (path.extension() != ".trace" || current.contains(path.stem().string())) continue;
+  for (const Path& path : list_folder(folder / "screens")) {
+    if (path.extension() != ".trace" || current.contains(path.stem().utf8())) continue;
     // Only what this project wrote: the folder may hold the user's files too.
-    std::string heading;
-    std::getline(std::ifstream(path), heading);
-    if (heading == "# " + trace_heading(project))
-      stale.insert(stale.end(), {path, Path(path).replace_extension(".png")});
+    if (first_line_of(path) == "# " + trace_heading(project))
+      stale.insert(stale.end(), {path, path.parent_path() / (path.stem().utf8() + ".png")});
   }
   return stale;
 }

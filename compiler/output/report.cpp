@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "compiler/output/outputs.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -108,7 +108,7 @@ std::string report_json(const Project& project) {
     const Location& where = warning.location;
     report["warnings"].push_back({{"name", warning.name},
                                   {"message", warning.message},
-                                  {"file", where.source ? Path(where.source->name).filename().string() : ""},
+                                  {"file", where.source ? Path(where.source->name).filename().utf8() : ""},
                                   {"line", where.line},
                                   {"column", where.column}});
   }

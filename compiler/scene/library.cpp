@@ -1,6 +1,6 @@
 #include "compiler/scene/library.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 
@@ -50,7 +50,7 @@ SceneFont* Library::font(const Reference& reference) {
   const std::string name = reference.name.empty() && !sources.empty() ? sources.front().name : reference.name;
   if (find_named(sources, name)) return find_named(fonts_, name);
   if (!name.empty()) {
-    diagnostics_.error(reference.where, format_text("unknown font '{}'; {}", name,
+    diagnostics_.error(reference.where, fmt::format("unknown font '{}'; {}", name,
                                                     sources.empty() ? "define it under 'fonts'"
                                                                     : suggest(name, names_in(sources))));
     return nullptr;
@@ -83,7 +83,7 @@ std::u32string Library::prepare(SceneFont& font, std::string_view text, const Lo
     diagnostics_.error(
         where, font.typeface
                    ? missing_glyphs_message(*font.typeface, missing)
-                   : format_text("the module's own font has no {}; leave it out{}", describe(missing[0]),
+                   : fmt::format("the module's own font has no {}; leave it out{}", describe(missing[0]),
                                  font.builtin ? ", or use a font with a 'file' or 'family'" : ""));
   }
   if (const std::string problem = shaping_problem(kept); !problem.empty()) {
@@ -130,19 +130,19 @@ Reference Library::words(const Wording& wording, int language) {
     std::vector<std::string> keys;
     for (const auto& entry : translations.texts) keys.push_back(entry.first);
     const auto near = closest_match(key, keys);
-    diagnostics_.error(wording.text.where, format_text("no translation has the key '{}'; {}", key,
-                                                       near ? format_text("did you mean '{}'?", *near)
+    diagnostics_.error(wording.text.where, fmt::format("no translation has the key '{}'; {}", key,
+                                                       near ? fmt::format("did you mean '{}'?", *near)
                                                             : "add it to 'translations'"));
     return {"", wording.text.where};
   }
   const Translation& own = found->second[language];
   if (!own.text.empty()) return {own.text, own.where};
-  const std::string message = format_text("'{}' has no text in '{}'", key, translations.languages[language]);
+  const std::string message = fmt::format("'{}' has no text in '{}'", key, translations.languages[language]);
   if (language == 0) {
     diagnostics_.error(wording.text.where, message + ", the first language; add it");
   } else {
     diagnostics_.warn(wording.text.where, "missing-translation",
-                      format_text("{}, so '{}' is shown; add it", message, translations.languages[0]));
+                      fmt::format("{}, so '{}' is shown; add it", message, translations.languages[0]));
   }
   return {found->second[0].text, wording.text.where};
 }

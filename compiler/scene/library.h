@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "assets/picture.h"
-#include "backends/backend.h"
+#include "backends/protocol/backend.h"
 #include "compiler/description/description.h"
 
 namespace panelc {

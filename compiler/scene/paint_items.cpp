@@ -1,7 +1,7 @@
+#include "compiler/scene/layout/text_layout.h"
 #include "compiler/scene/qr_code.h"
 #include "compiler/scene/scene_builder.h"
-#include "compiler/scene/text_layout.h"
-#include "core/shapes.h"
+#include "core/gfx/shapes.h"
 
 namespace panelc {
 namespace {
@@ -59,7 +59,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
       if (snapped != origin && (snapped.y != origin.y || lettering.align == Align::kStart)) {
         diagnostics_.warn(
             spot.item->where, "snapped",
-            format_text("the module's own font sits on a grid of {}, so this text moves from {},{} to {},{}",
+            fmt::format("the module's own font sits on a grid of {}, so this text moves from {},{} to {},{}",
                         to_string(builtin->grid), origin.x, origin.y, snapped.x, snapped.y));
       }
       origin = snapped;
@@ -114,7 +114,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
   if (area.empty()) {
     return diagnostics_.warn(
         spot.item->where, "empty",
-        format_text("the {} is {}, so nothing is drawn; give it a 'width' and a 'height'", spot.item->kind,
+        fmt::format("the {} is {}, so nothing is drawn; give it a 'width' and a 'height'", spot.item->kind,
                     to_string(area.size())));
   }
   std::vector<Point> points = shape.points;

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "compiler/scene/scene_builder.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -39,17 +39,17 @@ void SceneBuilder::add_part(const Spot& spot, const Reference& name, const Rect&
   if (marks_ != &scene_.marks) {
     return diagnostics_.error(
         name.where,
-        format_text("a named {} cannot be part of a state or a frame; move it out", spot.item->kind));
+        fmt::format("a named {} cannot be part of a state or a frame; move it out", spot.item->kind));
   }
   if (const Part* const twin = find_named(scene_.parts, name.name)) {
     return diagnostics_.error(
-        name.where, format_text("this screen already has a part '{}', at line {}; rename one", name.name,
+        name.where, fmt::format("this screen already has a part '{}', at line {}; rename one", name.name,
                                 twin->where.line));
   }
   const Rect visible = area.intersect(Rect::of(scene_.size));
   if (visible.empty()) {
     return diagnostics_.error(
-        spot.item->where, format_text("'{}' has no room on the panel; move it or give it a size", name.name));
+        spot.item->where, fmt::format("'{}' has no room on the panel; move it or give it a size", name.name));
   }
   scene_.parts.push_back({name.name, name.where, visible, std::move(content)});
 }
@@ -104,7 +104,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Field& field) {
       text_advance(font->glyphs(), decode_utf8(field.example)) > placed.room) {
     diagnostics_.warn(
         field.name.where, "overflow",
-        format_text("the example '{}' does not fit the field and is cut; raise 'max' or the width",
+        fmt::format("the example '{}' does not fit the field and is cut; raise 'max' or the width",
                     field.example));
   }
   add_part(spot, field.name, area, placed);
@@ -117,7 +117,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Bar& bar) {
   if (track == color) {
     diagnostics_.warn(
         spot.item->where, "invisible",
-        format_text("the bar and its track are both {} on this device; change one", to_string(color)));
+        fmt::format("the bar and its track are both {} on this device; change one", to_string(color)));
   }
   const Rect& area = spot.area;
   add_shape(spot, {area}, track);
@@ -179,7 +179,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Marquee& marquee) {
     if (period / marquee.step > kMostMarqueeFrames) {
       return diagnostics_.error(
           spot.item->where,
-          format_text("the marquee needs {} frames, and the limit is {}; shorten it or raise 'step'",
+          fmt::format("the marquee needs {} frames, and the limit is {}; shorten it or raise 'step'",
                       period / marquee.step, kMostMarqueeFrames));
     }
     for (int shift = 0; shift < period; shift += marquee.step) {

@@ -4,17 +4,17 @@
 
 #include <memory>
 
-#include "core/shared_library.h"
+#include "core/base/diagnostics.h"
 
 namespace panelc {
 
 Mask encode_qr(const std::string& text, int level) {
-  // It comes as a shared library only, and linking one slows every start.
-  static const SharedLibrary library("libqrencode.so.4", "a QR code needs libqrencode; install libqrencode4");
+  constexpr int kSmallestVersion = 0;
+  constexpr int kKeepCase = 1;
   const std::unique_ptr<QRcode, void (*)(QRcode*)> code(
-      library.find<decltype(QRcode_encodeString)>("QRcode_encodeString")(
-          text.c_str(), 0, static_cast<QRecLevel>(level), QR_MODE_8, 1),
-      library.find<decltype(QRcode_free)>("QRcode_free"));
+      QRcode_encodeString(text.c_str(), kSmallestVersion, static_cast<QRecLevel>(level), QR_MODE_8,
+                          kKeepCase),
+      QRcode_free);
   if (!code)
     throw InputError("a QR code cannot hold these {} bytes; give a text of 1 to about 1,200", text.size());
   Mask modules({code->width, code->width});

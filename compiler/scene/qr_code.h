@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/image.h"
+#include "core/gfx/image.h"
 
 namespace panelc {
 

@@ -1,7 +1,7 @@
 #include "compiler/scene/scene_builder.h"
 
-#include "compiler/scene/text_layout.h"
-#include "core/shapes.h"
+#include "compiler/scene/layout/text_layout.h"
+#include "core/gfx/shapes.h"
 
 namespace panelc {
 
@@ -88,14 +88,14 @@ void SceneBuilder::warn_if_outside(const Item& item, const Rect& box, const Rect
   for (const auto& [amount, side] : sides) {
     if (amount > 0)
       amounts.push_back(
-          format_text("{} at the {}", counted(amount, backend_.device().cells ? "cell" : "pixel"), side));
+          fmt::format("{} at the {}", counted(amount, backend_.device().cells ? "cell" : "pixel"), side));
   }
   const Translations& translations = description_.translations;
   diagnostics_.warn(
       item.where, "overflow",
-      format_text(
+      fmt::format(
           "{}the {} overflows {} by {}; move it, shrink it or make room",
-          translations.languages.size() > 1 ? format_text("in '{}' ", translations.languages[language_]) : "",
+          translations.languages.size() > 1 ? fmt::format("in '{}' ", translations.languages[language_]) : "",
           item.kind, of_what, join(amounts, " and ")));
 }
 
@@ -117,7 +117,7 @@ Rgb SceneBuilder::ink(const Spot& spot, std::optional<Rgb> chosen) const {
 bool SceneBuilder::refuse_on_cells(const Item& item) {
   if (!backend_.device().cells) return false;
   diagnostics_.error(item.where,
-                     format_text("{} shows only characters, so it cannot draw a {}; hide it with 'on_device: "
+                     fmt::format("{} shows only characters, so it cannot draw a {}; hide it with 'on_device: "
                                  "{{cells: {{hidden: true}}}}'",
                                  backend_.device().name, item.kind));
   return true;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compiler/scene/layout.h"
+#include "compiler/scene/layout/layout.h"
 #include "compiler/scene/scene.h"
 
 namespace panelc {

@@ -1,4 +1,4 @@
-#include "backends/bundle.h"
+#include "backends/bundle/bundle.h"
 
 #include <zlib.h>
 
@@ -14,7 +14,7 @@ Bundle sample_bundle() {
           model,
           default_settings(model),
           {{"flash", 2048, {1, 2, 3}, Role::kFont, "body"}},
-          {{"eeprom", 4, 8, UnitField::kText, "{serial}"}},
+          {{"eeprom", 4, 8, UnitSlot::kText, "{serial}"}},
           {Wait{5ms}},
           {{"home", {Send{{9}}, Await{17}}}},
           {"text_wrap"}};
@@ -58,22 +58,22 @@ TEST(Bundle, SaysWhenItIsNewerOrDoesNotFit) {
 
 TEST(UnitFields, ChecksumsHaveTheirPublishedCheckValues) {
   const std::vector<Region> digits{{"eeprom", 0, to_bytes("123456789")}};
-  const auto sum = [&](UnitField::Kind kind, int size) {
+  const auto sum = [&](UnitSlot::Kind kind, int size) {
     return encode_checksum({.memory = "eeprom", .size = size, .kind = kind, .covered_size = 9}, digits);
   };
-  EXPECT_EQ(sum(UnitField::kSum8, 1), hex("DD"));
-  EXPECT_EQ(sum(UnitField::kCrc16, 2), hex("29 B1"));
-  EXPECT_EQ(sum(UnitField::kCrc32, 4), hex("CB F4 39 26"));
+  EXPECT_EQ(sum(UnitSlot::kSum8, 1), hex("DD"));
+  EXPECT_EQ(sum(UnitSlot::kCrc16, 2), hex("29 B1"));
+  EXPECT_EQ(sum(UnitSlot::kCrc32, 4), hex("CB F4 39 26"));
 }
 
 TEST(UnitFields, ValuesFitOrAreRefused) {
-  const UnitField number{"eeprom", 0, 2, UnitField::kInteger, "{n}", true};
-  EXPECT_EQ(encode_field(number, {{"n", "0258"}}), hex("02 01"));
-  EXPECT_EQ(encode_field(number, {{"n", "-2"}}), hex("FE FF"));
-  EXPECT_THROW(encode_field(number, {{"n", "65536"}}), Error);
-  const UnitField text{"eeprom", 0, 6, UnitField::kText, "{{{Serial No}}}"};
-  EXPECT_EQ(encode_field(text, {{"serial_no", "{x}"}}), raw("{{x}}\0"));
-  EXPECT_THROW(encode_field(text, {{"serial_no", "12345"}}), Error);
+  const UnitSlot number{"eeprom", 0, 2, UnitSlot::kInteger, "{n}", true};
+  EXPECT_EQ(encode_slot(number, {{"n", "0258"}}), hex("02 01"));
+  EXPECT_EQ(encode_slot(number, {{"n", "-2"}}), hex("FE FF"));
+  EXPECT_THROW(encode_slot(number, {{"n", "65536"}}), Error);
+  const UnitSlot text{"eeprom", 0, 6, UnitSlot::kText, "{{{Serial No}}}"};
+  EXPECT_EQ(encode_slot(text, {{"serial_no", "{x}"}}), raw("{{x}}\0"));
+  EXPECT_THROW(encode_slot(text, {{"serial_no", "12345"}}), Error);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // What every entry of the catalogue must do. Its screens are tested from outside, in e2e/test_scenes.py.
 #include <random>
 
-#include "backends/write_order.h"
+#include "backends/bundle/write_order.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {

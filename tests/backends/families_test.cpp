@@ -1,5 +1,5 @@
 // Expected bytes come from each module's manual, or from drivers that ran on real modules.
-#include "backends/character_lcd.h"
+#include "backends/lettering/character_lcd.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {

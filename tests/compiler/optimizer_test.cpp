@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "compiler/optimize/guillotine.h"
-#include "compiler/optimize/stroke_order.h"
+#include "compiler/optimize/search/guillotine.h"
+#include "compiler/optimize/search/step_order.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -13,7 +13,7 @@ Costs costs_of(const std::string& name, PixelFormat format) {
   return Backend(device(name)).emitter().costs(Dialect::kLive, format, true, {});
 }
 
-Patch over_black(const Image& target, PixelFormat format) {
+PaintProblem over_black(const Image& target, PixelFormat format) {
   return {target, target.map([](Rgb color) { return color == kBlack ? Need::kRight : Need::kPaint; }),
           format};
 }
@@ -22,9 +22,9 @@ TEST(Optimizer, PaintsAButtonUnderItsLabel) {
   Image button({60, 40});
   button.fill({5, 5, 50, 30}, {0, 0, 255});
   button.fill({20, 15, 20, 3}, kWhite);
-  const Strokes strokes = optimize(over_black(button, PixelFormat::kRgb332),
-                                   costs_of("digole-color-160x128", PixelFormat::kRgb332))
-                              .value();
+  const PaintSteps strokes = optimize(over_black(button, PixelFormat::kRgb332),
+                                      costs_of("digole-color-160x128", PixelFormat::kRgb332))
+                                 .value();
   ASSERT_EQ(strokes.size(), 2);
   EXPECT_EQ(strokes[0].area, (Rect{5, 5, 50, 30}));
   EXPECT_EQ(strokes[1].area, (Rect{20, 15, 20, 3}));
@@ -45,7 +45,7 @@ TEST(Optimizer, CopiesARepeatedTileOnTheSsd1331) {
   for (Rgb& color : tile) color = nearest_color(Rgb::unpack(random() | 0x101010), PixelFormat::kRgb565);
   Image picture({96, 64});
   for (const int x : {4, 40, 70}) picture.paste(tile, {x, x / 2});
-  const Patch patch = over_black(picture, PixelFormat::kRgb565);
+  const PaintProblem patch = over_black(picture, PixelFormat::kRgb565);
   const Costs costs = costs_of("ssd1331", PixelFormat::kRgb565);
   const DisplayList list = to_display_list(patch, optimize(patch, costs).value(), costs, true);
   EXPECT_EQ(std::ranges::count_if(list, [](const Op& op) { return std::holds_alternative<op::Copy>(op); }),
@@ -60,7 +60,7 @@ TEST(Optimizer, ReachesAnyPatchAndNeverTouchesWhatMustBeKept) {
     const auto some_area = [&] {
       return Rect{pick(50), pick(40), 1 + pick(1 + pick(30)), 1 + pick(1 + pick(30))};
     };
-    Patch patch{Image({50, 40}), Grid<Need>({50, 40}), PixelFormat::kRgb332};
+    PaintProblem patch{Image({50, 40}), Grid<Need>({50, 40}), PixelFormat::kRgb332};
     for (int left = pick(300); left > 0; --left)
       patch.target.fill(some_area(), unpack_color(Bytes{low_byte(37 * pick(2 + seed % 6))}, patch.format));
     for (int left = pick(12); left > 0; --left) patch.needs.fill(some_area(), static_cast<Need>(pick(4)));
@@ -70,13 +70,13 @@ TEST(Optimizer, ReachesAnyPatchAndNeverTouchesWhatMustBeKept) {
     for_each_point(panel.bounds(), [&](int x, int y) {
       if (patch.needs.at(x, y) != Need::kRight) panel.at(x, y) = stranger;
     });
-    const Strokes strokes = optimize(patch, costs).value();
-    for (const Stroke& stroke : strokes) {
+    const PaintSteps strokes = optimize(patch, costs).value();
+    for (const PaintStep& stroke : strokes) {
       for_each_pixel(stroke, [&](int x, int y) {
         const Rgb own = patch.target.at(x, y);
-        panel.at(x, y) = stroke.kind == Stroke::kPixels                           ? own
-                         : stroke.kind == Stroke::kStencil && own != stroke.color ? stroke.second
-                                                                                  : stroke.color;
+        panel.at(x, y) = stroke.kind == PaintStep::kPixels                           ? own
+                         : stroke.kind == PaintStep::kStencil && own != stroke.color ? stroke.second
+                                                                                     : stroke.color;
       });
     }
     int wrong = 0;

@@ -1,4 +1,4 @@
-#include "compiler/self_check.h"
+#include "compiler/verify/self_check.h"
 
 #include "tests/support/helpers.h"
 
@@ -8,8 +8,8 @@ namespace {
 class ExpectsOneColor : public Painter {
  public:
   explicit ExpectsOneColor(Rgb color) : color_(color) {}
-  DisplayList screen(const Target&) const override { return {}; }
-  DisplayList variant(const Part&, int, const Target&) const override { return {}; }
+  DisplayList screen(const LoweringContext&) const override { return {}; }
+  DisplayList variant(const Part&, int, const LoweringContext&) const override { return {}; }
   Image picture(const std::vector<int>&, const Marks&) const override { return Image({96, 64}, color_); }
 
  private:

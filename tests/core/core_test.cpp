@@ -1,11 +1,11 @@
 #include <rapidcheck.h>
 
-#include "core/c_source.h"
-#include "core/csv.h"
-#include "core/parallel.h"
-#include "core/shapes.h"
-#include "core/trace.h"
-#include "core/unicode.h"
+#include "core/base/parallel.h"
+#include "core/gfx/shapes.h"
+#include "core/stream/trace.h"
+#include "core/text/c_source.h"
+#include "core/text/csv.h"
+#include "core/text/unicode.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -55,7 +55,7 @@ TEST(Yaml, RefusesWhatWouldLoseSomethingInSilence) {
 TEST(Yaml, StopsAnAliasBomb) {
   std::string text = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n";
   for (int i = 1; i < 10; ++i)
-    text += format_text("a{0}: &a{0} [*a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}]\n", i, i - 1);
+    text += fmt::format("a{0}: &a{0} [*a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}, *a{1}]\n", i, i - 1);
   EXPECT_THAT(error_of([&] { yaml(text); }), HasSubstr("expands to more than"));
 }
 

@@ -14,7 +14,7 @@ CASES = [
     ("sgd-a", None, ["top_bit", "tone_order"]), ("lumex-96x8", None, ["corners", "frame_order", "mono_frame_order"]),
     ("web4robot-20x4", None, ["cursor_order", "character_rom"])]
 FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader)["guesses"]
-            for path in ROOT.glob("backends/*/*.yaml") if path.parent.name != "devices"}
+            for path in ROOT.glob("backends/families/*/*.yaml")}
 
 
 def test_every_guess_has_a_case():

@@ -1,5 +1,5 @@
 // The vectors are what u8glib's own converter, bdf2u8g, writes for a font of 'A' and 'C'.
-#include "fonts/u8g.h"
+#include "fonts/formats/u8g.h"
 
 #include "fonts/subset.h"
 #include "tests/support/helpers.h"
@@ -14,7 +14,7 @@ const Glyphs& two_glyphs() {
 }
 
 Bytes vector_of(int format, std::string_view slots) {
-  return hex(format_text("0{} 05 07 00 FE 03 00 11 00 00 41 43 00 03 FF 03 00 {}", format, slots));
+  return hex(fmt::format("0{} 05 07 00 FE 03 00 11 00 00 41 43 00 03 FF 03 00 {}", format, slots));
 }
 
 TEST(U8g, WritesAndReadsTheVectors) {

@@ -4,14 +4,15 @@
 #include <zlib.h>
 
 #include "assets/decode/decode.h"
-#include "backends/catalogue.h"
-#include "backends/virtual_host.h"
+#include "backends/device/catalogue.h"
+#include "backends/simulation/virtual_host.h"
+#include "compiler/firmware/host_run.h"
 #include "compiler/output/outputs.h"
-#include "compiler/runtime/host_run.h"
-#include "core/csv.h"
-#include "core/trace.h"
-#include "core/unicode.h"
-#include "fonts/face.h"
+#include "core/platform/process.h"
+#include "core/stream/trace.h"
+#include "core/text/csv.h"
+#include "core/text/unicode.h"
+#include "fonts/faces/face.h"
 
 namespace panelc {
 namespace {
@@ -22,8 +23,8 @@ std::shared_ptr<const Source> text_file(ByteView bytes) {
 }
 
 Project compile_text(ByteView text) {
-  static const Path path =
-      std::filesystem::temp_directory_path() / format_text("panelc-fuzz-{}.yaml", getpid());
+  static const Path path = Path(environment_variable("TMPDIR").value_or("/tmp")) /
+                           fmt::format("panelc-fuzz-{}.yaml", process_id());
   write_files({{path, to_bytes(text)}});
   InputFiles inputs;
   Diagnostics diagnostics;
@@ -105,7 +106,7 @@ void fuzz_field(ByteView input) {
     std::vector<Project> all;
     for (const std::string& name : catalogue_names()) {
       all.push_back(compile_text(as_bytes(
-          format_text("{{panelc: 1, name: p, device: {}, fonts: {{f: {{family: DejaVu Sans, size: 6}}}}, "
+          fmt::format("{{panelc: 1, name: p, device: {}, fonts: {{f: {{family: DejaVu Sans, size: 6}}}}, "
                       "screens: {{s: {{items: [field: {{name: t, max: 6, align: right}}]}}}}}}",
                       name))));
     }

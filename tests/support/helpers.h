@@ -2,9 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "backends/backend.h"
-#include "backends/catalogue.h"
-#include "backends/virtual_host.h"
+#include "backends/device/catalogue.h"
+#include "backends/protocol/backend.h"
+#include "backends/simulation/virtual_host.h"
 
 namespace panelc {
 

@@ -1,8 +1,8 @@
-#include "uploader/upload.h"
+#include "uploader/upload/upload.h"
 
 #include "tests/support/faulty_link.h"
 #include "tests/support/helpers.h"
-#include "uploader/links/simulated_link.h"
+#include "uploader/simulated/simulated_link.h"
 
 namespace panelc {
 namespace {
@@ -14,7 +14,7 @@ const Device& chip() {
 
 std::vector<Region> regions_of(int shade, int screen_bytes = 40) {
   const Bytes start = Backend(chip()).assembler().store(
-      parse_commands(format_text("CL; SC {}; FR 1 1 9 9; DR 0 0 20 20", shade)), Dialect::kStartScreen);
+      parse_commands(fmt::format("CL; SC {}; FR 1 1 9 9; DR 0 0 20 20", shade)), Dialect::kStartScreen);
   Bytes screen(screen_bytes);
   for (int i = 0; i < screen_bytes; ++i) screen[i] = low_byte(i * shade + i / 256);
   return {{"flash", 0, start, Role::kStartScreen, "boot"},

@@ -33,7 +33,7 @@ class I2cLink : public BusLink {
     if (ioctl(file_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) == 0) return;
     if (errno == EBUSY)
       throw LinkError("address 0x{:02X} on {} is busy: a kernel driver has it; unbind the driver", address,
-                      path.string());
+                      path.utf8());
     fail_on_port(path, "choose an I2C address on");
   }
 
@@ -46,7 +46,7 @@ class I2cLink : public BusLink {
         "nothing takes bytes at address 0x{:02X} on {} ({}); check the wiring and the module's jumper, or "
         "give its "
         "address as {}@0xNN",
-        address_, path_.string(), system_reason(), path_.string());
+        address_, path_.utf8(), reason_of(last_error()), path_.utf8());
   }
 
   /// A module with nothing to say holds the clock, which the adapter reports as an error after a while.

@@ -6,7 +6,7 @@
 
 #include <fstream>
 
-#include "core/strings.h"
+#include "core/text/strings.h"
 
 namespace panelc {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 /// From /etc/group, since asking the name service would load it into every start of the program.
 std::string group_of(const Path& path) {
   struct stat status {};
-  stat(path.c_str(), &status);
+  stat(path.utf8().c_str(), &status);
   std::ifstream groups("/etc/group");
   for (std::string line; std::getline(groups, line);) {
     const auto parts = split(line, ':');
@@ -25,22 +25,22 @@ std::string group_of(const Path& path) {
 
 [[noreturn]] void fail_busy(const Path& path) {
   throw LinkError("{0} is busy: another program is using it; close that program ('fuser -v {0}' names it)",
-                  path.string());
+                  path.utf8());
 }
 
 }  // namespace
 
 FileDescriptor open_device_file(const Path& path) {
-  FileDescriptor file(open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+  FileDescriptor file(open(path.utf8().c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
   if (!file && (errno == ENOENT || errno == ENODEV || errno == ENXIO)) {
-    throw LinkError("there is no port {}; plug the adapter in, and see 'panelc ports'", path.string());
+    throw LinkError("there is no port {}; plug the adapter in, and see 'panelc ports'", path.utf8());
   }
   if (!file && (errno == EACCES || errno == EPERM)) {
     const std::string group = group_of(path);
-    throw LinkError("permission to open {} is denied; it belongs to the group '{}', so {}", path.string(),
+    throw LinkError("permission to open {} is denied; it belongs to the group '{}', so {}", path.utf8(),
                     group,
                     group == "root" ? "give it to a group of yours, such as dialout, with a udev rule"
-                                    : format_text("run 'sudo usermod -aG {} $USER' and log in again", group));
+                                    : fmt::format("run 'sudo usermod -aG {} $USER' and log in again", group));
   }
   if (!file && errno == EBUSY) fail_busy(path);
   if (!file) fail_on_port(path, "open");
@@ -49,8 +49,8 @@ FileDescriptor open_device_file(const Path& path) {
 }
 
 void fail_on_port(const Path& path, std::string_view doing) {
-  throw LinkError("cannot {} {} ({}); check the cable and the port's name", doing, path.string(),
-                  system_reason());
+  throw LinkError("cannot {} {} ({}); check the cable and the port's name", doing, path.utf8(),
+                  reason_of(last_error()));
 }
 
 }  // namespace panelc

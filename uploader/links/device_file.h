@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/files.h"
+#include "core/base/files.h"
+#include "core/platform/posix/descriptor.h"
 
 namespace panelc {
 

@@ -4,7 +4,7 @@
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
-#include "core/strings.h"
+#include "core/text/strings.h"
 #include "uploader/links/device_file.h"
 
 namespace panelc {
@@ -20,7 +20,7 @@ GpioLine::GpioLine(std::string_view name, bool output, Ioctl ioctl) : ioctl_(std
     throw UsageError("'{}' is not a GPIO line; write it as gpiochip0:25", name);
   chip_ = Path("/dev") / name.substr(0, colon);
   // A chip is shared, so it is not locked; the kernel gives each line to one user.
-  const FileDescriptor chip(open(chip_.c_str(), O_RDWR | O_CLOEXEC));
+  const FileDescriptor chip(open(chip_.utf8().c_str(), O_RDWR | O_CLOEXEC));
   if (!chip) open_device_file(chip_);
 
   gpio_v2_line_request request{};
@@ -34,7 +34,7 @@ GpioLine::GpioLine(std::string_view name, bool output, Ioctl ioctl) : ioctl_(std
   request.config.attrs[0].mask = 1;
   if (ioctl_(chip.get(), GPIO_V2_GET_LINE_IOCTL, &request) != 0) {
     throw LinkError("cannot claim the line {} ({}); 'gpioinfo' shows the lines and who uses them", name,
-                    system_reason());
+                    reason_of(last_error()));
   }
   line_ = FileDescriptor(request.fd);
 }

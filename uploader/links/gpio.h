@@ -2,7 +2,8 @@
 
 #include <functional>
 
-#include "core/files.h"
+#include "core/base/files.h"
+#include "core/platform/posix/descriptor.h"
 
 namespace panelc {
 

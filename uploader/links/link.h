@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "backends/device.h"
+#include "backends/device/device.h"
 
 namespace panelc {
 

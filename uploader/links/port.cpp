@@ -2,11 +2,11 @@
 
 #include <glob.h>
 
-#include "backends/backend.h"
+#include "backends/protocol/backend.h"
 #include "uploader/links/bus_links.h"
 #include "uploader/links/port_list.h"
-#include "uploader/links/simulated_link.h"
-#include "uploader/module_folder.h"
+#include "uploader/simulated/module_folder.h"
+#include "uploader/simulated/simulated_link.h"
 
 namespace panelc {
 namespace {
@@ -97,7 +97,7 @@ std::vector<std::string> expand_port(const std::string& name) {
   std::vector<std::string> found;
   if (is_selector(name)) {
     for (const PortInfo& port : list_ports()) {
-      if (selects(name, port)) found.push_back(port.path.string());
+      if (selects(name, port)) found.push_back(port.path.utf8());
     }
     return found;
   }
@@ -113,8 +113,7 @@ std::vector<std::string> expand_port(const std::string& name) {
 }
 
 bool port_is_present(const std::string& name) {
-  std::error_code ignored;
-  return std::filesystem::exists(is_simulated(name) ? Path(name.substr(4)) : PortName(name).path, ignored);
+  return exists(is_simulated(name) ? Path(name.substr(4)) : PortName(name).path);
 }
 
 std::unique_ptr<Link> open_port(const std::string& name, const Device& device, const Settings& settings,

@@ -1,7 +1,7 @@
 // From the text after --port to a link. docs/production.md lists the forms.
 #pragma once
 
-#include "backends/settings.h"
+#include "backends/device/settings.h"
 #include "uploader/links/serial_link.h"
 
 namespace panelc {

@@ -23,7 +23,7 @@ class SerialLink : public Link {
  public:
   SerialLink(Path path, int baud, const SerialOptions& options)
       : path_(std::move(path)), file_(open_device_file(path_)), baud_(baud) {
-    if (!isatty(file_.get())) throw LinkError("{} is not a serial port; see 'panelc ports'", path_.string());
+    if (!isatty(file_.get())) throw LinkError("{} is not a serial port; see 'panelc ports'", path_.utf8());
     set_baud(baud);
     set_line(TIOCM_DTR, options.dtr);
     set_line(TIOCM_RTS, options.rts);
@@ -69,11 +69,11 @@ class SerialLink : public Link {
 
   void set_baud(int rate) override {
     wait({});
-    if (!make_raw(file_.get(), rate)) fail_on_port(path_, format_text("set {} baud on", rate));
+    if (!make_raw(file_.get(), rate)) fail_on_port(path_, fmt::format("set {} baud on", rate));
     // A driver that lacks a rate takes another and reports success. A UART tolerates about 3%.
     if (const int taken = baud_of(file_.get()); std::abs(taken - rate) * 100 > 3 * rate) {
       throw LinkError("{} runs at {} baud when asked for {}; choose another --baud, or another adapter",
-                      path_.string(), taken, rate);
+                      path_.utf8(), taken, rate);
     }
     baud_ = rate;
   }
@@ -87,7 +87,7 @@ class SerialLink : public Link {
   [[noreturn]] void fail_stuck() const {
     // Otherwise closing the port would wait for these bytes too.
     ioctl(file_.get(), TCFLSH, TCOFLUSH);
-    throw LinkError("{} takes no more bytes; unplug the adapter and plug it in again", path_.string());
+    throw LinkError("{} takes no more bytes; unplug the adapter and plug it in again", path_.utf8());
   }
 
   bool ready(short event, Duration deadline) const {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/files.h"
+#include "core/base/files.h"
 #include "uploader/links/link.h"
 
 namespace panelc {

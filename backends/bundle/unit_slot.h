@@ -1,0 +1,66 @@
+// Bytes that differ from one module to the next, such as a serial number.
+#pragma once
+
+#include <map>
+
+#include "backends/protocol/programmer.h"
+
+namespace panelc {
+
+/// A unit's values by name. Names are in the form that normal_name() gives.
+using UnitValues = std::map<std::string, std::string>;
+
+struct UnitSlot {
+  enum Kind {
+    kText,  ///< UTF-8, padded.
+    kInteger,
+    kScreenText,  ///< Codes of a font, within a stored screen.
+    kSum8,
+    kCrc16,
+    kCrc32,
+    kLastKind = kCrc32
+  };
+
+  struct Character {
+    uint8_t code = 0;
+    int advance = 0;
+  };
+
+  std::string memory;
+  int address = 0;
+  int size = 0;
+  Kind kind = kText;
+  std::string pattern;  ///< Text in which {name} stands for a value, and {{ and }} for the braces.
+  bool little_endian = false;
+  int covered_address = 0;  ///< What a checksum covers.
+  int covered_size = 0;
+  uint8_t padding = 0;
+  int room = 0;  ///< For the advances of screen text.
+  std::map<char32_t, Character> characters;
+
+  bool is_checksum() const { return kind >= kSum8; }
+};
+
+/// Lower case with '_' for spaces, so that the header "Serial Number" matches {serial_number}.
+std::string normal_name(std::string_view name);
+
+/// The names between braces. Throws InputError for a lone brace.
+std::vector<std::string> names_in_pattern(std::string_view pattern);
+
+/// Throws InputError for a name without a value.
+std::string fill_pattern(std::string_view pattern, const UnitValues& values);
+
+/// The bytes of a field that is not a checksum. Throws InputError if the value does not fit.
+Bytes encode_slot(const UnitSlot& field, const UnitValues& values);
+
+/// The bytes of a checksum over what `regions` put in its range. Throws InputError if they leave a gap there.
+Bytes encode_checksum(const UnitSlot& field, const std::vector<Region>& regions);
+
+/// Every name that the fields use, once.
+std::vector<std::string> value_names(const std::vector<UnitSlot>& fields);
+
+/// The regions of one unit. Throws InputError.
+std::vector<Region> personalize(std::vector<Region> regions, const std::vector<UnitSlot>& fields,
+                                const UnitValues& values);
+
+}  // namespace panelc

@@ -1,0 +1,80 @@
+#include "backends/bundle/write_order.h"
+
+namespace panelc {
+namespace {
+
+Region slice(const Region& region, int from, int to) {
+  return {region.memory, from, to_bytes(ByteView(region.bytes).subspan(from - region.address, to - from)),
+          region.role, region.label};
+}
+
+}  // namespace
+
+WriteOrder order_writes(const Programmer& programmer, std::vector<Region> regions) {
+  const std::vector<Memory> memories = programmer.memories();
+  // A font may wipe the rest of its slot, and the start screen may need any of the others.
+  std::ranges::stable_sort(regions, {}, [](const Region& region) {
+    return region.role == Role::kFont ? 0 : region.role == Role::kStartScreen ? 2 : 1;
+  });
+  WriteOrder order;
+  std::map<int, WriteUnit> sectors;
+  for (Region& region : regions) {
+    const Memory& memory = *find_named(memories, region.memory);
+    if (region.bytes.empty()) continue;
+    if (memory.sector == 0) {
+      order.units.push_back({memory, {memory.name, region.address, count_of(region.bytes)}, {region}});
+      continue;
+    }
+    if (region.role == Role::kStartScreen) {
+      order.boot_byte = slice(region, region.address, region.address + 1);
+      region.bytes[0] = 0xFF;
+    }
+    for (int start = region.address / memory.sector * memory.sector; start < region.end();
+         start += memory.sector) {
+      WriteUnit& unit =
+          sectors.try_emplace(start, WriteUnit{memory, {memory.name, start, memory.sector}}).first->second;
+      unit.parts.push_back(
+          slice(region, std::max(start, region.address), std::min(start + memory.sector, region.end())));
+      std::ranges::sort(unit.parts, {}, &Region::address);
+    }
+  }
+  auto place = order.units.begin();
+  for (auto& [start, unit] : sectors) place = order.units.insert(place, std::move(unit)) + 1;
+  return order;
+}
+
+std::vector<Region> write_pieces(const Programmer& programmer, const Memory& memory, const Region& region) {
+  if (programmer.writes_whole(region)) return {region};
+  std::vector<Region> pieces;
+  for (int from = region.address; from < region.end(); from += memory.piece) {
+    pieces.push_back(slice(region, from, std::min(from + memory.piece, region.end())));
+  }
+  return pieces;
+}
+
+Stream install_stream(const Programmer& programmer, const std::vector<Region>& regions,
+                      const Settings& wanted) {
+  const WriteOrder order = order_writes(programmer, regions);
+  Stream stream;
+  for (const WriteUnit& unit : order.units) {
+    if (unit.memory.sector > 0) append(stream, programmer.erase(unit.area));
+    if (unit.memory.sector > 0 && unit.memory.readable) {
+      // An erase sends no reply, but a read is answered only once it is over.
+      append(stream, programmer.read({unit.memory.name, unit.area.address, 1}).request);
+      stream.emplace_back(Await{0xFF});
+    }
+    for (const Region& part : unit.parts) {
+      for (const Region& piece : write_pieces(programmer, unit.memory, part))
+        append(stream, programmer.write(piece, Pacing::kChunks));
+    }
+  }
+  if (order.boot_byte) append(stream, programmer.write(*order.boot_byte, Pacing::kChunks));
+  append(stream, programmer.conclude(wanted, has_start_screen(regions)));
+  return stream;
+}
+
+bool has_start_screen(const std::vector<Region>& regions) {
+  return std::ranges::any_of(regions, [](const Region& region) { return region.role == Role::kStartScreen; });
+}
+
+}  // namespace panelc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+
+#include "backends/device/device.h"
+
+namespace panelc {
+
+/// How a product uses its module: the `settings` of a description.
+struct Settings {
+  LinkKind link = LinkKind::kUart;
+  int baud = 0;         ///< The rate once the module is started.
+  int i2c_address = 0;  ///< Where the firmware finds the module.
+  int quarter_turns = 0;
+  PixelFormat format = PixelFormat::kMono;  ///< For the colours of items, and pictures by default.
+  std::optional<int> backlight;             ///< Percent.
+  std::optional<int> contrast;              ///< Percent.
+  std::optional<bool> boot_banner;
+  std::map<std::string, int> registers;
+
+  /// As they were written. Bundles carry them.
+  Node definition = Node::map();
+};
+
+Settings default_settings(const Device& device);
+
+/// A setting that the device has no use for gets a warning, so that one description can serve several
+/// devices.
+Settings read_settings(const Value& value, const Device& device);
+
+/// Bits a second on the chosen link.
+int link_rate(const Device& device, const Settings& settings);
+
+}  // namespace panelc

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "backends/emitter.h"
-
-namespace panelc::digole {
-
-std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings);
-
-}  // namespace panelc::digole

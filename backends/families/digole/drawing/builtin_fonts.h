@@ -1,0 +1,12 @@
+#pragma once
+
+#include "backends/lettering/builtin_font.h"
+
+namespace panelc::digole {
+
+std::vector<std::string> builtin_font_names();
+
+/// By name, or by the number that SF takes. Null if there is none.
+const BuiltinFont* find_builtin_font(std::string_view name_or_number);
+
+}  // namespace panelc::digole

@@ -1,0 +1,37 @@
+// Where a Digole module keeps things. The start screen is at address 0 of either kind of flash.
+#pragma once
+
+#include "backends/families/digole/protocol/commands.h"
+
+namespace panelc::digole {
+
+inline constexpr int kSector = 4096;
+inline constexpr int kBlock = 65536;
+inline constexpr int kFontSlots = 4;
+inline constexpr int kFirstUserFont = 200;
+inline constexpr int kInternalFonts = 2048;
+inline constexpr int kInternalStartScreen = 2046;
+
+inline int slot_address(const Device& device, int slot) {
+  if (device.flash_chip > 0) return kBlock * (slot + 1);
+  return kInternalFonts + slot * (device.firmware >= kModern ? 3584 : 4096);
+}
+
+inline int flash_size(const Device& device) {
+  return device.cells ? 0 : device.flash_chip > 0 ? device.flash_chip : slot_address(device, kFontSlots);
+}
+
+inline int eeprom_size(const Device& device) {
+  return device.firmware >= kModern ? device.eeprom : 0;
+}
+
+/// Before firmware 3.3, a module with a flash chip has neither font slots nor a start screen.
+inline bool has_slots(const Device& device) {
+  return !device.cells && (device.flash_chip == 0 || device.firmware >= kModern);
+}
+
+inline bool start_screen_is_bitmap(const Device& device) {
+  return device.firmware < kModern && !is_color(device);
+}
+
+}  // namespace panelc::digole

@@ -1,0 +1,137 @@
+#include "backends/families/digole/programmer.h"
+
+#include "backends/families/digole/memory_map.h"
+#include "backends/families/digole/protocol/assembler.h"
+
+namespace panelc::digole {
+namespace {
+
+using namespace std::chrono_literals;
+
+// The older manual wants each write shorter than the 2048-byte receive buffer.
+constexpr int kFlashPiece = 1024;
+// With its head, this fits the smallest receive buffer.
+constexpr int kEepromPiece = 32;
+// Fonts beyond the four slots take blocks from the top of the chip.
+constexpr int kAddressedFonts = 8;
+
+}  // namespace
+
+std::vector<Memory> DigoleProgrammer::memories() const {
+  const bool chip = device_.flash_chip > 0;
+  std::vector<Memory> memories{
+      {"flash", flash_size(device_), chip ? kSector : 0, chip && can_reply(), kFlashPiece},
+      {"eeprom", eeprom_size(device_), 0, can_reply(), kEepromPiece}};
+  std::erase_if(memories, [](const Memory& memory) { return memory.size == 0; });
+  return memories;
+}
+
+Storage DigoleProgrammer::storage() const {
+  if (device_.cells) return {};
+  const bool chip = device_.flash_chip > 0;
+  const int size = flash_size(device_);
+  // A write next to a font has been seen to damage it, so nothing shares a 64-byte row.
+  Storage storage{.start_screen_runs = chip, .alignment = kChunk};
+  if (start_screen_is_bitmap(device_)) storage.start_screen_form = Storage::StartScreenForm::kPicture;
+  if (has_slots(device_)) {
+    storage.start_screen = Area{"flash", 0, chip ? kBlock : kInternalStartScreen};
+    for (int slot = 0; slot < kFontSlots; ++slot) {
+      const int address = slot_address(device_, slot);
+      storage.font_slots.push_back(
+          {{"flash", address, chip ? kBlock : size - address}, kFirstUserFont + slot});
+    }
+  }
+  for (int nth = 1; chip && nth <= kAddressedFonts; ++nth) {
+    const int address = size - nth * kBlock;
+    storage.font_slots.push_back({{"flash", address, kBlock}, address, true});
+  }
+  const int first = chip ? slot_address(device_, kFontSlots) : kInternalFonts;
+  if (chip || device_.firmware >= kModern) storage.screens = Area{"flash", first, size - first};
+  return storage;
+}
+
+Bytes DigoleProgrammer::pack_start_screen(const Image& picture) const {
+  return pack(picture, PixelFormat::kMonoPages,
+              {.reverse_bits = device_.guess("start_page_top").value == "msb"});
+}
+
+Stream DigoleProgrammer::run_stored(int address, const Commands& content) const {
+  Stream stream = assembler_.assemble({{"FLMCS", {address}}});
+  Duration busy{};
+  for (const Command& command : content) busy += drawing_time(command, device_);
+  if (busy > tolerable_backlog(device_, settings_)) stream.emplace_back(Wait{busy});
+  return stream;
+}
+
+// Zeros are skipped between commands. Within the head of a write they give it a length of nothing, where the
+// letters of our next command would give it megabytes.
+Stream DigoleProgrammer::greet() const {
+  return assembler_.for_link({Send{Bytes(8, 0)}, Wait{chunk_pause(device_)}});
+}
+
+std::optional<Query> DigoleProgrammer::probe() const {
+  for (const Memory& memory : memories()) {
+    if (!memory.readable) continue;
+    Query query = read({memory.name, 0, 1});
+    query.patience = 500ms;
+    return query;
+  }
+  return std::nullopt;
+}
+
+Stream DigoleProgrammer::finish_broken_write() const {
+  // SSS and SUF take their data in one go, and a font may fill all of internal flash.
+  const int longest =
+      device_.flash_chip > 0 ? kFlashPiece : std::max(kEepromPiece, flash_size(device_) - kInternalFonts);
+  Stream stream;
+  for (int sent = 0; sent <= longest; sent += kChunk) {
+    stream.insert(stream.end(), {Send{Bytes(kChunk, 0)}, Wait{chunk_pause(device_)}});
+  }
+  return assembler_.for_link(stream);
+}
+
+Stream DigoleProgrammer::erase(const Area& area) const {
+  return assembler_.assemble({{"FLMER", {area.address, area.size}}});
+}
+
+bool DigoleProgrammer::writes_whole(const Region& region) const {
+  return device_.flash_chip == 0 && (region.role == Role::kStartScreen || region.role == Role::kFont);
+}
+
+Stream DigoleProgrammer::write(const Region& region, Pacing pacing) const {
+  Command command{region.memory == "flash" ? "FLMWR" : "WREP", {region.address}, region.bytes};
+  // For internal flash the vendor's library uses these two, so they are the proven way.
+  if (writes_whole(region) && region.role == Role::kStartScreen) command = {"SSS", {}, region.bytes};
+  for (int slot = 0; slot < kFontSlots && writes_whole(region); ++slot) {
+    if (region.address == slot_address(device_, slot)) command = {"SUF", {slot}, region.bytes};
+  }
+  Stream stream = assembler_.assemble({command});
+  if (pacing == Pacing::kXon && command.name == "FLMWR" && device_.flash_chip > 0) {
+    std::erase_if(stream, [](const Event& event) { return std::holds_alternative<Wait>(event); });
+  }
+  return stream;
+}
+
+Query DigoleProgrammer::read(const Area& area) const {
+  // The read may be waiting behind an erase, which flash chips allow themselves 400 ms for.
+  return {assembler_.assemble({{area.memory == "flash" ? "FLMRD" : "RDEP", {area.address, area.size}}}),
+          area.size, 2s};
+}
+
+Stream DigoleProgrammer::conclude(const Settings& wanted, bool has_start_screen) const {
+  Commands commands;
+  const auto keep = [&](Command command) {
+    commands.insert(commands.end(), {std::move(command), {"wait", {50}}});
+  };
+  if (has_start_screen) keep({"DSS", {1}});
+  if (wanted.boot_banner) keep({"DC", {*wanted.boot_banner}});
+  // Writing leaves status text on the panel.
+  commands.insert(commands.end(), {{"CL"}, {"TP", {0, 0}}, {"wait", {50}}});
+  if (settings_.link == LinkKind::kI2c && wanted.definition.find("i2c_address") &&
+      wanted.i2c_address != settings_.i2c_address) {
+    keep({"SI2CA", {wanted.i2c_address}});
+  }
+  return assembler_.assemble(commands);
+}
+
+}  // namespace panelc::digole

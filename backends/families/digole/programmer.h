@@ -1,0 +1,27 @@
+#pragma once
+
+#include "backends/protocol/programmer.h"
+
+namespace panelc::digole {
+
+class DigoleProgrammer : public Programmer {
+ public:
+  using Programmer::Programmer;
+
+  std::vector<Memory> memories() const override;
+  Storage storage() const override;
+  Bytes pack_start_screen(const Image& picture) const override;
+  Stream run_stored(int address, const Commands& content) const override;
+  Stream greet() const override;
+  std::optional<Query> probe() const override;
+  Stream finish_broken_write() const override;
+  int upload_rate() const override { return std::ranges::max(device_.rates); }
+  Stream change_rate(int rate) const override { return assembler_.assemble({{"SB", {rate}}}); }
+  Stream erase(const Area& area) const override;
+  Stream write(const Region& region, Pacing pacing) const override;
+  Query read(const Area& area) const override;
+  bool writes_whole(const Region& region) const override;
+  Stream conclude(const Settings& wanted, bool has_start_screen) const override;
+};
+
+}  // namespace panelc::digole

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "backends/families/digole/protocol/commands.h"
+
+namespace panelc::digole {
+
+class DigoleAssembler : public Assembler {
+ public:
+  using Assembler::Assembler;
+
+  std::span<const CommandSpec> specs() const override { return command_specs(device_); }
+  std::string refusal(const CommandSpec& spec, Dialect dialect) const override;
+  Bytes store(const Commands& commands, Dialect dialect) const override;
+  int reply_size(const Command& command) const override;
+  std::string describe_reply(const Command& command, ByteView reply) const override;
+
+ protected:
+  Stream encode(const Commands& commands, bool compact) const override;
+};
+
+/// After each 64 bytes written to flash. The manual gives 40 ms for both kinds, but the vendor's own library
+/// waits 100 ms for internal flash.
+Duration chunk_pause(const Device& device);
+
+/// How much drawing may be outstanding before the receive buffer could get half full.
+Duration tolerable_backlog(const Device& device, const Settings& settings);
+
+}  // namespace panelc::digole

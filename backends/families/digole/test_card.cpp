@@ -1,0 +1,138 @@
+#include "backends/families/digole/family.h"
+#include "backends/families/digole/memory_map.h"
+#include "backends/protocol/backend.h"
+#include "fonts/formats/u8g.h"
+
+namespace panelc::digole {
+namespace {
+
+class Card {
+ public:
+  explicit Card(const Backend& backend) : backend_(backend), device_(backend.device()) {}
+
+  std::vector<TestPattern> patterns() const {
+    if (device_.cells) {
+      return {{"character_rom",
+               "Which character is shown?",
+               {"a yen sign", "a backslash"},
+               {},
+               backend_.assembler().assemble(parse_commands(R"(CL; TP 0 0; TT "\\")"))}};
+    }
+    std::vector<TestPattern> all{baseline(), text_wrap(), high_codes()};
+    const bool modern = device_.firmware >= kModern;
+    if (!is_color(device_)) all.push_back(tile_zeros());
+    if (modern) all.push_back(stored_corners());
+    if (modern && std::max(device_.size.width, device_.size.height) >= 300) all.push_back(stored_escape());
+    if (!modern && has_slots(device_)) add_start_screens(all);
+    return all;
+  }
+
+ private:
+  /// Draws in white on a cleared screen.
+  Stream draw(const std::string& commands) const {
+    Commands all = backend_.emitter().translate({op::Clear{{kBlack, device_.format()}}}, Dialect::kLive);
+    const std::string white = is_color(device_) ? "SC 255;" : "SC 1;";
+    for (Command& command : parse_commands(white + commands)) all.push_back(std::move(command));
+    return backend_.assembler().assemble(all);
+  }
+
+  Region scratch_set(std::string_view bytes) const {
+    return {"flash", flash_size(device_) - kChunk, to_bytes(bytes), Role::kScreen, "test pattern"};
+  }
+
+  TestPattern baseline() const {
+    return {"baseline",
+            "Is there a gap between the letters and the line under them?",
+            {"yes, of one pixel", "no, they touch"},
+            {},
+            draw(R"(SF 18; DM 'O'; ETP 8 24; TT "HHHH"; FR 4 25 50 26)")};
+  }
+
+  TestPattern text_wrap() const {
+    return {"text_wrap",
+            "Where are the three letters i?",
+            {"at the right edge", "on the left, a line lower"},
+            {},
+            draw(fmt::format(R"(SF 120; DM 'O'; ETP {} 26; TT "iii")", device_.size.width - 34))};
+  }
+
+  TestPattern high_codes() const {
+    const FontSlot slot = backend_.programmer().storage().font_slots.at(kFontSlots - 1);
+    const Glyph square{Mask({12, 12}, 1), 16};
+    const Bytes font = write_u8g({{'A', square}, {0xC4, square}}, 0);
+    return {
+        "high_codes",
+        "How many squares are there?",
+        {"two", "one"},
+        {{"flash", slot.area.address, font, Role::kFont, "test font"}},
+        draw(fmt::format(R"({} {}; DM 'O'; ETP 8 24; TT "A\xC4")", slot.live_only ? "SFF" : "SF", slot.id))};
+  }
+
+  TestPattern tile_zeros() const {
+    return {"mono_tile_zeros",
+            "Does the lit square have a hole?",
+            {"yes", "no"},
+            {},
+            draw("FR 8 8 31 31; DIM 16 16 8 8 <00 00 00 00 00 00 00 00>")};
+  }
+
+  // In the next two, the byte 0x20 is an operand to one kind of module and a filler to the other.
+  TestPattern stored_corners() const {
+    const Region set = scratch_set(
+        "GP\x01\x01"
+        "FR\x08\x08\x20\x20\xFF");
+    return {"stored_corners",
+            "What is shown?",
+            {"a large square away from the corner", "a small square in the corner"},
+            {set},
+            draw(fmt::format("FLMCS {}", set.address))};
+  }
+
+  TestPattern stored_escape() const {
+    const bool wide = device_.size.width >= 300;
+    const Region set = scratch_set(std::string(wide ? "GP\xFF\x20\x20" : "GP\x20\xFF\x20") + "DIM\x08\x08" +
+                                   std::string(9, '\xFF'));
+    return {"stored_escape",
+            "Is the small square inside the frame?",
+            {"yes", "no, it is beside it"},
+            {set},
+            draw(fmt::format("{}; FLMCS {}", wide ? "DR 283 28 298 43" : "DR 28 283 43 298", set.address))};
+  }
+
+  void add_start_screens(std::vector<TestPattern>& all) const {
+    Image lines(device_.size);
+    lines.fill({0, 0, device_.size.width, 1}, kWhite);
+    Bytes bytes = is_color(device_) ? backend_.assembler().store(parse_commands("CL; SC 255; FR 8 8 40 40"),
+                                                                 Dialect::kStartScreen)
+                                    : backend_.programmer().pack_start_screen(lines);
+    // Read the other way round, this length is too long and is refused at once.
+    bytes.resize(is_color(device_) ? 0x20 : bytes.size() + 0x20, 0);
+    const auto add = [&](std::string guess, std::string question, std::vector<std::string> answers) {
+      all.push_back({std::move(guess),
+                     std::move(question),
+                     std::move(answers),
+                     {{"flash", 0, bytes, Role::kStartScreen, "test pattern"}},
+                     {},
+                     true});
+    };
+    if (device_.firmware >= 30) {
+      add("start_length_order", "What is the start screen now?",
+          {"a square or a line", "as before, or \"Data too long\" appeared"});
+    }
+    if (device_.firmware == 29 && is_color(device_))
+      add("start_count_order", "Does the start screen show a square?", {"yes", "no"});
+    if (!is_color(device_))
+      add("start_page_top", "Where is the start screen's line?", {"at the very top", "seven rows lower"});
+  }
+
+  const Backend& backend_;
+  const Device& device_;
+};
+
+}  // namespace
+
+std::vector<TestPattern> test_card(const Backend& backend) {
+  return Card(backend).patterns();
+}
+
+}  // namespace panelc::digole

@@ -1,0 +1,103 @@
+#include "backends/families/sgd_a/commands.h"
+
+namespace panelc::sgd_a {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int kTimerHertz = 500'000;
+constexpr Duration kTick = 8100us;
+
+/// The T command that comes nearest to a frequency and a length.
+Command nearest_tone(int hertz, int milliseconds) {
+  Command best;
+  double best_error = 1e9;
+  for (int prescaler = 1; prescaler <= 16; ++prescaler) {
+    const int steps = std::clamp((kTimerHertz + hertz * prescaler / 2) / (hertz * prescaler), 1, 256);
+    const double error = std::abs(static_cast<double>(kTimerHertz) / (steps * prescaler) - hertz);
+    if (error >= best_error) continue;
+    best_error = error;
+    best = {"T",
+            {steps - 1, prescaler, std::max(1, static_cast<int>((milliseconds * 1ms + kTick / 2) / kTick))}};
+  }
+  return best;
+}
+
+}  // namespace
+
+std::span<const CommandSpec> command_specs() {
+  constexpr Operand x{"x", 0, 83}, y{"y", 0, 47}, value{"value"};
+  constexpr Operand ram{"address", 0, kRamSize - 1}, eeprom{"address", 0, 127};
+  static const CommandSpec specs[] = {
+      {"N", 'N', {}, "clear the screen", "", 61ms},
+      {"P", 'P', {x, y}, "move the pointer"},
+      {"L", 'L', {x, y}, "draw a line from the pointer", "", 40ms},
+      {"B", 'B', {}, "draw columns of eight pixels", "columns"},
+      {"S", 'S', {}, "draw text", "text"},
+      {"C", 'C', {{"contrast", 0, 127}}, "set the contrast"},
+      {"D", 'D', {ram}, "read RAM", "", {}, 1},
+      {"E", 'E', {ram, value}, "write RAM"},
+      {"R", 'R', {eeprom}, "read EEPROM", "", 1500us, 1},
+      {"W", 'W', {eeprom, value}, "write EEPROM", "", 6500us},
+      {"T",
+       'T',
+       {{"period"}, {"prescaler", 1, 16}, {"ticks"}},
+       "play 500000 / ((period + 1) * prescaler) Hz for ticks of 8.1 ms"},
+      {"F", 'F', {}, "show the firmware version"},
+      {"X", 'X', {}, "ping", "", {}, 1},
+      {"Z", 'Z', {}, "sleep"},
+      {"tone", -1, {{"hertz", 122, 20'000}, {"milliseconds", 1, 2066}}, "T from a frequency and a length"},
+      {"wake", -2, {}, "ping until the module is awake"},
+  };
+  return specs;
+}
+
+const BuiltinFont& own_font() {
+  static const BuiltinFont font = [] {
+    BuiltinFont made = make_5x7_font({{U'µ', 230}, {U'μ', 230}, {U'ñ', 164}, {U'Ñ', 165}});
+    made.glyphs[241] = made.glyphs[164];
+    made.grid = {1, kBank};
+    made.any_ink = false;
+    return made;
+  }();
+  return font;
+}
+
+int tone_hertz(int period, int prescaler) {
+  return kTimerHertz / ((period + 1) * std::max(prescaler, 1));
+}
+
+Duration tone_length(int ticks) {
+  return ticks * kTick;
+}
+
+Stream SgdAssembler::encode(const Commands& commands, bool) const {
+  Stream stream;
+  for (Command command : commands) {
+    if (command.name == "wake") {
+      // The first command after sleep may be lost, and the second then answers.
+      stream.insert(stream.end(), {Send{{'X'}}, Wait{20ms}, Send{{'X'}}, Await{'X'}, Wait{5ms}});
+      continue;
+    }
+    if (command.name == "tone") command = nearest_tone(command.operands[0], command.operands[1]);
+    const CommandSpec& row = spec(command.name);
+    const Duration busy = command.name == "T" ? tone_length(command.operands[2]) : row.busy;
+    if (command.name == "T" && device_.guess("tone_order").value == "duration_first") {
+      std::ranges::rotate(command.operands, command.operands.begin() + 2);
+    }
+    Bytes bytes = code_and_operands(row, command);
+    if (command.payload.size() > 255) throw InputError("{} takes 255 bytes at most; split it", row.name);
+    if (!row.payload.empty()) bytes.push_back(low_byte(count_of(command.payload)));
+    append(bytes, command.payload);
+    stream.emplace_back(Send{std::move(bytes)});
+    if (busy > 0ms) stream.emplace_back(Wait{busy});
+  }
+  return stream;
+}
+
+std::string SgdAssembler::describe_reply(const Command& command, ByteView reply) const {
+  return spec(command.name).name == "X" && reply[0] == 'X' ? "alive"
+                                                           : Assembler::describe_reply(command, reply);
+}
+
+}  // namespace panelc::sgd_a

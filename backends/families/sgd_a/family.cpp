@@ -1,0 +1,70 @@
+#include "backends/families/sgd_a/family.h"
+
+#include "backends/families/sgd_a/commands.h"
+#include "backends/protocol/backend.h"
+
+namespace panelc::sgd_a {
+namespace {
+
+using namespace std::chrono_literals;
+
+class SgdProgrammer : public Programmer {
+ public:
+  using Programmer::Programmer;
+
+  std::vector<Memory> memories() const override { return {{"eeprom", device_.eeprom, 0, can_reply(), 1}}; }
+
+  /// Two pings are also the operands that a write which was cut off still needs; its cell is then written
+  /// again.
+  Stream greet() const override { return {Send{{'X'}}, Wait{20ms}, Send{{'X'}}, Wait{20ms}}; }
+
+  std::optional<Query> probe() const override {
+    return can_reply() ? std::optional(Query{assembler_.assemble({{"X"}}), 1, 500ms}) : std::nullopt;
+  }
+
+  Stream write(const Region& region, Pacing) const override {
+    return assembler_.assemble({{"W", {region.address, region.bytes.at(0)}}});
+  }
+
+  Query read(const Area& area) const override {
+    return {assembler_.assemble({{"R", {area.address}}}), 1, 500ms};
+  }
+};
+
+void check(const Device& device) {
+  require_within(device, false, kPanelSize, {PixelFormat::kMonoPages}, {LinkKind::kUart});
+  if (device.size.height % kBank != 0 || !device.dark_ink || device.eeprom < 1 || device.eeprom > 128) {
+    throw InputError(
+        "an SGD-A has whole banks of 8 rows, dark ink and 1 to 128 bytes of EEPROM; correct the file");
+  }
+}
+
+std::vector<TestPattern> test_card(const Backend& backend) {
+  const auto send = [&](std::string_view text) { return backend.assembler().assemble(parse_commands(text)); };
+  return {{"top_bit",
+           "Which way does the slope run, from left to right?",
+           {"down", "up"},
+           {},
+           send("N; P 8 8; B <01 01 02 02 04 04 08 08 10 10 20 20 40 40 80 80>")},
+          // Read the other way, these operands are as valid.
+          {"tone_order",
+           "What do you hear?",
+           {"a tone of well over a second", "a short blip"},
+           {},
+           send("T 16 16 200")}};
+}
+
+}  // namespace
+
+Family family() {
+  return {"sgd-a",
+          check,
+          [](const Device&) { return SettingsOffer{.contrast = true}; },
+          construct<Assembler, SgdAssembler>,
+          make_emitter,
+          construct<Programmer, SgdProgrammer>,
+          make_simulator,
+          test_card};
+}
+
+}  // namespace panelc::sgd_a

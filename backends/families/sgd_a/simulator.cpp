@@ -1,0 +1,139 @@
+#include <utility>
+
+#include "backends/families/sgd_a/commands.h"
+#include "backends/families/sgd_a/family.h"
+#include "core/gfx/shapes.h"
+
+namespace panelc::sgd_a {
+namespace {
+
+class Module : public Simulator {
+ public:
+  explicit Module(const Device& device) : Simulator(device) {
+    memories["eeprom"].assign(device.eeprom, 0xFF);
+  }
+
+  Image screen() const override { return pixels_; }
+  std::string text() const override { return tones_; }
+
+  void end_of_input() override {
+    if (!pending_.empty()) violate("unfinished", "the input ends within a command");
+  }
+
+ private:
+  void boot() override {
+    clear();
+    ram_.assign(kRamSize, 0);
+    pending_.clear();
+    asleep_ = false;
+  }
+
+  void clear() {
+    pixels_ = Image(device_.size, kWhite);
+    pointer_ = {};
+  }
+
+  void consume(uint8_t byte, Wire) override {
+    if (std::exchange(asleep_, false)) {
+      if (byte != 'X') violate("asleep", "the first command after sleep is lost; send 'wake' first");
+      return;
+    }
+    pending_.push_back(byte);
+    const CommandSpec* const spec = find_code(command_specs(), pending_[0]);
+    if (!spec) {
+      pending_.clear();
+      return violate("junk", "a byte starts no command and is skipped");
+    }
+    const bool counted = !spec->payload.empty();
+    if (pending_.size() <
+        (counted ? 2U + (pending_.size() > 1 ? pending_[1] : 0) : 1 + spec->operands.size()))
+      return;
+
+    Command command{std::string(spec->name)};
+    counted ? command.payload.assign(pending_.begin() + 2, pending_.end())
+            : command.operands.assign(pending_.begin() + 1, pending_.end());
+    if (command.name == "T" && guess("tone_order") == "duration_first") {
+      std::ranges::rotate(command.operands, command.operands.begin() + 1);
+    }
+    run_step(command, count_of(pending_), [&] {
+      check_operands(*spec, command);
+      work_undisturbed(spec->busy);
+      execute(static_cast<char>(spec->code), command.operands, command.payload);
+    });
+    pending_.clear();
+  }
+
+  void execute(char code, const std::vector<int>& n, ByteView payload) {
+    Bytes& store = code == 'D' || code == 'E' ? ram_ : memories["eeprom"];
+    switch (code) {
+      case 'N': return clear();
+      case 'P': pointer_ = {n[0], n[1]}; return;
+      case 'L':
+        for (const Point point : line_points(pointer_, {n[0], n[1]}))
+          pixels_.fill(Rect::at(point, {1, 1}), kBlack);
+        pointer_ = {n[0], n[1]};
+        return;
+      case 'B': return draw_columns(payload);
+      case 'S': return write(payload);
+      case 'F': return write(as_bytes("SGD-A"));
+      case 'D':
+      case 'R': return reply(Bytes{store[n[0] % store.size()]});
+      case 'E':
+      case 'W': store[n[0] % store.size()] = low_byte(n[1]); return;
+      case 'T':
+        if (tones_.size() < 4096)
+          tones_ += fmt::format("{} Hz for {}\n", tone_hertz(n[0], n[1]), format_duration(tone_length(n[2])));
+        return work_undisturbed(tone_length(n[2]));
+      case 'X': return reply(Bytes{'X'});
+      case 'Z': asleep_ = true; return;
+      default: return;
+    }
+  }
+
+  Point bank_corner() const { return {pointer_.x, pointer_.y / kBank * kBank}; }
+
+  void new_line() { pointer_ = {0, (pointer_.y + kBank) % device_.size.height}; }
+
+  void draw_columns(ByteView columns) {
+    if (pointer_.y % kBank != 0)
+      violate("unaligned-bitmap", "where a bitmap lands is known only when y is a multiple of 8");
+    for (const uint8_t column : columns) {
+      if (pointer_.x >= device_.size.width) {
+        violate("bitmap-wraps", "what a bitmap does past the right edge is unknown; send one row at a time");
+        new_line();
+      }
+      const PackOrder order{.reverse_bits = guess("top_bit") == "msb", .dark_ink = true};
+      pixels_.paste(unpack({&column, 1}, {1, kBank}, PixelFormat::kMonoPages, order), bank_corner());
+      ++pointer_.x;
+    }
+  }
+
+  void write(ByteView codes) {
+    const BuiltinFont& font = own_font();
+    for (const char32_t code : codes) {
+      const bool line_end = code == '\n' || code == '\r';
+      if (line_end || pointer_.x + font.box.width > device_.size.width) new_line();
+      if (line_end) continue;
+      if (!font.glyphs.contains(code))
+        violate("no-glyph", fmt::format("the module has no character {}", static_cast<int>(code)));
+      pixels_.fill(Rect::at(bank_corner(), font.box.size()), kWhite);
+      draw_text(pixels_, font.glyphs, {&code, 1}, bank_corner() + Point{0, font.line.ascent}, kBlack);
+      pointer_.x += font.box.width;
+    }
+  }
+
+  Image pixels_;
+  Point pointer_;
+  Bytes ram_;
+  Bytes pending_;
+  std::string tones_;
+  bool asleep_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Simulator> make_simulator(const Device& device) {
+  return std::make_unique<Module>(device);
+}
+
+}  // namespace panelc::sgd_a

@@ -1,0 +1,55 @@
+#include "backends/families/ssd1331/family.h"
+
+#include "backends/families/ssd1331/commands.h"
+#include "backends/protocol/backend.h"
+
+namespace panelc::ssd1331 {
+namespace {
+
+void check(const Device& device) {
+  require_within(device, false, kMemorySize, {PixelFormat::kRgb565, PixelFormat::kRgb332}, {LinkKind::kSpi});
+}
+
+SettingsOffer settings(const Device&) {
+  SettingsOffer offer{.backlight = true, .contrast = true};
+  const std::span<const CommandSpec> specs = command_specs();
+  for (const Register& known : registers()) {
+    const Operand& range = find_named(specs, known.name)->operands[0];
+    offer.registers.push_back({replace_all(std::string(known.name), "-", "_"), range.min, range.max,
+                               [known](int value) { return unmet_rule(known.name, value); }});
+  }
+  return offer;
+}
+
+std::vector<TestPattern> test_card(const Backend& backend) {
+  const PixelFormat format = backend.settings().format;
+  const auto draw = [&](DisplayList list) {
+    list.insert(list.begin(), op::Clear{{kBlack, format}});
+    return backend.assembler().assemble(backend.emitter().translate(list, Dialect::kLive));
+  };
+  const Size size = backend.device().size;
+  const Rgb red{255, 0, 0};
+  const op::Pixels all_red{{}, Image(size, red), format};
+  return {{"mounting",
+           "In which corner is the white square?",
+           {"top left", "bottom right"},
+           {},
+           draw({op::Fill{{0, 0, size.width / 4, size.height / 4}, {kWhite, format}}})},
+          {"color_order", "What colour is the screen?", {"red", "blue"}, {}, draw({all_red})},
+          {"shape_colors",
+           "Is the screen one colour?",
+           {"yes", "no, it has a square in it"},
+           {},
+           draw({all_red, op::Fill{Rect::of(size).inset(size.height / 4), {red, format}}})}};
+}
+
+}  // namespace
+
+Family family() {
+  return {"ssd1331",      check,
+          settings,       construct<Assembler, Ssd1331Assembler>,
+          make_emitter,   construct<Programmer, Programmer>,
+          make_simulator, test_card};
+}
+
+}  // namespace panelc::ssd1331

@@ -1,0 +1,56 @@
+#include "backends/families/web4robot/commands.h"
+#include "backends/families/web4robot/family.h"
+#include "backends/lettering/character_lcd.h"
+
+namespace panelc::web4robot {
+namespace {
+
+class Web4robotEmitter : public Emitter {
+ public:
+  using Emitter::Emitter;
+
+  Costs costs(Dialect, PixelFormat, bool, PauseCost) const override { fail_unsupported(device_); }
+
+  /// The cursor is set for every run of text, since nobody knows where a row wraps to.
+  Commands translate(const DisplayList& list, Dialect) const override {
+    Commands out;
+    const Overloaded add{
+        [&](const op::Clear&) { out.push_back({"clear"}); },
+        [&](const op::Text& text) {
+          const bool at_home = text.pen == Point{} && !out.empty() && out.back().name == "clear";
+          if (!at_home) out.push_back({"cursor", {text.pen.y, text.pen.x}});
+          out.push_back({"text", {}, text.codes});
+        },
+        [&](const op::Character& character) {
+          out.push_back({"character", {character.slot}, pack_dots(character.dots)});
+        },
+        [&](const op::Raw& raw) { out.insert(out.end(), raw.commands.begin(), raw.commands.end()); },
+        [&](const auto&) { fail_unsupported(device_); }};
+    for (const Op& op : list) std::visit(add, op);
+    return out;
+  }
+
+  /// The splash stays for half a second. The settings are kept in the module, so uploads set them.
+  Stream start(const Assembler& assembler) const override {
+    Stream stream = assembler.for_link({SetBaud{settings_.baud}});
+    if (settings_.baud == device_.baud) stream.clear();
+    append(stream, assembler.assemble({{"wait", {500}}, {"on"}, {"underline-off"}, {"blink-off"}}));
+    return stream;
+  }
+
+  std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
+    const bool row_first = device_.guess("cursor_order").value == "row_first";
+    return TextTemplate{{Event(Send{{kPrefix, 0x0C}}),
+                         Placeholder{row_first ? Placeholder::kTop : Placeholder::kLeft},
+                         Placeholder{row_first ? Placeholder::kLeft : Placeholder::kTop},
+                         Event(Wait{std::chrono::milliseconds(2)})}};
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings) {
+  return std::make_unique<Web4robotEmitter>(device, settings);
+}
+
+}  // namespace panelc::web4robot

@@ -1,0 +1,97 @@
+#include "backends/families/web4robot/family.h"
+
+#include "backends/families/web4robot/commands.h"
+#include "backends/protocol/backend.h"
+
+namespace panelc::web4robot {
+namespace {
+
+using namespace std::chrono_literals;
+
+int rate_number(int rate) {
+  return static_cast<int>(std::ranges::find(kRates, rate) - std::begin(kRates)) + 1;
+}
+
+class Web4robotProgrammer : public Programmer {
+ public:
+  using Programmer::Programmer;
+
+  std::vector<Memory> memories() const override {
+    return {{"splash", splash_size(), 0, false, splash_size()}};
+  }
+
+  Storage storage() const override { return {.start_screen = Area{"splash", 0, splash_size()}}; }
+
+  /// Firmware 1.3 answers this too, though it takes a waiting key away.
+  std::optional<Query> probe() const override {
+    return can_reply() ? std::optional(Query{assembler_.assemble({{"read-key"}}), 1, 500ms}) : std::nullopt;
+  }
+
+  Stream write(const Region& region, Pacing) const override {
+    Commands commands{{"clear"}};
+    const int width = device_.size.width;
+    for (int row = 0; (row + 1) * width <= count_of(region.bytes); ++row) {
+      commands.insert(
+          commands.end(),
+          {{"cursor", {row, 0}},
+           {"text", {}, to_bytes(ByteView(region.bytes).subspan(row * static_cast<size_t>(width), width))}});
+    }
+    commands.push_back({"save-splash"});
+    return assembler_.assemble(commands);
+  }
+
+  /// What changes the link comes last.
+  Stream conclude(const Settings& wanted, bool) const override {
+    Commands commands;
+    if (wanted.backlight) commands.push_back({"backlight", {*wanted.backlight * 250 / 100}});
+    if (wanted.contrast) commands.push_back({"contrast", {*wanted.contrast}});
+    const Command address{"address", {wanted.i2c_address}};
+    const Command baud{"baud", {rate_number(wanted.baud)}};
+    const bool on_i2c = settings_.link == LinkKind::kI2c;
+    for (const bool last : {false, true}) {
+      if (wanted.definition.find("i2c_address") && on_i2c == last) commands.push_back(address);
+      if (wanted.definition.find("baud") && on_i2c != last) commands.push_back(baud);
+    }
+    return assembler_.assemble(commands);
+  }
+
+ private:
+  int splash_size() const { return device_.size.width * std::min(kSplashRows, device_.size.height); }
+};
+
+void check(const Device& device) {
+  require_within(device, true, {20, 4}, {PixelFormat::kMono}, {LinkKind::kUart, LinkKind::kI2c});
+  const auto is_known = [](int rate) { return rate_number(rate) <= count_of(kRates); };
+  if (!is_known(device.baud) || !std::ranges::all_of(device.rates, is_known)) {
+    throw InputError("this LCD runs at 2400, 4800, 9600 or 19200 baud; correct 'baud' and 'rates'");
+  }
+}
+
+SettingsOffer settings(const Device&) {
+  return {.backlight = true, .contrast = true, .first_address = 0x41, .last_address = 0x5A};
+}
+
+std::vector<TestPattern> test_card(const Backend& backend) {
+  const auto send = [&](std::string_view text) { return backend.assembler().assemble(parse_commands(text)); };
+  return {{"cursor_order",
+           "Where is the X?",
+           {"in the top row, one from the left", "at the start of the second row"},
+           {},
+           send(R"(clear; cursor 0 1; text "X")")},
+          {"character_rom",
+           "Which character is shown?",
+           {"a yen sign", "a backslash"},
+           {},
+           send(R"(clear; text "\\")")}};
+}
+
+}  // namespace
+
+Family family() {
+  return {"web4robot",    check,
+          settings,       construct<Assembler, Web4robotAssembler>,
+          make_emitter,   construct<Programmer, Web4robotProgrammer>,
+          make_simulator, test_card};
+}
+
+}  // namespace panelc::web4robot

@@ -1,0 +1,92 @@
+#include "backends/protocol/assembler.h"
+
+namespace panelc {
+namespace {
+
+const CommandSpec* host_command(std::string_view name) {
+  static const CommandSpec specs[] = {{"wait", 0, {{"milliseconds", 0, 600'000}}, "pause"},
+                                      {"raw", 0, {}, "send bytes as they are", "bytes"}};
+  return find_named(specs, name);
+}
+
+}  // namespace
+
+const CommandSpec& Assembler::spec(std::string_view name) const {
+  const std::span<const CommandSpec> table = specs();
+  if (const CommandSpec* const exact = find_named(table, name)) return *exact;
+  for (const std::string& other : {to_lower(name), to_upper(name)}) {
+    if (const CommandSpec* const found = find_named(table, other)) return *found;
+    if (const CommandSpec* const found = host_command(other)) return *found;
+  }
+  const auto near = closest_match(name, names_in(table));
+  throw InputError(
+      "{} has no command '{}'; {}", device_.name, name,
+      near ? fmt::format("did you mean '{}'?", *near) : "'panelc devices NAME --commands' lists them");
+}
+
+Command Assembler::checked(Command command, Dialect dialect) const {
+  const CommandSpec& row = spec(command.name);
+  command.name = row.name;
+  std::string problem = operand_problem(row, command);
+  if (problem.empty() && !host_command(row.name)) problem = refusal(row, dialect);
+  if (problem.empty() && host_command(row.name) && dialect != Dialect::kLive) {
+    problem = fmt::format("'{}' is done by the host, so it cannot be stored; set 'store: false'", row.name);
+  }
+  if (!problem.empty()) throw InputError("{}", problem);
+  return command;
+}
+
+Stream Assembler::assemble(const Commands& commands, bool compact) const {
+  Stream stream;
+  Commands run;
+  for (const Command& written : commands) {
+    Command command = checked(written, Dialect::kLive);
+    if (!host_command(command.name)) {
+      run.push_back(std::move(command));
+      continue;
+    }
+    append(stream, encode(run, compact));
+    run.clear();
+    if (command.name == "raw") {
+      stream.emplace_back(Send{command.payload});
+    } else {
+      stream.emplace_back(Wait{std::chrono::milliseconds(command.operands[0])});
+    }
+  }
+  append(stream, encode(run, compact));
+  return for_link(stream);
+}
+
+Bytes Assembler::store(const Commands&, Dialect) const {
+  throw InputError("{} cannot store commands; send them live", device_.name);
+}
+
+std::string Assembler::describe_reply(const Command&, ByteView reply) const {
+  return reply.size() == 1 ? fmt::format("{0} (0x{0:02X})", reply[0]) : to_hex(reply);
+}
+
+Stream Assembler::for_link(const Stream& stream) const {
+  Stream framed;
+  for (const Event& event : stream) {
+    const auto* const send = std::get_if<Send>(&event);
+    if (!send) {
+      if (settings_.link == LinkKind::kUart || !std::holds_alternative<SetBaud>(event))
+        framed.push_back(event);
+    } else if (settings_.link == LinkKind::kUart) {
+      framed.emplace_back(Send{send->bytes});
+    } else if (settings_.link == LinkKind::kSpi) {
+      framed.emplace_back(
+          Send{send->bytes, send->wire == Wire::kSpiData ? Wire::kSpiData : Wire::kSpiCommand});
+    } else {
+      for (ByteView rest = send->bytes; !rest.empty();) {
+        const size_t count = std::min(rest.size(), kLongestTransaction);
+        framed.emplace_back(Send{to_bytes(rest.first(count)), Wire::kI2c, low_byte(settings_.i2c_address)});
+        if (i2c_gap() > Duration::zero()) framed.emplace_back(Wait{i2c_gap()});
+        rest = rest.subspan(count);
+      }
+    }
+  }
+  return framed;
+}
+
+}  // namespace panelc

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "backends/device/settings.h"
+#include "backends/protocol/command.h"
+
+namespace panelc {
+
+/// Where commands run. A family may spell them differently in each place.
+enum class Dialect { kLive, kStored, kStartScreen };
+
+/// A family's commands: turns them into bytes, with the pauses and acknowledgements that they need.
+class Assembler {
+ public:
+  Assembler(const Device& device, const Settings& settings) : device_(device), settings_(settings) {}
+  virtual ~Assembler() = default;
+
+  virtual std::span<const CommandSpec> specs() const = 0;
+
+  /// In any letter case. Throws InputError.
+  const CommandSpec& spec(std::string_view name) const;
+
+  /// Why this model, with its firmware, cannot take the command there; empty if it can.
+  virtual std::string refusal(const CommandSpec&, Dialect) const { return {}; }
+
+  /// A live stream for the chosen link. Besides the family's own commands it takes `wait MILLISECONDS` and
+  /// `raw <BYTES>`. `compact` allows shorter spellings. Throws InputError.
+  Stream assemble(const Commands& commands, bool compact = false) const;
+
+  /// What the module keeps in order to run the commands by itself. Throws InputError.
+  virtual Bytes store(const Commands& commands, Dialect dialect) const;
+
+  /// The number of bytes that the module answers with, acknowledgements aside.
+  virtual int reply_size(const Command& command) const { return spec(command.name).reply_size; }
+  virtual std::string describe_reply(const Command& command, ByteView reply) const;
+
+  /// Recasts the bursts of a stream for the chosen link.
+  Stream for_link(const Stream& stream) const;
+
+  /// The pause after each I2C transaction.
+  virtual Duration i2c_gap() const { return {}; }
+
+  /// The command in its table's spelling. Throws InputError if it will not do.
+  Command checked(Command command, Dialect dialect) const;
+
+ protected:
+  /// `commands` have their table's spelling, and operands that are in range.
+  virtual Stream encode(const Commands& commands, bool compact) const = 0;
+
+  const Device& device_;
+  const Settings& settings_;
+};
+
+/// The longest I2C transaction that we make. It fits every Arduino's Wire buffer, and the C runtime's.
+inline constexpr size_t kLongestTransaction = 16;
+
+}  // namespace panelc

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "backends/families/registry.h"
+
+namespace panelc {
+
+/// A device with its settings, and its family's parts made for them.
+class Backend {
+ public:
+  Backend(Device device, Settings settings)
+      : device_(std::move(device)),
+        settings_(std::move(settings)),
+        assembler_(family_of(device_).assembler(device_, settings_)),
+        emitter_(family_of(device_).emitter(device_, settings_)),
+        programmer_(family_of(device_).programmer(device_, settings_, *assembler_)) {}
+  explicit Backend(const Device& device) : Backend(device, default_settings(device)) {}
+
+  // The parts refer to the members.
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+
+  const Device& device() const { return device_; }
+  const Settings& settings() const { return settings_; }
+  const Assembler& assembler() const { return *assembler_; }
+  const Emitter& emitter() const { return *emitter_; }
+  const Programmer& programmer() const { return *programmer_; }
+
+  Stream start() const { return emitter_->start(*assembler_); }
+
+  /// Wire time and pauses on the started module's link.
+  Duration time_of(const Stream& stream) const {
+    int rate = link_rate(device_, settings_);
+    return stream_time(stream, rate);
+  }
+
+ private:
+  Device device_;
+  Settings settings_;
+  std::unique_ptr<Assembler> assembler_;
+  std::unique_ptr<Emitter> emitter_;
+  std::unique_ptr<Programmer> programmer_;
+};
+
+/// A module fresh from the factory, switched on.
+inline std::unique_ptr<Simulator> make_simulator(const Device& device) {
+  auto simulator = family_of(device).simulator(device);
+  simulator->power_on();
+  return simulator;
+}
+
+}  // namespace panelc

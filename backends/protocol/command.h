@@ -1,0 +1,62 @@
+// Commands in the readable form that `panelc disasm` prints and that `panelc send` and `commands:` take:
+//
+//     FR 0 0 159 127          numbers are decimal, 0x hex or 'c'
+//     TT "21\xB0C"            a payload as text...
+//     DIM 0 0 8 2 <FF 81>     ...or as hex
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/base/bytes.h"
+#include "core/base/diagnostics.h"
+#include "core/stream/stream.h"
+
+namespace panelc {
+
+struct Command {
+  std::string name;
+  std::vector<int> operands;
+  Bytes payload;
+
+  bool operator==(const Command&) const = default;
+};
+
+using Commands = std::vector<Command>;
+
+/// Commands are parted by ';' or line breaks, and '#' starts a comment. Throws InputError.
+Commands parse_commands(std::string_view text);
+
+/// The reverse of parse_commands().
+std::string to_string(const Command& command);
+
+struct Operand {
+  std::string_view name;
+  int min = 0;
+  int max = 255;
+};
+
+/// A row in a family's table of commands.
+struct CommandSpec {
+  std::string_view name;
+  int code = 0;
+  std::vector<Operand> operands;
+  std::string_view summary;
+  std::string_view payload;  ///< What the payload is called; empty if there is none.
+  Duration busy{};           ///< How long the device needs afterwards, where that is fixed.
+  int reply_size = 0;
+};
+
+/// "FR x1 y1 x2 y2"
+std::string usage_of(const CommandSpec& spec);
+
+/// Why the operands or the payload do not suit the command; empty if they do.
+std::string operand_problem(const CommandSpec& spec, const Command& command);
+
+/// The row with this code, or null.
+const CommandSpec* find_code(std::span<const CommandSpec> specs, int code);
+
+/// The code, then each operand as a byte: all that simple protocols need.
+Bytes code_and_operands(const CommandSpec& spec, const Command& command);
+
+}  // namespace panelc

@@ -1,0 +1,116 @@
+#pragma once
+
+#include "backends/lettering/builtin_font.h"
+#include "backends/protocol/assembler.h"
+#include "backends/protocol/costs.h"
+#include "backends/protocol/display_list.h"
+
+namespace panelc {
+
+/// A number that the C runtime fills in as it plays a template.
+struct Placeholder {
+  enum Argument { kLeft, kTop, kRight, kBottom, kCount = kRight };
+  enum Spelling {
+    kByte,
+    kEscaped,  ///< FF and the rest, from 255.
+    kDecimal,
+  };
+
+  Argument argument = kLeft;
+  Spelling spelling = kByte;
+  int offset = 0;  ///< Added to the argument.
+};
+
+/// A stream with blanks: how a family lets firmware draw without the runtime knowing its protocol.
+using Template = std::vector<std::variant<Event, Placeholder>>;
+
+inline Template to_template(const Stream& stream) {
+  return {stream.begin(), stream.end()};
+}
+
+/// The codes of a text go between the two. Blanks: kLeft and kTop for the pen, kCount for the codes.
+struct TextTemplate {
+  Template open;
+  Template close;
+};
+
+struct Scroll {
+  Commands commands;
+  bool endless = false;  ///< Otherwise it goes round once.
+};
+
+/// A family's way of drawing: what it can do, what that costs, and the commands for it.
+class Emitter {
+ public:
+  Emitter(const Device& device, const Settings& settings) : device_(device), settings_(settings) {}
+  virtual ~Emitter() = default;
+
+  /// `compact` as in Assembler::assemble().
+  virtual Costs costs(Dialect dialect, PixelFormat format, bool compact, PauseCost pause) const = 0;
+
+  /// Uses only what costs() offers. A list that does not start with op::Clear updates the screen that is
+  /// showing.
+  virtual Commands translate(const DisplayList& list, Dialect dialect) const = 0;
+
+  /// What a host sends once after power-up.
+  virtual Stream start(const Assembler& assembler) const = 0;
+
+  /// Whether the device turns the picture itself. Otherwise the compiler does.
+  virtual bool rotates() const { return false; }
+
+  /// Whether pictures of different formats can share a screen.
+  virtual bool mixes_formats() const { return false; }
+
+  virtual std::vector<std::string> builtin_font_names() const { return {}; }
+
+  /// Null if there is none of that name.
+  virtual const BuiltinFont* builtin_font(std::string_view) const { return nullptr; }
+
+  /// How much room beyond a character's advance must be left before the right edge, lest the line wraps.
+  virtual int wrap_margin(const Rect& /*font_box*/, int /*advance*/) const { return 0; }
+
+  /// The highest code that a loaded font can use.
+  virtual int last_font_code() const { return 254; }
+
+  /// The code that shows a custom character.
+  virtual uint8_t character_code(int slot) const { return low_byte(slot); }
+
+  /// Moves an area's content round to the left; nothing if the device has no command for it.
+  virtual std::optional<Scroll> marquee(const Rect& /*area*/, Duration /*step*/) const {
+    return std::nullopt;
+  }
+
+  /// The names of the effects with which the device can bring in a screen.
+  virtual std::vector<std::string> transitions() const { return {}; }
+
+  /// Changes a screen's commands so that it appears with one of transitions().
+  virtual void add_transition(Commands& /*screen*/, const std::string& /*name*/, Duration /*step*/) const {}
+
+  /// Fills the rectangle of the four blanks, corners included. Nothing if the device has no such command.
+  virtual std::optional<Template> fill_template(const Assembler&, Ink) const { return std::nullopt; }
+  virtual std::optional<TextTemplate> text_template(const Assembler&, int /*font*/, Ink) const {
+    return std::nullopt;
+  }
+
+  virtual bool has_dc_pin() const { return false; }
+
+  /// The byte that templates wait for, in a family that acknowledges its commands.
+  virtual uint8_t acknowledgement() const { return 0; }
+
+  /// How the bytes of op::Pixels are laid out.
+  virtual PackOrder pack_order() const { return {}; }
+
+  /// The size that the description sees, after rotation.
+  Size size() const { return settings_.quarter_turns % 2 == 1 ? device_.size.transposed() : device_.size; }
+
+ protected:
+  const Device& device_;
+  const Settings& settings_;
+};
+
+/// For an op that the emitter's own costs ruled out.
+[[noreturn]] inline void fail_unsupported(const Device& device) {
+  throw InternalError("{} was asked to draw something that it cannot", device.name);
+}
+
+}  // namespace panelc

@@ -1,0 +1,108 @@
+#include "backends/simulation/simulator.h"
+
+#include <utility>
+
+namespace panelc {
+
+void Simulator::power_on(Duration at) {
+  clock_ = arrival_ = deaf_until_ = quiet_until_ = at;
+  waiting_.clear();
+  replies.clear();
+  baud_ = device_.baud;
+  boot();
+  // Hosts start once the module has.
+  clock_ = at;
+}
+
+void Simulator::advance(Duration now) {
+  pause(arrival_, now);
+}
+
+void Simulator::receive(uint8_t byte, Wire wire, Duration at) {
+  advance(at);
+  arrival_ = at;
+  wire_ = wire;
+  ++received_;
+  while (!waiting_.empty() && waiting_.front() <= at) waiting_.pop_front();
+  if (at < deaf_until_) {
+    return violate("lost-byte",
+                   "a byte was lost while the module wrote to its flash; pause after each 64 bytes");
+  }
+  if (count_of(waiting_) >= device_.buffer) {
+    return violate("overflow",
+                   fmt::format("the receive buffer of {} overflowed and a byte was lost; add pauses",
+                               counted(device_.buffer, "byte")));
+  }
+  if (at < quiet_until_)
+    violate("too-early", "input came while the last command was still running; wait longer");
+  if (clock_ > at) waiting_.push_back(clock_);
+  catch_up(at);
+  consume(byte, wire);
+}
+
+void Simulator::run_stored(ByteView) {
+  throw InputError("{} has no stored command sets; leave out --stored", device_.name);
+}
+
+void Simulator::violate(std::string name, std::string message) {
+  constexpr size_t kMostViolations = 100;
+  if (step_) step_->violations.push_back(message);
+  const auto same = std::ranges::find_if(violations, [&](const Violation& other) {
+    return other.name == name && (other.message == message || violations.size() >= kMostViolations);
+  });
+  if (same != violations.end()) {
+    ++same->count;
+  } else {
+    violations.push_back(
+        {std::move(name), std::move(message), step_ ? step_->offset : std::max<int64_t>(received_ - 1, 0)});
+  }
+}
+
+void Simulator::run_step(const Command& command, int size, const std::function<void()>& act,
+                         std::optional<int> address, int later) {
+  Step step{
+      .offset = address ? *address : received_ - later - size, .size = size, .stored = address.has_value()};
+  const Duration start = clock_;
+  Step* const outer = std::exchange(step_, &step);
+  act();
+  step_ = outer;
+  if (!on_step) return;
+  step.command = command;
+  step.busy = clock_ - start;
+  on_step(step);
+}
+
+void Simulator::check_operands(const CommandSpec& spec, const Command& command) {
+  std::string problem = operand_problem(spec, command);
+  if (!problem.empty()) violate("operand", std::move(problem));
+}
+
+void Simulator::work_undisturbed(Duration time) {
+  work(time);
+  if (time > Duration::zero()) quiet_until_ = arrival_ + time;
+}
+
+void Simulator::work_deaf(Duration time) {
+  work(time);
+  deaf_until_ = clock_;
+}
+
+void Simulator::reply(ByteView bytes) {
+  if (!device_.uart_replies && wire_ != Wire::kI2c) {
+    return violate("no-reply-pin", "this module can answer only over I2C, so the reply is never seen");
+  }
+  const Duration start = replies.empty() ? clock_ : std::max(clock_, replies.back().at);
+  int count = 0;
+  for (const uint8_t byte : bytes) {
+    // On a bus the host clocks the bytes out itself.
+    replies.push_back({wire_ == Wire::kUart ? start + wire_time(++count, baud_) : start, byte});
+  }
+}
+
+const std::string& Simulator::guess(std::string_view name) {
+  const Guess& found = device_.guess(name);
+  if (!found.settled) guesses.insert(found.name);
+  return found.value;
+}
+
+}  // namespace panelc

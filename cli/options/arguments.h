@@ -1,0 +1,90 @@
+// The command line. Flags become a YAML map, so that they are read and checked by the same code as the keys
+// of a description.
+#pragma once
+
+#include <map>
+
+#include "backends/device/device.h"
+#include "core/base/files.h"
+#include "core/config/key_reader.h"
+
+namespace panelc {
+
+class Arguments;
+using Options = std::vector<OptionSpec>;
+
+struct Verb {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view usage;  ///< What follows the name.
+  std::string_view example;
+  int fewest_operands = 0;
+  int most_operands = 0;
+  Options (*options)() = [] { return Options{}; };  ///< Made on demand, to keep start-up short.
+  int (*run)(Arguments&) = nullptr;                 ///< Returns the exit status.
+};
+
+Options operator+(Options options, std::span<const OptionSpec> more);
+
+/// --device and --firmware.
+Options device_options();
+
+/// "-o, --output FILE"
+std::string flag_of(const OptionSpec& option);
+std::string help_of(const Verb& verb);
+
+/// Every member throws UsageError.
+class Arguments {
+ public:
+  Arguments(const Verb& verb, const std::vector<std::string>& words);
+  Arguments(const Arguments&) = delete;
+  Arguments& operator=(const Arguments&) = delete;
+
+  bool wants_help() const { return wants_help_; }
+  const std::vector<std::string>& operands() const { return operands_; }
+
+  /// Runs read(KeyReader&) on the flags.
+  template <typename Read>
+  auto with_keys(Read read) {
+    KeyReader fields({&flags_, "", diagnostics_});
+    auto result = read(fields);
+    diagnostics_.throw_if_failed(Failure::kUsage);
+    return result;
+  }
+
+  /// Runs read(Value) on one flag, which may be absent.
+  template <typename Read>
+  auto get(std::string_view key, Read read) {
+    return with_keys([&](KeyReader& fields) { return read(fields[key]); });
+  }
+
+  bool flag(std::string_view key) const { return flags_.find(key) != nullptr; }
+
+  /// Empty if it is absent.
+  std::string text(std::string_view key) const;
+  std::string required(std::string_view key) const;
+  std::vector<std::string> all(std::string_view key) const;
+  std::optional<int> integer(std::string_view key, int min, int max);
+
+  /// Of a flag that is given as NAME=VALUE, any number of times.
+  std::map<std::string, std::string> pairs(std::string_view key) const;
+
+  /// Takes the variable's value if the flag is absent.
+  void default_from_environment(const std::string& key, const char* variable);
+
+  /// By --device and --firmware. Throws InputError too.
+  Device device() const { return device(required("device")); }
+  Device device(const std::string& name) const;
+
+  /// The flags as they could be typed again, without folders, for a generated file to say how it was made.
+  std::string recipe() const;
+
+ private:
+  const Verb& verb_;
+  Node flags_ = Node::map();
+  std::vector<std::string> operands_;
+  bool wants_help_ = false;
+  Diagnostics diagnostics_;
+};
+
+}  // namespace panelc

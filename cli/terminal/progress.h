@@ -1,0 +1,27 @@
+#pragma once
+
+#include "uploader/upload/upload.h"
+
+namespace panelc {
+
+/// "[#####     ]  50%  12 s left"
+std::string progress_text(const Progress& progress, int bar_width);
+
+/// Redraws one line on a terminal. Elsewhere it prints a line for each step.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() { clear(); }
+
+  void show(const Progress& progress);
+  void clear();
+
+ private:
+  std::string step_;
+  Duration drawn_at_{};
+  bool drawn_ = false;
+};
+
+}  // namespace panelc

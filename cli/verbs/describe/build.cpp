@@ -1,0 +1,64 @@
+#include "cli/program.h"
+#include "cli/terminal/console.h"
+#include "cli/verbs/shared/building.h"
+#include "compiler/output/outputs.h"
+
+namespace panelc {
+namespace {
+
+int build(Arguments& arguments) {
+  const Path folder = arguments.required("output");
+  SearchCache cache = load_cache(folder);
+  InputFiles inputs;
+  const Project project = compile_from(arguments, cache, inputs, true);
+  std::vector<OutputFile> files = output_files(project, folder);
+  if (arguments.flag("depfile")) {
+    const Path target = arguments.flag("depfile_target") ? Path(arguments.text("depfile_target"))
+                                                         : folder / (project.bundle.name + ".h");
+    files.push_back({arguments.text("depfile"), to_bytes(depfile(target, inputs))});
+  }
+  write_build(project, cache, folder, files);
+  summarize(project);
+  say(fmt::format("wrote {0}.panel, {0}.h and index.html in {1}", project.bundle.name, folder.utf8()));
+  return 0;
+}
+
+int check(Arguments& arguments) {
+  SearchCache cache;
+  InputFiles inputs;
+  const Project project = compile_from(arguments, cache, inputs, false);
+  // Two names that clash in C show up only here.
+  c_header(project);
+  say(fmt::format("{} is good for {}: {}, {}", arguments.operands()[0], project.bundle.device.name,
+                  counted(count_of(project.description->screens), "screen"),
+                  counted(count_of(project.warnings), "warning")));
+  return 0;
+}
+
+Options build_flags() {
+  return Options{{"output", "DIR", "where the files go"}} + compile_options() +
+         Options{{"depfile", "FILE", "list every input for Make or Ninja"},
+                 {"depfile_target", "FILE", "the target of that rule (default: DIR/NAME.h)"}};
+}
+
+}  // namespace
+
+constinit const Verb kBuildVerb{.name = "build",
+                                .summary = "compile a description into a bundle, C headers and previews",
+                                .usage = "FILE.yaml -o DIR [OPTIONS]",
+                                .example = "thermostat.yaml -o out",
+                                .fewest_operands = 1,
+                                .most_operands = 1,
+                                .options = build_flags,
+                                .run = build};
+
+constinit const Verb kCheckVerb{.name = "check",
+                                .summary = "find the mistakes in a description, and write nothing",
+                                .usage = "FILE.yaml [OPTIONS]",
+                                .example = "thermostat.yaml --strict",
+                                .fewest_operands = 1,
+                                .most_operands = 1,
+                                .options = compile_options,
+                                .run = check};
+
+}  // namespace panelc

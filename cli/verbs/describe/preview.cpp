@@ -1,0 +1,169 @@
+#include <thread>
+
+#include "cli/program.h"
+#include "cli/terminal/console.h"
+#include "cli/terminal/terminal_art.h"
+#include "cli/verbs/shared/building.h"
+#include "cli/verbs/shared/connecting.h"
+#include "compiler/output/outputs.h"
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Changes when any of the files is saved, made or removed.
+std::vector<std::optional<FileStamp>> stamps_of(const InputFiles& inputs) {
+  std::vector<std::optional<FileStamp>> stamps;
+  for (const Path& path : inputs) stamps.push_back(stamp_of(path));
+  return stamps;
+}
+
+class Previewer {
+ public:
+  explicit Previewer(Arguments& arguments)
+      : arguments_(arguments),
+        watching_(arguments.flag("watch")),
+        port_(arguments.text("port")),
+        port_options_(read_port_options(arguments)),
+        folder_(arguments.flag("output") ? Path(arguments.text("output"))
+                                         : Path(arguments.operands()[0]).parent_path() / "preview"),
+        writes_page_(watching_ || arguments.flag("output") || !arguments.flag("terminal")),
+        cache_(load_cache(folder_)) {}
+
+  void build() {
+    inputs_.clear();
+    const Project project = compile_from(arguments_, cache_, inputs_, writes_page_);
+    if (writes_page_) {
+      const std::vector<OutputFile> files = output_files(project, folder_, watching_);
+      write_build(project, cache_, folder_, files);
+      version_ = ContentKey()
+                     .add(std::ranges::find(files, folder_ / "index.html", &OutputFile::path)->content)
+                     .digest();
+      if (watching_) write_status("");
+    }
+    const std::string chosen = arguments_.text("screen");
+    if (!chosen.empty()) find_screen(project.bundle, chosen);
+    if (arguments_.flag("terminal")) draw_in_terminal(project, chosen);
+    if (writes_page_) say("open file://" + absolute(folder_ / "index.html").lexically_normal().utf8());
+    if (!port_.empty() && !project.bundle.screens.empty()) draw_on_module(project.bundle, chosen);
+  }
+
+  int watch() {
+    const std::atomic<bool>& stop = catch_interrupts();
+    while (!stop) {
+      const FileTime started = file_time_now();
+      try {
+        build();
+      } catch (const Error& error) {
+        if (error.failure() == Failure::kUsage) throw;
+        show_failure(error);
+      }
+      // The clock that stamps files runs a few milliseconds behind.
+      const bool saved_meanwhile = std::ranges::any_of(inputs_, [&](const Path& path) {
+        const std::optional<FileStamp> stamp = stamp_of(path);
+        return stamp && stamp->saved >= started - 10ms && stamp->saved <= file_time_now();
+      });
+      for (const auto before = stamps_of(inputs_); !stop && !saved_meanwhile && stamps_of(inputs_) == before;)
+        std::this_thread::sleep_for(40ms);
+      // Editors save in several steps.
+      std::this_thread::sleep_for(20ms);
+    }
+    return static_cast<int>(Failure::kInterrupted);
+  }
+
+ private:
+  void write_status(const std::string& errors) const {
+    write_files({{folder_ / "status.js", to_bytes(preview_status(version_, errors))}});
+  }
+
+  void show_failure(const Error& error) const {
+    report(error.diagnostics());
+    std::string text;
+    for (const Diagnostic& diagnostic : error.diagnostics()) text += to_string(diagnostic);
+    if (version_.empty()) write_files({{folder_ / "index.html", to_bytes(waiting_page())}});
+    write_status(text);
+  }
+
+  void draw_in_terminal(const Project& project, const std::string& chosen) const {
+    if (watching_ && output_is_terminal()) {
+      print("\033[H\033[J");
+      report(project.warnings);
+    }
+    for (const BuiltScreen& screen : project.screens) {
+      if (chosen.empty() || screen.name == chosen)
+        print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview));
+    }
+  }
+
+  /// Without a chosen screen, the first that the last save changed. Memory is written only when it changes.
+  void draw_on_module(const Bundle& bundle, const std::string& chosen) {
+    const auto changed = std::ranges::find_if(bundle.screens, [&](const NamedStream& screen) {
+      return shown_[screen.name] != content_of(bundle, screen);
+    });
+    const NamedStream& screen = !chosen.empty()                   ? find_screen(bundle, chosen)
+                                : changed != bundle.screens.end() ? *changed
+                                                                  : bundle.screens.front();
+    with_session(port_, bundle.device, bundle.settings, port_options_, [&](Session& session) {
+      if (bundle.regions != uploaded_) {
+        with_uploader(port_, session, {.pacing = Pacing::kXon},
+                      [&](Uploader& uploader) { uploader.write(bundle.regions, bundle.settings); });
+      }
+      uploaded_ = bundle.regions;
+      show_screen(session, bundle, screen);
+    });
+    for (const NamedStream& each : bundle.screens) shown_[each.name] = content_of(bundle, each);
+    say(fmt::format("showing {} on {}", screen.name, port_));
+  }
+
+  /// A stored screen's stream stays the same when its content changes.
+  static Bytes content_of(const Bundle& bundle, const NamedStream& screen) {
+    Bytes content = sent_bytes(screen.stream);
+    for (const Region& region : bundle.regions) {
+      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name)
+        append(content, region.bytes);
+    }
+    return content;
+  }
+
+  Arguments& arguments_;
+  bool watching_;
+  std::string port_;
+  PortOptions port_options_;
+  Path folder_;
+  bool writes_page_;
+  SearchCache cache_;
+  InputFiles inputs_;
+  std::string version_;
+  std::vector<Region> uploaded_;
+  std::map<std::string, Bytes> shown_;
+};
+
+int preview(Arguments& arguments) {
+  Previewer previewer(arguments);
+  if (arguments.flag("watch")) return previewer.watch();
+  previewer.build();
+  return 0;
+}
+
+Options preview_flags() {
+  return Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
+                 {"watch", "", "rebuild on each save; the open page follows"},
+                 {"terminal", "", "draw the screens here"},
+                 {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
+         compile_options() + port_options();
+}
+
+}  // namespace
+
+constinit const Verb kPreviewVerb{
+    .name = "preview",
+    .summary = "show a description's screens in a page, in the terminal or on a module",
+    .usage = "FILE.yaml [OPTIONS]",
+    .example = "thermostat.yaml --watch",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options = preview_flags,
+    .run = preview};
+
+}  // namespace panelc

@@ -1,0 +1,68 @@
+#include "backends/bundle/bundle.h"
+#include "backends/protocol/backend.h"
+#include "cli/program.h"
+#include "cli/terminal/console.h"
+#include "cli/terminal/terminal_art.h"
+
+namespace panelc {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+std::string memory_map(const Memory& memory, const Bundle& bundle) {
+  std::map<int, std::vector<std::string>> by_address;
+  int used = 0;
+  const auto add = [&](int address, int size, std::string_view role, const std::string& label) {
+    by_address[address] = {fmt::format("  0x{:06X}", address), std::to_string(size), std::string(role),
+                           label};
+  };
+  for (const Region& region : bundle.regions) {
+    if (region.memory != memory.name) continue;
+    add(region.address, count_of(region.bytes), name_of(region.role, kRoles), region.label);
+    used += count_of(region.bytes);
+  }
+  for (const UnitSlot& field : bundle.unit_slots) {
+    if (field.memory != memory.name) continue;
+    if (!by_address.contains(field.address))
+      add(field.address, field.size, "per unit", field.is_checksum() ? "checksum" : field.pattern);
+    if (field.kind != UnitSlot::kScreenText) used += field.size;
+  }
+  Rows rows{{"  address", ">bytes", "what", ""}};
+  for (const auto& entry : by_address) rows.push_back(entry.second);
+  return fmt::format("\n{}: {} of {} bytes used\n{}", memory.name, used, memory.size,
+                     rows.size() > 1 ? table(rows) : "");
+}
+
+int info(Arguments& arguments) {
+  const Bytes file = read_file(arguments.operands()[0]);
+  const Bundle bundle = read_bundle(file, location_of(arguments.operands()[0]));
+  const Device& device = bundle.device;
+  const Backend backend(device, bundle.settings);
+  Rows head{{"name", bundle.name},
+            {"device", device.name + (device.firmware ? ", firmware " + firmware_name(device.firmware) : "")},
+            {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion, file.size(),
+                                 bundle_checksum(file))}};
+  if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});
+  std::string text = table(head);
+  for (const Memory& memory : backend.programmer().memories()) text += memory_map(memory, bundle);
+
+  Rows screens{{"screen", ">bytes sent", ">time"}};
+  for (const NamedStream& screen : bundle.screens) {
+    screens.push_back({screen.name, std::to_string(sent_bytes(screen.stream).size()),
+                       format_duration(backend.time_of(screen.stream))});
+  }
+  print(screens.size() > 1 ? text + '\n' + table(screens) : text);
+  return 0;
+}
+
+}  // namespace
+
+constinit const Verb kInfoVerb{.name = "info",
+                               .summary = "show what a bundle holds, and its memory map",
+                               .usage = "FILE.panel",
+                               .example = "out/thermostat.panel",
+                               .fewest_operands = 1,
+                               .most_operands = 1,
+                               .run = info};
+
+}  // namespace panelc

@@ -1,0 +1,39 @@
+#include "assets/stb.h"
+#include "cli/program.h"
+#include "cli/terminal/console.h"
+#include "cli/verbs/shared/converting.h"
+#include "cli/verbs/shared/replaying.h"
+
+namespace panelc {
+namespace {
+
+int render(Arguments& arguments) {
+  const Path output = arguments.required("output");
+  refuse_overwriting(arguments.operands()[0], output);
+  const Replay played = replay(arguments, nullptr);
+  const Simulator& module = *played.module;
+  if (const int status = report_violations(arguments, module); status != 0) return status;
+  deliver(
+      {{output, output.extension() == ".txt" ? to_bytes(module.text())
+                                             : encode_png(rotated(module.screen(), -played.quarter_turns))}});
+  if (!module.text().empty()) say(module.text());
+  return 0;
+}
+
+Options render_flags() {
+  return Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} + replay_options();
+}
+
+}  // namespace
+
+constinit const Verb kRenderVerb{
+    .name = "render",
+    .summary = "play a stream or a stored set on the simulator, and save the picture",
+    .usage = "FILE.trace|.bin --device NAME -o OUT.png [OPTIONS]",
+    .example = "start.bin --stored --device digole-mono-128x64 -o start.png",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options = render_flags,
+    .run = render};
+
+}  // namespace panelc

@@ -1,0 +1,132 @@
+#include "backends/device/catalogue.h"
+#include "cli/program.h"
+#include "cli/terminal/console.h"
+#include "cli/terminal/terminal_art.h"
+#include "cli/verbs/shared/connecting.h"
+#include "cli/verbs/shared/converting.h"
+
+namespace panelc {
+namespace {
+
+/// Patterns are made with every guess at its default, so that what is seen tells the module's own way.
+Device with_default_guesses(Device device) {
+  for (Guess& guess : device.guesses) guess.value = guess.choices.front();
+  return device;
+}
+
+std::string ask(const TestPattern& pattern, const Guess& guess) {
+  std::string prompt = '\n' + pattern.question + '\n';
+  for (size_t i = 0; i < pattern.answers.size(); ++i)
+    prompt += fmt::format("  {}  {}\n", i + 1, pattern.answers[i]);
+  print(prompt);
+  while (true) {
+    print("Type its number, or Enter if you cannot tell: ");
+    const std::optional<std::string> line = read_line();
+    if (!line)
+      throw UsageError("there is no answer for '{0}'; type it, or give --answer {0}={1}", guess.name,
+                       join(guess.choices, "|"));
+    const int64_t number = parse_integer(*line).value_or(0);
+    if (line->empty() || (number >= 1 && number <= count_of(guess.choices)))
+      return line->empty() ? "" : guess.choices[number - 1];
+  }
+}
+
+void show(Arguments& arguments, const Device& device, const TestPattern& pattern) {
+  const PortOptions options = read_port_options(arguments);
+  const std::string port = arguments.required("port");
+  with_session(port, device, default_settings(device), options, [&](Session& session) {
+    if (!pattern.stored.empty()) {
+      with_uploader(port, session, {},
+                    [&](Uploader& uploader) { uploader.write(pattern.stored, default_settings(device)); });
+    }
+    session.play_all(session.backend().start());
+    session.play_all(session.backend().assembler().for_link(pattern.stream));
+  });
+  if (pattern.needs_power_cycle) print("\nSwitch the module off and on again.");
+}
+
+std::string device_file(const Arguments& arguments, const Path& output, const Device& device,
+                        const std::map<std::string, std::string>& answers) {
+  const std::string given = arguments.text("device");
+  const bool built_in = std::ranges::count(catalogue_names(), given) > 0;
+  const Path folder = absolute(output).parent_path();
+  std::string text =
+      fmt::format("# Settled on a module with panelc testcard.\npanelc: 1\nextends: {}\n",
+                  built_in ? given : to_yaml(Node::scalar(relative(given, folder).utf8(), {})));
+  if (device.firmware != 0) text += fmt::format("firmware: {}\n", firmware_name(device.firmware));
+  if (!answers.empty()) text += "quirks:\n";
+  for (const auto& [name, value] : answers) text += fmt::format("  {}: {}\n", name, value);
+  return text;
+}
+
+int testcard(Arguments& arguments) {
+  const Device device = with_default_guesses(arguments.device());
+  const std::vector<TestPattern> patterns = family_of(device).test_card(Backend(device));
+  std::vector<std::string> names;
+  std::vector<std::vector<std::string>> rows{{"guess", "question", "answer", "seen"}};
+  for (const TestPattern& pattern : patterns) {
+    names.push_back(pattern.guess);
+    for (size_t i = 0; i < pattern.answers.size(); ++i) {
+      rows.push_back({i == 0 ? pattern.guess : "", i == 0 ? pattern.question : "",
+                      device.guess(pattern.guess).choices[i], pattern.answers[i]});
+    }
+  }
+  const auto find = [&](const std::string& name) -> const TestPattern& {
+    const auto found = std::ranges::find(patterns, name, &TestPattern::guess);
+    if (found == patterns.end())
+      throw UsageError("{} has no guess '{}'; {}", device.name, name, suggest(name, names));
+    return *found;
+  };
+  if (arguments.flag("list") || arguments.flag("show")) {
+    arguments.flag("list") ? print(table(rows)) : show(arguments, device, find(arguments.text("show")));
+    return 0;
+  }
+
+  const Path output = arguments.required("output");
+  refuse_overwriting(arguments.text("device"), output);
+  std::map<std::string, std::string> answers = arguments.pairs("answer");
+  for (const auto& [name, value] : answers) {
+    const std::vector<std::string>& choices = device.guess(find(name).guess).choices;
+    if (std::ranges::count(choices, value) == 0)
+      throw UsageError("'{}' cannot be '{}'; {}", name, value, suggest(value, choices));
+  }
+  read_port_options(arguments);
+  for (const TestPattern& pattern :
+       answers.empty() || arguments.flag("port") ? patterns : std::vector<TestPattern>()) {
+    if (answers.contains(pattern.guess)) continue;
+    if (!pattern.stored.empty() && !arguments.flag("overwrite")) {
+      warn("not-tested", fmt::format("the pattern for '{}' would overwrite part of the module's flash; allow "
+                                     "that with --overwrite, and upload your bundle again afterwards",
+                                     pattern.guess));
+      continue;
+    }
+    show(arguments, device, pattern);
+    if (const std::string value = ask(pattern, device.guess(pattern.guess)); !value.empty())
+      answers[pattern.guess] = value;
+  }
+  deliver({{output, to_bytes(device_file(arguments, output, device, answers))}});
+  say(fmt::format("settled {} of {} guesses; use --device {}", answers.size(), patterns.size(),
+                  output.utf8()));
+  return 0;
+}
+
+Options testcard_flags() {
+  return Options{{"output", "FILE", "the device file to write"},
+                 {"answer", "GUESS=VALUE", "settle this one without asking", true},
+                 {"overwrite", "", "also show the patterns that write to the module's flash"},
+                 {"list", "", "list the questions and their answers"},
+                 {"show", "GUESS", "only show this one's pattern"}} +
+         device_options() + port_options();
+}
+
+}  // namespace
+
+constinit const Verb kTestcardVerb{
+    .name = "testcard",
+    .summary = "settle a device's guesses by looking at patterns on a real module",
+    .usage = "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
+    .example = "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
+    .options = testcard_flags,
+    .run = testcard};
+
+}  // namespace panelc

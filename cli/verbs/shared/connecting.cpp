@@ -1,0 +1,104 @@
+#include "cli/verbs/shared/connecting.h"
+
+#include "cli/terminal/console.h"
+#include "cli/terminal/progress.h"
+#include "core/text/unicode.h"
+#include "uploader/upload/unfinished.h"
+
+namespace panelc {
+
+Options port_options(bool several) {
+  return {{"port", "PORT",
+           "/dev/ttyUSB0, usb:VID:PID, serial:NUMBER, at:POSITION, /dev/i2c-1[@0x27], "
+           "/dev/spidev0.0[,dc=CHIP:LINE] "
+           "or sim:DIR (default: $PANELC_PORT)",
+           several},
+          {"dtr", "on|off", "set this line after opening"},
+          {"rts", "on|off", "set this line after opening"},
+          {"settle", "MS", "wait this long after opening"},
+          {"write_only", "", "the module's output is not wired, so expect no answers"}};
+}
+
+Options upload_options() {
+  return {{"baud", "N", "the rate to upload at (default: $PANELC_BAUD, or the module's highest)"},
+          {"pacing", "KIND", "chunks (default), or xon, which is faster on a flash chip"},
+          {"retries", "N", "how often to write a bad sector again (default 3)"},
+          {"set", "NAME=VALUE", "a value for the bundle's {NAME}", true}};
+}
+
+PortOptions read_port_options(Arguments& arguments) {
+  arguments.default_from_environment("port", "PANELC_PORT");
+  const auto level = [](const Value& value) { return value.boolean(); };
+  return {{arguments.get("dtr", level), arguments.get("rts", level),
+           std::chrono::milliseconds(arguments.integer("settle", 0, 60'000).value_or(0))},
+          arguments.flag("write_only")};
+}
+
+UploadOptions read_upload_options(Arguments& arguments) {
+  arguments.default_from_environment("baud", "PANELC_BAUD");
+  const bool xon = arguments.get("pacing", [](const Value& value) {
+    return value.one_of({"chunks", "xon"});
+  }) == 1;
+  return {.baud = arguments.integer("baud", 50, 4'000'000),
+          .pacing = xon ? Pacing::kXon : Pacing::kChunks,
+          .retries = arguments.integer("retries", 0, 20).value_or(3),
+          .stop = &catch_interrupts()};
+}
+
+UnitValues read_unit_values(const Arguments& arguments) {
+  UnitValues values;
+  for (const auto& [name, value] : arguments.pairs("set")) values[normal_name(name)] = compose_accents(value);
+  return values;
+}
+
+Bundle load_bundle(const Path& path) {
+  return read_bundle(read_file(path), location_of(path));
+}
+
+void with_session(const std::string& port, const Device& device, const Settings& settings,
+                  const PortOptions& options, const std::function<void(Session&)>& work) {
+  const std::unique_ptr<Link> link = open_port(port, device, settings, options);
+  Session session(*link, device, options.write_only);
+  try {
+    work(session);
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kLink || is_simulated(port)) link->close();
+    throw;
+  }
+  for (const std::string& remark : link->close()) warn("simulator", remark);
+}
+
+void with_uploader(const std::string& port, Session& session, UploadOptions options,
+                   const std::function<void(Uploader&)>& work) {
+  const UnfinishedUpload unfinished(port);
+  ProgressBar bar;
+  if (!options.cut_off_at) options.cut_off_at = unfinished.earlier_rate();
+  if (port != "sim:") options.on_progress = [&](const Progress& progress) { bar.show(progress); };
+  Uploader uploader(session, options);
+  unfinished.begin(uploader.rate());
+  try {
+    work(uploader);
+    uploader.disconnect();
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kLink) unfinished.end();
+    throw;
+  }
+  unfinished.end();
+}
+
+void show_screen(Session& session, const Bundle& bundle, const NamedStream& screen) {
+  const Assembler& assembler = session.backend().assembler();
+  session.note("show " + screen.name);
+  session.play_all(assembler.for_link(bundle.start));
+  session.play_all(assembler.for_link(screen.stream));
+  if (session.baud() != bundle.device.baud)
+    session.play_all(session.backend().programmer().change_rate(bundle.device.baud));
+}
+
+const NamedStream& find_screen(const Bundle& bundle, const std::string& name) {
+  if (const NamedStream* const screen = find_named(bundle.screens, name)) return *screen;
+  throw UsageError("{} has no screen '{}'; {}", bundle.name, name,
+                   bundle.screens.empty() ? "it has none" : suggest(name, names_in(bundle.screens)));
+}
+
+}  // namespace panelc

@@ -1,0 +1,40 @@
+#include "cli/verbs/shared/converting.h"
+
+#include "core/text/c_source.h"
+
+namespace panelc {
+
+Options output_options() {
+  return {{"type", "TYPE", "bin, h or png; by default the output's extension decides"},
+          {"name", "NAME", "of the C array"}};
+}
+
+FileKind kind_of(Arguments& arguments, const Path& output) {
+  constexpr Named<FileKind> kKinds[] = {
+      {"bin", FileKind::kBinary}, {"h", FileKind::kHeader}, {"png", FileKind::kPng}};
+  if (const auto kind = arguments.get("type", [&](const Value& value) { return value.choice(kKinds); }))
+    return *kind;
+  const std::string extension = to_lower(output.extension());
+  for (const std::string_view other :
+       {".jpg", ".jpeg", ".bmp", ".gif", ".webp", ".svg", ".ttf", ".bdf", ".c", ".cpp", ".panel"}) {
+    if (extension == other)
+      throw UsageError("this verb does not write {} files; end the output's name in .bin, .h or .png", other);
+  }
+  return extension == ".h" || extension == ".hpp" ? FileKind::kHeader
+         : extension == ".png"                    ? FileKind::kPng
+                                                  : FileKind::kBinary;
+}
+
+std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output) {
+  return c_identifier(arguments.flag("name") ? arguments.text("name")
+                                             : (output == "-" ? input : output).stem().utf8());
+}
+
+void refuse_overwriting(const Path& input, const Path& output) {
+  if (same_file(input, output)) {
+    throw UsageError("the output {} is also an input, which would be lost; choose another name",
+                     output.utf8());
+  }
+}
+
+}  // namespace panelc

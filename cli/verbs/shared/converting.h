@@ -1,0 +1,21 @@
+// What the picture and font converters share: where their output goes, and in what form.
+#pragma once
+
+#include "cli/options/arguments.h"
+
+namespace panelc {
+
+enum class FileKind { kBinary, kHeader, kPng };
+
+Options output_options();
+
+/// By --type, or else by the path's extension. Throws UsageError for one that promises something else.
+FileKind kind_of(Arguments& arguments, const Path& output);
+
+/// By --name, or else after the output, or after the input where the output has no name.
+std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output);
+
+/// Throws UsageError if writing would destroy the input.
+void refuse_overwriting(const Path& input, const Path& output);
+
+}  // namespace panelc

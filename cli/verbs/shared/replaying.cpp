@@ -1,0 +1,112 @@
+#include "cli/verbs/shared/replaying.h"
+
+#include "backends/simulation/virtual_host.h"
+#include "cli/terminal/console.h"
+#include "cli/verbs/shared/connecting.h"
+#include "core/stream/trace.h"
+#include "core/text/c_array_reader.h"
+#include "core/text/unicode.h"
+#include "uploader/simulated/module_folder.h"
+#include "uploader/simulated/simulated_link.h"
+
+namespace panelc {
+namespace {
+
+/// A screen's trace names its bundle in its first line.
+Path bundle_beside(const Path& trace, const Stream& stream) {
+  constexpr std::string_view kLabel = "bundle: ";
+  const auto* const note = stream.empty() ? nullptr : std::get_if<Note>(&stream.front());
+  if (!note || !note->text.starts_with(kLabel)) return {};
+  const Path path = trace.parent_path() / note->text.substr(kLabel.size());
+  return entry_kind(path) == EntryKind::kFile ? path : Path();
+}
+
+/// Bare bytes have no timing, so each is given once the module is ready for it.
+void feed_patiently(Simulator& module, ByteView bytes) {
+  if (module.device().links.front() == LinkKind::kSpi) {
+    throw InputError("bare bytes do not say which are commands and which are pixels; give {} a .trace",
+                     module.device().name);
+  }
+  Duration now{};
+  for (const uint8_t byte : bytes) {
+    now = std::max(now, module.idle_at()) + wire_time(1, module.baud());
+    module.receive(byte, Wire::kUart, now);
+    module.replies.clear();
+  }
+}
+
+}  // namespace
+
+Options replay_options() {
+  return device_options() +
+         Options{{"stored", "", "the bytes are a stored command set or a start screen"},
+                 {"bundle", "FILE", "put this bundle in the module first (a screen's trace finds its own)"},
+                 {"state", "DIR", "use the memories of this simulated module"},
+                 {"strict", "", "fail if anything would go wrong on the module"}};
+}
+
+Replay replay(Arguments& arguments, const std::function<void(const Step&)>& on_step) {
+  const Path input = arguments.operands()[0];
+  Bytes file = read_file(input);
+  const bool is_trace =
+      to_lower(input.extension()) == ".trace" || (input == "-" && !arguments.flag("stored"));
+  Stream stream;
+  if (is_trace) {
+    Diagnostics ignored;
+    stream = parse_trace(decode_text_file(input.utf8(), file, ignored));
+  } else if (input.extension() == ".h" || input.extension() == ".c") {
+    file = read_c_byte_array(as_text(file));
+  }
+
+  const Path bundle_path =
+      arguments.flag("bundle") ? Path(arguments.text("bundle")) : bundle_beside(input, stream);
+  std::optional<Bundle> bundle = bundle_path.empty() ? std::nullopt : std::optional(load_bundle(bundle_path));
+  const bool its_own = bundle && !arguments.flag("firmware") &&
+                       (!arguments.flag("device") || arguments.text("device") == bundle->device.name);
+  const Device device = its_own ? bundle->device : arguments.device();
+  if (bundle && !arguments.flag("bundle") &&
+      (device.family != bundle->device.family || device.size != bundle->device.size))
+    bundle.reset();
+
+  const Settings settings = bundle ? bundle->settings : default_settings(device);
+  Replay result{load_module(arguments.text("state"), device), settings.quarter_turns,
+                link_rate(device, settings),
+                settings.link == LinkKind::kUart ? Wire::kUart : Wire::kSpiCommand};
+  Simulator& module = *result.module;
+  VirtualHost host(module);
+  if (bundle && !arguments.flag("state")) {
+    Settings factory = default_settings(bundle->device);
+    factory.link = settings.link;
+    host.play(install_stream(Backend(bundle->device, factory).programmer(), bundle->regions, settings));
+    host.settle();
+    module.power_on(host.now());
+  }
+  if (bundle) host.play(bundle->start);
+  if (bundle) host.settle();
+  module.start_counting();
+
+  module.on_step = on_step;
+  if (arguments.flag("stored")) {
+    module.run_stored(is_trace ? sent_bytes(stream) : file);
+  } else if (is_trace) {
+    host.play(stream);
+    host.settle();
+  } else {
+    feed_patiently(module, file);
+  }
+  module.end_of_input();
+  module.on_step = nullptr;
+  return result;
+}
+
+int report_violations(const Arguments& arguments, const Simulator& module) {
+  std::vector<Diagnostic> found;
+  for (const Violation& violation : module.violations) {
+    found.push_back({arguments.flag("strict") ? Severity::kError : Severity::kWarning,
+                     location_of(arguments.operands()[0]), to_string(violation), violation.name});
+  }
+  report(found);
+  return arguments.flag("strict") && !found.empty() ? static_cast<int>(Failure::kInput) : 0;
+}
+
+}  // namespace panelc

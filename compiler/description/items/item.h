@@ -1,0 +1,188 @@
+// The items of a screen as the user wrote them, before layout. docs/description.md explains each key.
+#pragma once
+
+#include <variant>
+
+#include "assets/picture_options.h"
+#include "backends/protocol/command.h"
+#include "core/base/files.h"
+
+namespace panelc {
+
+/// Pixels (or cells), or a percentage of the room around the item.
+struct Length {
+  int value = 0;
+  bool percent = false;
+
+  int of(int whole) const { return percent ? (whole * value + 50) / 100 : value; }
+};
+
+struct Edges {
+  int top = 0;
+  int right = 0;
+  int bottom = 0;
+  int left = 0;
+
+  Size total() const { return {left + right, top + bottom}; }
+  Rect within(const Rect& outer) const {
+    return {outer.x + left, outer.y + top, std::max(0, outer.width - left - right),
+            std::max(0, outer.height - top - bottom)};
+  }
+};
+
+enum class Align { kStart, kCenter, kEnd, kStretch };
+inline constexpr Named<Align> kAligns[] = {
+    {"start", Align::kStart}, {"center", Align::kCenter}, {"end", Align::kEnd}, {"stretch", Align::kStretch}};
+
+enum class Justify { kStart, kCenter, kEnd, kSpaceBetween, kSpaceAround, kSpaceEvenly };
+
+struct Anchor {
+  Align horizontal = Align::kStart;
+  Align vertical = Align::kStart;
+};
+
+/// The keys that every item takes.
+struct Box {
+  Length x;
+  Length y;
+  std::optional<Length> width;
+  std::optional<Length> height;
+  Anchor anchor;
+  int grow = 0;
+  std::optional<Align> align_self;
+  Edges padding;
+  std::optional<Rgb> background;
+  int radius = 0;
+  std::string touch;
+};
+
+/// A word that refers to something else, and where it stands.
+struct Reference {
+  std::string name;
+  Location where;
+};
+
+struct Lettering {
+  Reference font;  ///< Without a name, the default font.
+  std::optional<Rgb> color;
+  Align align = Align::kStart;
+  Align valign = Align::kStart;
+};
+
+/// Words as they stand, or the key of a translation.
+struct Wording {
+  Reference text;
+  bool is_key = false;
+};
+
+struct ImageSource {
+  Location where;
+  Path file;
+  PictureOptions options;
+  std::optional<int> max_bytes;
+};
+
+struct Item;
+
+namespace item {
+
+struct Group {
+  enum Flow { kStack, kRow, kColumn, kGrid };
+  Flow flow = kStack;
+  int gap = 0;
+  Align align = Align::kStretch;
+  Justify justify = Justify::kStart;
+  int columns = 1;
+};
+
+struct Text {
+  Wording wording;
+  Lettering lettering;
+  bool wrap = false;
+  bool ellipsis = false;
+  int line_spacing = 0;
+  int max_lines = INT32_MAX;
+};
+
+struct Picture {
+  std::shared_ptr<const ImageSource> source;
+  bool is_icon = false;  ///< Only its shape counts, and is painted in `color`.
+  bool smooth = false;
+  std::optional<Rgb> color;
+};
+
+struct Shape {
+  enum Form { kRectangle, kCircle, kTriangle, kPolyline };
+  Form form = kRectangle;
+  std::optional<Rgb> fill;
+  std::optional<Rgb> color;  ///< Of the outline.
+  int thickness = 1;
+  std::vector<Point> points;
+};
+
+struct QrCode {
+  Wording wording;
+  int level = 1;
+  int quiet = 2;
+  Rgb dark = kBlack;
+  Rgb light = kWhite;
+};
+
+struct Field {
+  Reference name;
+  Lettering lettering;
+  int max = 0;
+  bool number = false;
+  int decimals = 0;
+  std::u32string chars;
+  std::string example;
+  std::string pattern;  ///< On the start screen: the text, with each unit's values.
+};
+
+struct Bar {
+  Reference name;  ///< Without one the bar is fixed.
+  int min = 0;
+  int max = 100;
+  int value = 0;
+  std::optional<Rgb> color;
+  std::optional<Rgb> track;
+  bool upward = false;
+};
+
+/// One of the item's children at a time: a state, or an animation's frame.
+struct Variants {
+  Reference name;
+  bool animated = false;
+  std::vector<std::string> labels;
+  std::vector<Duration> delays;
+  int example = 0;
+  std::optional<Picture> frames_from;  ///< An animated file, in place of children.
+  std::optional<Duration> delay;
+};
+
+struct Marquee {
+  Reference name;
+  Wording wording;
+  Lettering lettering;
+  Duration delay{};
+  int step = 1;
+};
+
+struct DeviceCommands {
+  Commands commands;
+};
+
+}  // namespace item
+
+struct Item {
+  using Content = std::variant<item::Group, item::Text, item::Picture, item::Shape, item::QrCode, item::Field,
+                               item::Bar, item::Variants, item::Marquee, item::DeviceCommands>;
+
+  Location where;
+  std::string kind;
+  Box box;
+  Content content;
+  std::vector<Item> children;
+};
+
+}  // namespace panelc

@@ -1,0 +1,94 @@
+#include "compiler/firmware/bytecode.h"
+
+#include "core/text/c_source.h"
+#include "runtime/panelc.h"
+
+namespace panelc {
+namespace {
+
+class Writer {
+ public:
+  Writer(const Backend& backend, int largest)
+      : has_dc_(backend.settings().link == LinkKind::kSpi && backend.emitter().has_dc_pin()),
+        largest_(largest) {}
+
+  void operator()(const Send& send) {
+    const int level = send.wire == Wire::kSpiData;
+    if (has_dc_ && dc_ != level) instruct(PANELC_OP_DC, dc_ = level);
+    for (const uint8_t byte : send.bytes) {
+      make_room();
+      Bytes& out = arrays_.back();
+      if (!run_ || out[*run_] == PANELC_OP_MOST_BYTES) {
+        run_ = out.size();
+        out.push_back(0);
+      }
+      ++out[*run_];
+      out.push_back(byte);
+    }
+  }
+
+  void operator()(const Wait& wait) {
+    constexpr int64_t kLongest = 0xFFFF;
+    if (wait.time.count() <= kLongest) return instruct(PANELC_OP_WAIT_US, wait.time.count());
+    for (int64_t left = (wait.time.count() + 999) / 1000; left > 0; left -= kLongest)
+      instruct(PANELC_OP_WAIT_MS, std::min(left, kLongest));
+  }
+
+  void operator()(const Await& await) { instruct(PANELC_OP_AWAIT, await.byte); }
+  void operator()(const SetReset& reset) { instruct(PANELC_OP_RESET, reset.level); }
+  void operator()(const Placeholder& blank) {
+    instruct(PANELC_OP_BYTE + static_cast<int>(blank.spelling), blank.argument << 8 | low_byte(blank.offset));
+  }
+  void operator()(const Event& event) { std::visit(*this, event); }
+  void operator()(const I2cRead&) {}
+  void operator()(const SetBaud&) {}
+  void operator()(const Note&) {}
+
+  void instruct(int op, int64_t operand) {
+    make_room();
+    arrays_.back().push_back(low_byte(op));
+    append_big_endian(arrays_.back(), operand, 2);
+    run_.reset();
+  }
+
+  std::vector<Bytes> finish() {
+    for (Bytes& array : arrays_) array.push_back(PANELC_OP_END);
+    return std::move(arrays_);
+  }
+
+ private:
+  void make_room() {
+    if (count_of(arrays_.back()) + 8 < largest_) return;
+    arrays_.emplace_back();
+    run_.reset();
+  }
+
+  bool has_dc_;
+  int largest_;
+  int dc_ = -1;
+  std::vector<Bytes> arrays_{1};
+  std::optional<size_t> run_;  ///< Where the count of the bytes being added stands.
+};
+
+}  // namespace
+
+Bytes to_bytecode(const Template& stream, const Backend& backend) {
+  Writer writer(backend, INT32_MAX);
+  for (const auto& piece : stream) std::visit(writer, piece);
+  return writer.finish().front();
+}
+
+std::vector<Bytes> to_bytecode_arrays(const Stream& stream, const Backend& backend, bool drain) {
+  Writer writer(backend, kLargestAvrArray);
+  for (const Event& event : stream) {
+    // Just before the first bytes, so that it takes in what came during any wait for the module to start.
+    if (drain && std::holds_alternative<Send>(event)) {
+      writer.instruct(PANELC_OP_DRAIN, 0);
+      drain = false;
+    }
+    writer(event);
+  }
+  return writer.finish();
+}
+
+}  // namespace panelc

@@ -1,0 +1,53 @@
+#include "compiler/lower/lowering_context.h"
+
+namespace panelc {
+
+LoweringContext::LoweringContext(const Backend& backend, Dialect dialect, Goal goal, SearchCache& cache)
+    : backend_(backend), dialect_(dialect), goal_(goal), cache_(cache) {
+  key_.add(to_yaml(backend.device().definition)).add(to_yaml(backend.settings().definition));
+  key_.add(fmt::format("{} {}", static_cast<int>(dialect), static_cast<int>(goal)));
+}
+
+Costs LoweringContext::costs(PixelFormat format) const {
+  PauseCost pause;
+  if (goal_ == Goal::kTime) {
+    pause.bytes_per_second =
+        1e9 /
+        static_cast<double>(backend_.time_of(backend_.assembler().for_link({Send{Bytes(1000)}})).count());
+  }
+  return backend_.emitter().costs(dialect_, format, goal_ != Goal::kNone, pause);
+}
+
+std::optional<DisplayList> LoweringContext::paint(PaintProblem patch) const {
+  if (turns() != 0) patch = {rotated(patch.target, turns()), rotated(patch.needs, turns()), patch.format};
+  const Costs prices = costs(patch.format);
+  std::optional<PaintSteps> strokes;
+  if (goal_ == Goal::kNone) {
+    strokes = paint_plainly(patch, prices);
+  } else {
+    const ContentKey question =
+        key().add(name_of(patch.format, kPixelFormats)).add(patch.target).add(patch.needs);
+    if (const auto known = cache_.find(question)) {
+      strokes = read_strokes(*known);
+    } else if ((strokes = optimize(patch, prices))) {
+      Bytes answer;
+      append_strokes(answer, *strokes);
+      cache_.remember(question, std::move(answer));
+    }
+  }
+  if (!strokes) return std::nullopt;
+  return to_display_list(patch, *strokes, prices, goal_ != Goal::kNone);
+}
+
+int LoweringContext::bytes(const DisplayList& list) const {
+  const Commands commands = translate(list);
+  return count_of(dialect_ == Dialect::kLive ? sent_bytes(assemble(commands))
+                                             : backend_.assembler().store(commands, dialect_));
+}
+
+int64_t LoweringContext::price(const DisplayList& list) const {
+  if (goal_ != Goal::kTime || dialect_ != Dialect::kLive) return bytes(list);
+  return backend_.time_of(assemble(translate(list))).count();
+}
+
+}  // namespace panelc

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "backends/protocol/backend.h"
+#include "compiler/optimize/cache.h"
+#include "compiler/optimize/optimizer.h"
+
+namespace panelc {
+
+enum class Goal { kSize, kTime, kNone };
+inline constexpr Named<Goal> kGoals[] = {{"size", Goal::kSize}, {"time", Goal::kTime}, {"none", Goal::kNone}};
+
+/// What a display list is made for: a device, the place where the commands will run, and what to save on.
+class LoweringContext {
+ public:
+  LoweringContext(const Backend& backend, Dialect dialect, Goal goal, SearchCache& cache);
+
+  const Backend& backend() const { return backend_; }
+  Dialect dialect() const { return dialect_; }
+  Goal goal() const { return goal_; }
+  SearchCache& cache() const { return cache_; }
+
+  /// The same without optimising.
+  LoweringContext plain() const { return {backend_, dialect_, Goal::kNone, cache_}; }
+
+  Costs costs(PixelFormat format) const;
+
+  /// A key that already holds all that the costs depend on.
+  ContentKey key() const { return key_; }
+
+  /// Quarter turns that the compiler has to make itself.
+  int turns() const { return backend_.emitter().rotates() ? 0 : backend_.settings().quarter_turns; }
+
+  /// Ops for a patch as the description sees it. Nothing if the device cannot paint it.
+  std::optional<DisplayList> paint(PaintProblem patch) const;
+
+  Commands translate(const DisplayList& list) const { return backend_.emitter().translate(list, dialect_); }
+  Stream assemble(const Commands& commands) const {
+    return backend_.assembler().assemble(commands, goal_ != Goal::kNone);
+  }
+
+  /// The exact number of bytes.
+  int bytes(const DisplayList& list) const;
+
+  /// What the goal counts: bytes, or microseconds.
+  int64_t price(const DisplayList& list) const;
+
+ private:
+  const Backend& backend_;
+  Dialect dialect_;
+  Goal goal_;
+  SearchCache& cache_;
+  ContentKey key_;
+};
+
+}  // namespace panelc

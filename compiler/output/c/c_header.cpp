@@ -1,0 +1,205 @@
+#include <utility>
+
+#include "compiler/description/names.h"
+#include "compiler/output/c/c_parts.h"
+#include "compiler/output/outputs.h"
+#include "core/text/c_source.h"
+
+namespace panelc {
+namespace {
+
+// On AVR, ordinary reads reach the first 64 KB of flash, which also holds the vectors and the sketch's own
+// tables.
+constexpr int kAvrReach = 62'000;
+
+class HeaderWriter {
+ public:
+  explicit HeaderWriter(const Project& project)
+      : project_(project),
+        backend_(*project.backend),
+        language_count_(count_of(project.languages())),
+        out_(project.bundle.name, backend_) {}
+
+  std::string write() {
+    write_constants();
+    write_start();
+    write_screens();
+    write_c_parts(project_, out_);
+    write_touch();
+    const int shown_bytes = out_.data_bytes;
+    write_install(shown_bytes);
+    out_.diagnostics.throw_if_failed();
+
+    std::string text = c_comment(heading());
+    text +=
+        fmt::format("#ifndef PANELC_{0}_SCREENS_H\n#define PANELC_{0}_SCREENS_H\n\n#include \"panelc.h\"\n\n",
+                    out_.macro);
+    text +=
+        "#if PANELC_RUNTIME_VERSION != 1\n#error \"panelc.h is from another version of panelc; copy both "
+        "headers again.\"\n#endif\n";
+    if (shown_bytes > kAvrReach) {
+      text += fmt::format(
+          "#ifdef __AVR__\n#error \"{} has {} bytes of screen data, and an AVR reads only its first 64 KB. "
+          "Store "
+          "screens in the module, or give them max_bytes.\"\n#endif\n",
+          out_.prefix, shown_bytes);
+    }
+    return text + out_.constants + "\n/* Data and state: private. */\n" +
+           fmt::format("PANELC_SHARED uint16_t {0}_screen_ = 0;\nPANELC_SHARED uint8_t {0}_language_ = 0;\n",
+                       out_.prefix) +
+           out_.data + out_.functions + "\n#endif\n";
+  }
+
+ private:
+  std::vector<std::string> heading() const {
+    const Device& device = backend_.device();
+    std::vector<std::string> lines{
+        fmt::format("{} for {}{} over {}.", project_.bundle.name, device.name,
+                    device.firmware ? " with firmware " + firmware_name(device.firmware) : "",
+                    to_upper(name_of(backend_.settings().link, kLinkKinds))),
+        "Written by panelc build; change the description, not this file."};
+    for (const SceneFont& font : project_.library->fonts()) {
+      for (const FaceInfo& face : font.typeface ? font.typeface->credits() : std::vector<FaceInfo>()) {
+        const std::string line = fmt::format("Font {}: {}", face.name, face.copyright);
+        if (!face.copyright.empty() && std::ranges::count(lines, line) == 0) lines.push_back(line);
+      }
+    }
+    return lines;
+  }
+
+  void write_constants() {
+    out_.constants += '\n';
+    out_.define("width", backend_.emitter().size().width);
+    out_.define("height", backend_.emitter().size().height);
+    const Settings& settings = backend_.settings();
+    if (settings.link == LinkKind::kUart) {
+      const bool host_changes =
+          !project_.bundle.start.empty() && std::holds_alternative<SetBaud>(project_.bundle.start.back());
+      out_.define("start_baud", host_changes ? backend_.device().baud : settings.baud);
+      out_.define("baud", settings.baud);
+    }
+    if (settings.link == LinkKind::kI2c) out_.define("i2c_address", settings.i2c_address);
+    for (int i = 0; i < language_count_ && !project_.languages()[i].empty(); ++i)
+      out_.define("language_" + project_.languages()[i], i);
+
+    out_.constants += "\n/* Where things are in the module, for use with the vendor's library. */\n";
+    for (const StoredFont& font : project_.fonts) {
+      if (font.id < 256) out_.define("font_" + font.name + "_id", font.id);
+      out_.define("font_" + font.name + "_address", font.address);
+      out_.define("font_" + font.name + "_size", count_of(font.subset.u8g));
+    }
+    for (const BuiltScreen& screen : project_.screens) {
+      if (!screen.show.address) continue;
+      const std::string name = "screen_" + replace_all(file_stem(project_, screen), ".", "_");
+      out_.define(name + "_address", *screen.show.address);
+      int ordinal = 1;
+      for (const int address : screen.show.further_addresses)
+        out_.define(fmt::format("{}_address_{}", name, ++ordinal), address);
+      out_.define(name + "_size", screen.show.stored_bytes);
+    }
+    for (const Region& region : project_.bundle.regions) {
+      if (region.role == Role::kStartScreen) out_.define("start_screen_size", count_of(region.bytes));
+      if (region.role == Role::kData)
+        out_.define(fmt::format("eeprom_at_{}_size", region.address), count_of(region.bytes));
+    }
+    std::set<std::string> named;
+    for (const UnitSlot& field : project_.description->unit_slots) {
+      const std::vector<std::string> names = names_in_pattern(field.pattern);
+      out_.define(fmt::format("eeprom_at_{}_size", field.address), field.size);
+      const std::string name = names.empty() ? "" : "eeprom_" + c_identifier(names[0]);
+      if (name.empty() || !named.insert(name).second) continue;
+      out_.define(name + "_address", field.address);
+      out_.define(name + "_size", field.size);
+    }
+    out_.constants += '\n';
+  }
+
+  void write_start() {
+    const bool awaits = backend_.emitter().acknowledgement() != 0;
+    out_.add_function(
+        fmt::format(
+            "Call once after power-up. Over UART, call it at {0}_START_BAUD and then change to {0}_BAUD.",
+            out_.macro),
+        "panelc_status", "start", "const panelc_io *io",
+        fmt::format("  {}_screen_ = 0;\n", out_.prefix) + out_.play(project_.bundle.start, "  ", awaits));
+    if (project_.languages().front().empty()) return;
+    out_.add_function("Takes effect when a screen is next shown.", "panelc_status", "set_language",
+                      "unsigned language",
+                      fmt::format("  if (language >= {}) return PANELC_BAD_ARGUMENT;\n  {}_language_ = "
+                                  "(uint8_t)language;\n  return PANELC_OK;\n",
+                                  language_count_, out_.prefix));
+  }
+
+  void write_screens() {
+    for (int first = 0; first < count_of(project_.screens); first += language_count_) {
+      std::string body =
+          fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
+      for (int language = 1; language < language_count_; ++language) {
+        body += fmt::format("  if ({}_language_ == {}) {{\n{}  }}\n", out_.prefix, language,
+                            out_.play(project_.screens[first + language].show.stream, "    "));
+      }
+      out_.add_function("", "panelc_status", "show_" + project_.screens[first].name, "const panelc_io *io",
+                        body + out_.play(project_.screens[first].show.stream, "  "),
+                        project_.description->screens[first / language_count_].where);
+    }
+  }
+
+  void write_touch() {
+    std::map<std::string, std::string> symbols;
+    std::string body;
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      const std::vector<TouchArea>& areas = project_.screens[index].scene->touch_areas;
+      for (const TouchArea& area : areas) {
+        if (!symbols.contains(area.name))
+          symbols.emplace(area.name, out_.define("touch_" + area.name, count_of(symbols) + 1, area.where));
+      }
+      if (!areas.empty())
+        body += fmt::format("{}    case {}:\n", body.empty() ? "    case 0:\n" : "", index + 1);
+      for (auto touch = areas.rbegin(); touch != areas.rend(); ++touch) {
+        const Rect& a = touch->area;
+        body += fmt::format("      if (x >= {} && x < {} && y >= {} && y < {}) return {};\n", a.x, a.right(),
+                            a.y, a.bottom(), symbols[touch->name]);
+      }
+      if (!areas.empty()) body += "      return 0;\n";
+    }
+    if (body.empty()) return;
+    out_.add_function(
+        fmt::format("The {}_TOUCH_ area of the screen that is showing, or 0.", out_.macro), "int", "hit_test",
+        "int x, int y",
+        fmt::format("  switch ({}_screen_) {{\n{}    default:\n      return 0;\n  }}\n", out_.prefix, body));
+  }
+
+  void write_install(int shown_bytes) {
+    const std::string other_data = std::exchange(out_.data, "");
+    const std::string other_functions = std::exchange(out_.functions, "");
+    out_.add_function(
+        "Writes the stored parts into the module, as panelc upload does but without comparing. Flash wears: "
+        "do it once.",
+        "panelc_status", "install", "const panelc_io *io",
+        fmt::format("  {}_screen_ = 0;\n", out_.prefix) + out_.play(project_.install, "  ", true));
+    std::string install = '\n' + out_.data + out_.functions;
+    if (out_.data_bytes > kAvrReach) {
+      install = fmt::format(
+          "\n#ifdef __AVR__\npanelc_status {0}_install(const panelc_io *io) __attribute__((error(\n    "
+          "\"installing takes {1} bytes "
+          "beside the {2} of the screens, and an AVR reads only its first 64 KB; use panelc "
+          "upload\")));\n#else{3}#endif\n",
+          out_.prefix, out_.data_bytes - shown_bytes, shown_bytes, install);
+    }
+    out_.data = other_data;
+    out_.functions = other_functions + install;
+  }
+
+  const Project& project_;
+  const Backend& backend_;
+  int language_count_;
+  CDraft out_;
+};
+
+}  // namespace
+
+std::string c_header(const Project& project) {
+  return HeaderWriter(project).write();
+}
+
+}  // namespace panelc

@@ -1,0 +1,214 @@
+#include "compiler/scene/layout/layout.h"
+
+namespace panelc {
+namespace {
+
+// Sums of many children stop here, far outside any panel and far inside an int.
+constexpr int kLargestExtent = 20'000;
+
+/// Sizes and places with the main axis as x, so that a column is laid out as a row is.
+struct Axes {
+  bool column;
+
+  Size turn(Size size) const { return column ? size.transposed() : size; }
+  Rect turn(const Rect& area) const { return column ? Rect{area.y, area.x, area.height, area.width} : area; }
+  const std::optional<Length>& cross(const Box& box) const { return column ? box.width : box.height; }
+};
+
+/// The share of `total` that lies between two running sums of weights. Shares add up to the total exactly.
+int share(int total, int64_t before, int64_t after, int64_t all) {
+  return all == 0 ? 0 : static_cast<int>(total * after / all - total * before / all);
+}
+
+/// The room before the child of this index, besides the gaps.
+int lead(Justify justify, int spare, int index, int count) {
+  if (spare < 0 && justify > Justify::kEnd) return 0;
+  switch (justify) {
+    case Justify::kCenter: return spare / 2;
+    case Justify::kEnd: return spare;
+    case Justify::kSpaceBetween: return share(spare, 0, index, count - 1);
+    case Justify::kSpaceAround: return share(spare, 0, 2 * int64_t{index} + 1, 2 * int64_t{count});
+    case Justify::kSpaceEvenly: return share(spare, 0, index + 1, count + 1);
+    default: return 0;
+  }
+}
+
+bool adapts_to_width(const Item& item) {
+  if (item.box.width) return false;
+  const auto* const text = std::get_if<item::Text>(&item.content);
+  return (text && (text->wrap || text->ellipsis)) || std::ranges::any_of(item.children, adapts_to_width);
+}
+
+Point offset_of(const Box& box, Size whole) {
+  return {box.x.of(whole.width), box.y.of(whole.height)};
+}
+
+int total_length(const std::vector<Size>& sizes, int gap) {
+  int length = -gap;
+  for (const Size size : sizes) length = std::min(length + size.width + gap, kLargestExtent);
+  return std::max(length, 0);
+}
+
+item::Group group_of(const Item& item) {
+  const auto* const group = std::get_if<item::Group>(&item.content);
+  return group ? *group : item::Group{};
+}
+
+}  // namespace
+
+int aligned(Align align, int room, int length) {
+  return align == Align::kCenter ? (room - length) / 2 : align == Align::kEnd ? room - length : 0;
+}
+
+/// Percentages refer to `whole`, and content has `room` to spread in. A side of `whole` is 0 while it still
+/// depends on the content; as in CSS, a percentage of that goes by the content too.
+Size Layout::measure_within(const Item& child, Size whole, Size room) {
+  const auto key = std::tuple(&child, whole.width, whole.height, room.width, room.height);
+  if (const auto known = measured_.find(key); known != measured_.end()) return known->second;
+
+  const Box& box = child.box;
+  const bool has_width = box.width && (!box.width->percent || whole.width > 0);
+  const bool has_height = box.height && (!box.height->percent || whole.height > 0);
+  const Size given{has_width ? box.width->of(whole.width) : 0, has_height ? box.height->of(whole.height) : 0};
+  if (has_width && has_height) return given;
+  const Size inner =
+      box.padding
+          .within(Rect::of({has_width ? given.width : room.width, has_height ? given.height : room.height}))
+          .size();
+  const Size inner_given = box.padding.within(Rect::of(given)).size();
+  const Size content = child.children.empty() ? content_size_(child, inner, inner_given)
+                                              : measure_children(child, inner_given, inner);
+  return measured_[key] = {
+             has_width ? given.width : std::min(content.width + box.padding.total().width, kLargestExtent),
+             has_height ? given.height
+                        : std::min(content.height + box.padding.total().height, kLargestExtent)};
+}
+
+Size Layout::measure_children(const Item& parent, Size whole, Size room) {
+  const item::Group group = group_of(parent);
+  Size size;
+  if (group.flow == item::Group::kStack) {
+    for (const Item& child : parent.children) {
+      const Size own = measure_within(child, whole, room);
+      const Point offset = offset_of(child.box, whole);
+      size = {std::max(size.width, own.width + std::abs(offset.x)),
+              std::max(size.height, own.height + std::abs(offset.y))};
+    }
+    return size;
+  }
+  if (group.flow == item::Group::kGrid) {
+    const Size cell{std::max(0, room.width - (group.columns - 1) * group.gap) / group.columns, room.height};
+    std::vector<Size> rows(divide_up(count_of(parent.children), group.columns));
+    for (int i = 0; i < count_of(parent.children); ++i) {
+      const Size own = measure_within(parent.children[i], {whole.width > 0 ? cell.width : 0, 0}, cell);
+      size.width = std::max(size.width, own.width);
+      rows[i / group.columns].width = std::max(rows[i / group.columns].width, own.height);
+    }
+    return {group.columns * (size.width + group.gap) - group.gap, total_length(rows, group.gap)};
+  }
+  const Axes axes{group.flow == item::Group::kColumn};
+  const std::vector<Size> sizes = flow_sizes(parent, group, whole, room, false);
+  for (const Size own : sizes) size.height = std::max(size.height, own.height);
+  return axes.turn(Size{total_length(sizes, group.gap), size.height});
+}
+
+/// With the main axis as the width.
+std::vector<Size> Layout::flow_sizes(const Item& parent, const item::Group& group, Size whole, Size room,
+                                     bool grow) {
+  const Axes axes{group.flow == item::Group::kColumn};
+  std::vector<Size> sizes;
+  for (const Item& child : parent.children) sizes.push_back(axes.turn(measure_within(child, whole, room)));
+
+  // Spare room goes to the children that grow. What is lacking comes from texts that can wrap or be cut.
+  const int spare = axes.turn(room).width - total_length(sizes, group.gap);
+  if (spare == 0 || (spare > 0 && !grow)) return sizes;
+  std::vector<int64_t> sums{0};
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    const Item& child = parent.children[i];
+    sums.push_back(sums.back() + (spare > 0                                ? child.box.grow
+                                  : !axes.column && adapts_to_width(child) ? sizes[i].width
+                                                                           : 0));
+  }
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    const int change = share(spare, sums[i], sums[i + 1], sums.back());
+    sizes[i].width = std::max(0, sizes[i].width + change);
+    if (change != 0 && !axes.column)
+      sizes[i].height = measure_within(parent.children[i], whole, {sizes[i].width, room.height}).height;
+  }
+  return sizes;
+}
+
+std::vector<Rect> Layout::arrange_flow(const Item& parent, const item::Group& group, const Rect& inner) {
+  const Axes axes{group.flow == item::Group::kColumn};
+  const Rect room = axes.turn(inner);
+  const std::vector<Size> sizes = flow_sizes(parent, group, inner.size(), inner.size(), true);
+  const int spare = room.width - total_length(sizes, group.gap);
+  std::vector<Rect> boxes;
+  int position = room.x;
+  for (int i = 0; i < count_of(sizes); ++i) {
+    const Box& box = parent.children[i].box;
+    const Align align = box.align_self.value_or(group.align);
+    const int height = align == Align::kStretch && !axes.cross(box) ? room.height : sizes[i].height;
+    const Rect place{position + lead(group.justify, spare, i, count_of(sizes)),
+                     room.y + aligned(align, room.height, height), sizes[i].width, height};
+    boxes.push_back(axes.turn(place).moved(offset_of(box, inner.size())));
+    position = std::min(position + sizes[i].width + group.gap, kLargestExtent);
+  }
+  return boxes;
+}
+
+/// Columns are equally wide. Each row is as tall as its tallest child, and the rows share any spare height.
+std::vector<Rect> Layout::arrange_grid(const Item& parent, const item::Group& group, const Rect& inner) {
+  const int count = count_of(parent.children);
+  const int usable = std::max(0, inner.width - (group.columns - 1) * group.gap);
+  std::vector<Size> rows(divide_up(count, group.columns));
+  const int row_count = count_of(rows);
+  const Size cell{usable / group.columns,
+                  std::max(0, inner.height - (row_count - 1) * group.gap) / row_count};
+  for (int i = 0; i < count; ++i) {
+    int& height = rows[i / group.columns].width;
+    height = std::max(height, measure_within(parent.children[i], cell, cell).height);
+  }
+  const int spare = std::max(0, inner.height - total_length(rows, group.gap));
+
+  std::vector<Rect> boxes;
+  for (int row = 0, y = inner.y; row < row_count; ++row) {
+    const int height = rows[row].width + share(spare, row, row + 1, row_count);
+    for (int column = 0; column < group.columns && count_of(boxes) < count; ++column) {
+      const Rect place{inner.x + column * group.gap + share(usable, 0, column, group.columns), y,
+                       share(usable, column, column + 1, group.columns), height};
+      const Item& child = parent.children[boxes.size()];
+      const Align align = child.box.align_self.value_or(group.align);
+      Size size = measure_within(child, place.size(), place.size());
+      if (align == Align::kStretch)
+        size = {child.box.width ? size.width : place.width, child.box.height ? size.height : place.height};
+      const Point origin{aligned(align, place.width, size.width), aligned(align, place.height, size.height)};
+      boxes.push_back(Rect::at(place.origin() + origin + offset_of(child.box, place.size()), size));
+    }
+    y = std::min(y + height + group.gap, kLargestExtent);
+  }
+  return boxes;
+}
+
+/// x and y move an item right and down from its anchor.
+Rect Layout::anchored(const Item& child, const Rect& inner) {
+  const Point offset = offset_of(child.box, inner.size());
+  const Size room{std::max(0, inner.width - std::abs(offset.x)),
+                  std::max(0, inner.height - std::abs(offset.y))};
+  const Size size = measure_within(child, inner.size(), room);
+  const Point origin{aligned(child.box.anchor.horizontal, inner.width, size.width),
+                     aligned(child.box.anchor.vertical, inner.height, size.height)};
+  return Rect::at(inner.origin() + origin + offset, size);
+}
+
+std::vector<Rect> Layout::arrange(const Item& parent, const Rect& inner) {
+  const item::Group group = group_of(parent);
+  if (parent.children.empty()) return {};
+  if (group.flow == item::Group::kGrid) return arrange_grid(parent, group, inner);
+  if (group.flow != item::Group::kStack) return arrange_flow(parent, group, inner);
+  std::vector<Rect> boxes;
+  for (const Item& child : parent.children) boxes.push_back(anchored(child, inner));
+  return boxes;
+}
+
+}  // namespace panelc

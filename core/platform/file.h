@@ -1,0 +1,19 @@
+// Reading and writing bytes, with the system's reason for any failure. Most code wants core/base/files.h,
+// which adds the limits, the safe replacing and the messages.
+#pragma once
+
+#include <system_error>
+
+#include "core/base/bytes.h"
+#include "core/platform/path.h"
+
+namespace panelc {
+
+/// Reads to the end, or gives std::errc::file_too_large once there are more than `limit` bytes.
+std::error_code read_bytes(const Path& path, size_t limit, Bytes& content);
+std::error_code read_standard_input(size_t limit, Bytes& content);
+
+/// Makes the file or empties it first. A pipe or a device is simply written to.
+std::error_code write_bytes(const Path& path, ByteView content);
+
+}  // namespace panelc

@@ -1,0 +1,31 @@
+// CSV as spreadsheets save it, and as they can safely open it.
+#pragma once
+
+#include <functional>
+
+#include "core/base/diagnostics.h"
+
+namespace panelc {
+
+struct CsvCell {
+  std::string text;
+  Location where;
+};
+
+using CsvRow = std::vector<CsvCell>;
+
+struct CsvTable {
+  CsvRow header;
+  std::vector<CsvRow> rows;  ///< Each as long as the header. Empty ones are left out.
+};
+
+/// Finds the separator (comma, semicolon or tab) and the header together: the header is the first row that
+/// `is_header` accepts, so titles above it are passed over. Cells stay text, trimmed unless they are quoted.
+/// Throws InputError; `wanted` says what the header should hold.
+CsvTable read_csv(const std::shared_ptr<const Source>& source,
+                  const std::function<bool(const CsvRow&)>& is_header, std::string_view wanted);
+
+/// One line. A value that a spreadsheet would run as a formula gets an apostrophe in front.
+std::string csv_line(const std::vector<std::string>& values);
+
+}  // namespace panelc

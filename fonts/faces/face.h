@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/base/bytes.h"
+#include "fonts/font.h"
+#include "fonts/font_options.h"
+
+namespace panelc {
+
+struct FaceInfo {
+  std::string name;
+  std::string copyright;
+  LineMetrics line;
+  bool scalable = false;
+  bool unicode = true;  ///< Otherwise characters are the font's own codes.
+
+  /// What to convert when the user names no characters; empty in fonts that are too large to take whole.
+  std::u32string characters;
+};
+
+/// One font file at one size.
+class Face {
+ public:
+  virtual ~Face() = default;
+  virtual const FaceInfo& info() const = 0;
+
+  /// Trimmed; nothing if the font lacks the character.
+  virtual std::optional<Glyph> glyph(char32_t character) = 0;
+};
+
+// All of these throw InputError.
+
+/// Null if FreeType does not know the format. With `nearest_size`, a bitmap font need not have the size.
+std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const Bytes> file, const FontOptions& options,
+                                         bool nearest_size);
+
+/// A u8g font, binary or as a C array. Null if the file is neither.
+std::unique_ptr<Face> open_u8g_face(ByteView file);
+
+std::unique_ptr<Face> open_grid_face(const RgbaImage& picture, const FontOptions& options);
+
+}  // namespace panelc

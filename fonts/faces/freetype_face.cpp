@@ -1,0 +1,233 @@
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_BDF_H
+#include FT_MODULE_H
+#include FT_MULTIPLE_MASTERS_H
+#include FT_SFNT_NAMES_H
+#include FT_TRUETYPE_IDS_H
+
+#include "core/text/unicode.h"
+#include "fonts/faces/face.h"
+
+namespace panelc {
+namespace {
+
+using LibraryPointer = std::unique_ptr<FT_LibraryRec_, decltype(&FT_Done_Library)>;
+using FacePointer = std::unique_ptr<FT_FaceRec, decltype(&FT_Done_Face)>;
+
+/// FT_Init_FreeType would obey $FREETYPE_PROPERTIES, and glyphs would then differ between desktops.
+LibraryPointer new_library() {
+  static FT_MemoryRec_ memory{
+      nullptr, [](FT_Memory, long size) { return std::malloc(size); },
+      [](FT_Memory, void* block) { std::free(block); },
+      [](FT_Memory, long, long size, void* block) { return std::realloc(block, size); }};
+  FT_Library library = nullptr;
+  if (FT_New_Library(&memory, &library) != 0) throw std::bad_alloc();
+  FT_Add_Default_Modules(library);
+  return {library, FT_Done_Library};
+}
+
+std::string text_of(const char* text) {
+  return text ? text : "";
+}
+
+int whole_pixels(FT_Pos sixty_fourths) {
+  return static_cast<int>((sixty_fourths + 32) >> 6);
+}
+
+std::string full_name(const FT_FaceRec& face) {
+  return std::string(trim(text_of(face.family_name) + ' ' + text_of(face.style_name)));
+}
+
+std::string copyright_of(FT_Face face) {
+  BDF_PropertyRec property{};
+  if (FT_Get_BDF_Property(face, "COPYRIGHT", &property) == 0 && property.type == BDF_PROPERTY_TYPE_ATOM) {
+    return text_of(property.u.atom);
+  }
+  for (FT_UInt index = 0; index < FT_Get_Sfnt_Name_Count(face); ++index) {
+    FT_SfntName name{};
+    if (FT_Get_Sfnt_Name(face, index, &name) != 0 || name.name_id != TT_NAME_ID_COPYRIGHT) continue;
+    const int width = name.platform_id == TT_PLATFORM_MACINTOSH ? 1 : 2;
+    const ByteView bytes(name.string, name.string_len);
+    std::u32string text;
+    for (size_t at = 0; at + width <= bytes.size(); at += width) text += read_big_endian(bytes, at, width);
+    return encode_utf8(text);
+  }
+  return {};
+}
+
+FT_Int32 load_flags(Hinting hinting) {
+  switch (hinting) {
+    case Hinting::kAuto: return FT_LOAD_FORCE_AUTOHINT | FT_LOAD_TARGET_MONO;
+    case Hinting::kLight: return FT_LOAD_TARGET_LIGHT;
+    case Hinting::kNone: return FT_LOAD_NO_HINTING;
+    default: return FT_LOAD_TARGET_MONO;
+  }
+}
+
+constexpr auto kCellsOfByte = [] {
+  std::array<std::array<uint8_t, 8>, 256> cells{};
+  for (int byte = 0; byte < 256; ++byte) {
+    for (int i = 0; i < 8; ++i) cells[byte][i] = byte >> (7 - i) & 1;
+  }
+  return cells;
+}();
+
+Mask ink_of(const FT_Bitmap& bitmap) {
+  const int bits = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
+                   : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
+                   : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4
+                   : bitmap.pixel_mode == FT_PIXEL_MODE_BGRA  ? 32
+                                                              : 8;
+  // The top bit of the coverage, which is the last byte of a BGRA pixel.
+  const int skipped = bits == 32 ? 24 : 0;
+  Mask ink({static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)});
+  const Size size = ink.size();
+  for (int y = 0; y < size.height; ++y) {
+    const uint8_t* const in = bitmap.buffer + static_cast<ptrdiff_t>(y) * bitmap.pitch;
+    uint8_t* const out = ink.row(y);
+    int x = 0;
+    for (; bits == 1 && x + 8 <= size.width; x += 8) std::memcpy(out + x, kCellsOfByte[in[x / 8]].data(), 8);
+    for (int bit = skipped + x * bits; x < size.width; ++x, bit += bits)
+      out[x] = in[bit >> 3] >> (~bit & 7) & 1;
+  }
+  return ink;
+}
+
+class FreeTypeFace : public Face {
+ public:
+  explicit FreeTypeFace(std::shared_ptr<const Bytes> file) : file_(std::move(file)) {}
+
+  /// False if the format is unknown.
+  bool load(const FontOptions& options, bool nearest_size) {
+    if (!open(0)) return false;
+    if (!options.face.empty()) choose_face(options.face);
+    if (options.weight) set_weight(*options.weight);
+    info_.name = full_name(*face_);
+    info_.copyright = copyright_of(face_.get());
+    info_.scalable = FT_IS_SCALABLE(face_);
+    info_.unicode = face_->charmap != nullptr;
+    if (!info_.unicode && face_->num_charmaps > 0) FT_Set_Charmap(face_.get(), face_->charmaps[0]);
+    info_.scalable ? scale(options.size) : choose_strike(options.size, nearest_size);
+    info_.line = {whole_pixels(face_->size->metrics.ascender), -whole_pixels(face_->size->metrics.descender)};
+    flags_ = load_flags(options.hinting);
+    return true;
+  }
+
+  const FaceInfo& info() const override { return info_; }
+
+  std::optional<Glyph> glyph(char32_t character) override {
+    FT_UInt index = FT_Get_Char_Index(face_.get(), character);
+    // Symbol fonts keep their 8-bit codes in this private page.
+    if (index == 0 && !info_.unicode && character < 256)
+      index = FT_Get_Char_Index(face_.get(), 0xF000 + character);
+    if (index == 0) return std::nullopt;
+    FT_GlyphSlot slot = face_->glyph;
+    if (FT_Load_Glyph(face_.get(), index, flags_) != 0 || !is_sane(slot->metrics) ||
+        FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) != 0) {
+      throw InputError("the glyph of {} is damaged; copy the font again or use another", describe(character));
+    }
+    return trimmed({ink_of(slot->bitmap), whole_pixels(slot->advance.x), slot->bitmap_left,
+                    slot->bitmap_top - static_cast<int>(slot->bitmap.rows)});
+  }
+
+ private:
+  static bool is_sane(const FT_Glyph_Metrics& metrics) {
+    return std::max({metrics.width, metrics.height, std::abs(metrics.horiAdvance)}) < 8192 * 64;
+  }
+
+  bool open(FT_Long index) {
+    FT_Face face = nullptr;
+    const FT_Error error = FT_New_Memory_Face(library_.get(), file_->data(), count_of(*file_), index, &face);
+    face_.reset(face);
+    return error == 0;
+  }
+
+  /// Looks through the faces of a collection and the named instances of each variable one.
+  void choose_face(const std::string& wanted) {
+    const FT_Long count = face_->num_faces;
+    const auto number = parse_integer(wanted);
+    if (number && *number >= 0 && (*number & 0xFFFF) < count && open(*number)) return;
+    std::vector<std::string> listing;
+    for (FT_Long index = 0; index < count; ++index) {
+      for (FT_Long instance = 0; open(instance << 16 | index); ++instance) {
+        for (const std::string& name :
+             {full_name(*face_), text_of(face_->style_name), text_of(face_->family_name),
+              text_of(FT_Get_Postscript_Name(face_.get()))}) {
+          if (to_lower(name) == to_lower(wanted)) return;
+        }
+        listing.push_back((instance == 0 ? fmt::format("{} for ", index) : "") + "'" + full_name(*face_) +
+                          "'");
+        if (instance >= face_->style_flags >> 16) break;
+      }
+    }
+    throw InputError("the font has no face '{}'; use {}", wanted, join_alternatives(listing));
+  }
+
+  void set_weight(int weight) {
+    FT_MM_Var* variations = nullptr;
+    if (FT_Get_MM_Var(face_.get(), &variations) != 0) {
+      throw InputError("'weight' needs a variable font, and {} is not one; use the file of that weight",
+                       full_name(*face_));
+    }
+    const std::vector<FT_Var_Axis> axes(variations->axis, variations->axis + variations->num_axis);
+    FT_Done_MM_Var(library_.get(), variations);
+    const auto axis = std::ranges::find(axes, FT_MAKE_TAG('w', 'g', 'h', 't'), &FT_Var_Axis::tag);
+    if (axis == axes.end())
+      throw InputError("{} does not vary in weight; remove 'weight'", full_name(*face_));
+    const FT_Fixed fixed = FT_Fixed{weight} << 16;
+    if (fixed < axis->minimum || fixed > axis->maximum) {
+      throw InputError("{} has no weight {}; use {} to {}", full_name(*face_), weight, axis->minimum >> 16,
+                       axis->maximum >> 16);
+    }
+    std::vector<FT_Fixed> position(axes.size());
+    FT_Get_Var_Design_Coordinates(face_.get(), count_of(position), position.data());
+    position[axis - axes.begin()] = fixed;
+    FT_Set_Var_Design_Coordinates(face_.get(), count_of(position), position.data());
+  }
+
+  void scale(std::optional<int> size) {
+    if (!size)
+      throw InputError("{} is scalable, so it needs a 'size'; give the em in pixels, such as 12", info_.name);
+    if (FT_Set_Pixel_Sizes(face_.get(), 0, *size) != 0) {
+      throw InputError("{} cannot be drawn at size {}; use another size", info_.name, *size);
+    }
+  }
+
+  /// A strike goes by its em or by its height, since font names use either.
+  void choose_strike(std::optional<int> size, bool nearest_size) {
+    std::vector<std::string> sizes;
+    int best = 0;
+    int best_distance = INT32_MAX;
+    for (int index = 0; index < face_->num_fixed_sizes; ++index) {
+      const FT_Bitmap_Size& strike = face_->available_sizes[index];
+      const int em = whole_pixels(strike.y_ppem);
+      sizes.push_back(std::to_string(em));
+      const int distance = size ? std::min(std::abs(em - *size), std::abs(strike.height - *size)) : 0;
+      if (distance >= best_distance) continue;
+      best = index;
+      best_distance = distance;
+    }
+    if (!nearest_size && (best_distance > 0 || (!size && sizes.size() > 1))) {
+      throw InputError("{} is a bitmap font, which cannot be scaled; set 'size' to {}", info_.name,
+                       join_alternatives(sizes));
+    }
+    if (FT_Select_Size(face_.get(), best) != 0) throw InputError("the font holds no bitmaps; use another");
+  }
+
+  std::shared_ptr<const Bytes> file_;
+  LibraryPointer library_ = new_library();
+  FacePointer face_{nullptr, FT_Done_Face};
+  FT_Int32 flags_ = 0;
+  FaceInfo info_;
+};
+
+}  // namespace
+
+std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const Bytes> file, const FontOptions& options,
+                                         bool nearest_size) {
+  auto face = std::make_unique<FreeTypeFace>(std::move(file));
+  return face->load(options, nearest_size) ? std::move(face) : nullptr;
+}
+
+}  // namespace panelc

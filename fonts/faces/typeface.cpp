@@ -1,0 +1,115 @@
+#include "fonts/faces/typeface.h"
+
+#include "core/text/unicode.h"
+#include "fonts/faces/system_fonts.h"
+
+namespace panelc {
+namespace {
+
+/// FreeType opens a font whose last tables are cut off, and then draws blanks.
+bool is_truncated_sfnt(ByteView file) {
+  constexpr size_t kDirectory = 12;
+  constexpr size_t kEntry = 16;
+  const std::string_view magic = as_text(file).substr(0, 4);
+  if (magic != std::string_view("\0\1\0\0", 4) && magic != "OTTO" && magic != "true") return false;
+  if (file.size() < kDirectory) return true;
+  for (size_t table = 0; table < read_big_endian(file, 4, 2); ++table) {
+    const size_t entry = kDirectory + table * kEntry;
+    if (entry + kEntry > file.size() ||
+        size_t{read_big_endian(file, entry + 8, 4)} + read_big_endian(file, entry + 12, 4) > file.size()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::unique_ptr<Face> open_face(const FontOptions& options, const PictureDecoder& decode_picture,
+                                bool is_fallback) {
+  const auto file = std::make_shared<const Bytes>(read_file(options.file));
+  if (options.grid) return open_grid_face(decode_picture(*file), options);
+  if (is_truncated_sfnt(*file)) throw InputError("the font is truncated; copy or download it again");
+  if (auto face = open_freetype_face(file, options, is_fallback)) return face;
+  if (auto face = open_u8g_face(*file)) return face;
+  throw InputError(
+      "this is not a font that panelc knows, or it is damaged; give TTF, OTF, WOFF, TTC, BDF, PCF "
+      "or u8g, or a picture with 'grid'");
+}
+
+}  // namespace
+
+Typeface::Typeface(FontOptions options, PictureDecoder decode_picture)
+    : options_(std::move(options)), decode_picture_(std::move(decode_picture)) {
+  add_face(options_, false);
+  for (const FallbackFont& fallback : options_.fallbacks) {
+    FontOptions other{.size = options_.size.value_or(info().line.height()), .hinting = options_.hinting};
+    if (Path(fallback.family).has_extension() || !Path(fallback.family).parent_path().empty()) {
+      other.file = fallback.file;
+    } else {
+      other.family = fallback.family;
+    }
+    add_face(other, true);
+  }
+}
+
+void Typeface::add_face(FontOptions options, bool is_fallback) {
+  if (!options.family.empty()) options = resolve_family(options);
+  try {
+    faces_.push_back(open_face(options, decode_picture_, is_fallback));
+  } catch (const Error& error) {
+    throw Error(error.failure(), error.what(), location_of(options.file));
+  }
+  used_.push_back(!is_fallback);
+  files_.push_back(options.file);
+}
+
+std::vector<FaceInfo> Typeface::credits() const {
+  std::vector<FaceInfo> infos;
+  for (size_t i = 0; i < faces_.size(); ++i) {
+    if (used_[i]) infos.push_back(faces_[i]->info());
+  }
+  return infos;
+}
+
+std::optional<Glyph> Typeface::find(char32_t character) {
+  for (size_t i = 0; i < faces_.size(); ++i) {
+    if (auto glyph = faces_[i]->glyph(character)) {
+      used_[i] = true;
+      return glyph;
+    }
+  }
+  return std::nullopt;
+}
+
+void Typeface::equalize_digit(Glyph& glyph) {
+  int widest = 0;
+  for (char32_t digit = '0'; digit <= '9'; ++digit)
+    widest = std::max(widest, find(digit).value_or(Glyph{}).advance);
+  glyph.x_offset += (widest - glyph.advance) / 2;
+  glyph.advance = widest;
+}
+
+const Glyph* Typeface::load(char32_t character) {
+  if (const auto known = glyphs_.find(character); known != glyphs_.end()) return &known->second;
+  std::optional<Glyph> glyph = find(character);
+  if (!glyph) return nullptr;
+  if (options_.fixed_digits && character >= '0' && character <= '9') equalize_digit(*glyph);
+  if (!glyph->ink.empty()) glyph->y_offset += options_.baseline_shift;
+  return &glyphs_.emplace(character, std::move(*glyph)).first->second;
+}
+
+Typeface Typeface::resized(int size) const {
+  FontOptions options = options_;
+  options.size = size;
+  return {options, decode_picture_};
+}
+
+std::string missing_glyphs_message(const Typeface& typeface, std::u32string_view missing) {
+  constexpr size_t kMostNamed = 12;
+  std::vector<std::string> names;
+  for (const char32_t character : missing.substr(0, kMostNamed)) names.push_back(describe(character));
+  if (missing.size() > kMostNamed) names.push_back(fmt::format("{} more", missing.size() - kMostNamed));
+  return fmt::format("{} has no glyph for {}; add a 'fallback' font that has, or leave {} out",
+                     typeface.info().name, join_alternatives(names), missing.size() == 1 ? "it" : "them");
+}
+
+}  // namespace panelc

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/base/files.h"
+
+namespace panelc {
+
+/// What SQLite and PostgreSQL have in common. Values only ever travel as parameters. Throws InputError.
+class Database {
+ public:
+  using Row = std::vector<std::string>;
+
+  virtual ~Database() = default;
+
+  /// $1, $2 and so on stand for the parameters. NULL comes back as an empty string.
+  virtual std::vector<Row> run(const std::string& sql, const Row& parameters = {}) = 0;
+
+  /// Starts a transaction during which no other station writes.
+  virtual void begin_exclusive() = 0;
+};
+
+std::unique_ptr<Database> open_sqlite(const Path& path, bool create);
+
+/// libpq is loaded here, so that no other verb pays for it.
+std::unique_ptr<Database> open_postgres(const std::string& url);
+
+}  // namespace panelc

@@ -1,0 +1,107 @@
+#include "uploader/production/station.h"
+
+#include "core/text/unicode.h"
+#include "uploader/upload/unfinished.h"
+
+namespace panelc {
+
+UnitResult Station::provision(const std::string& port, const std::string& serial,
+                              const Observer& observer) const {
+  UnitResult result{.attempt = {.station = options_.name, .port = port, .bundle = options_.bundle_hash}};
+  Attempt& attempt = result.attempt;
+  const auto or_fail = [&](const auto& work) {
+    try {
+      work();
+    } catch (const Error& error) {
+      if (attempt.outcome == Outcome::kFailed) return;
+      result.status = UnitResult::kFail;
+      result.failure = error.failure();
+      attempt.outcome = Outcome::kFailed;
+      attempt.detail = replace_all(error.what(), "\n", " ");
+    }
+  };
+  std::unique_ptr<Link> link;
+  or_fail([&] { link = open_port(port, bundle_.device, bundle_.settings, options_.port); });
+  if (!link) return result;
+  const Duration start = link->now();
+  or_fail([&] { program(*link, serial, observer, result); });
+  or_fail([&] { link->close(); });
+  attempt.duration = link->now() - start;
+  // A unit whose result could not be recorded has not passed.
+  if (attempt.id != 0) or_fail([&] { ledger_.finish(attempt); });
+  return result;
+}
+
+void Station::program(Link& link, const std::string& serial, const Observer& observer,
+                      UnitResult& result) const {
+  Attempt& attempt = result.attempt;
+  const UnfinishedUpload unfinished(attempt.port);
+  Session session(link, bundle_.device, options_.port.write_only);
+  UploadOptions options = options_.upload;
+  options.cut_off_at = unfinished.earlier_rate();
+  options.on_progress = [&](const Progress& progress) { observer(attempt.serial, progress); };
+  Uploader uploader(session, options);
+  unfinished.begin(uploader.rate());
+  try {
+    uploader.connect();
+    const std::string held =
+        options_.skip_done ? serial_in_module(uploader, session.backend().programmer()) : "";
+    if (ledger_.has_passed(held)) {
+      result.status = UnitResult::kAlreadyDone;
+      attempt.serial = held;
+    } else if (!claim(serial, attempt)) {
+      result.status = UnitResult::kNoneLeft;
+    } else {
+      const UploadResult upload =
+          uploader.write(personalize(bundle_.regions, bundle_.unit_slots, attempt.values), bundle_.settings);
+      attempt.outcome = upload.verified() ? Outcome::kVerified : Outcome::kWritten;
+      result.status = UnitResult::kPass;
+    }
+  } catch (const Error& error) {
+    attempt.retries = uploader.retries();
+    if (error.failure() == Failure::kLink) throw;
+    uploader.disconnect();
+    unfinished.end();
+    throw;
+  }
+  attempt.retries = uploader.retries();
+  uploader.disconnect();
+  unfinished.end();
+}
+
+bool Station::claim(const std::string& serial, Attempt& attempt) const {
+  if (options_.rework) {
+    attempt.serial = serial;
+    ledger_.claim_rework(attempt);
+    return true;
+  }
+  while (const std::optional<UnitValues> values = serial.empty() ? units_.next() : units_.find(serial)) {
+    attempt.values = *values;
+    attempt.serial = units_.key().empty() ? "" : values->at(units_.key());
+    if (ledger_.claim(attempt)) return true;
+    if (!serial.empty())
+      throw InputError("'{}' has been issued before; if that unit failed, use --rework", serial);
+  }
+  attempt.serial.clear();
+  return false;
+}
+
+/// From a text field that holds the key and nothing else; empty if there is none that can be read.
+std::string Station::serial_in_module(Uploader& uploader, const Programmer& programmer) const {
+  const std::vector<Memory> memories = programmer.memories();
+  for (const UnitSlot& field : bundle_.unit_slots) {
+    if (field.kind != UnitSlot::kText || names_in_pattern(field.pattern) != std::vector{units_.key()})
+      continue;
+    if (!find_named(memories, field.memory)->readable) continue;
+    const Bytes bytes = uploader.read({field.memory, field.address, field.size});
+    const std::string text(
+        bytes.begin(), std::ranges::find_if(bytes, [](uint8_t byte) { return byte == 0 || byte == 0xFF; }));
+    const auto around = split(field.pattern, '{');
+    const size_t after = field.pattern.size() - field.pattern.rfind('}') - 1;
+    if (text.size() > around[0].size() + after)
+      return printable(text.substr(around[0].size(), text.size() - around[0].size() - after));
+  }
+  return {};
+}
+
+}  // namespace panelc

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "backends/bundle/bundle.h"
+#include "uploader/links/port.h"
+#include "uploader/production/ledger.h"
+#include "uploader/production/units.h"
+#include "uploader/upload/upload.h"
+
+namespace panelc {
+
+struct UnitResult {
+  enum Status { kPass, kFail, kAlreadyDone, kNoneLeft };
+
+  Status status = kFail;
+  Attempt attempt;
+  Failure failure = Failure::kLink;  ///< Why, for kFail.
+};
+
+struct StationOptions {
+  std::string name;
+  std::string bundle_hash;
+  PortOptions port;
+  UploadOptions upload;
+  bool rework = false;
+  bool skip_done = false;  ///< Leave a module alone if it holds a serial number that has passed.
+};
+
+/// Provisions units. Each call has a port to itself, so any number can run side by side.
+class Station {
+ public:
+  Station(const Bundle& bundle, Ledger& ledger, UnitSource& units, StationOptions options)
+      : bundle_(bundle), ledger_(ledger), units_(units), options_(std::move(options)) {}
+
+  using Observer = std::function<void(const std::string& serial, const Progress&)>;
+
+  /// `serial` is the scanned or reworked number; empty takes the next. A number is claimed only once the
+  /// module has answered, so an empty socket wastes none. Never throws an Error.
+  UnitResult provision(const std::string& port, const std::string& serial, const Observer& observer) const;
+
+ private:
+  void program(Link& link, const std::string& serial, const Observer& observer, UnitResult& result) const;
+  bool claim(const std::string& serial, Attempt& attempt) const;
+  std::string serial_in_module(Uploader& uploader, const Programmer& programmer) const;
+
+  const Bundle& bundle_;
+  Ledger& ledger_;
+  UnitSource& units_;
+  StationOptions options_;
+};
+
+}  // namespace panelc

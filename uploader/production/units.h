@@ -1,0 +1,59 @@
+// Where each unit's values come from: a list, a counter, or a scanned code.
+#pragma once
+
+#include <mutex>
+#include <set>
+
+#include "backends/bundle/unit_slot.h"
+#include "core/base/files.h"
+
+namespace panelc {
+
+struct UnitOptions {
+  Path list;
+  std::string counter;  ///< NAME=PATTERN, in which a run of '#' is the number.
+  int64_t first = 1;
+  std::string key;       ///< The value that identifies a unit; by default `serial`, or else the first.
+  bool scanned = false;  ///< Each unit's key is scanned, or is given for rework.
+  UnitValues fixed;
+};
+
+/// Safe to share between threads.
+class UnitSource {
+ public:
+  /// Tries every listed unit, and the counter's first and last, against the fields. Throws InputError or
+  /// UsageError.
+  UnitSource(std::vector<UnitSlot> fields, UnitOptions options, Diagnostics& diagnostics);
+
+  /// Empty if the units are all alike.
+  const std::string& key() const { return key_; }
+
+  /// Passes over these from now on.
+  void exclude(std::set<std::string> serials) { excluded_ = std::move(serials); }
+
+  /// Nothing once the list or the counter has run out.
+  std::optional<UnitValues> next();
+
+  /// For a scanned key. Throws InputError if it is not listed or does not fit.
+  UnitValues find(const std::string& serial) const;
+
+ private:
+  void read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics);
+  void read_counter();
+  UnitValues counted_unit(int64_t number) const;
+  void check(const UnitValues& values) const;
+
+  std::vector<UnitSlot> fields_;
+  UnitOptions options_;
+  std::string key_;
+  std::vector<UnitValues> listed_;
+  std::string prefix_;
+  std::string suffix_;
+  int digits_ = 0;
+  int64_t end_ = 0;
+  std::set<std::string> excluded_;
+  std::mutex mutex_;
+  int64_t position_ = 0;
+};
+
+}  // namespace panelc

@@ -1,0 +1,23 @@
+#include "uploader/simulated/simulated_link.h"
+
+namespace panelc {
+
+void SimulatedLink::discard_input() {
+  std::erase_if(module_.replies, [&](const Reply& reply) { return reply.at <= host_.now(); });
+}
+
+std::vector<std::string> SimulatedLink::close() {
+  host_.settle();
+  std::vector<std::string> remarks;
+  for (const Violation& violation : module_.violations)
+    remarks.push_back("the simulated module, at " + to_string(violation));
+  module_.violations.clear();
+  return remarks;
+}
+
+std::string to_string(const Violation& violation) {
+  return fmt::format("byte {}: {}{}", violation.offset, violation.message,
+                     violation.count > 1 ? fmt::format(" ({} times)", violation.count) : "");
+}
+
+}  // namespace panelc

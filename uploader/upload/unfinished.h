@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "core/base/files.h"
+
+namespace panelc {
+
+/// A note on disk that an upload is under way on a port. A module that cannot answer cannot say that it was
+/// left in the middle of a write at another rate, so the next upload learns it from here.
+class UnfinishedUpload {
+ public:
+  explicit UnfinishedUpload(const std::string& port);
+
+  /// The rate of an earlier upload that never ended.
+  std::optional<int> earlier_rate() const;
+
+  // Where the note cannot be written, uploads go on without it.
+  void begin(int rate) const;
+  void end() const;
+
+ private:
+  Path path_;
+};
+
+}  // namespace panelc
