@@ -63,12 +63,12 @@ int parse_frame(const std::string& text) {
   throw InputError("'frame' is '{}'; write a number from 0 to {}, or all", text, kMostFrames - 1);
 }
 
-void read_pack_order(KeyReader& fields, PictureOptions& options) {
+void read_pack_order(KeyReader& keys, PictureOptions& options) {
   const bool pages =
       options.from.value_or(options.format.value_or(PixelFormat::kMono)) == PixelFormat::kMonoPages;
-  options.order.low_byte_first = fields["byte_order"].one_of({"big", "little"}) == 1;
-  options.order.reverse_bits = fields["bit_order"].one_of({"msb", "lsb"}) == (pages ? 0 : 1);
-  options.order.blue_first = fields["channel_order"].one_of({"rgb", "bgr"}) == 1;
+  options.order.low_byte_first = keys["byte_order"].one_of({"big", "little"}) == 1;
+  options.order.reverse_bits = keys["bit_order"].one_of({"msb", "lsb"}) == (pages ? 0 : 1);
+  options.order.blue_first = keys["channel_order"].one_of({"rgb", "bgr"}) == 1;
 }
 
 }  // namespace
@@ -77,30 +77,30 @@ std::span<const OptionSpec> picture_option_specs() {
   return kSpecs;
 }
 
-PictureOptions read_picture_options(KeyReader& fields) {
+PictureOptions read_picture_options(KeyReader& keys) {
   PictureOptions options;
-  options.format = fields["format"].choice(kPixelFormats);
-  options.size = fields["size"].size(kLargestOutputSide, true);
-  options.fit = fields["fit"].choice(kFits).value_or(options.fit);
-  options.filter = fields["filter"].choice(kFilters).value_or(options.filter);
-  options.crop = fields["crop"].parsed(parse_crop);
-  options.quarter_turns = fields["rotate"].one_of({"0", "90", "180", "270"}).value_or(0);
-  options.flip = fields["flip"].choice(kFlips).value_or(options.flip);
-  options.brightness = fields["brightness"].integer(-100, 100).value_or(0);
-  options.contrast = fields["contrast"].integer(-100, 100).value_or(0);
-  options.invert = fields["invert"].boolean().value_or(false);
-  options.threshold = fields["threshold"].integer(0, 255);
-  options.background = fields["background"].color();
-  options.transparent = fields["transparent"].boolean().value_or(false);
-  options.dither = fields["dither"].choice(kDithers).value_or(options.dither);
-  options.frame = fields["frame"].parsed(parse_frame);
-  options.from = fields["from"].choice(kPixelFormats);
-  options.from_size = fields["from_size"].size(kLargestOutputSide).value_or(Size{});
-  if (static_cast<bool>(fields["from"]) != static_cast<bool>(fields["from_size"])) {
-    fields[fields["from"] ? "from" : "from_size"].error(
+  options.format = keys["format"].choice(kPixelFormats);
+  options.size = keys["size"].size_within(kLargestOutputSide, true);
+  options.fit = keys["fit"].choice(kFits).value_or(options.fit);
+  options.filter = keys["filter"].choice(kFilters).value_or(options.filter);
+  options.crop = keys["crop"].parsed(parse_crop);
+  options.quarter_turns = keys["rotate"].one_of({"0", "90", "180", "270"}).value_or(0);
+  options.flip = keys["flip"].choice(kFlips).value_or(options.flip);
+  options.brightness = keys["brightness"].integer(-100, 100).value_or(0);
+  options.contrast = keys["contrast"].integer(-100, 100).value_or(0);
+  options.invert = keys["invert"].boolean().value_or(false);
+  options.threshold = keys["threshold"].integer(0, 255);
+  options.background = keys["background"].color();
+  options.transparent = keys["transparent"].boolean().value_or(false);
+  options.dither = keys["dither"].choice(kDithers).value_or(options.dither);
+  options.frame = keys["frame"].parsed(parse_frame);
+  options.from = keys["from"].choice(kPixelFormats);
+  options.from_size = keys["from_size"].size_within(kLargestOutputSide).value_or(Size{});
+  if (static_cast<bool>(keys["from"]) != static_cast<bool>(keys["from_size"])) {
+    keys[keys["from"] ? "from" : "from_size"].error(
         "packed input needs both its format and its size; give both");
   }
-  read_pack_order(fields, options);
+  read_pack_order(keys, options);
   return options;
 }
 

@@ -44,6 +44,6 @@ struct PictureOptions {
 std::span<const OptionSpec> picture_option_specs();
 
 /// Reads the keys of picture_option_specs().
-PictureOptions read_picture_options(KeyReader& fields);
+PictureOptions read_picture_options(KeyReader& keys);
 
 }  // namespace panelc

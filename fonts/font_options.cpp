@@ -51,9 +51,9 @@ CharacterRange parse_range(std::string_view text) {
   return range;
 }
 
-std::vector<CharacterRange> read_ranges(KeyReader& fields) {
+std::vector<CharacterRange> read_ranges(KeyReader& keys) {
   std::vector<CharacterRange> ranges;
-  for (const Value& value : fields["range"].one_or_more()) {
+  for (const Value& value : keys["range"].one_or_more()) {
     const std::string list = value.text().value_or("");
     for (const std::string_view part : split(list, ',')) {
       if (trim(part).empty()) continue;
@@ -63,7 +63,7 @@ std::vector<CharacterRange> read_ranges(KeyReader& fields) {
       });
     }
   }
-  for (const Value& value : fields["chars"].one_or_more()) {
+  for (const Value& value : keys["chars"].one_or_more()) {
     for (const char32_t c : decode_utf8(compose_accents(value.text().value_or("")))) {
       if (!is_control(c)) ranges.push_back({c, c, std::nullopt, value.location()});
     }
@@ -77,23 +77,23 @@ std::span<const OptionSpec> font_option_specs() {
   return kSpecs;
 }
 
-FontOptions read_font_options(KeyReader& fields) {
+FontOptions read_font_options(KeyReader& keys) {
   FontOptions options;
-  options.size = fields["size"].integer(1, kLargestSize);
-  options.family = fields["family"].text().value_or("");
-  options.face = fields["face"].text().value_or("");
-  options.weight = fields["weight"].integer(1, 1000);
-  options.ranges = read_ranges(fields);
-  options.chars_file = fields["chars_file"].path().value_or("");
-  for (const Value& value : fields["fallback"].one_or_more()) {
+  options.size = keys["size"].integer(1, kLargestSize);
+  options.family = keys["family"].text().value_or("");
+  options.face = keys["face"].text().value_or("");
+  options.weight = keys["weight"].integer(1, 1000);
+  options.ranges = read_ranges(keys);
+  options.chars_file = keys["chars_file"].path().value_or("");
+  for (const Value& value : keys["fallback"].one_or_more()) {
     if (const auto path = value.path()) options.fallbacks.push_back({*path, value.node().text});
   }
-  options.fixed_digits = fields["fixed_digits"].boolean().value_or(false);
-  options.hinting = fields["hinting"].choice(kHintings).value_or(options.hinting);
-  options.baseline_shift = fields["baseline_shift"].integer(-127, 127).value_or(0);
-  options.grid = fields["grid"].size(kLargestSize);
-  options.grid_chars = decode_utf8(fields["grid_chars"].text().value_or(""));
-  options.u8g_format = fields["u8g_format"].integer(0, 1).value_or(0);
+  options.fixed_digits = keys["fixed_digits"].boolean().value_or(false);
+  options.hinting = keys["hinting"].choice(kHintings).value_or(options.hinting);
+  options.baseline_shift = keys["baseline_shift"].integer(-127, 127).value_or(0);
+  options.grid = keys["grid"].size_within(kLargestSize);
+  options.grid_chars = decode_utf8(keys["grid_chars"].text().value_or(""));
+  options.u8g_format = keys["u8g_format"].integer(0, 1).value_or(0);
   return options;
 }
 

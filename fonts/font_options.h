@@ -47,6 +47,6 @@ struct FontOptions {
 std::span<const OptionSpec> font_option_specs();
 
 /// Reads the keys of font_option_specs().
-FontOptions read_font_options(KeyReader& fields);
+FontOptions read_font_options(KeyReader& keys);
 
 }  // namespace panelc

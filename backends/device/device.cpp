@@ -26,10 +26,10 @@ std::vector<Guess> read_guesses(KeyReader& device) {
   KeyReader quirks(device["quirks"]);
   std::vector<Guess> guesses;
   for (const Node::Entry& entry : device["guesses"].entries()) {
-    KeyReader fields({&entry.value, entry.key.text, diagnostics});
-    Guess guess{entry.key.text, fields.required("about").text().value_or(""),
-                read_words(fields.required("choices"))};
-    if (!fields.finish() || guess.choices.empty()) continue;
+    KeyReader keys({&entry.value, entry.key.text, diagnostics});
+    Guess guess{entry.key.text, keys.required("about").text().value_or(""),
+                read_words(keys.required("choices"))};
+    if (!keys.finish() || guess.choices.empty()) continue;
     const auto chosen = quirks[guess.name].one_of(guess.choices);
     guess.value = guess.choices[chosen.value_or(0)];
     guess.settled = chosen.has_value();
@@ -69,37 +69,37 @@ std::string firmware_name(int firmware) {
   return fmt::format("{}.{}", firmware / 10, firmware % 10);
 }
 
-Device read_device(const Node& keys) {
+Device read_device(const Node& definition) {
   Diagnostics diagnostics;
-  KeyReader fields({&keys, "device", diagnostics});
+  KeyReader keys({&definition, "device", diagnostics});
   Device device;
-  device.name = fields.required("name").text().value_or("");
-  device.family = fields.required("family").text().value_or("");
-  device.summary = fields["summary"].text().value_or("");
+  device.name = keys.required("name").text().value_or("");
+  device.family = keys.required("family").text().value_or("");
+  device.summary = keys["summary"].text().value_or("");
   const std::vector<std::string> looks{"oled", "lcd", "led"};
-  device.look = looks[fields["look"].one_of(looks).value_or(0)];
+  device.look = looks[keys["look"].one_of(looks).value_or(0)];
 
-  device.size = fields.required("size").size(kLargestSide).value_or(Size{});
-  device.cells = fields["cells"].boolean().value_or(false);
-  device.dark_ink = fields["dark_ink"].boolean().value_or(false);
-  device.formats = read_choices(fields.required("formats"), kPixelFormats);
+  device.size = keys.required("size").size_within(kLargestSide).value_or(Size{});
+  device.cells = keys["cells"].boolean().value_or(false);
+  device.dark_ink = keys["dark_ink"].boolean().value_or(false);
+  device.formats = read_choices(keys.required("formats"), kPixelFormats);
 
-  device.links = read_choices(fields.required("links"), kLinkKinds);
-  device.baud = fields["baud"].integer(50, 4'000'000).value_or(9600);
-  for (const Value& rate : fields["rates"].list())
+  device.links = read_choices(keys.required("links"), kLinkKinds);
+  device.baud = keys["baud"].integer(50, 4'000'000).value_or(9600);
+  for (const Value& rate : keys["rates"].list())
     device.rates.push_back(rate.integer(50, 4'000'000).value_or(0));
   if (device.rates.empty()) device.rates = {device.baud};
-  device.bus_hz = fields["bus_hz"].integer(1000, 50'000'000).value_or(100'000);
-  device.i2c_address = fields["i2c_address"].integer(0x08, 0x77).value_or(0);
-  device.buffer = fields["buffer"].integer(1, 65536).value_or(65536);
-  device.uart_replies = fields["uart_replies"].boolean().value_or(true);
+  device.bus_hz = keys["bus_hz"].integer(1000, 50'000'000).value_or(100'000);
+  device.i2c_address = keys["i2c_address"].integer(0x08, 0x77).value_or(0);
+  device.buffer = keys["buffer"].integer(1, 65536).value_or(65536);
+  device.uart_replies = keys["uart_replies"].boolean().value_or(true);
 
-  device.firmwares = read_words(fields["firmwares"]);
-  device.firmware = read_firmware(fields["firmware"], device);
-  device.flash_chip = fields["flash_chip"].integer(0, 16 << 20).value_or(0);
-  device.eeprom = fields["eeprom"].integer(0, 65536).value_or(0);
-  device.guesses = read_guesses(fields);
-  fields.finish();
+  device.firmwares = read_words(keys["firmwares"]);
+  device.firmware = read_firmware(keys["firmware"], device);
+  device.flash_chip = keys["flash_chip"].integer(0, 16 << 20).value_or(0);
+  device.eeprom = keys["eeprom"].integer(0, 65536).value_or(0);
+  device.guesses = read_guesses(keys);
+  keys.finish();
   diagnostics.throw_if_failed();
   return device;
 }

@@ -27,9 +27,9 @@ Settings read_settings(const Value& value, const Device& device) {
   Settings settings = default_settings(device);
   if (value.is(Node::Kind::kMap)) settings.definition = value.node();
   const SettingsOffer offer = family_of(device).settings(device);
-  KeyReader fields(value);
+  KeyReader keys(value);
   const auto usable = [&](std::string_view key, bool has_use) {
-    const Value setting = fields[key];
+    const Value setting = keys[key];
     if (!setting || has_use) return setting;
     value.diagnostics().warn(setting.location(), "unused-setting",
                              fmt::format("{} has no '{}' to set; it is left out", device.name, key));
@@ -39,7 +39,7 @@ Settings read_settings(const Value& value, const Device& device) {
   const auto format_name = [](PixelFormat format) { return name_of(format, kPixelFormats); };
   const auto rate_name = [](int rate) { return std::to_string(rate); };
 
-  settings.link = offered(fields["link"], device.links, link_name).value_or(settings.link);
+  settings.link = offered(keys["link"], device.links, link_name).value_or(settings.link);
   const bool rate_can_change = device.rates.size() > 1 && settings.link == LinkKind::kUart;
   settings.baud = offered(usable("baud", rate_can_change), device.rates, rate_name).value_or(settings.baud);
   settings.i2c_address = usable("i2c_address", device.i2c_address != 0)
@@ -61,7 +61,7 @@ Settings read_settings(const Value& value, const Device& device) {
     settings.registers[known.name] = *number;
   }
   registers.finish();
-  fields.finish();
+  keys.finish();
   return settings;
 }
 

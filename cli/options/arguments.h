@@ -46,8 +46,8 @@ class Arguments {
   /// Runs read(KeyReader&) on the flags.
   template <typename Read>
   auto with_keys(Read read) {
-    KeyReader fields({&flags_, "", diagnostics_});
-    auto result = read(fields);
+    KeyReader keys({&flags_, "", diagnostics_});
+    auto result = read(keys);
     diagnostics_.throw_if_failed(Failure::kUsage);
     return result;
   }
@@ -55,7 +55,7 @@ class Arguments {
   /// Runs read(Value) on one flag, which may be absent.
   template <typename Read>
   auto get(std::string_view key, Read read) {
-    return with_keys([&](KeyReader& fields) { return read(fields[key]); });
+    return with_keys([&](KeyReader& keys) { return read(keys[key]); });
   }
 
   bool flag(std::string_view key) const { return flags_.find(key) != nullptr; }

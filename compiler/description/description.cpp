@@ -37,20 +37,20 @@ class DescriptionReader {
       }
     }
 
-    KeyReader fields({&root_, "a description", diagnostics_});
-    fields.required("panelc");
+    KeyReader keys({&root_, "a description", diagnostics_});
+    keys.required("panelc");
     for (const std::string_view handled : {"device", "firmware", "include", "vars", "on_device"})
-      fields[handled];
-    read_name(fields["name"]);
-    description_.settings = read_settings(fields["settings"], description_.device);
+      keys[handled];
+    read_name(keys["name"]);
+    description_.settings = read_settings(keys["settings"], description_.device);
     const Backend backend(description_.device, description_.settings);
-    read_definitions(fields);
-    for (const Node::Entry& entry : fields["fonts"].entries()) read_font(entry, backend);
-    description_.translations = read_translations(fields["translations"], fields["languages"], inputs_);
-    read_screens(fields["screens"], backend);
-    read_splash(fields["splash"]);
-    read_eeprom(fields["eeprom"], backend, description_);
-    fields.finish();
+    read_definitions(keys);
+    for (const Node::Entry& entry : keys["fonts"].entries()) read_font(entry, backend);
+    description_.translations = read_translations(keys["translations"], keys["languages"], inputs_);
+    read_screens(keys["screens"], backend);
+    read_splash(keys["splash"]);
+    read_eeprom(keys["eeprom"], backend, description_);
+    keys.finish();
     return std::move(description_);
   }
 
@@ -106,9 +106,9 @@ class DescriptionReader {
       const bool stale =
           overrides_.firmware.empty() && !overrides_.device.empty() && plain.device.firmwares.empty();
       if (!firmware || stale) return plain;
-      Node keys = Node::map();
-      keys.set("firmware", *firmware);
-      return find_device(text, base, keys);
+      Node overlay = Node::map();
+      overlay.set("firmware", *firmware);
+      return find_device(text, base, overlay);
     });
     if (!found) diagnostics_.throw_if_failed();
     description_.device = found.value().device;
@@ -126,16 +126,16 @@ class DescriptionReader {
     }
   }
 
-  void read_definitions(KeyReader& fields) {
-    for (const Node::Entry& entry : fields["colors"].entries()) {
+  void read_definitions(KeyReader& keys) {
+    for (const Node::Entry& entry : keys["colors"].entries()) {
       definitions_.colors[entry.key.text] = read_color(value_of(entry), definitions_).value_or(kWhite);
     }
-    for (const Node::Entry& entry : fields["styles"].entries()) {
+    for (const Node::Entry& entry : keys["styles"].entries()) {
       value_of(entry).entries();
       definitions_.styles[entry.key.text] = entry.value.kind == Node::Kind::kMap ? entry.value : Node::map();
     }
     const std::vector<std::string> kinds = ItemReader::kinds();
-    for (const Node::Entry& entry : fields["components"].entries()) {
+    for (const Node::Entry& entry : keys["components"].entries()) {
       KeyReader component(value_of(entry));
       component["params"];
       component.required("item");
@@ -146,28 +146,27 @@ class DescriptionReader {
       }
       if (component.finish()) definitions_.components[entry.key.text] = entry.value;
     }
-    for (const Node::Entry& entry : fields["images"].entries()) {
+    for (const Node::Entry& entry : keys["images"].entries()) {
       const auto& source = definitions_.images[entry.key.text] =
           read_image_source(value_of(entry), definitions_);
       if (source) description_.images.push_back(source);
     }
-    for (const Node::Entry& entry : fields["screens"].entries())
+    for (const Node::Entry& entry : keys["screens"].entries())
       definitions_.screens[entry.key.text] = entry.value;
   }
 
   void read_font(const Node::Entry& entry, const Backend& backend) {
-    KeyReader fields(value_of(entry));
+    KeyReader keys(value_of(entry));
     if (check_name(entry.key.text, "font", entry.key.location, diagnostics_))
       font_symbols_.add(entry.key.text, entry.key.location, diagnostics_);
-    const Value file = fields["file"];
-    const Value builtin = fields["builtin"];
-    FontSource font{entry.key.text, entry.key.location, read_font_options(fields),
-                    builtin.text().value_or("")};
+    const Value file = keys["file"];
+    const Value builtin = keys["builtin"];
+    FontSource font{entry.key.text, entry.key.location, read_font_options(keys), builtin.text().value_or("")};
     font.options.file = file.path().value_or("");
-    const Value origin = builtin ? builtin : file ? file : fields["family"];
+    const Value origin = builtin ? builtin : file ? file : keys["family"];
     if (origin) font.where = origin.location();
-    font.usable = fields.finish();
-    if (font.usable && !!file + !!builtin + !!fields["family"] != 1) {
+    font.usable = keys.finish();
+    if (font.usable && !!file + !!builtin + !!keys["family"] != 1) {
       diagnostics_.error(
           font.where,
           fmt::format("the font '{}' needs exactly one of 'file', 'family' and 'builtin'; correct it",
@@ -195,21 +194,21 @@ class DescriptionReader {
       Screen screen{entry.key.text, entry.key.location};
       if (check_name(screen.name, "screen", screen.where, diagnostics_))
         symbols.add(screen.name, screen.where, diagnostics_);
-      KeyReader fields(value_of(entry));
-      if (fields["hidden"].boolean().value_or(false)) continue;
-      screen.background = read_color(fields["background"], definitions_).value_or(backend.device().paper());
-      screen.store = fields["store"].boolean();
-      screen.max_bytes = fields["max_bytes"].integer(32, 1 << 24);
-      read_transition(fields, backend, screen);
-      screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(fields["items"])};
-      fields.finish();
+      KeyReader keys(value_of(entry));
+      if (keys["hidden"].boolean().value_or(false)) continue;
+      screen.background = read_color(keys["background"], definitions_).value_or(backend.device().paper());
+      screen.store = keys["store"].boolean();
+      screen.max_bytes = keys["max_bytes"].integer(32, 1 << 24);
+      read_transition(keys, backend, screen);
+      screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
+      keys.finish();
       description_.screens.push_back(std::move(screen));
     }
   }
 
-  void read_transition(KeyReader& fields, const Backend& backend, Screen& screen) {
-    const Value transition = fields["transition"];
-    screen.transition_step = read_duration(fields["transition_delay"]).value_or(20ms);
+  void read_transition(KeyReader& keys, const Backend& backend, Screen& screen) {
+    const Value transition = keys["transition"];
+    screen.transition_step = keys["transition_delay"].duration().value_or(20ms);
     const std::vector<std::string> offered = backend.emitter().transitions();
     if (transition && offered.empty()) {
       diagnostics_.warn(

@@ -12,35 +12,35 @@ struct Entry {
   Location where;
 };
 
-void read_checksum(KeyReader& fields, const Memory& memory, UnitSlot& field) {
-  field.kind = fields["checksum"].choice(kChecksums).value_or(UnitSlot::kSum8);
+void read_checksum(KeyReader& keys, const Memory& memory, UnitSlot& field) {
+  field.kind = keys["checksum"].choice(kChecksums).value_or(UnitSlot::kSum8);
   field.size = field.kind == UnitSlot::kSum8 ? 1 : field.kind == UnitSlot::kCrc16 ? 2 : 4;
-  field.covered_address = fields["from"].integer(0, memory.size - 1).value_or(0);
-  const int last = fields["to"].integer(field.covered_address, memory.size - 1).value_or(field.address - 1);
+  field.covered_address = keys["from"].integer(0, memory.size - 1).value_or(0);
+  const int last = keys["to"].integer(field.covered_address, memory.size - 1).value_or(field.address - 1);
   field.covered_size = last + 1 - field.covered_address;
-  if (field.covered_size < 1) fields.value().error("the checksum covers nothing; give 'from' and 'to'");
+  if (field.covered_size < 1) keys.value().error("the checksum covers nothing; give 'from' and 'to'");
 }
 
 std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
-  KeyReader fields(value);
+  KeyReader keys(value);
   Entry entry{
-      {memory.name, fields.required("at").integer(0, memory.size - 1).value_or(0)}, {}, value.location()};
+      {memory.name, keys.required("at").integer(0, memory.size - 1).value_or(0)}, {}, value.location()};
   UnitSlot& field = entry.field;
-  const Value text = fields["text"];
-  const Value integer = fields["integer"];
-  const Value bytes = fields["bytes"];
-  const Value checksum = fields["checksum"];
+  const Value text = keys["text"];
+  const Value integer = keys["integer"];
+  const Value bytes = keys["bytes"];
+  const Value checksum = keys["checksum"];
   if (value.is(Node::Kind::kMap) && !!text + !!integer + !!bytes + !!checksum != 1) {
     value.error("an EEPROM entry holds one of 'text', 'integer', 'bytes' and 'checksum'; give exactly one");
   }
-  field.little_endian = fields["byte_order"].one_of({"big", "little"}) == 1;
+  field.little_endian = keys["byte_order"].one_of({"big", "little"}) == 1;
   if (checksum) {
-    read_checksum(fields, memory, field);
+    read_checksum(keys, memory, field);
   } else if (bytes) {
     for (const Value& byte : bytes.one_or_more())
       entry.bytes.push_back(low_byte(byte.integer(0, 255).value_or(0)));
-    field.size = std::max(
-        1, fields["size"].integer(count_of(entry.bytes), memory.size).value_or(count_of(entry.bytes)));
+    field.size =
+        std::max(1, keys["size"].integer(count_of(entry.bytes), memory.size).value_or(count_of(entry.bytes)));
     entry.bytes.resize(field.size);
   } else {
     const Value source = integer ? integer : text;
@@ -49,7 +49,7 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
     const bool varies =
         source && !source.parsed(names_in_pattern).value_or(std::vector<std::string>()).empty();
     const auto size =
-        (integer || varies ? fields.required("size") : fields["size"]).integer(1, integer ? 8 : memory.size);
+        (integer || varies ? keys.required("size") : keys["size"]).integer(1, integer ? 8 : memory.size);
     if (!varies && (size || !integer)) {
       source.parsed([&](const std::string& pattern) {
         field.size = size.value_or(std::max(1, count_of(fill_pattern(pattern, {}))));
@@ -63,7 +63,7 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
         "{} at address {} pass the end of the {}-byte EEPROM by {}; move or shorten the entry",
         counted(field.size, "byte"), field.address, memory.size, field.address + field.size - memory.size));
   }
-  return fields.finish() ? std::optional(entry) : std::nullopt;
+  return keys.finish() ? std::optional(entry) : std::nullopt;
 }
 
 bool overlap(int address, int size, const UnitSlot& other) {

@@ -2,179 +2,94 @@
 
 #include <algorithm>
 
-#include "core/config/yaml_slips.h"
-#include "core/text/unicode.h"
-
 namespace panelc {
 namespace {
 
-std::string kind_of(const Node& node) {
-  switch (node.kind) {
-    case Node::Kind::kEmpty: return "nothing";
-    case Node::Kind::kList: return "a list";
-    case Node::Kind::kMap: return "a map";
-    default: return fmt::format("'{}'", node.text);
+void add_once(std::vector<std::string>& keys, std::string_view key) {
+  if (std::ranges::find(keys, key) == keys.end()) keys.emplace_back(key);
+}
+
+/// Within braces, a slip in punctuation turns part of a value into a key that has none.
+std::string remedy_for_stray(const Node::Entry& entry, const std::string& keys_taken) {
+  const std::string& key = entry.key.text;
+  if (entry.value.kind != Node::Kind::kEmpty) return keys_taken;
+  if (key.find(':') != std::string::npos) return "put a space after the colon";
+  if (key.find_first_of("0123456789") == 0) {
+    return "a decimal comma ends a value here; write a whole number, or put text in quotes";
   }
-}
-
-/// Whether an empty value is followed on its line by '#' and a hex digit.
-bool hides_color(const Location& location) {
-  if (!location.source || location.line == 0) return false;
-  const auto lines = split(location.source->text, '\n');
-  return location.line <= count_of(lines) && find_bare_color(lines[location.line - 1]) != std::string::npos;
-}
-
-/// Names what makes a text look like a whole number when it is none.
-std::string number_slip(std::string_view text) {
-  for (const char32_t character : decode_utf8(text)) {
-    if (character == ',') return ", with a decimal or thousands comma";
-    if (character > '~') return ", with " + describe(character);
-  }
-  return {};
-}
-
-bool in_curly_quotes(std::string_view text) {
-  return (text.starts_with("“") && text.ends_with("”")) || (text.starts_with("‘") && text.ends_with("’"));
+  return "put text that holds a comma in quotes, or " + keys_taken;
 }
 
 }  // namespace
 
-std::optional<std::string> Value::text() const {
-  if (!node_) return std::nullopt;
-  if (is(Node::Kind::kScalar)) {
-    if (in_curly_quotes(node_->text)) {
-      diagnostics_->warn(
-          location(), "curly-quotes",
-          "curly quotes are part of the text; use straight ones if they are meant to enclose it");
-    }
-    if (node_->cut_by_comment) {
-      diagnostics_->warn(
-          location(), "cut-by-comment",
-          fmt::format(
-              "'#' starts a comment, so this is only '{}'; put it all in quotes, or a space after the '#'",
-              node_->text));
-    }
-    return node_->text;
-  }
-  if (!is(Node::Kind::kEmpty)) {
-    error(fmt::format("'{}' takes a single value, not {}; put text that starts with a bracket in quotes",
-                      name_, kind_of(*node_)));
-  } else if (hides_color(location())) {
-    error(fmt::format("'{}' has no value, because '#' starts a comment; put the colour in quotes", name_));
-  } else {
-    error(fmt::format("'{}' has no value; give it one or remove it", name_));
-  }
-  return std::nullopt;
-}
-
-std::optional<int> Value::integer(int min, int max) const {
-  const auto written = text();
-  if (!written) return std::nullopt;
-  std::string_view digits = trim(*written);
-  if (digits.ends_with("px")) digits = trim(digits.substr(0, digits.size() - 2));
-  const auto number = parse_integer(digits);
-  if (!number) {
-    error(fmt::format("'{}' is '{}'{}; write a whole number from {} to {}", name_, *written,
-                      number_slip(digits), min, max));
-  } else if (*number < min || *number > max) {
-    error(fmt::format("'{}' is {}, which is out of range; use {} to {}", name_, *written, min, max));
-  } else {
-    return static_cast<int>(*number);
-  }
-  return std::nullopt;
-}
-
-std::optional<bool> Value::boolean() const {
-  const auto written = text();
-  if (!written) return std::nullopt;
-  const std::string word = to_lower(*written);
-  if (word == "true" || word == "yes" || word == "on") return true;
-  if (word == "false" || word == "no" || word == "off") return false;
-  error(fmt::format("'{}' is '{}'; write true or false", name_, *written));
-  return std::nullopt;
-}
-
-std::optional<Rgb> Value::color() const {
-  return parsed(parse_color);
-}
-
-std::optional<Size> Value::size(int max, bool partial) const {
-  const auto written = text();
-  if (!written) return std::nullopt;
-  const std::string plain = replace_all(to_lower(*written), "×", "x");
-  const auto parts = split(plain, 'x');
-  const auto side = [&](std::string_view part) -> std::optional<int> {
-    if (partial && trim(part).empty()) return 0;
-    const auto number = parse_integer(trim(part));
-    return number && *number >= 1 && *number <= max ? std::optional(static_cast<int>(*number)) : std::nullopt;
-  };
-  if (parts.size() == 2) {
-    const auto width = side(parts[0]);
-    const auto height = side(parts[1]);
-    if (width && height && *width + *height > 0) return Size{*width, *height};
-  }
-  error(fmt::format("'{}' is '{}'; write WIDTHxHEIGHT, each from 1 to {}, as in 160x128{}", name_, *written,
-                    max, partial ? " (or 160x to keep the proportions)" : ""));
-  return std::nullopt;
-}
-
-std::optional<Path> Value::path() const {
-  const auto written = text();
-  if (!written) return std::nullopt;
-  if (location().line == 0) return *written;
-  if (std::ranges::any_of(decode_utf8(*written), is_control)) {
-    error(fmt::format("a backslash starts an escape inside \"...\", which spoils '{}'; write / in paths",
-                      name_));
-  }
-  return Path(location().source->name).parent_path() / replace_all(*written, "\\", "/");
-}
-
-std::optional<int> Value::one_of(const std::vector<std::string>& words) const {
-  const auto written = text();
-  if (!written) return std::nullopt;
-  for (int i = 0; i < count_of(words); ++i) {
-    if (to_lower(words[i]) == to_lower(trim(*written))) return i;
-  }
-  const auto near = closest_match(*written, words);
-  error(fmt::format("'{}' cannot be '{}'; {}use {}", name_, *written,
-                    near ? fmt::format("did you mean '{}'? You can ", *near) : "", join_alternatives(words)));
-  return std::nullopt;
-}
-
-std::vector<Value> Value::list() const {
-  if (!node_ || is(Node::Kind::kEmpty)) return {};
-  if (!is(Node::Kind::kList)) {
-    error(fmt::format("'{}' must be a list, not {}; start each entry with '- '", name_, kind_of(*node_)));
-  }
-  std::vector<Value> values;
-  for (const Node& item : node_->items) values.emplace_back(&item, name_, *diagnostics_);
-  return values;
-}
-
-std::vector<Value> Value::one_or_more() const {
-  return !node_ || is(Node::Kind::kList) ? list() : std::vector{*this};
-}
-
-std::span<const Node::Entry> Value::entries() const {
-  if (!node_ || is(Node::Kind::kEmpty)) return {};
-  if (!is(Node::Kind::kMap)) {
-    error(fmt::format("'{}' must hold 'key: value' pairs, not {}; check the indentation and brackets", name_,
-                      kind_of(*node_)));
-  }
-  return node_->entries;
-}
-
 KeyReader::KeyReader(Value map) : map_(std::move(map)), errors_before_(map_.diagnostics().error_count()) {}
 
+KeyReader::KeyReader(Value map, const KeyTable& table) : KeyReader(std::move(map)) {
+  add(table);
+  all_declared_ = true;
+}
+
+const Key* KeyReader::find(std::string_view key) const {
+  for (const KeyTable* const table : tables_) {
+    if (const Key* const found = table->find(key)) return found;
+  }
+  if (all_declared_) throw InternalError("the key '{}' of '{}' is read but not declared", key, map_.name());
+  return nullptr;
+}
+
 Value KeyReader::operator[](std::string_view key) {
-  if (std::ranges::find(known_, key) == known_.end()) known_.emplace_back(key);
-  return {map_ ? map_.node().find(key) : nullptr, std::string(key), map_.diagnostics()};
+  const Key* const declared = find(key);
+  const Node* const node = map_ ? map_.node().find(key) : nullptr;
+  add_once(known_, key);
+  if (!node && declared && declared->fallback.kind == Fallback::kRequired) add_once(missing_, key);
+  return {node, std::string(key), map_.diagnostics(), declared ? &declared->type : nullptr};
 }
 
 Value KeyReader::required(std::string_view key) {
   Value value = (*this)[key];
-  if (!value) missing_.emplace_back(key);
+  if (!value) add_once(missing_, key);
   return value;
+}
+
+template <typename Read>
+auto KeyReader::or_default(std::string_view key, Read read) {
+  auto result = read((*this)[key]);
+  if (result) return result;
+  const Key* const declared = find(key);
+  if (declared && declared->fallback.kind == Fallback::kRequired) return result;
+  if (declared && declared->fallback.kind == Fallback::kValue) {
+    const Node written = Node::scalar(std::string(declared->fallback.text), {});
+    Diagnostics unseen;
+    result = read(Value(&written, std::string(key), unseen, &declared->type));
+  }
+  if (!result) throw InternalError("the key '{}' has no default that can be read", key);
+  return result;
+}
+
+std::string KeyReader::text(std::string_view key) {
+  return or_default(key, [](const Value& value) { return value.text(); }).value_or("");
+}
+
+int KeyReader::integer(std::string_view key) {
+  const auto number = or_default(key, [](const Value& value) { return value.integer(); });
+  return number ? *number : find(key)->type.min;
+}
+
+bool KeyReader::boolean(std::string_view key) {
+  return or_default(key, [](const Value& value) { return value.boolean(); }).value_or(false);
+}
+
+Rgb KeyReader::color(std::string_view key) {
+  return or_default(key, [](const Value& value) { return value.color(); }).value_or(kBlack);
+}
+
+Duration KeyReader::duration(std::string_view key) {
+  return or_default(key, [](const Value& value) { return value.duration(); }).value_or(Duration{});
+}
+
+std::string KeyReader::word(std::string_view key) {
+  const auto chosen = or_default(key, [](const Value& value) { return value.word(); });
+  return chosen ? *chosen : find(key)->type.choices.front();
 }
 
 bool KeyReader::finish() {
@@ -182,18 +97,15 @@ bool KeyReader::finish() {
   for (const Node::Entry& entry : map_.entries()) {
     const std::string& key = entry.key.text;
     if (std::ranges::find(known_, key) != known_.end()) continue;
-    const auto near = closest_match(key, known_);
-    std::string remedy = near ? fmt::format("did you mean '{}'?", *near)
-                              : fmt::format("'{}' takes {}", map_.name(), join(known_, ", "));
-    if (!near && entry.value.kind == Node::Kind::kEmpty) {
-      remedy = key.find(':') != std::string::npos ? "put a space after the colon"
-               : key.find_first_of("0123456789") == 0
-                   ? "a decimal comma ends a value here; write a whole number, or put text in quotes"
-                   : "put text that holds a comma in quotes, or " + remedy;
+    std::string remedy;
+    if (const auto meant = closest_match(key, known_)) {
+      remedy = fmt::format("did you mean '{}'?", *meant);
+      // One slip, one message.
+      std::erase(missing_, *meant);
+    } else {
+      remedy = remedy_for_stray(entry, fmt::format("'{}' takes {}", map_.name(), join(known_, ", ")));
     }
     diagnostics.error(entry.key.location, fmt::format("unknown key '{}'; {}", key, remedy));
-    // One slip, one message.
-    if (near) std::erase(missing_, *near);
   }
   if (map_.is(Node::Kind::kMap) || map_.is(Node::Kind::kEmpty)) {
     for (const std::string& key : missing_)

@@ -1,21 +1,10 @@
-// Typed reading of a YAML tree. Descriptions, device files and command-line flags all pass through here, so
-// they share their rules and their messages. A bad value is recorded in Diagnostics and reads as absent.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "core/base/diagnostics.h"
-#include "core/config/yaml.h"
-#include "core/gfx/color.h"
-#include "core/gfx/geometry.h"
-#include "core/platform/path.h"
-#include "core/text/strings.h"
+#include "core/config/value.h"
 
 namespace panelc {
 
-/// An option that is both a key in a description and, with '-' for '_', a flag.
+/// A flag of the command line. With '_' for '-' it is the key that the flag's value is read as.
 struct OptionSpec {
   std::string_view key;
   std::string_view value;  ///< Shown in the help; empty for a switch.
@@ -23,76 +12,58 @@ struct OptionSpec {
   bool repeatable = false;
 };
 
-/// The value of one key, which may be absent.
-class Value {
- public:
-  Value(const Node* node, std::string name, Diagnostics& diagnostics)
-      : node_(node), name_(std::move(name)), diagnostics_(&diagnostics) {}
-
-  explicit operator bool() const { return node_ != nullptr; }
-  const Node& node() const { return *node_; }
-  const std::string& name() const { return name_; }
-  Location location() const { return node_ ? node_->location : Location{}; }
-  Diagnostics& diagnostics() const { return *diagnostics_; }
-  bool is(Node::Kind kind) const { return node_ && node_->kind == kind; }
-  void error(std::string message) const { diagnostics_->error(location(), std::move(message)); }
-
-  std::optional<std::string> text() const;
-  std::optional<int> integer(int min, int max) const;
-  std::optional<bool> boolean() const;
-  std::optional<Rgb> color() const;
-
-  /// WIDTHxHEIGHT. With `partial`, one of the two may be left out and reads as 0.
-  std::optional<Size> size(int max, bool partial = false) const;
-
-  /// A path, relative to the file in which it is written. Backslashes count as separators.
-  std::optional<Path> path() const;
-
-  /// The index of the value among `words`, in any letter case.
-  std::optional<int> one_of(const std::vector<std::string>& words) const;
-
-  template <typename T, size_t N>
-  std::optional<T> choice(const Named<T> (&table)[N]) const {
-    const auto index = one_of(names_in(table));
-    return index ? std::optional(table[*index].value) : std::nullopt;
-  }
-
-  std::vector<Value> list() const;
-
-  /// The items of a list, or any other value as a list of one.
-  std::vector<Value> one_or_more() const;
-
-  /// The entries of a map whose keys the user chooses.
-  std::span<const Node::Entry> entries() const;
-
-  /// Runs a parser that throws InputError on the text.
-  template <typename Parse>
-  auto parsed(Parse parse) const {
-    std::optional<decltype(parse(std::string()))> result;
-    if (const auto value = text()) diagnostics_->attempt(location(), [&] { result = parse(*value); });
-    return result;
-  }
-
- private:
-  const Node* node_;
-  std::string name_;
-  Diagnostics* diagnostics_;
-};
-
-/// A map with a fixed set of keys. The keys that are asked for are the ones that it knows.
+/// Reads a map by its table of keys.
+///
+/// A key counts as known only once it has been asked for. So one that has no use beside the others, such as a
+/// checksum's `from` on a text, is refused by finish() and not passed over in silence.
 class KeyReader {
  public:
+  /// Asking for a key that the table lacks is then an InternalError.
+  KeyReader(Value map, const KeyTable& table);
+
+  /// For keys that are not known in advance, such as a verb's flags or a model's guesses.
   explicit KeyReader(Value map);
 
+  /// Declares further keys, such as those of the device's family.
+  void add(const KeyTable& table) { tables_.push_back(&table); }
+
+  /// The value as it is written, which may be absent. If the table requires it, finish() reports that.
   Value operator[](std::string_view key);
+
+  /// For a key that only some values of the others make necessary.
   Value required(std::string_view key);
+
+  // These give the table's default for a key that is absent or has a mistake. A required key has none, and
+  // gives a harmless value with which reading can go on.
+  std::string text(std::string_view key);
+  int integer(std::string_view key);
+  bool boolean(std::string_view key);
+  Rgb color(std::string_view key);
+  Duration duration(std::string_view key);
+  std::string word(std::string_view key);
+
+  template <typename T, size_t N>
+  T choice(std::string_view key, const Named<T> (&table)[N]) {
+    const std::string chosen = word(key);
+    if (const Named<T>* const row = find_named(table, chosen)) return row->value;
+    throw InternalError("the key '{}' is declared with other choices than it is read with", key);
+  }
+
   const Value& value() const { return map_; }
 
   /// Reports unknown and missing keys. Returns whether there has been no error since construction.
   bool finish();
 
  private:
+  const Key* find(std::string_view key) const;
+
+  /// Runs `read` on the value, and if that gives nothing, on the default.
+  template <typename Read>
+  auto or_default(std::string_view key, Read read);
+
   Value map_;
+  std::vector<const KeyTable*> tables_;
+  bool all_declared_ = false;
   int errors_before_;
   std::vector<std::string> known_;
   std::vector<std::string> missing_;

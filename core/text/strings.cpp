@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 
 #include <fmt/format.h>
 #include "core/gfx/image.h"
@@ -123,6 +125,17 @@ std::optional<int64_t> parse_integer(std::string_view text) {
   const auto result = std::from_chars(text.data(), end, value, hex ? 16 : 10);
   if (result.ec != std::errc{} || result.ptr != end || value > INT64_MAX) return std::nullopt;
   return negative ? -static_cast<int64_t>(value) : static_cast<int64_t>(value);
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+  // libc++ has no from_chars for double. strtod also takes hex, "nan" and spaces, which this leaves out.
+  if (text.empty() || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos)
+    return std::nullopt;
+  const std::string digits(text);
+  char* end = nullptr;
+  const double number = std::strtod(digits.c_str(), &end);
+  if (*end != '\0' || !std::isfinite(number)) return std::nullopt;
+  return number;
 }
 
 std::string to_hex(ByteView bytes) {

@@ -64,6 +64,9 @@ std::string suggest(std::string_view word, std::span<const std::string> candidat
 /// The whole text as a decimal or 0x number.
 std::optional<int64_t> parse_integer(std::string_view text);
 
+/// The whole text as a finite number such as "-1.5" or "2e3".
+std::optional<double> parse_decimal(std::string_view text);
+
 /// "FF 00 1B"
 std::string to_hex(ByteView bytes);
 

@@ -80,50 +80,50 @@ std::span<const ItemReader::Kind> ItemReader::kind_table() {
   return kKinds;
 }
 
-Lettering ItemReader::read_lettering(KeyReader& fields) {
-  return {{fields["font"].text().value_or(""),
-           fields["font"] ? fields["font"].location() : fields.value().location()},
-          color(fields["color"]),
-          fields["align"].choice(kTextAligns).value_or(Align::kStart),
-          fields["valign"].choice(kTextValigns).value_or(Align::kStart)};
+Lettering ItemReader::read_lettering(KeyReader& keys) {
+  return {
+      {keys["font"].text().value_or(""), keys["font"] ? keys["font"].location() : keys.value().location()},
+      color(keys["color"]),
+      keys["align"].choice(kTextAligns).value_or(Align::kStart),
+      keys["valign"].choice(kTextValigns).value_or(Align::kStart)};
 }
 
-Wording ItemReader::read_wording(KeyReader& fields) {
-  const Value key = fields["key"];
-  if (key && fields["value"]) key.error("give 'value' or 'key', not both; remove one");
-  const Value text = key ? key : fields.required("value");
+Wording ItemReader::read_wording(KeyReader& keys) {
+  const Value key = keys["key"];
+  if (key && keys["value"]) key.error("give 'value' or 'key', not both; remove one");
+  const Value text = key ? key : keys.required("value");
   return {{composed(text), text.location()}, static_cast<bool>(key)};
 }
 
-void ItemReader::read_group(KeyReader& fields, Item& item) {
+void ItemReader::read_group(KeyReader& keys, Item& item) {
   item::Group group;
   if (item.kind != "stack") {
     group.flow = item.kind == "row"      ? item::Group::kRow
                  : item.kind == "column" ? item::Group::kColumn
                                          : item::Group::kGrid;
-    group.gap = fields["gap"].integer(0, kFarthest).value_or(0);
-    group.align = fields["align"].choice(kAligns).value_or(Align::kStretch);
+    group.gap = keys["gap"].integer(0, kFarthest).value_or(0);
+    group.align = keys["align"].choice(kAligns).value_or(Align::kStretch);
   }
   if (item.kind == "row" || item.kind == "column")
-    group.justify = fields["justify"].choice(kJustifies).value_or(Justify::kStart);
-  if (item.kind == "grid") group.columns = fields.required("columns").integer(1, 100).value_or(1);
+    group.justify = keys["justify"].choice(kJustifies).value_or(Justify::kStart);
+  if (item.kind == "grid") group.columns = keys.required("columns").integer(1, 100).value_or(1);
   item.content = group;
-  item.children = read_list(fields["items"]);
+  item.children = read_list(keys["items"]);
 }
 
-void ItemReader::read_spacer(KeyReader& fields, Item& item) {
-  if (!fields["grow"] && !item.box.width && !item.box.height) item.box.grow = 1;
+void ItemReader::read_spacer(KeyReader& keys, Item& item) {
+  if (!keys["grow"] && !item.box.width && !item.box.height) item.box.grow = 1;
 }
 
-void ItemReader::read_touch(KeyReader& fields, Item& item) {
-  item.box.touch = read_part_name(fields.required("name")).name;
+void ItemReader::read_touch(KeyReader& keys, Item& item) {
+  item.box.touch = read_part_name(keys.required("name")).name;
   fill_by_default(item.box);
 }
 
-void ItemReader::read_screen(KeyReader& fields, Item& item) {
+void ItemReader::read_screen(KeyReader& keys, Item& item) {
   std::vector<std::string> names;
   for (const auto& entry : definitions_.screens) names.push_back(entry.first);
-  const auto index = fields.required("name").one_of(names);
+  const auto index = keys.required("name").one_of(names);
   if (!index) return;
   const Node& screen = definitions_.screens.at(names[*index]);
   budget_.spend(screen, item.where);
@@ -133,92 +133,90 @@ void ItemReader::read_screen(KeyReader& fields, Item& item) {
   item.children = read_list({screen.find("items"), "items", diagnostics_});
 }
 
-void ItemReader::read_text(KeyReader& fields, Item& item) {
-  item.content = item::Text{read_wording(fields),
-                            read_lettering(fields),
-                            fields["wrap"].boolean().value_or(false),
-                            fields["ellipsis"].boolean().value_or(false),
-                            fields["line_spacing"].integer(-64, 256).value_or(0),
-                            fields["max_lines"].integer(1, 1000).value_or(INT32_MAX)};
+void ItemReader::read_text(KeyReader& keys, Item& item) {
+  item.content = item::Text{read_wording(keys),
+                            read_lettering(keys),
+                            keys["wrap"].boolean().value_or(false),
+                            keys["ellipsis"].boolean().value_or(false),
+                            keys["line_spacing"].integer(-64, 256).value_or(0),
+                            keys["max_lines"].integer(1, 1000).value_or(INT32_MAX)};
 }
 
-void ItemReader::read_image(KeyReader& fields, Item& item) {
+void ItemReader::read_image(KeyReader& keys, Item& item) {
   // Without a source, which has been reported, the item stays an empty group.
-  if (auto source = read_source(fields)) item.content = item::Picture{std::move(source)};
+  if (auto source = read_source(keys)) item.content = item::Picture{std::move(source)};
 }
 
-void ItemReader::read_icon(KeyReader& fields, Item& item) {
-  if (const Value character = fields["char"]) {
+void ItemReader::read_icon(KeyReader& keys, Item& item) {
+  if (const Value character = keys["char"]) {
     std::string text = composed(character);
     if (const auto code =
             text.size() > 2 ? parse_integer(replace_all(to_lower(text), "u+", "0x")) : std::nullopt) {
       text = encode_utf8(std::u32string(1, static_cast<char32_t>(std::clamp<int64_t>(*code, 1, 0x10FFFF))));
     }
-    const Reference font{fields["font"].text().value_or(""),
-                         fields["font"] ? fields["font"].location() : item.where};
+    const Reference font{keys["font"].text().value_or(""),
+                         keys["font"] ? keys["font"].location() : item.where};
     item.content = item::Text{{{text, character.location()}},
-                              {font, color(fields["color"]), Align::kCenter, Align::kCenter}};
+                              {font, color(keys["color"]), Align::kCenter, Align::kCenter}};
     return;
   }
-  fields["font"];
-  if (const auto size = fields["size"].integer(1, kFarthest))
-    item.box.width = item.box.height = Length{*size};
-  item::Picture icon{read_source(fields), true, fields["smooth"].boolean().value_or(false),
-                     color(fields["color"])};
+  keys["font"];
+  if (const auto size = keys["size"].integer(1, kFarthest)) item.box.width = item.box.height = Length{*size};
+  item::Picture icon{read_source(keys), true, keys["smooth"].boolean().value_or(false), color(keys["color"])};
   if (icon.source) item.content = std::move(icon);
 }
 
-void ItemReader::read_shape(KeyReader& fields, Item& item) {
-  item::Shape shape{.color = color(fields["color"]),
-                    .thickness = fields["thickness"].integer(1, 256).value_or(1)};
-  if (item.kind != "polyline") shape.fill = color(fields["fill"]);
+void ItemReader::read_shape(KeyReader& keys, Item& item) {
+  item::Shape shape{.color = color(keys["color"]),
+                    .thickness = keys["thickness"].integer(1, 256).value_or(1)};
+  if (item.kind != "polyline") shape.fill = color(keys["fill"]);
   if (item.kind == "circle") {
     shape.form = item::Shape::kCircle;
     if (!item.box.width && !item.box.height) {
-      fields.required("radius");
+      keys.required("radius");
       item.box.width = item.box.height = Length{2 * item.box.radius + 1};
     }
   } else if (item.kind != "rect") {
     const bool triangle = item.kind == "triangle";
     shape.form = triangle ? item::Shape::kTriangle : item::Shape::kPolyline;
-    shape.points = read_points(fields.required("points"), triangle ? 3 : 2, triangle ? 3 : 1000);
+    shape.points = read_points(keys.required("points"), triangle ? 3 : 2, triangle ? 3 : 1000);
   }
   item.content = std::move(shape);
 }
 
 /// A polyline whose box starts at the nearer of each pair of coordinates.
-void ItemReader::read_line(KeyReader& fields, Item& item) {
+void ItemReader::read_line(KeyReader& keys, Item& item) {
   if (item.box.x.percent || item.box.y.percent)
-    fields.value().error("a line's ends are in pixels; use a 'rect' for a rule in percent");
+    keys.value().error("a line's ends are in pixels; use a 'rect' for a rule in percent");
   const Point from{item.box.x.value, item.box.y.value};
-  if (!fields["x2"] && !fields["y2"]) fields.required("x2");
-  const Point to{fields["x2"].integer(-kFarthest, kFarthest).value_or(from.x),
-                 fields["y2"].integer(-kFarthest, kFarthest).value_or(from.y)};
+  if (!keys["x2"] && !keys["y2"]) keys.required("x2");
+  const Point to{keys["x2"].integer(-kFarthest, kFarthest).value_or(from.x),
+                 keys["y2"].integer(-kFarthest, kFarthest).value_or(from.y)};
   const Point origin = Rect::spanning(from, to).origin();
   item.box.x = {origin.x};
   item.box.y = {origin.y};
   item.content = item::Shape{item::Shape::kPolyline,
                              std::nullopt,
-                             color(fields["color"]),
-                             fields["thickness"].integer(1, 256).value_or(1),
+                             color(keys["color"]),
+                             keys["thickness"].integer(1, 256).value_or(1),
                              {from - origin, to - origin}};
 }
 
-void ItemReader::read_qr(KeyReader& fields, Item& item) {
-  item.content = item::QrCode{read_wording(fields), fields["level"].one_of({"L", "M", "Q", "H"}).value_or(1),
-                              fields["quiet"].integer(0, 8).value_or(2),
-                              color(fields["color"]).value_or(kBlack), item.box.background.value_or(kWhite)};
+void ItemReader::read_qr(KeyReader& keys, Item& item) {
+  item.content = item::QrCode{read_wording(keys), keys["level"].one_of({"L", "M", "Q", "H"}).value_or(1),
+                              keys["quiet"].integer(0, 8).value_or(2), color(keys["color"]).value_or(kBlack),
+                              item.box.background.value_or(kWhite)};
   item.box.background.reset();
 }
 
-void ItemReader::read_field(KeyReader& fields, Item& item) {
-  item::Field field{read_part_name(fields.required("name")), read_lettering(fields),
-                    fields.required("max").integer(1, kLongestField).value_or(1)};
-  field.decimals = fields["decimals"].integer(0, 9).value_or(0);
-  field.number = fields["type"].one_of({"text", "number"}).value_or(field.decimals > 0) == 1;
-  field.chars = decode_utf8(composed(fields["chars"]));
-  field.example = composed(fields["example"]);
-  field.pattern = fields["value"]
+void ItemReader::read_field(KeyReader& keys, Item& item) {
+  item::Field field{read_part_name(keys.required("name")), read_lettering(keys),
+                    keys.required("max").integer(1, kLongestField).value_or(1)};
+  field.decimals = keys["decimals"].integer(0, 9).value_or(0);
+  field.number = keys["type"].one_of({"text", "number"}).value_or(field.decimals > 0) == 1;
+  field.chars = decode_utf8(composed(keys["chars"]));
+  field.example = composed(keys["example"]);
+  field.pattern = keys["value"]
                       .parsed([](const std::string& text) {
                         if (names_in_pattern(text).empty())
                           throw InputError(
@@ -229,18 +227,18 @@ void ItemReader::read_field(KeyReader& fields, Item& item) {
   item.content = std::move(field);
 }
 
-void ItemReader::read_bar(KeyReader& fields, Item& item) {
+void ItemReader::read_bar(KeyReader& keys, Item& item) {
   constexpr int kLargest = 1'000'000;
-  item::Bar bar{read_part_name(fields["name"])};
-  bar.min = fields["min"].integer(-kLargest, kLargest - 1).value_or(0);
-  bar.max = (bar.min >= 100 ? fields.required("max") : fields["max"])
+  item::Bar bar{read_part_name(keys["name"])};
+  bar.min = keys["min"].integer(-kLargest, kLargest - 1).value_or(0);
+  bar.max = (bar.min >= 100 ? keys.required("max") : keys["max"])
                 .integer(bar.min + 1, kLargest)
                 .value_or(std::max(100, bar.min + 1));
-  const auto example = fields["example"].integer(bar.min, bar.max);
-  bar.value = fields["value"].integer(bar.min, bar.max).value_or(example.value_or(bar.min));
-  bar.color = color(fields["color"]);
-  bar.track = color(fields["track"]);
-  bar.upward = fields["direction"].one_of({"right", "up"}) == 1;
+  const auto example = keys["example"].integer(bar.min, bar.max);
+  bar.value = keys["value"].integer(bar.min, bar.max).value_or(example.value_or(bar.min));
+  bar.color = color(keys["color"]);
+  bar.track = color(keys["track"]);
+  bar.upward = keys["direction"].one_of({"right", "up"}) == 1;
   item.content = std::move(bar);
 }
 
@@ -256,10 +254,10 @@ Item ItemReader::read_variant(const Value& value) {
   return variant;
 }
 
-void ItemReader::read_state(KeyReader& fields, Item& item) {
-  item::Variants variants{read_part_name(fields.required("name"))};
+void ItemReader::read_state(KeyReader& keys, Item& item) {
+  item::Variants variants{read_part_name(keys.required("name"))};
   SymbolTable symbols;
-  const Value states = fields.required("states");
+  const Value states = keys.required("states");
   for (const Node::Entry& entry : states.entries()) {
     if (check_name(entry.key.text, "state", entry.key.location, diagnostics_))
       symbols.add(entry.key.text, entry.key.location, diagnostics_);
@@ -268,17 +266,16 @@ void ItemReader::read_state(KeyReader& fields, Item& item) {
   }
   if (states && (item.children.size() < 2 || item.children.size() > 255))
     states.error("a state needs 2 to 255 states; correct them");
-  variants.example = fields["example"].one_of(variants.labels).value_or(0);
+  variants.example = keys["example"].one_of(variants.labels).value_or(0);
   item.content = std::move(variants);
 }
 
-void ItemReader::read_animation(KeyReader& fields, Item& item) {
-  item::Variants variants{.name = read_part_name(fields.required("name")),
-                          .animated = true,
-                          .delay = read_duration(fields["delay"])};
-  const Value frames = fields["frames"];
+void ItemReader::read_animation(KeyReader& keys, Item& item) {
+  item::Variants variants{
+      .name = read_part_name(keys.required("name")), .animated = true, .delay = keys["delay"].duration()};
+  const Value frames = keys["frames"];
   if (!frames) {
-    if (auto source = read_source(fields)) variants.frames_from = item::Picture{std::move(source)};
+    if (auto source = read_source(keys)) variants.frames_from = item::Picture{std::move(source)};
   } else if (const int count = count_of(frames.node().items); count < 2 || count > kMostVariants) {
     frames.error(fmt::format(
         "'frames' is a list of 2 to {} items or screens, as in [{{screen: a}}, {{screen: b}}]; correct it",
@@ -286,7 +283,8 @@ void ItemReader::read_animation(KeyReader& fields, Item& item) {
   } else {
     for (Node frame : frames.node().items) {
       const std::optional<Node> delay = frame.take("delay");
-      variants.delays.push_back(read_duration({delay ? &*delay : nullptr, "delay", diagnostics_})
+      variants.delays.push_back(Value(delay ? &*delay : nullptr, "delay", diagnostics_)
+                                    .duration()
                                     .value_or(variants.delay.value_or(100ms)));
       item.children.push_back(read_variant({&frame, "frames", diagnostics_}));
       if (frame.find("screen")) fill_by_default(item.box);
@@ -295,19 +293,18 @@ void ItemReader::read_animation(KeyReader& fields, Item& item) {
   item.content = std::move(variants);
 }
 
-void ItemReader::read_marquee(KeyReader& fields, Item& item) {
+void ItemReader::read_marquee(KeyReader& keys, Item& item) {
   const bool cells = backend_.device().cells;
-  item.content =
-      item::Marquee{read_part_name(fields.required("name")), read_wording(fields), read_lettering(fields),
-                    read_duration(fields["delay"]).value_or(cells ? 300ms : 70ms),
-                    fields["step"].integer(1, 64).value_or(cells ? 1 : 2)};
+  item.content = item::Marquee{read_part_name(keys.required("name")), read_wording(keys),
+                               read_lettering(keys), keys["delay"].duration().value_or(cells ? 300ms : 70ms),
+                               keys["step"].integer(1, 64).value_or(cells ? 1 : 2)};
   if (!item.box.width && item.box.grow == 0) item.box.width = Length{100, true};
 }
 
-void ItemReader::read_commands(KeyReader& fields, Item& item) {
+void ItemReader::read_commands(KeyReader& keys, Item& item) {
   const Assembler& assembler = backend_.assembler();
   item::DeviceCommands all;
-  for (const Value& line : fields.required("value").one_or_more()) {
+  for (const Value& line : keys.required("value").one_or_more()) {
     line.parsed([&](const std::string& text) {
       const Commands commands = parse_commands(text);
       assembler.assemble(commands);

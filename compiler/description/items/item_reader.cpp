@@ -1,8 +1,6 @@
 // From an entry of `items` to the reader of its kind: components, styles, and the keys that all items share.
 #include "compiler/description/items/item_reader.h"
 
-#include <charconv>
-
 #include "compiler/description/names.h"
 
 namespace panelc {
@@ -65,22 +63,6 @@ std::optional<Rgb> read_color(const Value& value, const Definitions& definitions
   });
 }
 
-std::optional<Duration> read_duration(const Value& value) {
-  return value.parsed([&](const std::string& text) {
-    double number = 0;
-    const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, number);
-    const std::string_view unit = trim({result.ptr, end});
-    const double milliseconds = unit == "s" ? 1000 * number : number;
-    if (result.ec != std::errc{} || (!unit.empty() && unit != "ms" && unit != "s") ||
-        !(milliseconds >= 1 && milliseconds <= 60'000)) {
-      throw InputError("'{}' is '{}'; write a time from 1 ms to 60 s, as in 250ms or 1.5s", value.name(),
-                       text);
-    }
-    return Duration(static_cast<int64_t>(milliseconds * 1000 + 0.5));
-  });
-}
-
 std::shared_ptr<const ImageSource> read_image_source(const Value& value, const Definitions& definitions) {
   if (value.is(Node::Kind::kScalar))
     return std::make_shared<ImageSource>(ImageSource{value.location(), *value.path()});
@@ -91,18 +73,18 @@ std::shared_ptr<const ImageSource> read_image_source(const Value& value, const D
     node.set("background",
              Node::scalar(to_string(definitions.colors.at(background->text)), background->location));
   }
-  KeyReader fields({&node, value.name(), value.diagnostics()});
-  const Value file = fields.required("file");
-  ImageSource source{file.location(), file.path().value_or(""), read_picture_options(fields),
-                     fields["max_bytes"].integer(32, 1 << 24)};
+  KeyReader keys({&node, value.name(), value.diagnostics()});
+  const Value file = keys.required("file");
+  ImageSource source{file.location(), file.path().value_or(""), read_picture_options(keys),
+                     keys["max_bytes"].integer(32, 1 << 24)};
   for (const std::string_view key : {"byte_order", "bit_order", "channel_order"}) {
-    if (fields[key] && !source.options.from) {
+    if (keys[key] && !source.options.from) {
       value.diagnostics().warn(
-          fields[key].location(), "unused-key",
+          keys[key].location(), "unused-key",
           fmt::format("on a screen the device sets the order, so '{}' applies only with 'from'", key));
     }
   }
-  return fields.finish() ? std::make_shared<ImageSource>(std::move(source)) : nullptr;
+  return keys.finish() ? std::make_shared<ImageSource>(std::move(source)) : nullptr;
 }
 
 std::vector<std::string> ItemReader::kinds() {
@@ -165,14 +147,14 @@ std::optional<Item> ItemReader::read_kind(const Kind& kind, const Node& name, No
     body = std::move(map);
   }
   body = with_styles(std::move(body));
-  KeyReader fields({&body, name.text, diagnostics_});
-  fields["style"];
-  if (fields["hidden"].boolean().value_or(false)) return std::nullopt;
+  KeyReader keys({&body, name.text, diagnostics_});
+  keys["style"];
+  if (keys["hidden"].boolean().value_or(false)) return std::nullopt;
   Item item{name.location, name.text};
-  read_box(fields, item);
-  (this->*kind.read)(fields, item);
+  read_box(keys, item);
+  (this->*kind.read)(keys, item);
   // A group outlives a child's mistake, so that the other children are still checked.
-  return fields.finish() || !item.children.empty() ? std::optional(std::move(item)) : std::nullopt;
+  return keys.finish() || !item.children.empty() ? std::optional(std::move(item)) : std::nullopt;
 }
 
 /// Arguments that are not parameters, such as x or grow, go to the component's own item.
@@ -226,19 +208,19 @@ Node ItemReader::with_styles(Node body) {
   return merged(std::move(styled), body);
 }
 
-void ItemReader::read_box(KeyReader& fields, Item& item) {
+void ItemReader::read_box(KeyReader& keys, Item& item) {
   Box& box = item.box;
-  box.x = read_length(fields["x"], -kFarthest).value_or(Length{});
-  box.y = read_length(fields["y"], -kFarthest).value_or(Length{});
-  box.width = read_length(fields["width"], 0);
-  box.height = read_length(fields["height"], 0);
-  box.anchor = fields["anchor"].choice(kAnchors).value_or(Anchor{});
-  box.grow = fields["grow"].integer(0, 1000).value_or(0);
-  box.align_self = fields["align_self"].choice(kAligns);
-  box.padding = read_edges(fields["padding"]);
-  box.background = color(fields["background"]);
-  box.radius = fields["radius"].integer(0, kFarthest).value_or(0);
-  if (fields["touch"]) box.touch = read_part_name(fields["touch"]).name;
+  box.x = read_length(keys["x"], -kFarthest).value_or(Length{});
+  box.y = read_length(keys["y"], -kFarthest).value_or(Length{});
+  box.width = read_length(keys["width"], 0);
+  box.height = read_length(keys["height"], 0);
+  box.anchor = keys["anchor"].choice(kAnchors).value_or(Anchor{});
+  box.grow = keys["grow"].integer(0, 1000).value_or(0);
+  box.align_self = keys["align_self"].choice(kAligns);
+  box.padding = read_edges(keys["padding"]);
+  box.background = color(keys["background"]);
+  box.radius = keys["radius"].integer(0, kFarthest).value_or(0);
+  if (keys["touch"]) box.touch = read_part_name(keys["touch"]).name;
 }
 
 Reference ItemReader::read_part_name(const Value& value) {
@@ -247,12 +229,10 @@ Reference ItemReader::read_part_name(const Value& value) {
   return {name.value_or(""), value.location()};
 }
 
-std::shared_ptr<const ImageSource> ItemReader::read_source(KeyReader& fields) {
-  if (fields["file"] && fields["source"])
-    fields["file"].error("give 'source' or 'file', not both; remove one");
-  if (fields["file"])
-    return fields["file"].text() ? read_image_source(fields["file"], definitions_) : nullptr;
-  const Value source = fields.required("source");
+std::shared_ptr<const ImageSource> ItemReader::read_source(KeyReader& keys) {
+  if (keys["file"] && keys["source"]) keys["file"].error("give 'source' or 'file', not both; remove one");
+  if (keys["file"]) return keys["file"].text() ? read_image_source(keys["file"], definitions_) : nullptr;
+  const Value source = keys.required("source");
   const auto name = source.text();
   if (!name) return nullptr;
   if (const auto image = definitions_.images.find(*name); image != definitions_.images.end())

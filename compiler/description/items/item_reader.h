@@ -19,9 +19,6 @@ struct Definitions {
 /// A named colour, a CSS name or hex.
 std::optional<Rgb> read_color(const Value& value, const Definitions& definitions);
 
-/// "250", "250ms" or "1.5s".
-std::optional<Duration> read_duration(const Value& value);
-
 /// An entry of `images`, or just its file. Null if it has a mistake.
 std::shared_ptr<const ImageSource> read_image_source(const Value& value, const Definitions& definitions);
 
@@ -50,30 +47,30 @@ class ItemReader {
   std::optional<Node> instantiate(const Node& component, const Node& name, const Node& arguments);
   Node with_styles(Node body);
 
-  void read_box(KeyReader& fields, Item& item);
-  Lettering read_lettering(KeyReader& fields);
-  Wording read_wording(KeyReader& fields);
+  void read_box(KeyReader& keys, Item& item);
+  Lettering read_lettering(KeyReader& keys);
+  Wording read_wording(KeyReader& keys);
   Reference read_part_name(const Value& value);
-  std::shared_ptr<const ImageSource> read_source(KeyReader& fields);
+  std::shared_ptr<const ImageSource> read_source(KeyReader& keys);
   std::optional<Rgb> color(const Value& value) const { return read_color(value, definitions_); }
   Item read_variant(const Value& value);
 
-  void read_group(KeyReader& fields, Item& item);
-  void read_spacer(KeyReader& fields, Item& item);
-  void read_touch(KeyReader& fields, Item& item);
-  void read_screen(KeyReader& fields, Item& item);
-  void read_text(KeyReader& fields, Item& item);
-  void read_image(KeyReader& fields, Item& item);
-  void read_icon(KeyReader& fields, Item& item);
-  void read_shape(KeyReader& fields, Item& item);
-  void read_line(KeyReader& fields, Item& item);
-  void read_qr(KeyReader& fields, Item& item);
-  void read_field(KeyReader& fields, Item& item);
-  void read_bar(KeyReader& fields, Item& item);
-  void read_state(KeyReader& fields, Item& item);
-  void read_animation(KeyReader& fields, Item& item);
-  void read_marquee(KeyReader& fields, Item& item);
-  void read_commands(KeyReader& fields, Item& item);
+  void read_group(KeyReader& keys, Item& item);
+  void read_spacer(KeyReader& keys, Item& item);
+  void read_touch(KeyReader& keys, Item& item);
+  void read_screen(KeyReader& keys, Item& item);
+  void read_text(KeyReader& keys, Item& item);
+  void read_image(KeyReader& keys, Item& item);
+  void read_icon(KeyReader& keys, Item& item);
+  void read_shape(KeyReader& keys, Item& item);
+  void read_line(KeyReader& keys, Item& item);
+  void read_qr(KeyReader& keys, Item& item);
+  void read_field(KeyReader& keys, Item& item);
+  void read_bar(KeyReader& keys, Item& item);
+  void read_state(KeyReader& keys, Item& item);
+  void read_animation(KeyReader& keys, Item& item);
+  void read_marquee(KeyReader& keys, Item& item);
+  void read_commands(KeyReader& keys, Item& item);
 
   const Definitions& definitions_;
   const Backend& backend_;
