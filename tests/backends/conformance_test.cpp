@@ -1,4 +1,4 @@
-// What every entry of the catalogue must do. Its screens are tested from outside, in e2e/test_scenes.py.
+// What every entry of the catalogue must do. Its screens are tested in e2e/building/test_scenes.py.
 #include <random>
 
 #include "backends/bundle/write_order.h"

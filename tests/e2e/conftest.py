@@ -1,3 +1,5 @@
+"""Fixtures for every folder below. As this file is here, pytest also lets them all import helpers.py."""
+
 import os
 from pathlib import Path
 
@@ -16,5 +18,16 @@ def data():
     """Other people's files, which are not part of the project."""
     folder = os.environ.get("PANELC_TEST_DATA")
     if not folder:
-        (pytest.fail if os.environ.get("PANELC_NO_SKIPS") else pytest.skip)("PANELC_TEST_DATA is not set")
+        pytest.skip("PANELC_TEST_DATA is not set")
+    if not Path(folder).is_dir():
+        pytest.fail(f"PANELC_TEST_DATA is '{folder}', which is not a folder", pytrace=False)
     return Path(folder).resolve()
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport():
+    """With PANELC_NO_SKIPS, a test that skips for any reason fails."""
+    report = (yield).get_result()
+    if report.skipped and os.environ.get("PANELC_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"PANELC_NO_SKIPS is set, and this test skipped: {report.longrepr}"
