@@ -19,19 +19,19 @@ Costs LoweringContext::costs(PixelFormat format) const {
 }
 
 std::optional<DisplayList> LoweringContext::paint(PaintProblem patch) const {
-  if (turns() != 0) patch = {rotated(patch.target, turns()), rotated(patch.needs, turns()), patch.format};
+  if (turns() != 0) patch = {rotated(patch.wanted, turns()), rotated(patch.needs, turns()), patch.format};
   const Costs prices = costs(patch.format);
   std::optional<PaintSteps> strokes;
   if (goal_ == Goal::kNone) {
     strokes = paint_plainly(patch, prices);
   } else {
     const ContentKey question =
-        key().add(name_of(patch.format, kPixelFormats)).add(patch.target).add(patch.needs);
+        key().add(name_of(patch.format, kPixelFormats)).add(patch.wanted).add(patch.needs);
     if (const auto known = cache_.find(question)) {
-      strokes = read_strokes(*known);
+      strokes = read_steps(*known);
     } else if ((strokes = optimize(patch, prices))) {
       Bytes answer;
-      append_strokes(answer, *strokes);
+      append_steps(answer, *strokes);
       cache_.remember(question, std::move(answer));
     }
   }

@@ -3,6 +3,8 @@
 #include "backends/protocol/backend.h"
 #include "compiler/optimize/cache.h"
 #include "compiler/optimize/optimizer.h"
+#include "compiler/optimize/plain_steps.h"
+#include "compiler/optimize/step_ops.h"
 
 namespace panelc {
 

@@ -124,7 +124,7 @@ class Resolver {
     const Image exact = picture.pixels;
     const auto [patch, strokes] = best_within(task, exact, picture.format, where);
     spent = task.bytes(patch, strokes);
-    picture = {picture.origin, patch.target.crop(task.area), Mask(task.area.size(), 1), patch.format,
+    picture = {picture.origin, patch.wanted.crop(task.area), Mask(task.area.size(), 1), patch.format,
                to_display_list(patch, strokes, target_.costs(patch.format), false)};
     if (picture.pixels != exact) picture.psnr = psnr(task.source, picture.pixels);
   }
@@ -141,9 +141,9 @@ class Resolver {
     const size_t picture_size = packed_size(task.area.size(), PixelFormat::kRgb888);
     if (const auto known = target_.cache().find(question)) {
       const ByteView rest = ByteView(*known).subspan(1);
-      return {patch_for(task, unpack(rest, task.area.size(), PixelFormat::kRgb888),
-                        static_cast<PixelFormat>(known->front())),
-              read_strokes(rest.subspan(picture_size))};
+      return {problem_for(task, unpack(rest, task.area.size(), PixelFormat::kRgb888),
+                          static_cast<PixelFormat>(known->front())),
+              read_steps(rest.subspan(picture_size))};
     }
     std::optional<Approximation> best = losslessly(task, exact, format);
     if (!best) {
@@ -156,17 +156,17 @@ class Resolver {
       throw InputError(where, "{} leave no room for even a flat picture; allow more",
                        counted(std::max(0, task.max_bytes), "byte"));
 
-    Bytes answer{static_cast<uint8_t>(best->patch.format)};
-    append(answer, pack(best->patch.target.crop(task.area), PixelFormat::kRgb888));
-    append_strokes(answer, best->strokes);
+    Bytes answer{static_cast<uint8_t>(best->problem.format)};
+    append(answer, pack(best->problem.wanted.crop(task.area), PixelFormat::kRgb888));
+    append_steps(answer, best->steps);
     target_.cache().remember(question, std::move(answer));
-    return {std::move(best->patch), std::move(best->strokes)};
+    return {std::move(best->problem), std::move(best->steps)};
   }
 
   std::optional<Approximation> losslessly(const BudgetTask& task, const Image& picture,
                                           PixelFormat format) const {
     if (far_too_detailed(picture, task.max_bytes)) return std::nullopt;
-    PaintProblem patch = patch_for(task, picture, format);
+    PaintProblem patch = problem_for(task, picture, format);
     std::optional<PaintSteps> strokes = optimize(patch, target_.costs(format));
     if (!strokes || task.bytes(patch, *strokes) > task.max_bytes) return std::nullopt;
     return Approximation{std::move(patch), std::move(*strokes)};

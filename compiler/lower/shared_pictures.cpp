@@ -18,7 +18,7 @@ std::optional<DisplayList> ops_on_its_own(const mark::Picture& picture, Size pan
   PaintProblem patch{Image(panel), Grid<Need>(panel, Need::kKeep), picture.format};
   for_each_point(picture.pixels.bounds(), [&](int x, int y) {
     if (!picture.covered.at(x, y)) return;
-    patch.target.at(picture.origin.x + x, picture.origin.y + y) = picture.pixels.at(x, y);
+    patch.wanted.at(picture.origin.x + x, picture.origin.y + y) = picture.pixels.at(x, y);
     patch.needs.at(picture.origin.x + x, picture.origin.y + y) = Need::kPaint;
   });
   return target.paint(std::move(patch));

@@ -11,7 +11,7 @@ namespace panelc {
 namespace {
 
 constexpr size_t kDigestSize = 16;
-constexpr size_t kStrokeSize = 15;
+constexpr size_t kStepSize = 15;
 
 /// Ties a cache to its content and to the very program file that wrote it, since another build of panelc may
 /// search differently. Empty, and so never matched, where that file cannot be found.
@@ -67,25 +67,25 @@ Bytes SearchCache::save() const {
   return file;
 }
 
-void append_strokes(Bytes& out, const PaintSteps& strokes) {
-  for (const PaintStep& stroke : strokes) {
-    out.push_back(stroke.kind);
-    for (const int number : {stroke.area.x, stroke.area.y, stroke.area.width, stroke.area.height})
+void append_steps(Bytes& out, const PaintSteps& steps) {
+  for (const PaintStep& step : steps) {
+    out.push_back(step.kind);
+    for (const int number : {step.area.x, step.area.y, step.area.width, step.area.height})
       append_big_endian(out, number, 2);
-    for (const Rgb color : {stroke.color, stroke.second}) append_big_endian(out, color.packed(), 3);
+    for (const Rgb color : {step.color, step.second}) append_big_endian(out, color.packed(), 3);
   }
 }
 
-PaintSteps read_strokes(ByteView bytes) {
-  PaintSteps strokes;
-  for (; bytes.size() >= kStrokeSize; bytes = bytes.subspan(kStrokeSize)) {
+PaintSteps read_steps(ByteView bytes) {
+  PaintSteps steps;
+  for (; bytes.size() >= kStepSize; bytes = bytes.subspan(kStepSize)) {
     const auto number = [&](size_t at) { return static_cast<int>(read_big_endian(bytes, at, 2)); };
-    strokes.push_back({static_cast<PaintStep::Kind>(bytes[0]),
-                       {number(1), number(3), number(5), number(7)},
-                       Rgb::unpack(read_big_endian(bytes, 9, 3)),
-                       Rgb::unpack(read_big_endian(bytes, 12, 3))});
+    steps.push_back({static_cast<PaintStep::Kind>(bytes[0]),
+                     {number(1), number(3), number(5), number(7)},
+                     Rgb::unpack(read_big_endian(bytes, 9, 3)),
+                     Rgb::unpack(read_big_endian(bytes, 12, 3))});
   }
-  return strokes;
+  return steps;
 }
 
 }  // namespace panelc

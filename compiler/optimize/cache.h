@@ -1,3 +1,12 @@
+// Keeps the results of searches from one build to the next.
+//
+// Searching takes most of a build's time, and an edit usually changes one screen. Each result is filed under
+// a digest of its whole question, so nothing ever has to be invalidated: a changed question is simply not
+// found. The file is
+//
+//   seal (16 bytes), then for each entry: digest (16), size (4, high byte first), result
+//
+// Only entries that a build has used are saved again, so the file does not grow.
 #pragma once
 
 #include <map>
@@ -46,7 +55,8 @@ class SearchCache {
   std::map<std::string, Bytes> used_;
 };
 
-void append_strokes(Bytes& out, const PaintSteps& strokes);
-PaintSteps read_strokes(ByteView bytes);
+/// Paint steps as a result to remember, and back.
+void append_steps(Bytes& out, const PaintSteps& steps);
+PaintSteps read_steps(ByteView bytes);
 
 }  // namespace panelc

@@ -1,23 +1,21 @@
-// The search for the cheapest program that draws a patch without loss. docs/optimiser.md explains it.
+// The search for the cheapest steps that solve a paint problem without loss.
+//
+// Fills are cheap for large even areas, and tiles for busy ones. Which is better in one place depends on what
+// is chosen around it, and trying all combinations is out of reach. So two searches take turns:
+//
+//   1. search/fill_cover.h covers, with fills, all that the tiles leave. At first there are no tiles.
+//   2. search/tile_search.h prices each pixel by those fills, and puts tiles where they cost less.
+//
+// search/step_order.h then orders each outcome to save changes of colour, and the cheapest outcome wins. It
+// need not be the best that exists, but it is never worse than paint_plainly(). docs/optimiser.md has the
+// whole story.
 #pragma once
 
-#include "backends/protocol/display_list.h"
 #include "compiler/optimize/paint_problem.h"
 
 namespace panelc {
 
-/// The same for any number of threads. Nothing if the device cannot paint the patch.
-std::optional<PaintSteps> optimize(const PaintProblem& patch, const Costs& costs);
-
-/// The obvious way: one tile if that is allowed, and otherwise runs of pixels.
-std::optional<PaintSteps> paint_plainly(const PaintProblem& patch, const Costs& costs);
-
-/// Turns strokes into ops. With `copies`, a tile that repeats another part of the picture is copied from
-/// there.
-DisplayList to_display_list(const PaintProblem& patch, const PaintSteps& strokes, const Costs& costs,
-                            bool copies);
-
-/// A quick look that spares the search where a picture is many times too detailed for a budget.
-bool far_too_detailed(const Image& picture, int max_bytes);
+/// The same for any number of threads. Nothing if the device cannot paint the wanted picture.
+std::optional<PaintSteps> optimize(const PaintProblem& problem, const Costs& costs);
 
 }  // namespace panelc

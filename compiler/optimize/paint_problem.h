@@ -1,3 +1,14 @@
+// The optimiser's question and its answer.
+//
+// The question is a paint problem: the wanted picture, and for each pixel whether it has to be painted, may
+// be, or must not be. The answer is a list of paint steps, in painting order, of four kinds:
+//
+//   fill      a rectangle of one colour, for a few bytes whatever its size
+//   outline   the edge of a rectangle, one pixel wide
+//   stencil   a rectangle of two colours, at one bit a pixel
+//   pixels    a rectangle of any colours, at the format's full price
+//
+// Stencils and pixels are both called tiles. What each step costs on a device is told by Costs.
 #pragma once
 
 #include "backends/protocol/costs.h"
@@ -14,14 +25,14 @@ enum class Need : uint8_t {
 
 /// The optimiser's task: a picture to reach, on a panel that may already show some of it.
 struct PaintProblem {
-  Image target;
+  Image wanted;
   Grid<Need> needs;
   PixelFormat format = PixelFormat::kMono;
 
-  Rect bounds() const { return target.bounds(); }
+  Rect bounds() const { return wanted.bounds(); }
 };
 
-/// A step of the optimiser's answer. Tiles hold the patch's own pixels, so they are right wherever they land.
+/// A step of the optimiser's answer. Tiles hold the wanted pixels, so they are right wherever they land.
 struct PaintStep {
   enum Kind : uint8_t { kFill, kOutline, kStencil, kPixels };
 
@@ -35,23 +46,24 @@ struct PaintStep {
 
 using PaintSteps = std::vector<PaintStep>;
 
-/// Calls visit(x, y) for each pixel that the stroke paints.
+/// Calls visit(x, y) for each pixel that the step paints.
 template <typename Visit>
-void for_each_pixel(const PaintStep& stroke, Visit visit) {
-  const Rect& area = stroke.area;
+void for_each_pixel(const PaintStep& step, Visit visit) {
+  const Rect& area = step.area;
   for (int y = area.y; y < area.bottom(); ++y) {
-    const bool hollow = stroke.kind == PaintStep::kOutline && y != area.y && y != area.last().y;
-    for (int x = area.x; x < area.right(); x += hollow ? std::max(1, area.width - 1) : 1) visit(x, y);
+    const bool hollow = step.kind == PaintStep::kOutline && y != area.y && y != area.last().y;
+    const int stride = hollow ? std::max(1, area.width - 1) : 1;
+    for (int x = area.x; x < area.right(); x += stride) visit(x, y);
   }
 }
 
 /// Without changes of colour.
-inline Cost stroke_cost(const PaintStep& stroke, const Costs& costs) {
-  switch (stroke.kind) {
-    case PaintStep::kFill: return costs.fill(stroke.area, stroke.color);
-    case PaintStep::kOutline: return costs.outline(stroke.area);
-    case PaintStep::kStencil: return costs.stencil->of(stroke.area);
-    default: return costs.pixels->of(stroke.area);
+inline Cost step_cost(const PaintStep& step, const Costs& costs) {
+  switch (step.kind) {
+    case PaintStep::kFill: return costs.fill(step.area, step.color);
+    case PaintStep::kOutline: return costs.outline(step.area);
+    case PaintStep::kStencil: return costs.stencil->of(step.area);
+    default: return costs.pixels->of(step.area);
   }
 }
 

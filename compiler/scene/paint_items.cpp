@@ -124,12 +124,12 @@ void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
 
   if (shape.fill)
     add_shape(spot,
-              points.empty() ? rounded_parts(area, radius) : triangle_rows(points[0], points[1], points[2]),
+              points.empty() ? rounded_rects(area, radius) : triangle_rects(points[0], points[1], points[2]),
               *shape.fill);
   if (shape.fill && !shape.color) return;
   add_shape(
       spot,
-      points.empty() ? rounded_parts(area, radius, shape.thickness) : polyline_parts(points, shape.thickness),
+      points.empty() ? rounded_rects(area, radius, shape.thickness) : polyline_rects(points, shape.thickness),
       ink(spot, shape.color));
 }
 

@@ -59,7 +59,7 @@ Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
 void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
   Spot spot{&item, item.box.padding.within(box), backdrop};
   if (item.box.background && !backend_.device().cells) {
-    add_shape(spot, rounded_parts(box, item.box.radius), *item.box.background);
+    add_shape(spot, rounded_rects(box, item.box.radius), *item.box.background);
     spot.backdrop = *item.box.background;
   }
   if (!item.box.touch.empty())

@@ -1,3 +1,4 @@
+// Raw bytes, and the small arithmetic that every file format and protocol needs.
 #pragma once
 
 #include <cstdint>
@@ -55,11 +56,12 @@ inline void append(Bytes& out, std::string_view text) {
   append(out, as_bytes(text));
 }
 
+/// The low `width` bytes of the value, the most significant first.
 inline void append_big_endian(Bytes& out, int64_t value, int width) {
   for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) out.push_back(low_byte(value >> shift));
 }
 
-/// The caller has checked that the bytes are there.
+/// A number of 1 to 4 bytes. Here and below, the caller has checked that the bytes are there.
 inline uint32_t read_big_endian(ByteView bytes, size_t offset, int width) {
   uint32_t value = 0;
   for (int i = 0; i < width; ++i) value = value << 8 | bytes[offset + i];

@@ -5,6 +5,7 @@
 #include "core/platform/file.h"
 #include "core/platform/process.h"
 #include "core/text/strings.h"
+#include "core/text/text_file.h"
 #include "core/text/unicode.h"
 
 namespace panelc {

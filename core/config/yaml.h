@@ -1,3 +1,8 @@
+// YAML files as a tree that remembers where each value stands.
+//
+// Descriptions and device files are written by hand, so every message about one must point at a line and
+// column. And YAML's own typing does harm there: it makes `no` false and `007` seven. So libyaml only parses,
+// and the tree holds text and places. A KeyReader gives each value its type.
 #pragma once
 
 #include <memory>

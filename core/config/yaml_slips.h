@@ -1,3 +1,8 @@
+// Turns libyaml's complaints into advice.
+//
+// libyaml says what its parser expected, such as "did not find expected ',' or '}'", often a line after the
+// cause. The cause is nearly always one of a few slips: a tab, a colour without quotes, text pasted from a
+// web page. They are recognised here from the complaint and the lines around it.
 #pragma once
 
 #include "core/base/diagnostics.h"

@@ -84,8 +84,8 @@ Rgb parse_color(std::string_view text) {
   }
   const std::string digits = name.starts_with("0x") ? name.substr(2) : name;
   if (parse_hex(digits)) throw InputError("unknown colour '{}'; did you mean \"#{}\"?", text, digits);
-  if (const auto near = closest_match(name, names)) {
-    throw InputError("unknown colour '{}'; did you mean '{}'?", text, *near);
+  if (const auto closest = closest_match(name, names)) {
+    throw InputError("unknown colour '{}'; did you mean '{}'?", text, *closest);
   }
   throw InputError("unknown colour '{}'; use a CSS name such as 'orange', or hex such as \"#ff8800\"", text);
 }

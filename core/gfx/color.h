@@ -1,3 +1,5 @@
+// Colours as users write them and as pictures hold them: eight bits a channel, in sRGB. pixel_format.h
+// reduces them to what a panel can show.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +36,7 @@ struct Rgba {
 inline constexpr Rgb kBlack{0, 0, 0};
 inline constexpr Rgb kWhite{255, 255, 255};
 
-/// Rec. 709 luma, 0 to 255.
+/// How light a colour looks, 0 to 255. The weights are those of Rec. 709, in ten-thousandths.
 inline int luma(Rgb color) {
   return (2126 * color.r + 7152 * color.g + 722 * color.b + 5000) / 10000;
 }

@@ -1,3 +1,4 @@
+// Places and areas in whole pixels. (0, 0) is the top left, and y grows downward.
 #pragma once
 
 #include <algorithm>

@@ -1,6 +1,9 @@
+// One container for everything that has a value at each pixel: pictures, masks, prices, labels.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
+#include <type_traits>
 #include <vector>
 
 #include "core/gfx/color.h"
@@ -15,6 +18,7 @@ class Grid {
   Grid() = default;
   explicit Grid(Size size, T value = {}) : size_(size), cells_(static_cast<size_t>(size.area()), value) {}
 
+  /// Every build compares whole screens, which as memory takes a fraction of the time of cell by cell.
   bool operator==(const Grid& other) const {
     static_assert(std::has_unique_object_representations_v<T>);
     return size_ == other.size_ &&
@@ -38,13 +42,13 @@ class Grid {
   auto begin() const { return cells_.begin(); }
   auto end() const { return cells_.end(); }
 
-  /// Sets the part of `area` that lies inside.
+  /// Sets as much of `area` as lies inside.
   void fill(const Rect& area, T value) {
     const Rect inside = area.intersect(bounds());
     for (int y = inside.y; y < inside.bottom(); ++y) std::fill_n(row(y) + inside.x, inside.width, value);
   }
 
-  /// Copies the part of `other` that lands inside.
+  /// Copies as much of `other` as lands inside.
   void paste(const Grid& other, Point origin) {
     const Rect inside = Rect::at(origin, other.size()).intersect(bounds());
     for (int y = inside.y; y < inside.bottom(); ++y) {
@@ -52,13 +56,14 @@ class Grid {
     }
   }
 
-  /// Whatever part of `area` lies outside comes back as T{}.
+  /// Whatever of `area` lies outside comes back as T{}.
   Grid crop(const Rect& area) const {
-    Grid part(area.size());
-    part.paste(*this, {-area.x, -area.y});
-    return part;
+    Grid cropped(area.size());
+    cropped.paste(*this, {-area.x, -area.y});
+    return cropped;
   }
 
+  /// A grid of the same size that holds convert(cell) for each cell.
   template <typename Convert>
   auto map(Convert convert) const {
     Grid<decltype(convert(T{}))> result(size_);
@@ -88,8 +93,8 @@ Grid<T> rotated(const Grid<T>& source, int quarter_turns) {
   Grid<T> result(turns % 2 == 1 ? source.size().transposed() : source.size());
   const Point last = source.bounds().last();
   for_each_point(source.bounds(), [&](int x, int y) {
-    const Point targets[] = {{x, y}, {last.y - y, x}, {last.x - x, last.y - y}, {y, last.x - x}};
-    result.at(targets[turns]) = source.at(x, y);
+    const Point places[] = {{x, y}, {last.y - y, x}, {last.x - x, last.y - y}, {y, last.x - x}};
+    result.at(places[turns]) = source.at(x, y);
   });
   return result;
 }
@@ -106,21 +111,20 @@ inline Rect ink_bounds(const Mask& mask) {
   Rect bounds;
   for (int y = 0; y < mask.height(); ++y) {
     const uint8_t* const row = mask.row(y);
-    const void* const found = mask.empty() ? nullptr : std::memchr(row, 1, mask.width());
-    if (!found) continue;
-    const auto first = static_cast<int>(static_cast<const uint8_t*>(found) - row);
-    int end = mask.width();
-    while (!row[end - 1]) --end;
-    bounds = bounds.unite({first, y, end - first, 1});
+    const uint8_t* const first = std::find(row, row + mask.width(), 1);
+    const uint8_t* end = row + mask.width();
+    if (first == end) continue;
+    while (end[-1] == 0) --end;
+    bounds = bounds.unite({static_cast<int>(first - row), y, static_cast<int>(end - first), 1});
   }
   return bounds.empty() ? Rect{} : bounds;
 }
 
 /// Sets the cells under the mask's ink, clipped.
 template <typename T>
-void stamp(Grid<T>& target, const Mask& mask, Point origin, T value) {
-  for_each_point(Rect::at(origin, mask.size()).intersect(target.bounds()), [&](int x, int y) {
-    if (mask.at(x - origin.x, y - origin.y)) target.at(x, y) = value;
+void stamp(Grid<T>& grid, const Mask& mask, Point origin, T value) {
+  for_each_point(Rect::at(origin, mask.size()).intersect(grid.bounds()), [&](int x, int y) {
+    if (mask.at(x - origin.x, y - origin.y)) grid.at(x, y) = value;
   });
 }
 

@@ -1,3 +1,17 @@
+// How panels want their pixels.
+//
+// A small panel has too little memory for 24 bits a pixel, so it keeps a few bits of each channel. Such a
+// reduced value is a channel's level. The formats differ in how many bits they keep, and in where those go:
+//
+//   mono         8 pixels of a row in a byte, the leftmost in bit 7; each row starts a new byte
+//   mono-pages   8 pixels of a column in a byte, the top one in bit 0, as OLED controllers store them
+//   rgb222       0RR0GGBB
+//   rgb332       RRRGGGBB
+//   rgb565       RRRRRGGG GGGBBBBB
+//   rgb666       00RRRRRR 00GGGGGG 00BBBBBB
+//   rgb888       a byte for each channel
+//
+// All other code works on full colours, and uses nearest_color() to learn what the panel will make of one.
 #pragma once
 
 #include <array>
@@ -41,7 +55,7 @@ constexpr int nearest_level(int sample, int bits) {
   return (sample * ((1 << bits) - 1) + 127) / 255;
 }
 
-/// Makes an 8-bit sample by repeating the level's bits.
+/// Makes an 8-bit sample by repeating the level's bits, so that the highest level becomes 255.
 constexpr uint8_t widen_level(int level, int bits) {
   int sample = level << (8 - bits);
   for (int filled = bits; filled < 8; filled *= 2) sample |= sample >> filled;

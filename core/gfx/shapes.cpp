@@ -55,7 +55,7 @@ std::vector<Point> line_points(Point from, Point to) {
   return points;
 }
 
-std::vector<Rect> frame_parts(const Rect& outer, int thickness) {
+std::vector<Rect> frame_rects(const Rect& outer, int thickness) {
   const Rect hole = outer.inset(thickness);
   if (hole.empty()) return {outer};
   return {{outer.x, outer.y, outer.width, thickness},
@@ -64,7 +64,7 @@ std::vector<Rect> frame_parts(const Rect& outer, int thickness) {
           {hole.right(), hole.y, thickness, hole.height}};
 }
 
-std::vector<Rect> rounded_parts(const Rect& outer, int radius, int thickness) {
+std::vector<Rect> rounded_rects(const Rect& outer, int radius, int thickness) {
   if (outer.empty()) return {};
   const int shorter = std::min(outer.width, outer.height);
   radius = std::min(radius, (shorter - 1) / 2);
@@ -84,7 +84,7 @@ std::vector<Rect> rounded_parts(const Rect& outer, int radius, int thickness) {
   return parts;
 }
 
-std::vector<Rect> polyline_parts(const std::vector<Point>& points, int thickness) {
+std::vector<Rect> polyline_rects(const std::vector<Point>& points, int thickness) {
   const Point back{(thickness - 1) / 2, (thickness - 1) / 2};
   std::vector<Rect> parts;
   for (size_t i = 1; i < points.size(); ++i) {
@@ -94,7 +94,7 @@ std::vector<Rect> polyline_parts(const std::vector<Point>& points, int thickness
   return parts;
 }
 
-std::vector<Rect> triangle_rows(Point a, Point b, Point c) {
+std::vector<Rect> triangle_rects(Point a, Point b, Point c) {
   std::map<int, Rect> rows;
   for (const auto& [from, to] : {std::pair{a, b}, {b, c}, {c, a}}) {
     for (const Point point : line_points(from, to))
@@ -105,8 +105,8 @@ std::vector<Rect> triangle_rows(Point a, Point b, Point c) {
   return parts;
 }
 
-std::vector<Rect> ring_parts(Point center, int radius, int thickness) {
-  return rounded_parts(Rect::at(center, {1, 1}).inset(-radius), radius, thickness);
+std::vector<Rect> ring_rects(Point center, int radius, int thickness) {
+  return rounded_rects(Rect::at(center, {1, 1}).inset(-radius), radius, thickness);
 }
 
 }  // namespace panelc

@@ -1,4 +1,8 @@
-// Shapes as filled rectangles. The scene and the simulators share them.
+// Shapes as lists of filled rectangles.
+//
+// A filled rectangle is the one thing that every device can draw, and that a Grid can paint quickly. So
+// lines, discs and triangles are worked out row by row in whole numbers, and rows that continue one another
+// are joined. The scene and the simulators share these functions.
 #pragma once
 
 #include <vector>
@@ -11,18 +15,18 @@ namespace panelc {
 std::vector<Point> line_points(Point from, Point to);
 
 /// A border of `thickness` pixels just inside `outer`.
-std::vector<Rect> frame_parts(const Rect& outer, int thickness);
+std::vector<Rect> frame_rects(const Rect& outer, int thickness);
 
 /// A rectangle with corners of `radius`, or only its outermost `thickness` pixels.
-std::vector<Rect> rounded_parts(const Rect& outer, int radius, int thickness = INT32_MAX);
+std::vector<Rect> rounded_rects(const Rect& outer, int radius, int thickness = INT32_MAX);
 
-/// A line through the points, drawn with a square pen. Its parts may overlap.
-std::vector<Rect> polyline_parts(const std::vector<Point>& points, int thickness);
+/// A line through the points, drawn with a square pen. Its rectangles may overlap.
+std::vector<Rect> polyline_rects(const std::vector<Point>& points, int thickness);
 
 /// The rows of a triangle, its edges included.
-std::vector<Rect> triangle_rows(Point a, Point b, Point c);
+std::vector<Rect> triangle_rects(Point a, Point b, Point c);
 
 /// The outermost `thickness` pixels of a disc that is 2 * radius + 1 across.
-std::vector<Rect> ring_parts(Point center, int radius, int thickness);
+std::vector<Rect> ring_rects(Point center, int radius, int thickness);
 
 }  // namespace panelc

@@ -1,3 +1,8 @@
+// What a host does to a module, as a value.
+//
+// Bytes alone are not enough: a module may need a pause after a command, answer with a byte that the host
+// must wait for, or change its rate. A stream lists such events in order, so that it can be stored, timed,
+// printed or replayed on a simulator before any port is opened.
 #pragma once
 
 #include <chrono>
@@ -6,18 +11,11 @@
 #include <vector>
 
 #include "core/base/bytes.h"
+#include "core/base/overloaded.h"
 
 namespace panelc {
 
 using Duration = std::chrono::microseconds;
-
-/// One visitor for std::visit from several lambdas.
-template <typename... Cases>
-struct Overloaded : Cases... {
-  using Cases::operator()...;
-};
-template <typename... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
 
 /// How bytes reach a module.
 enum class Wire {

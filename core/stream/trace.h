@@ -1,4 +1,12 @@
-// Streams as text, one event a line. docs/formats.md defines the lines.
+// Streams as text, so that people can read them, compare them and record them from other programs.
+//
+// Each line is one event: a letter, then bytes in hex or a number in decimal.
+//
+//   T 43 4C    bytes on a UART; C and D are SPI commands and data, and I is I2C with the address first
+//   W 40000    a pause, in microseconds
+//   A 11       wait for this byte
+//
+// docs/formats.md defines all the lines.
 #pragma once
 
 #include "core/base/diagnostics.h"

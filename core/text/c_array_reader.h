@@ -1,4 +1,7 @@
 // Reads back the data of a C array, which is how fonts and bitmaps are passed around.
+//
+// This is no C parser. It drops the comments, finds the first "= {", and reads the numbers up to the "}".
+// That covers what converters write, whatever macros they put around the declaration.
 #pragma once
 
 #include <string_view>

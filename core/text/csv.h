@@ -1,4 +1,9 @@
 // CSV as spreadsheets save it, and as they can safely open it.
+//
+// Lists of units come from people's spreadsheets. The separator depends on the country, a title may stand
+// above the header, and pasted cells bring no-break spaces. The reader takes all that, and keeps the place of
+// each cell for messages. In the other direction, a spreadsheet runs a cell that starts with '=' as a
+// formula, which the writer prevents.
 #pragma once
 
 #include <functional>

@@ -111,7 +111,8 @@ std::optional<std::string> closest_match(std::string_view word, std::span<const 
 }
 
 std::string suggest(std::string_view word, std::span<const std::string> candidates) {
-  if (const auto near = closest_match(word, candidates)) return fmt::format("did you mean '{}'?", *near);
+  if (const auto closest = closest_match(word, candidates))
+    return fmt::format("did you mean '{}'?", *closest);
   return "use " + join_alternatives(candidates);
 }
 

@@ -1,3 +1,5 @@
+// Small helpers for text: words for enums, cutting and joining, numbers, and the phrases that messages share.
+// They treat text as bytes, and know the case of ASCII letters only; unicode.h deals with characters.
 #pragma once
 
 #include <cstdint>
@@ -50,7 +52,7 @@ std::string to_upper(std::string_view text);
 std::string replace_all(std::string text, std::string_view from, std::string_view to);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> split_words(std::string_view text);
-std::string join(std::span<const std::string> parts, std::string_view separator);
+std::string join(std::span<const std::string> texts, std::string_view separator);
 
 /// "a, b or c"
 std::string join_alternatives(std::span<const std::string> words);

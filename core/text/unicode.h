@@ -1,3 +1,5 @@
+// Text is UTF-8 everywhere, and becomes char32_t only where single characters matter: to find glyphs, count
+// columns or name a character in a message. The Unicode tables are utf8proc's.
 #pragma once
 
 #include <string>
@@ -14,10 +16,6 @@ std::string encode_utf8(std::u32string_view text);
 
 /// Composes accents (NFC), so that "u" with a combining diaeresis finds the glyph of "ü".
 std::string compose_accents(std::string_view text);
-
-/// A text file as UTF-8 with LF line ends and composed accents. Reads UTF-8 and UTF-16, with or without a
-/// byte-order mark. Anything else is taken as Windows-1252 with a warning, since that is a guess.
-std::shared_ptr<const Source> decode_text_file(std::string name, ByteView bytes, Diagnostics& diagnostics);
 
 /// The line and column of a byte offset.
 Location locate(const std::shared_ptr<const Source>& source, size_t offset);

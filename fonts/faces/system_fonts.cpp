@@ -87,11 +87,11 @@ std::vector<InstalledFace> faces_of_family(const std::string& family) {
   narrow(faces,
          [&](const auto& face) { return has_name(face.families, family) || has_full_name(face, family); });
   if (!faces.empty()) return faces;
-  const auto near =
+  const auto closest =
       closest_match(family, choices(installed_faces(), [](const auto& f) { return f.families; }));
   throw InputError("no font of the family '{}' is installed; {}", family,
-                   near ? fmt::format("did you mean '{}'?", *near)
-                        : "install it, give its 'file', or choose from 'fc-list : family'");
+                   closest ? fmt::format("did you mean '{}'?", *closest)
+                           : "install it, give its 'file', or choose from 'fc-list : family'");
 }
 
 }  // namespace

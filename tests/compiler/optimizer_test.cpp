@@ -1,4 +1,6 @@
 #include "compiler/optimize/optimizer.h"
+#include "compiler/optimize/plain_steps.h"
+#include "compiler/optimize/step_ops.h"
 
 #include <random>
 
@@ -13,8 +15,8 @@ Costs costs_of(const std::string& name, PixelFormat format) {
   return Backend(device(name)).emitter().costs(Dialect::kLive, format, true, {});
 }
 
-PaintProblem over_black(const Image& target, PixelFormat format) {
-  return {target, target.map([](Rgb color) { return color == kBlack ? Need::kRight : Need::kPaint; }),
+PaintProblem over_black(const Image& wanted, PixelFormat format) {
+  return {wanted, wanted.map([](Rgb color) { return color == kBlack ? Need::kRight : Need::kPaint; }),
           format};
 }
 
@@ -22,12 +24,12 @@ TEST(Optimizer, PaintsAButtonUnderItsLabel) {
   Image button({60, 40});
   button.fill({5, 5, 50, 30}, {0, 0, 255});
   button.fill({20, 15, 20, 3}, kWhite);
-  const PaintSteps strokes = optimize(over_black(button, PixelFormat::kRgb332),
-                                      costs_of("digole-color-160x128", PixelFormat::kRgb332))
-                                 .value();
-  ASSERT_EQ(strokes.size(), 2);
-  EXPECT_EQ(strokes[0].area, (Rect{5, 5, 50, 30}));
-  EXPECT_EQ(strokes[1].area, (Rect{20, 15, 20, 3}));
+  const PaintSteps steps = optimize(over_black(button, PixelFormat::kRgb332),
+                                    costs_of("digole-color-160x128", PixelFormat::kRgb332))
+                               .value();
+  ASSERT_EQ(steps.size(), 2);
+  EXPECT_EQ(steps[0].area, (Rect{5, 5, 50, 30}));
+  EXPECT_EQ(steps[1].area, (Rect{20, 15, 20, 3}));
 }
 
 TEST(Optimizer, TakesOneStencilForTwoColourNoise) {
@@ -45,14 +47,14 @@ TEST(Optimizer, CopiesARepeatedTileOnTheSsd1331) {
   for (Rgb& color : tile) color = nearest_color(Rgb::unpack(random() | 0x101010), PixelFormat::kRgb565);
   Image picture({96, 64});
   for (const int x : {4, 40, 70}) picture.paste(tile, {x, x / 2});
-  const PaintProblem patch = over_black(picture, PixelFormat::kRgb565);
+  const PaintProblem problem = over_black(picture, PixelFormat::kRgb565);
   const Costs costs = costs_of("ssd1331", PixelFormat::kRgb565);
-  const DisplayList list = to_display_list(patch, optimize(patch, costs).value(), costs, true);
+  const DisplayList list = to_display_list(problem, optimize(problem, costs).value(), costs, true);
   EXPECT_EQ(std::ranges::count_if(list, [](const Op& op) { return std::holds_alternative<op::Copy>(op); }),
             2);
 }
 
-TEST(Optimizer, ReachesAnyPatchAndNeverTouchesWhatMustBeKept) {
+TEST(Optimizer, ReachesAnyProblemAndNeverTouchesWhatMustBeKept) {
   const Costs costs = costs_of("digole-color-160x128", PixelFormat::kRgb332);
   for (unsigned seed = 0; seed < 150; ++seed) {
     std::mt19937 random(seed);
@@ -60,33 +62,34 @@ TEST(Optimizer, ReachesAnyPatchAndNeverTouchesWhatMustBeKept) {
     const auto some_area = [&] {
       return Rect{pick(50), pick(40), 1 + pick(1 + pick(30)), 1 + pick(1 + pick(30))};
     };
-    PaintProblem patch{Image({50, 40}), Grid<Need>({50, 40}), PixelFormat::kRgb332};
+    PaintProblem problem{Image({50, 40}), Grid<Need>({50, 40}), PixelFormat::kRgb332};
     for (int left = pick(300); left > 0; --left)
-      patch.target.fill(some_area(), unpack_color(Bytes{low_byte(37 * pick(2 + seed % 6))}, patch.format));
-    for (int left = pick(12); left > 0; --left) patch.needs.fill(some_area(), static_cast<Need>(pick(4)));
+      problem.wanted.fill(some_area(),
+                          unpack_color(Bytes{low_byte(37 * pick(2 + seed % 6))}, problem.format));
+    for (int left = pick(12); left > 0; --left) problem.needs.fill(some_area(), static_cast<Need>(pick(4)));
 
     const Rgb stranger{1, 2, 3};
-    Image panel = patch.target;
+    Image panel = problem.wanted;
     for_each_point(panel.bounds(), [&](int x, int y) {
-      if (patch.needs.at(x, y) != Need::kRight) panel.at(x, y) = stranger;
+      if (problem.needs.at(x, y) != Need::kRight) panel.at(x, y) = stranger;
     });
-    const PaintSteps strokes = optimize(patch, costs).value();
-    for (const PaintStep& stroke : strokes) {
-      for_each_pixel(stroke, [&](int x, int y) {
-        const Rgb own = patch.target.at(x, y);
-        panel.at(x, y) = stroke.kind == PaintStep::kPixels                           ? own
-                         : stroke.kind == PaintStep::kStencil && own != stroke.color ? stroke.second
-                                                                                     : stroke.color;
+    const PaintSteps steps = optimize(problem, costs).value();
+    for (const PaintStep& step : steps) {
+      for_each_pixel(step, [&](int x, int y) {
+        const Rgb own = problem.wanted.at(x, y);
+        panel.at(x, y) = step.kind == PaintStep::kPixels                         ? own
+                         : step.kind == PaintStep::kStencil && own != step.color ? step.second
+                                                                                 : step.color;
       });
     }
     int wrong = 0;
     for_each_point(panel.bounds(), [&](int x, int y) {
-      const Need need = patch.needs.at(x, y);
+      const Need need = problem.needs.at(x, y);
       wrong +=
-          need != Need::kFree && panel.at(x, y) != (need == Need::kKeep ? stranger : patch.target.at(x, y));
+          need != Need::kFree && panel.at(x, y) != (need == Need::kKeep ? stranger : problem.wanted.at(x, y));
     });
     EXPECT_EQ(wrong, 0) << seed;
-    EXPECT_LE(total_cost(strokes, costs), total_cost(paint_plainly(patch, costs).value(), costs)) << seed;
+    EXPECT_LE(total_cost(steps, costs), total_cost(paint_plainly(problem, costs).value(), costs)) << seed;
   }
 }
 

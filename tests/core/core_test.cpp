@@ -102,7 +102,7 @@ TEST(Csv, NoValueBecomesAFormula) {
 
 TEST(Shapes, ADiscIsSymmetricAndFillsItsBox) {
   Mask disc({21, 21});
-  for (const Rect& part : ring_parts({10, 10}, 10, 11)) disc.fill(part, 1);
+  for (const Rect& part : ring_rects({10, 10}, 10, 11)) disc.fill(part, 1);
   EXPECT_EQ(ink_bounds(disc), disc.bounds());
   EXPECT_TRUE(rotated(disc, 1) == disc);
   EXPECT_NEAR(std::ranges::count(disc, 1), 3.1416 * 10.5 * 10.5, 10);

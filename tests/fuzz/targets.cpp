@@ -11,6 +11,7 @@
 #include "core/platform/process.h"
 #include "core/stream/trace.h"
 #include "core/text/csv.h"
+#include "core/text/text_file.h"
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
 

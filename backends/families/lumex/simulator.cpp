@@ -186,12 +186,12 @@ class Sign : public Simulator {
       for (const Point point : line_points(origin, {n[2], n[3]})) parts.push_back(Rect::at(point, {1, 1}));
       return parts;
     }
-    if (name.ends_with("circle")) return ring_parts(origin, n[2], filled ? n[2] + 1 : 1);
-    if (name == "square") return frame_parts(Rect::at(origin, {n[2], n[2]}), 1);
+    if (name.ends_with("circle")) return ring_rects(origin, n[2], filled ? n[2] + 1 : 1);
+    if (name == "square") return frame_rects(Rect::at(origin, {n[2], n[2]}), 1);
     if (name.ends_with("rectangle")) {
       Rect area = Rect::spanning(origin, {n[2], n[3]});
       if (guess("corners") == "exclusive") area = {area.x, area.y, area.width - 1, area.height - 1};
-      return filled ? std::vector{area} : frame_parts(area, 1);
+      return filled ? std::vector{area} : frame_rects(area, 1);
     }
     const int away = name.ends_with("up") || name.ends_with("left") ? 1 : -1;
     const bool upright = name.ends_with("up") || name.ends_with("down");

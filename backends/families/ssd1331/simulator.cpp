@@ -203,7 +203,7 @@ class Controller : public Simulator {
     work_undisturbed(Duration(area.area() / 4));
     if (command.name == "rectangle") {
       if (state_.fill & 1) memory_.fill(area, shape_color(n, 7));
-      for (const Rect& side : frame_parts(area, 1)) memory_.fill(side, shape_color(n, 4));
+      for (const Rect& side : frame_rects(area, 1)) memory_.fill(side, shape_color(n, 4));
     } else if (command.name == "copy") {
       const Grid<Channels> part = memory_.crop(area);
       memory_.paste(state_.fill & 0x10 ? part.map(inverted) : part, {n[4], n[5]});

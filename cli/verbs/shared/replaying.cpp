@@ -5,6 +5,7 @@
 #include "cli/verbs/shared/connecting.h"
 #include "core/stream/trace.h"
 #include "core/text/c_array_reader.h"
+#include "core/text/text_file.h"
 #include "core/text/unicode.h"
 #include "uploader/simulated/module_folder.h"
 #include "uploader/simulated/simulated_link.h"

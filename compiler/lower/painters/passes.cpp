@@ -216,13 +216,13 @@ class LayerPainter {
       uint32_t last = UINT32_MAX;
       int* count = nullptr;
       for_each_pixel(PaintStep{kind, patch.bounds()}, [&](int x, int y) {
-        const uint32_t color = patch.target.at(x, y).packed();
+        const uint32_t color = patch.wanted.at(x, y).packed();
         if (patch.needs.at(x, y) == Need::kFree) return;
         if (std::exchange(last, color) != color) count = &counts[color];
         best = std::max(best, {++*count, color});
       });
       const int share = kind == PaintStep::kFill ? patch.bounds().area() / 16
-                                                 : (patch.target.width() + patch.target.height()) / 2;
+                                                 : (patch.wanted.width() + patch.wanted.height()) / 2;
       if (best.first > share && std::ranges::count(choices, Rgb::unpack(best.second)) == 0)
         choices.push_back(Rgb::unpack(best.second));
     }
@@ -251,7 +251,7 @@ class LayerPainter {
       for_each_point(patch.bounds(), [&](int x, int y) {
         Need& need = cleared.needs.at(x, y);
         const bool shows =
-            patch.target.at(x, y) == ink.color && (ink.format == patch.format || ink.color == kBlack);
+            patch.wanted.at(x, y) == ink.color && (ink.format == patch.format || ink.color == kBlack);
         if (need == Need::kPaint || need == Need::kRight) need = shows ? Need::kRight : Need::kPaint;
       });
       DisplayList ops = ops_for(std::move(cleared), first);

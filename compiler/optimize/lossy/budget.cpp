@@ -30,9 +30,9 @@ class Fitter {
         sketcher_(task.source, format, palette, ground_, costs_) {}
 
   /// Bisects for the lowest rate of exchange whose sketch still fits.
-  std::optional<Attempt> fit(float low, float high, int steps) const {
+  std::optional<Attempt> fit(float low, float high, int tries) const {
     std::optional<Attempt> best;
-    for (; steps > 0; --steps) {
+    for (; tries > 0; --tries) {
       const float middle = std::sqrt(low * high);
       Attempt attempt = sketch(middle);
       const bool fits = attempt.bytes <= task_.max_bytes;
@@ -42,16 +42,16 @@ class Fitter {
     return best;
   }
 
-  /// The lossless search paints a sketch in fewer bytes than its own strokes do, by overdrawing. This spends
+  /// The lossless search paints a sketch in fewer bytes than its own steps do, by overdrawing. This spends
   /// what that frees on a finer sketch.
-  void polish(Attempt& best, int steps) const {
+  void polish(Attempt& best, int tries) const {
     float fitting = best.error_per_byte;
     float failing = 0;
-    for (float rate = fitting * 0.85F; steps > 0; --steps) {
+    for (float rate = fitting * 0.85F; tries > 0; --tries) {
       Attempt attempt = sketch(rate);
-      if (auto strokes = optimize(attempt.result.patch, costs_)) {
-        const int bytes = task_.bytes(attempt.result.patch, *strokes);
-        if (bytes < attempt.bytes) attempt.result.strokes = std::move(*strokes);
+      if (auto steps = optimize(attempt.result.problem, costs_)) {
+        const int bytes = task_.bytes(attempt.result.problem, *steps);
+        if (bytes < attempt.bytes) attempt.result.steps = std::move(*steps);
         attempt.bytes = std::min(attempt.bytes, bytes);
       }
       const float fullness = static_cast<float>(attempt.bytes) / static_cast<float>(task_.max_bytes);
@@ -81,12 +81,12 @@ class Fitter {
   Attempt sketch(float error_per_byte) const {
     Sketch drawn = sketcher_.draw(error_per_byte);
     if (task_.below != ground_)
-      drawn.strokes.insert(drawn.strokes.begin(), {PaintStep::kFill, task_.source.bounds(), ground_});
-    for (PaintStep& stroke : drawn.strokes) stroke.area = stroke.area.moved(task_.area.origin());
-    PaintProblem patch = patch_for(task_, drawn.picture, format_);
-    PaintSteps strokes = order_by_color(patch, drawn.strokes, costs_);
-    const int bytes = task_.bytes(patch, strokes);
-    return {{std::move(patch), std::move(strokes), psnr(task_.source, drawn.picture)},
+      drawn.steps.insert(drawn.steps.begin(), {PaintStep::kFill, task_.source.bounds(), ground_});
+    for (PaintStep& step : drawn.steps) step.area = step.area.moved(task_.area.origin());
+    PaintProblem problem = problem_for(task_, drawn.picture, format_);
+    PaintSteps steps = order_by_color(problem, drawn.steps, costs_);
+    const int bytes = task_.bytes(problem, steps);
+    return {{std::move(problem), std::move(steps), psnr(task_.source, drawn.picture)},
             sketcher_.palette(),
             error_per_byte,
             bytes};
@@ -101,16 +101,27 @@ class Fitter {
 
 }  // namespace
 
-PaintProblem patch_for(const BudgetTask& task, const Image& picture, PixelFormat format) {
-  PaintProblem patch{Image(task.panel), Grid<Need>(task.panel, Need::kKeep), format};
-  patch.target.paste(picture, task.area.origin());
-  patch.needs.paste(picture.map([&](Rgb color) {
+bool far_too_detailed(const Image& picture, int max_bytes) {
+  // A corner between two colours takes about a bit, in a stencil, and one between three far more.
+  int bits = 0;
+  for_each_point({1, 1, picture.width() - 1, picture.height() - 1}, [&](int x, int y) {
+    const Rgb left = picture.at(x - 1, y);
+    const Rgb above = picture.at(x, y - 1);
+    if (picture.at(x, y) != left && picture.at(x, y) != above) bits += left != above ? 4 : 1;
+  });
+  return bits / 8 > 2 * int64_t{max_bytes};
+}
+
+PaintProblem problem_for(const BudgetTask& task, const Image& picture, PixelFormat format) {
+  PaintProblem problem{Image(task.panel), Grid<Need>(task.panel, Need::kKeep), format};
+  problem.wanted.paste(picture, task.area.origin());
+  problem.needs.paste(picture.map([&](Rgb color) {
     return color != task.below                     ? Need::kPaint
            : nearest_color(color, format) == color ? Need::kRight
                                                    : Need::kKeep;
   }),
-                    task.area.origin());
-  return patch;
+                      task.area.origin());
+  return problem;
 }
 
 std::optional<Approximation> fit_to_budget(const BudgetTask& task) {
@@ -124,10 +135,10 @@ std::optional<Approximation> fit_to_budget(const BudgetTask& task) {
       std::ranges::max(attempts, {}, [](const auto& attempt) { return attempt ? attempt->result.psnr : -1; });
   if (!best) return std::nullopt;
 
-  const PixelFormat format = best->result.patch.format;
+  const PixelFormat format = best->result.problem.format;
   const Fitter refined(
       task, format,
-      recentered(best->palette, task.source, best->result.patch.target.crop(task.area), format));
+      recentered(best->palette, task.source, best->result.problem.wanted.crop(task.area), format));
   std::optional<Attempt> better = refined.fit(best->error_per_byte / 1.5F, best->error_per_byte * 1.5F, 5);
   if (better && better->result.psnr > best->result.psnr) best = std::move(better);
   refined.polish(*best, 3);

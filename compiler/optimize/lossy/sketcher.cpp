@@ -135,36 +135,36 @@ Sketch Sketcher::draw(float error_per_byte) const {
   return sketch;
 }
 
-/// Finds the stroke's colours, and adds it.
-void Sketcher::paint(Sketch& sketch, PaintStep stroke) const {
+/// Finds the step's colours, and adds it.
+void Sketcher::paint(Sketch& sketch, PaintStep step) const {
   const auto error_of = [&](std::pair<int, int> pair) {
     int64_t error = 0;
-    for (int y = stroke.area.y; y < stroke.area.bottom(); ++y) {
+    for (int y = step.area.y; y < step.area.bottom(); ++y) {
       const int* const a = distances_[pair.first].row(y);
       const int* const b = distances_[pair.second].row(y);
-      for (int x = stroke.area.x; x < stroke.area.right(); ++x) error += std::min(a[x], b[x]);
+      for (int x = step.area.x; x < step.area.right(); ++x) error += std::min(a[x], b[x]);
     }
     return error;
   };
   std::vector<std::pair<int, int>> choices =
-      stroke.kind == PaintStep::kStencil ? pairs_ : std::vector<std::pair<int, int>>();
-  for (int i = 0; stroke.kind == PaintStep::kFill && i < count_of(palette_); ++i) choices.emplace_back(i, i);
+      step.kind == PaintStep::kStencil ? pairs_ : std::vector<std::pair<int, int>>();
+  for (int i = 0; step.kind == PaintStep::kFill && i < count_of(palette_); ++i) choices.emplace_back(i, i);
   int64_t least = INT64_MAX;
   for (const auto& pair : choices) {
     const int64_t error = error_of(pair);
     if (error >= least) continue;
     least = error;
-    stroke.color = palette_[pair.first];
-    stroke.second = palette_[pair.second];
+    step.color = palette_[pair.first];
+    step.second = palette_[pair.second];
   }
-  for_each_point(stroke.area, [&](int x, int y) {
+  for_each_point(step.area, [&](int x, int y) {
     const Rgb pixel = source_.at(x, y);
-    sketch.picture.at(x, y) =
-        stroke.kind == PaintStep::kPixels ? nearest_color(pixel, format_)
-        : squared_distance(pixel, stroke.color) <= squared_distance(pixel, stroke.second) ? stroke.color
-                                                                                          : stroke.second;
+    sketch.picture.at(x, y) = step.kind == PaintStep::kPixels ? nearest_color(pixel, format_)
+                              : squared_distance(pixel, step.color) <= squared_distance(pixel, step.second)
+                                  ? step.color
+                                  : step.second;
   });
-  sketch.strokes.push_back(stroke);
+  sketch.steps.push_back(step);
 }
 
 }  // namespace panelc

@@ -11,7 +11,7 @@ namespace panelc {
 
 struct Sketch {
   Image picture;
-  PaintSteps strokes;  ///< Over the ground. They do not overlap.
+  PaintSteps steps;  ///< Over the ground. They do not overlap.
 };
 
 class Sketcher {
@@ -34,7 +34,7 @@ class Sketcher {
   void lower(std::vector<float>& least, const Grid<int>& pixel_errors) const;
   Rect in_pixels(const Rect& cells) const;
   std::array<Cost, 3> leaf_bytes(const Rect& area) const;
-  void paint(Sketch& sketch, PaintStep stroke) const;
+  void paint(Sketch& sketch, PaintStep step) const;
 
   const Image& source_;
   PixelFormat format_;

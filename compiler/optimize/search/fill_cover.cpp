@@ -27,7 +27,7 @@ class Coverer {
   Coverer(Grid<uint32_t> cells, bool outlines)
       : cells_(std::move(cells)), outlines_(outlines), column_gain_(cells_.width()) {}
 
-  /// Top layer first.
+  /// Top level first.
   PaintSteps run(CoverStyle style) {
     std::vector<Island> islands = find_islands();
     std::unordered_map<uint32_t, int> extent;
@@ -40,7 +40,7 @@ class Coverer {
     for (const Island& island : islands) {
       island.wanted ? cover(island, INT32_MAX) : try_hole(island, style.hole_limit);
     }
-    return std::move(strokes_);
+    return std::move(steps_);
   }
 
  private:
@@ -58,8 +58,8 @@ class Coverer {
         ++island.count;
         island.wanted = island.wanted || (cells_.at(point) & kWanted) != 0;
         island.bounds = island.bounds.unite(Rect::at(point, {1, 1}));
-        for (const Point step : {Point{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
-          const Point next = point + step;
+        for (const Point side : {Point{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+          const Point next = point + side;
           if (!cells_.bounds().contains(next) || labels.at(next) >= 0 ||
               (cells_.at(next) & ~kWanted) != island.color)
             continue;
@@ -151,9 +151,9 @@ class Coverer {
     return Rect::spanning(first, last);
   }
 
-  void commit(const PaintStep& stroke) {
-    strokes_.push_back(stroke);
-    for_each_pixel(stroke, [&](int x, int y) {
+  void commit(const PaintStep& step) {
+    steps_.push_back(step);
+    for_each_pixel(step, [&](int x, int y) {
       if (undo_) undo_->emplace_back(Point{x, y}, cells_.at(x, y));
       cells_.at(x, y) = kCovered;
     });
@@ -194,60 +194,60 @@ class Coverer {
       undo.emplace_back(point, cells_.at(point));
       cells_.at(point) |= kWanted;
     }
-    const size_t before = strokes_.size();
+    const size_t before = steps_.size();
     undo_ = &undo;
     cover(island, most);
     undo_ = nullptr;
     if (std::ranges::all_of(points_of(island), [&](Point point) { return cells_.at(point) == kCovered; }))
       return;
-    strokes_.resize(before);
-    for (auto step = undo.rbegin(); step != undo.rend(); ++step) cells_.at(step->first) = step->second;
+    steps_.resize(before);
+    for (auto old = undo.rbegin(); old != undo.rend(); ++old) cells_.at(old->first) = old->second;
   }
 
   Grid<uint32_t> cells_;
   bool outlines_;
   std::vector<int> column_gain_;
   std::vector<Point> points_;
-  PaintSteps strokes_;
+  PaintSteps steps_;
   std::vector<std::pair<Point, uint32_t>>* undo_ = nullptr;
 };
 
 /// Replays the fills, and cuts each down to the pixels that it is the last to paint and that are still wrong.
-PaintSteps without_waste(const PaintProblem& patch, const Grid<uint32_t>& cells, const PaintSteps& fills) {
-  const Grid<int> painters = last_painters(fills, patch.target.size());
-  Mask right = patch.needs.map([](Need need) -> uint8_t { return need != Need::kPaint; });
+PaintSteps without_waste(const PaintProblem& problem, const Grid<uint32_t>& cells, const PaintSteps& fills) {
+  const Grid<int> painters = last_painters(fills, problem.wanted.size());
+  Mask right = problem.needs.map([](Need need) -> uint8_t { return need != Need::kPaint; });
   PaintSteps kept;
   for (int index = 0; index < count_of(fills); ++index) {
-    PaintStep stroke = fills[index];
-    Point first = stroke.area.last();
+    PaintStep step = fills[index];
+    Point first = step.area.last();
     Point last{-1, -1};
-    for_each_pixel(stroke, [&](int x, int y) {
+    for_each_pixel(step, [&](int x, int y) {
       if (painters.at(x, y) != index || right.at(x, y) || cells.at(x, y) == kCovered) return;
       first = {std::min(first.x, x), std::min(first.y, y)};
       last = {std::max(last.x, x), y};
     });
     if (last.x < 0) continue;
-    if (stroke.kind == PaintStep::kFill) stroke.area = Rect::spanning(first, last);
-    for_each_pixel(stroke, [&](int x, int y) { right.at(x, y) = patch.target.at(x, y) == stroke.color; });
-    kept.push_back(stroke);
+    if (step.kind == PaintStep::kFill) step.area = Rect::spanning(first, last);
+    for_each_pixel(step, [&](int x, int y) { right.at(x, y) = problem.wanted.at(x, y) == step.color; });
+    kept.push_back(step);
   }
   return kept;
 }
 
 }  // namespace
 
-Grid<int> last_painters(const PaintSteps& strokes, Size size) {
+Grid<int> last_painters(const PaintSteps& steps, Size size) {
   Grid<int> painters(size, -1);
-  for (int index = 0; index < count_of(strokes); ++index) {
-    for_each_pixel(strokes[index], [&](int x, int y) { painters.at(x, y) = index; });
+  for (int index = 0; index < count_of(steps); ++index) {
+    for_each_pixel(steps[index], [&](int x, int y) { painters.at(x, y) = index; });
   }
   return painters;
 }
 
-PaintSteps cover_with_fills(const PaintProblem& patch, const PaintSteps& tiles, const Costs& costs,
+PaintSteps cover_with_fills(const PaintProblem& problem, const PaintSteps& tiles, const Costs& costs,
                             CoverStyle style) {
-  Grid<uint32_t> cells(patch.target.size());
-  std::transform(patch.target.begin(), patch.target.end(), patch.needs.begin(), cells.begin(),
+  Grid<uint32_t> cells(problem.wanted.size());
+  std::transform(problem.wanted.begin(), problem.wanted.end(), problem.needs.begin(), cells.begin(),
                  [](Rgb color, Need need) {
                    return need == Need::kFree   ? kCovered
                           : need == Need::kKeep ? kBarred
@@ -261,7 +261,7 @@ PaintSteps cover_with_fills(const PaintProblem& patch, const PaintSteps& tiles, 
     if (style.sideways) fill.area = {fill.area.y, fill.area.x, fill.area.height, fill.area.width};
   }
   std::ranges::reverse(fills);
-  return without_waste(patch, cells, fills);
+  return without_waste(problem, cells, fills);
 }
 
 }  // namespace panelc

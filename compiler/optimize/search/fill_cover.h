@@ -1,6 +1,6 @@
-// Covers a patch with filled rectangles that may overdraw one another.
+// Covers a problem with filled rectangles that may overdraw one another.
 //
-// It works from the top layer down. Whatever has been covered will be painted later, so the rectangles below
+// It works from the top level down. Whatever has been covered will be painted later, so the rectangles below
 // may run straight through it: the letters go first, and the button behind them is then a single rectangle.
 #pragma once
 
@@ -16,10 +16,10 @@ struct CoverStyle {
 
 /// In painting order, for all that `tiles` leave. What the device cannot fill comes back as it would be
 /// filled, at a cost of kImpossible.
-PaintSteps cover_with_fills(const PaintProblem& patch, const PaintSteps& tiles, const Costs& costs,
+PaintSteps cover_with_fills(const PaintProblem& problem, const PaintSteps& tiles, const Costs& costs,
                             CoverStyle style);
 
-/// For each pixel, the index of the last stroke that paints it, or -1.
-Grid<int> last_painters(const PaintSteps& strokes, Size size);
+/// For each pixel, the index of the last step that paints it, or -1.
+Grid<int> last_painters(const PaintSteps& steps, Size size);
 
 }  // namespace panelc

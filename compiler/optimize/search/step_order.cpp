@@ -12,12 +12,12 @@ struct Pens {
   std::optional<Rgb> color;
   std::optional<Rgb> background;
 
-  Cost take(const PaintStep& stroke, const Costs& costs) {
-    if (stroke.kind == PaintStep::kPixels) return 0;
+  Cost take(const PaintStep& step, const Costs& costs) {
+    if (step.kind == PaintStep::kPixels) return 0;
     Cost cost = 0;
-    Rgb wanted = stroke.color;
-    if (stroke.kind == PaintStep::kStencil) {
-      Rgb behind = stroke.second;
+    Rgb wanted = step.color;
+    if (step.kind == PaintStep::kStencil) {
+      Rgb behind = step.second;
       const bool swap = costs.any_background
                             ? background != behind && (background == wanted || color == behind)
                             : wanted == kBlack;
@@ -34,22 +34,22 @@ struct Pens {
 /// Greedy list scheduling: do all that the present colours allow, then change to the most promising one.
 class Scheduler {
  public:
-  Scheduler(const PaintProblem& patch, const PaintSteps& strokes, const Costs& costs)
-      : strokes_(strokes),
+  Scheduler(const PaintProblem& problem, const PaintSteps& steps, const Costs& costs)
+      : steps_(steps),
         costs_(costs),
-        followers_(strokes.size()),
-        waiting_for_(strokes.size()),
-        done_(strokes.size()) {
-    const Grid<int> painters = last_painters(strokes, patch.target.size());
-    std::vector<int> noted(strokes.size(), -1);
-    for (int index = 0; index < count_of(strokes); ++index) {
-      const PaintStep& stroke = strokes[index];
-      if (stroke.is_tile()) continue;
-      ++uses_[stroke.color.packed()].fills_left;
-      for_each_pixel(stroke, [&](int x, int y) {
+        followers_(steps.size()),
+        waiting_for_(steps.size()),
+        done_(steps.size()) {
+    const Grid<int> painters = last_painters(steps, problem.wanted.size());
+    std::vector<int> noted(steps.size(), -1);
+    for (int index = 0; index < count_of(steps); ++index) {
+      const PaintStep& step = steps[index];
+      if (step.is_tile()) continue;
+      ++uses_[step.color.packed()].fills_left;
+      for_each_pixel(step, [&](int x, int y) {
         const int last = painters.at(x, y);
-        if (noted[last] == index || last == index || patch.target.at(x, y) == stroke.color ||
-            patch.needs.at(x, y) == Need::kFree)
+        if (noted[last] == index || last == index || problem.wanted.at(x, y) == step.color ||
+            problem.needs.at(x, y) == Need::kFree)
           return;
         noted[last] = index;
         followers_[index].push_back(last);
@@ -59,11 +59,11 @@ class Scheduler {
   }
 
   PaintSteps run() {
-    for (int index = 0; index < count_of(strokes_); ++index) {
+    for (int index = 0; index < count_of(steps_); ++index) {
       if (waiting_for_[index] == 0) release(index);
     }
     for (int next = choose(); next >= 0; next = choose()) paint(next);
-    for (const int index : unconcerned_) ordered_.push_back(strokes_[index]);
+    for (const int index : unconcerned_) ordered_.push_back(steps_[index]);
     return std::move(ordered_);
   }
 
@@ -76,20 +76,20 @@ class Scheduler {
   };
 
   void release(int index) {
-    const PaintStep& stroke = strokes_[index];
-    if (stroke.kind == PaintStep::kPixels) return unconcerned_.push_back(index);
-    if (stroke.kind != PaintStep::kStencil) return uses_[stroke.color.packed()].fills.push_back(index);
-    uses_[stroke.color.packed()].stencils.push_back(index);
-    uses_[stroke.second.packed()].stencils.push_back(index);
+    const PaintStep& step = steps_[index];
+    if (step.kind == PaintStep::kPixels) return unconcerned_.push_back(index);
+    if (step.kind != PaintStep::kStencil) return uses_[step.color.packed()].fills.push_back(index);
+    uses_[step.color.packed()].stencils.push_back(index);
+    uses_[step.second.packed()].stencils.push_back(index);
   }
 
   void paint(int index) {
-    const PaintStep& stroke = strokes_[index];
+    const PaintStep& step = steps_[index];
     done_[index] = true;
-    pens_.take(stroke, costs_);
-    ordered_.push_back(stroke);
-    if (!stroke.is_tile()) {
-      Use& use = uses_[stroke.color.packed()];
+    pens_.take(step, costs_);
+    ordered_.push_back(step);
+    if (!step.is_tile()) {
+      Use& use = uses_[step.color.packed()];
       use.fills.pop_back();
       --use.fills_left;
     }
@@ -113,7 +113,7 @@ class Scheduler {
     if (pens_.background) {
       const std::vector<int>& sharing = current(uses_[pens_.background->packed()]).stencils;
       const auto same = std::ranges::find(sharing, pens_.color, [&](int index) {
-        return std::optional(partner(strokes_[index], *pens_.background));
+        return std::optional(partner(steps_[index], *pens_.background));
       });
       if (same != sharing.end()) return *same;
       if (!sharing.empty()) return sharing.back();
@@ -137,7 +137,7 @@ class Scheduler {
     return best;
   }
 
-  const PaintSteps& strokes_;
+  const PaintSteps& steps_;
   const Costs& costs_;
   std::vector<std::vector<int>> followers_;
   std::vector<int> waiting_for_;
@@ -150,14 +150,14 @@ class Scheduler {
 
 }  // namespace
 
-PaintSteps order_by_color(const PaintProblem& patch, const PaintSteps& strokes, const Costs& costs) {
-  return costs.color_change == 0 ? strokes : Scheduler(patch, strokes, costs).run();
+PaintSteps order_by_color(const PaintProblem& problem, const PaintSteps& steps, const Costs& costs) {
+  return costs.color_change == 0 ? steps : Scheduler(problem, steps, costs).run();
 }
 
-Cost total_cost(const PaintSteps& strokes, const Costs& costs) {
+Cost total_cost(const PaintSteps& steps, const Costs& costs) {
   Pens pens;
   Cost total = 0;
-  for (const PaintStep& stroke : strokes) total += stroke_cost(stroke, costs) + pens.take(stroke, costs);
+  for (const PaintStep& step : steps) total += step_cost(step, costs) + pens.take(step, costs);
   return total;
 }
 

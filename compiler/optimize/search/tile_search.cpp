@@ -31,10 +31,10 @@ struct TwoColors {
     (first == kNone ? first : second) = color;
   }
 
-  void add(const PaintProblem& patch, int x, int y) {
-    const Need need = patch.needs.at(x, y);
+  void add(const PaintProblem& problem, int x, int y) {
+    const Need need = problem.needs.at(x, y);
     barred = barred || need == Need::kKeep;
-    if (need != Need::kFree) add(patch.target.at(x, y).packed());
+    if (need != Need::kFree) add(problem.wanted.at(x, y).packed());
   }
 
   void add(const TwoColors& other) {
@@ -50,7 +50,7 @@ struct TwoColors {
 };
 
 Cost tile_cost(const PaintStep& tile, const Costs& costs, Cost stencil_toll) {
-  return stroke_cost(tile, costs) + (tile.kind == PaintStep::kStencil ? stencil_toll : 0);
+  return step_cost(tile, costs) + (tile.kind == PaintStep::kStencil ? stencil_toll : 0);
 }
 
 Cost price_of(const Prices& prices, const Rect& area) {
@@ -59,12 +59,12 @@ Cost price_of(const Prices& prices, const Rect& area) {
   return sum;
 }
 
-/// The costs of uncut rectangles within one area of the patch.
+/// The costs of uncut rectangles within one area of the problem.
 class Leaves {
  public:
-  Leaves(const PaintProblem& patch, const Prices& prices, const Costs& costs, Cost stencil_toll,
+  Leaves(const PaintProblem& problem, const Prices& prices, const Costs& costs, Cost stencil_toll,
          const Rect& area)
-      : patch_(patch),
+      : problem_(problem),
         prices_(prices),
         costs_(costs),
         stencil_toll_(stencil_toll),
@@ -103,7 +103,7 @@ class Leaves {
     }
     for (; depth_ < height; ++depth_) {
       for (int x = 0; x < area_.width; ++x) {
-        columns_[x].add(patch_, area_.x + x, area_.y + y + depth_);
+        columns_[x].add(problem_, area_.x + x, area_.y + y + depth_);
         column_prices_[x] += prices_.at(area_.x + x, area_.y + y + depth_);
       }
     }
@@ -128,7 +128,7 @@ class Leaves {
     }
   }
 
-  const PaintProblem& patch_;
+  const PaintProblem& problem_;
   const Prices& prices_;
   const Costs& costs_;
   Cost stencil_toll_;
@@ -169,14 +169,14 @@ std::vector<Rect> busy_areas(const Prices& prices) {
 /// Joins tiles across the seams of slabs and past the ladder's lengths, and takes in what lies between them.
 class Merger {
  public:
-  Merger(const PaintProblem& patch, const Prices& prices, const Costs& costs, Cost stencil_toll,
+  Merger(const PaintProblem& problem, const Prices& prices, const Costs& costs, Cost stencil_toll,
          PaintSteps tiles)
-      : patch_(patch),
+      : problem_(problem),
         prices_(prices),
         costs_(costs),
         toll_(stencil_toll),
         tiles_(std::move(tiles)),
-        owners_(last_painters(tiles_, patch.target.size())) {}
+        owners_(last_painters(tiles_, problem.wanted.size())) {}
 
   PaintSteps run() {
     for (int index = 0; index < count_of(tiles_); ++index) {
@@ -205,7 +205,7 @@ class Merger {
   }
 
   bool try_replace(int index, const Rect& area) {
-    const std::optional<PaintStep> tile = tile_over(patch_, area, costs_, toll_);
+    const std::optional<PaintStep> tile = tile_over(problem_, area, costs_, toll_);
     if (!tile) return false;
     std::vector<int> swallowed;
     Cost saved = 0;
@@ -225,7 +225,7 @@ class Merger {
     return true;
   }
 
-  const PaintProblem& patch_;
+  const PaintProblem& problem_;
   const Prices& prices_;
   const Costs& costs_;
   Cost toll_;
@@ -242,10 +242,10 @@ Rect trimmed(const Rect& area, const Prices& prices, const Costs& costs) {
 
 }  // namespace
 
-std::optional<PaintStep> tile_over(const PaintProblem& patch, const Rect& area, const Costs& costs,
+std::optional<PaintStep> tile_over(const PaintProblem& problem, const Rect& area, const Costs& costs,
                                    Cost stencil_toll) {
   TwoColors colors;
-  for_each_point(area, [&](int x, int y) { colors.add(patch, x, y); });
+  for_each_point(area, [&](int x, int y) { colors.add(problem, x, y); });
   const PaintStep pixels{PaintStep::kPixels, area};
   const PaintStep stencil{PaintStep::kStencil, area, Rgb::unpack(colors.first),
                           Rgb::unpack(colors.second == TwoColors::kNone ? 0 : colors.second)};
@@ -256,31 +256,31 @@ std::optional<PaintStep> tile_over(const PaintProblem& patch, const Rect& area, 
   return as_stencil < as_pixels ? stencil : pixels;
 }
 
-void update_prices(Prices& prices, const PaintProblem& patch, const PaintSteps& fills,
+void update_prices(Prices& prices, const PaintProblem& problem, const PaintSteps& fills,
                    const PaintSteps& tiles, const Costs& costs) {
   PaintSteps all = fills;
   all.insert(all.end(), tiles.begin(), tiles.end());
   const Grid<int> painters = last_painters(all, prices.size());
   std::vector<int> pixels(all.size());
   for_each_point(prices.bounds(), [&](int x, int y) {
-    if (painters.at(x, y) >= 0 && patch.needs.at(x, y) != Need::kFree) ++pixels[painters.at(x, y)];
+    if (painters.at(x, y) >= 0 && problem.needs.at(x, y) != Need::kFree) ++pixels[painters.at(x, y)];
   });
   std::unordered_map<uint32_t, int> users;
   for (const PaintStep& fill : fills) ++users[fill.color.packed()];
   std::vector<Cost> shares;
   for (const PaintStep& fill : fills) {
     const Cost cost =
-        stroke_cost(fill, costs) + costs.color_change / static_cast<Cost>(users[fill.color.packed()]);
+        step_cost(fill, costs) + costs.color_change / static_cast<Cost>(users[fill.color.packed()]);
     shares.push_back(std::min(kHighestPrice, cost / static_cast<Cost>(std::max(1, pixels[shares.size()]))));
   }
   for_each_point(prices.bounds(), [&](int x, int y) {
     const int painter = painters.at(x, y);
     if (painter < count_of(fills))
-      prices.at(x, y) = painter < 0 || patch.needs.at(x, y) == Need::kFree ? 0 : shares[painter];
+      prices.at(x, y) = painter < 0 || problem.needs.at(x, y) == Need::kFree ? 0 : shares[painter];
   });
 }
 
-PaintSteps choose_tiles(const PaintProblem& patch, const Prices& prices, const Costs& costs,
+PaintSteps choose_tiles(const PaintProblem& problem, const Prices& prices, const Costs& costs,
                         Cost stencil_toll) {
   if (!costs.pixels && !costs.stencil) return {};
   const std::vector<Rect> areas = busy_areas(prices);
@@ -288,18 +288,18 @@ PaintSteps choose_tiles(const PaintProblem& patch, const Prices& prices, const C
   parallel_for(count_of(areas), [&](int index) {
     const Rect& area = areas[index];
     for (Rect leaf :
-         cheapest_partition(area.size(), kLengths, Leaves(patch, prices, costs, stencil_toll, area))) {
+         cheapest_partition(area.size(), kLengths, Leaves(problem, prices, costs, stencil_toll, area))) {
       leaf = leaf.moved(area.origin());
       const Cost price = price_of(prices, leaf);
       if (price == 0) continue;
       const std::optional<PaintStep> tile =
-          tile_over(patch, trimmed(leaf, prices, costs), costs, stencil_toll);
+          tile_over(problem, trimmed(leaf, prices, costs), costs, stencil_toll);
       if (tile && tile_cost(*tile, costs, stencil_toll) < price) found[index].push_back(*tile);
     }
   });
   PaintSteps tiles;
   for (const PaintSteps& some : found) tiles.insert(tiles.end(), some.begin(), some.end());
-  return Merger(patch, prices, costs, stencil_toll, std::move(tiles)).run();
+  return Merger(problem, prices, costs, stencil_toll, std::move(tiles)).run();
 }
 
 }  // namespace panelc

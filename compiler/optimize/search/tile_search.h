@@ -11,15 +11,15 @@ namespace panelc {
 using Prices = Grid<Cost>;
 
 /// Sets the price of every pixel that `tiles` leave uncovered. Those under a tile keep theirs.
-void update_prices(Prices& prices, const PaintProblem& patch, const PaintSteps& fills,
+void update_prices(Prices& prices, const PaintProblem& problem, const PaintSteps& fills,
                    const PaintSteps& tiles, const Costs& costs);
 
 /// `stencil_toll` is what a stencil is expected to cost in changes of colour.
-PaintSteps choose_tiles(const PaintProblem& patch, const Prices& prices, const Costs& costs,
+PaintSteps choose_tiles(const PaintProblem& problem, const Prices& prices, const Costs& costs,
                         Cost stencil_toll);
 
 /// The cheapest tile that can paint the area, if any can.
-std::optional<PaintStep> tile_over(const PaintProblem& patch, const Rect& area, const Costs& costs,
+std::optional<PaintStep> tile_over(const PaintProblem& problem, const Rect& area, const Costs& costs,
                                    Cost stencil_toll);
 
 }  // namespace panelc

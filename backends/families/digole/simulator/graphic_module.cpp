@@ -131,7 +131,7 @@ class GraphicModule : public Module {
     if (name == "FR" || name == "DR") {
       const Rect area = Rect::spanning({n[0], n[1]}, {n[2], n[3]});
       check_on_screen(area, command);
-      for (const Rect& part : name == "FR" ? std::vector{area} : frame_parts(area, 1)) {
+      for (const Rect& part : name == "FR" ? std::vector{area} : frame_rects(area, 1)) {
         for_each_point(part.intersect(Rect::of(canvas_.size())), [&](int x, int y) {
           canvas_.plot_patterned({x, y}, color_);
         });
@@ -146,7 +146,7 @@ class GraphicModule : public Module {
       line(pen(), Point{n[0], n[1]} + (name == "LT" ? Point{} : pen()));
     } else if (name == "CC") {
       pen() = {n[0], n[1]};
-      for (const Rect& part : ring_parts(pen(), n[2], n[3] != 0 ? n[2] + 1 : 1)) canvas_.fill(part, color_);
+      for (const Rect& part : ring_rects(pen(), n[2], n[3] != 0 ? n[2] + 1 : 1)) canvas_.fill(part, color_);
     } else if (name == "WINCL") {
       const char mode = std::exchange(canvas_.mode, 'C');
       canvas_.fill(Rect::of(canvas_.window.size()), background_);
