@@ -1,12 +1,17 @@
-# panelc_embed(TARGET FUNCTION file...) builds files into the program, as
+# panelc_embed(TARGET FUNCTION [RELATIVE folder] file...) builds files into the program, as
 #   std::span<const panelc::EmbeddedFile> panelc::FUNCTION();
+# Each goes by its name or, with RELATIVE, by its path from that folder.
 function(panelc_embed target function)
+  cmake_parse_arguments(arg "" RELATIVE "" ${ARGN})
   set(arrays "")
   set(rows "")
   set(index 0)
-  foreach(path ${ARGN})
+  foreach(path ${arg_UNPARSED_ARGUMENTS})
     get_filename_component(path ${path} ABSOLUTE)
     get_filename_component(name ${path} NAME)
+    if(arg_RELATIVE)
+      file(RELATIVE_PATH name ${arg_RELATIVE} ${path})
+    endif()
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
     file(READ ${path} hex HEX)
     string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")

@@ -132,7 +132,7 @@ Writer write_unit_field(const UnitSlot& field) {
 
 void read_head(Reader& in, Bundle& bundle) {
   bundle.name = in.text();
-  bundle.device = device_from_definition(in.yaml());
+  bundle.device = read_device(in.yaml());
   const Node settings = in.yaml();
   Diagnostics diagnostics;
   bundle.settings = read_settings({&settings, "settings", diagnostics}, bundle.device);

@@ -1,24 +1,12 @@
 #include "backends/device/catalogue.h"
 
-#include "backends/families/registry.h"
-#include "core/base/embedded.h"
+#include "backends/device/built_in_files.h"
 
 namespace panelc {
-
-std::span<const EmbeddedFile> model_files();
-std::span<const EmbeddedFile> family_files();
-
 namespace {
 
 constexpr int kDeviceFileVersion = 1;
 constexpr int kLongestChain = 8;
-
-std::optional<Node> parse_embedded(std::span<const EmbeddedFile> files, const std::string& name) {
-  const EmbeddedFile* const file = find_named(files, name + ".yaml");
-  if (!file) return std::nullopt;
-  return parse_yaml(
-      std::make_shared<Source>(Source{"built-in " + name + ".yaml", std::string(file->content)}));
-}
 
 Node read_user_file(const Path& path, FoundDevice& found) {
   found.files.push_back(path);
@@ -26,8 +14,8 @@ Node read_user_file(const Path& path, FoundDevice& found) {
   Node file = parse_yaml(read_text_file(path, diagnostics));
   const Value root(&file, "device file", diagnostics);
   root.entries();
-  const Value version(file.find("panelc"), "panelc", diagnostics);
-  if (version.integer(1, INT32_MAX) > kDeviceFileVersion) {
+  const Value version = KeyReader(root, device_keys())["panelc"];
+  if (version.integer() > kDeviceFileVersion) {
     version.error("this device file is for a newer panelc; upgrade panelc");
   }
   if (file.kind == Node::Kind::kMap && !file.find("extends") && !file.find("family")) {
@@ -39,8 +27,9 @@ Node read_user_file(const Path& path, FoundDevice& found) {
   return file;
 }
 
+/// The keys of a device, laid over those of all that it extends.
 Node resolve(const std::string& name, const Path& base, FoundDevice& found) {
-  std::optional<Node> own = parse_embedded(model_files(), name);
+  std::optional<Node> own = built_in_model(name);
   const Path path = base / replace_all(name, "\\", "/");
   const bool built_in = own.has_value();
   if (!built_in) {
@@ -69,34 +58,15 @@ Node resolve(const std::string& name, const Path& base, FoundDevice& found) {
 }  // namespace
 
 std::vector<std::string> catalogue_names() {
-  std::vector<std::string> names;
-  for (const EmbeddedFile& file : model_files()) names.push_back(Path(file.name).stem().utf8());
+  std::vector<std::string> names = built_in_model_names();
   std::ranges::sort(names);
   return names;
 }
 
 FoundDevice find_device(const std::string& name, const Path& base, const Node& overrides) {
   FoundDevice found;
-  found.device = device_from_definition(merged(resolve(name, base, found), overrides));
+  found.device = read_device(merged(resolve(name, base, found), overrides));
   return found;
-}
-
-Device device_from_definition(const Node& definition) {
-  const Node* const name = definition.find("family");
-  const std::span<const Family> known = families();
-  const Family* const family = name ? find_named(known, name->text) : nullptr;
-  if (!family) {
-    throw InputError(name ? name->location : definition.location, "unknown family '{}'; {}",
-                     name ? name->text : "", suggest(name ? name->text : "", names_in(known)));
-  }
-  Device device = read_device(merged(parse_embedded(family_files(), name->text).value(), definition));
-  device.definition = definition;
-  try {
-    family->check(device);
-  } catch (const Error& error) {
-    throw Error(error.failure(), error.what(), definition.location);
-  }
-  return device;
 }
 
 }  // namespace panelc

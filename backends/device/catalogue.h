@@ -19,7 +19,4 @@ struct FoundDevice {
 /// lay over it, such as the firmware. Throws InputError.
 FoundDevice find_device(const std::string& name, const Path& base = {}, const Node& overrides = Node::map());
 
-/// Rebuilds a device from its `definition`. Throws InputError.
-Device device_from_definition(const Node& definition);
-
 }  // namespace panelc

@@ -1,5 +1,7 @@
+// A model of display, as its device file describes it. Only what every family has is spelt out here.
 #pragma once
 
+#include <any>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +16,14 @@ enum class LinkKind { kUart, kI2c, kSpi };
 inline constexpr Named<LinkKind> kLinkKinds[] = {
     {"uart", LinkKind::kUart}, {"i2c", LinkKind::kI2c}, {"spi", LinkKind::kSpi}};
 
+/// The addresses that the I2C standard does not reserve.
+inline constexpr int kFirstI2cAddress = 0x08;
+inline constexpr int kLastI2cAddress = 0x77;
+
+/// What previews make the panel look like.
+enum class Look { kOled, kLcd, kLed };
+inline constexpr Named<Look> kLooks[] = {{"oled", Look::kOled}, {"lcd", Look::kLcd}, {"led", Look::kLed}};
+
 /// Something that neither the manual nor other people's code settles.
 struct Guess {
   std::string name;
@@ -21,14 +31,20 @@ struct Guess {
   std::vector<std::string> choices;  ///< The first is the default.
   std::string value;
   bool settled = false;  ///< A device file gives the value.
+
+  /// The choices that the family's code may ask about. A user's file can narrow `choices`, but not these.
+  std::vector<std::string> understood;
+
+  /// Throws InternalError for a choice that is not understood, so a misspelt one cannot pass for "no".
+  bool is(std::string_view choice) const;
 };
 
-/// A model of display, as its device file has it. docs/devices.md explains each key.
+/// device_keys() explains the members that are keys.
 struct Device {
   std::string name;
   std::string family;
   std::string summary;
-  std::string look;  ///< oled, lcd or led, for previews.
+  Look look = Look::kOled;
 
   Size size;  ///< In pixels, or in cells.
   bool cells = false;
@@ -43,10 +59,12 @@ struct Device {
   int buffer = 0;
   bool uart_replies = true;  ///< Small modules have no pin to answer on, except over I2C.
 
-  int firmware = 0;  ///< Times ten; 0 where there are no versions to tell apart.
+  /// Labels to print, which the family fills in. Both are empty where there are no versions to tell apart.
+  std::string firmware;
   std::vector<std::string> firmwares;
-  int flash_chip = 0;
-  int eeprom = 0;
+
+  /// What the family made of its own keys. Only the family knows the type.
+  std::any traits;
 
   std::vector<Guess> guesses;
 
@@ -61,10 +79,10 @@ struct Device {
   const Guess& guess(std::string_view guess_name) const;
 };
 
-/// "4.0"
-std::string firmware_name(int firmware);
+/// The keys that a device file of any family may hold. Family::keys has each family's own.
+const KeyTable& device_keys();
 
-/// Reads a device's keys. `keys` is the family's file with the model's keys laid over it. Throws InputError.
-Device read_device(const Node& keys);
+/// Lays a model's keys over those that its family's models share, and reads them. Throws InputError.
+Device read_device(const Node& definition);
 
 }  // namespace panelc

@@ -5,6 +5,8 @@
 namespace panelc {
 namespace {
 
+constexpr Named<int> kQuarterTurns[] = {{"0", 0}, {"90", 1}, {"180", 2}, {"270", 3}};
+
 /// The setting's value if it is among those that the device offers.
 template <typename T, typename Name>
 std::optional<T> offered(const Value& value, const std::vector<T>& offers, Name name_of_offer) {
@@ -14,7 +16,108 @@ std::optional<T> offered(const Value& value, const std::vector<T>& offers, Name 
   return index ? std::optional(offers[*index]) : std::nullopt;
 }
 
+class SettingsReader {
+ public:
+  SettingsReader(const Value& value, const Device& device)
+      : keys_(value, settings_keys()),
+        device_(device),
+        offer_(family_of(device).settings(device)),
+        settings_(default_settings(device)) {}
+
+  Settings read() {
+    if (keys_.value().is(Node::Kind::kMap)) settings_.definition = keys_.value().node();
+    read_link();
+    read_picture();
+    read_registers();
+    keys_.finish();
+    return settings_;
+  }
+
+ private:
+  /// Without a use, the key gets a warning and reads as absent.
+  Value usable(std::string_view key, bool has_use) {
+    Value setting = keys_[key];
+    if (!setting || has_use) return setting;
+    setting.diagnostics().warn(setting.location(), "unused-setting",
+                               fmt::format("{} has no '{}' to set; it is left out", device_.name, key));
+    return {nullptr, "", setting.diagnostics(), &settings_keys().find(key)->type};
+  }
+
+  void read_link() {
+    const auto link_name = [](LinkKind link) { return name_of(link, kLinkKinds); };
+    settings_.link = offered(keys_["link"], device_.links, link_name).value_or(settings_.link);
+
+    const auto rate_name = [](int rate) { return std::to_string(rate); };
+    const bool rate_can_change = device_.rates.size() > 1 && settings_.link == LinkKind::kUart;
+    settings_.baud =
+        offered(usable("baud", rate_can_change), device_.rates, rate_name).value_or(settings_.baud);
+    settings_.names_baud = static_cast<bool>(keys_["baud"]);
+
+    const Value address = usable("i2c_address", device_.i2c_address != 0);
+    settings_.i2c_address =
+        address.integer(offer_.first_address, offer_.last_address).value_or(settings_.i2c_address);
+    settings_.names_i2c_address = static_cast<bool>(keys_["i2c_address"]);
+  }
+
+  void read_picture() {
+    if (usable("rotation", offer_.rotation))
+      settings_.quarter_turns = keys_.choice("rotation", kQuarterTurns);
+    const auto format_name = [](PixelFormat format) { return name_of(format, kPixelFormats); };
+    settings_.format = offered(usable("format", device_.formats.size() > 1), device_.formats, format_name)
+                           .value_or(settings_.format);
+    settings_.backlight = usable("backlight", offer_.backlight).integer();
+    settings_.contrast = usable("contrast", offer_.contrast).integer();
+    settings_.boot_banner = usable("boot_banner", offer_.boot_banner).boolean();
+  }
+
+  void read_registers() {
+    KeyReader registers(usable("registers", !offer_.registers.empty()));
+    for (const RegisterOffer& known : offer_.registers) {
+      const Value value = registers[known.name];
+      const std::optional<int> number = value.integer(known.min, known.max);
+      if (!number) continue;
+      const std::string_view rule = known.unmet_rule(*number);
+      if (!rule.empty()) value.error(fmt::format("'{}' takes {}; correct it", known.name, rule));
+      settings_.registers[known.name] = *number;
+    }
+    registers.finish();
+  }
+
+  KeyReader keys_;
+  const Device& device_;
+  SettingsOffer offer_;
+  Settings settings_;
+};
+
 }  // namespace
+
+const KeyTable& settings_keys() {
+  static const KeyTable table{
+      "settings",
+      "How the product uses its module. Each setting goes where the device keeps it: into the module at "
+      "upload, or into what `NAME_start()` sends. One that the device has no use for is a warning, so that a "
+      "description can serve several devices.",
+      {{"link", holds::one_of(kLinkKinds), worked_out("the device's first"),
+        "How the module is wired to your processor. `panelc devices NAME` lists the links that it has."},
+       {"baud", device_keys().find("baud")->type, worked_out("the device's rate at power-up"),
+        "The UART's rate once the module is started. It must be one of the device's rates."},
+       {"i2c_address", holds::integer(kFirstI2cAddress, kLastI2cAddress), worked_out("the device's own"),
+        "The 7-bit I2C address at which your firmware finds the module. Some devices take a narrower range."},
+       {"rotation", holds::one_of(kQuarterTurns), by_default("0"),
+        "Turns every screen clockwise by so many degrees, for a panel that is mounted on its side or upside "
+        "down. Character displays cannot turn."},
+       {"format", holds::one_of(kPixelFormats), worked_out("the device's first"),
+        "The pixel format of everything but pictures with a format of their own. Fewer bits draw faster and "
+        "show fewer colours."},
+       {"backlight", holds::integer(0, 100), kOptional, "The brightness, in percent."},
+       {"contrast", holds::integer(0, 100), kOptional, "The contrast, in percent."},
+       {"boot_banner", holds::boolean(), kOptional,
+        "Whether the module shows its own message, with its link's settings, at power-up."},
+       {"registers", holds::named(holds::integer(0, 255)), kOptional,
+        "Values for a bare controller's registers, by name, in place of those that panelc would send at the "
+        "start. The device's page lists the names."}}};
+  return table;
+}
 
 Settings default_settings(const Device& device) {
   return {.link = device.links.front(),
@@ -24,45 +127,7 @@ Settings default_settings(const Device& device) {
 }
 
 Settings read_settings(const Value& value, const Device& device) {
-  Settings settings = default_settings(device);
-  if (value.is(Node::Kind::kMap)) settings.definition = value.node();
-  const SettingsOffer offer = family_of(device).settings(device);
-  KeyReader keys(value);
-  const auto usable = [&](std::string_view key, bool has_use) {
-    const Value setting = keys[key];
-    if (!setting || has_use) return setting;
-    value.diagnostics().warn(setting.location(), "unused-setting",
-                             fmt::format("{} has no '{}' to set; it is left out", device.name, key));
-    return Value(nullptr, "", value.diagnostics());
-  };
-  const auto link_name = [](LinkKind link) { return name_of(link, kLinkKinds); };
-  const auto format_name = [](PixelFormat format) { return name_of(format, kPixelFormats); };
-  const auto rate_name = [](int rate) { return std::to_string(rate); };
-
-  settings.link = offered(keys["link"], device.links, link_name).value_or(settings.link);
-  const bool rate_can_change = device.rates.size() > 1 && settings.link == LinkKind::kUart;
-  settings.baud = offered(usable("baud", rate_can_change), device.rates, rate_name).value_or(settings.baud);
-  settings.i2c_address = usable("i2c_address", device.i2c_address != 0)
-                             .integer(offer.first_address, offer.last_address)
-                             .value_or(settings.i2c_address);
-  settings.quarter_turns = usable("rotation", !device.cells).one_of({"0", "90", "180", "270"}).value_or(0);
-  settings.format = offered(usable("format", device.formats.size() > 1), device.formats, format_name)
-                        .value_or(settings.format);
-  settings.backlight = usable("backlight", offer.backlight).integer(0, 100);
-  settings.contrast = usable("contrast", offer.contrast).integer(0, 100);
-  settings.boot_banner = usable("boot_banner", offer.boot_banner).boolean();
-
-  KeyReader registers(usable("registers", !offer.registers.empty()));
-  for (const RegisterOffer& known : offer.registers) {
-    const auto number = registers[known.name].integer(known.min, known.max);
-    if (!number) continue;
-    if (const std::string_view rule = known.unmet_rule(*number); !rule.empty())
-      registers[known.name].error(fmt::format("'{}' takes {}; correct it", known.name, rule));
-    settings.registers[known.name] = *number;
-  }
-  registers.finish();
-  keys.finish();
-  return settings;
+  return SettingsReader(value, device).read();
 }
 
 int link_rate(const Device& device, const Settings& settings) {

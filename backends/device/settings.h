@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "backends/device/device.h"
@@ -18,9 +19,34 @@ struct Settings {
   std::optional<bool> boot_banner;
   std::map<std::string, int> registers;
 
+  /// Whether the description has these keys. An upload changes how a module is reached only if asked to.
+  bool names_baud = false;
+  bool names_i2c_address = false;
+
   /// As they were written. Bundles carry them.
   Node definition = Node::map();
 };
+
+struct RegisterOffer {
+  std::string name;
+  int min = 0;
+  int max = 255;
+  /// What a value must be beyond its range; empty if this one complies.
+  std::function<std::string_view(int)> unmet_rule;
+};
+
+/// Which settings a model has a use for.
+struct SettingsOffer {
+  bool rotation = false;
+  bool backlight = false;
+  bool contrast = false;
+  bool boot_banner = false;
+  int first_address = kFirstI2cAddress;
+  int last_address = kLastI2cAddress;
+  std::vector<RegisterOffer> registers;
+};
+
+const KeyTable& settings_keys();
 
 Settings default_settings(const Device& device);
 

@@ -9,23 +9,24 @@
 namespace panelc {
 namespace {
 
-template <typename T, size_t N>
-void require_among(const std::vector<T>& given, const std::vector<T>& allowed, const Named<T> (&table)[N],
-                   const Device& device) {
-  std::vector<std::string> names;
-  for (const T value : allowed) names.emplace_back(name_of(value, table));
-  for (const T value : given) {
-    if (std::ranges::find(allowed, value) != allowed.end()) continue;
-    throw InputError("{} cannot have '{}'; use {}", device.name, name_of(value, table),
-                     join_alternatives(names));
+std::string phrases_of_all(std::string_view Family::*phrase) {
+  std::vector<std::string> phrases;
+  for (const Family& family : families()) {
+    if (!(family.*phrase).empty()) phrases.emplace_back(family.*phrase);
   }
+  return join_alternatives(phrases);
 }
 
 }  // namespace
 
 std::span<const Family> families() {
-  static const Family all[] = {digole::family(), ssd1331::family(), sgd_a::family(), lumex::family(),
-                               web4robot::family()};
+  static const Family all[] = {
+      digole::family(),     //
+      ssd1331::family(),    //
+      sgd_a::family(),      //
+      lumex::family(),      //
+      web4robot::family(),  //
+  };
   return all;
 }
 
@@ -34,16 +35,22 @@ const Family& family_of(const Device& device) {
   return *find_named(all, device.family);
 }
 
-void require_within(const Device& device, bool cells, Size largest, const std::vector<PixelFormat>& formats,
-                    const std::vector<LinkKind>& links) {
-  if (device.cells != cells)
-    throw InputError("in the {} family 'cells' is always {}; remove it", device.family, cells);
-  if (!Rect::of(largest).contains(Rect::of(device.size))) {
-    throw InputError("{} is {}, but its family ends at {}; correct 'size'", device.name,
-                     to_string(device.size), to_string(largest));
+std::vector<ListedViolation> violation_kinds() {
+  std::vector<ListedViolation> all;
+  for (const ViolationKind& kind : kCommonViolations) all.push_back({kind.name, {}, kind.meaning});
+  for (const Family& family : families()) {
+    for (const ViolationKind& kind : family.violations) all.push_back({kind.name, family.name, kind.meaning});
   }
-  require_among(device.formats, formats, kPixelFormats, device);
-  require_among(device.links, links, kLinkKinds, device);
+  return all;
+}
+
+const std::string& firmware_help() {
+  static const std::string help = phrases_of_all(&Family::firmware_help);
+  return help;
+}
+
+std::string models_with_picture() {
+  return phrases_of_all(&Family::models_with_picture);
 }
 
 }  // namespace panelc

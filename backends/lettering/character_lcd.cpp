@@ -42,7 +42,7 @@ CodeMap rom_a02() {
 const CodeMap& character_rom(const Device& device) {
   static const CodeMap a00 = rom_a00();
   static const CodeMap a02 = rom_a02();
-  return device.guess("character_rom").value == "a00" ? a00 : a02;
+  return device.guess("character_rom").is("a00") ? a00 : a02;
 }
 
 bool depends_on_rom(uint8_t code) {

@@ -8,6 +8,12 @@ namespace panelc {
 /// Where commands run. A family may spell them differently in each place.
 enum class Dialect { kLive, kStored, kStartScreen };
 
+/// How a module wants to be clocked on SPI.
+struct SpiTiming {
+  int mode = 0;
+  Duration lead{};  ///< From selecting the module to the first edge of the clock.
+};
+
 /// A family's commands: turns them into bytes, with the pauses and acknowledgements that they need.
 class Assembler {
  public:
@@ -38,6 +44,8 @@ class Assembler {
 
   /// The pause after each I2C transaction.
   virtual Duration i2c_gap() const { return {}; }
+
+  virtual SpiTiming spi_timing() const { return {}; }
 
   /// The command in its table's spelling. Throws InputError if it will not do.
   Command checked(Command command, Dialect dialect) const;

@@ -6,7 +6,8 @@ namespace panelc {
 
 /// One of a module's lasting memories.
 struct Memory {
-  std::string name;  ///< "flash", "eeprom" or "splash"
+  /// Regions, bundles and users know the memory by this. It says nothing about what the memory is like.
+  std::string name;
   int size = 0;
   int sector = 0;  ///< The unit of erasing; 0 if bytes can simply be overwritten.
   bool readable = false;
@@ -78,6 +79,13 @@ class Programmer {
   virtual ~Programmer() = default;
 
   virtual std::vector<Memory> memories() const { return {}; }
+
+  /// The one of them that holds a description's `eeprom` entries, if there is one.
+  virtual std::optional<Memory> user_memory() const { return std::nullopt; }
+
+  /// Whether only its firmware keeps the module from having such a memory.
+  virtual bool user_memory_needs_other_firmware() const { return false; }
+
   virtual Storage storage() const { return {}; }
 
   /// A start screen of the form kPicture.

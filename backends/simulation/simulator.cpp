@@ -25,16 +25,17 @@ void Simulator::receive(uint8_t byte, Wire wire, Duration at) {
   ++received_;
   while (!waiting_.empty() && waiting_.front() <= at) waiting_.pop_front();
   if (at < deaf_until_) {
-    return violate("lost-byte",
+    return violate(common_violation("lost-byte"),
                    "a byte was lost while the module wrote to its flash; pause after each 64 bytes");
   }
   if (count_of(waiting_) >= device_.buffer) {
-    return violate("overflow",
+    return violate(common_violation("overflow"),
                    fmt::format("the receive buffer of {} overflowed and a byte was lost; add pauses",
                                counted(device_.buffer, "byte")));
   }
   if (at < quiet_until_)
-    violate("too-early", "input came while the last command was still running; wait longer");
+    violate(common_violation("too-early"),
+            "input came while the last command was still running; wait longer");
   if (clock_ > at) waiting_.push_back(clock_);
   catch_up(at);
   consume(byte, wire);
@@ -44,17 +45,17 @@ void Simulator::run_stored(ByteView) {
   throw InputError("{} has no stored command sets; leave out --stored", device_.name);
 }
 
-void Simulator::violate(std::string name, std::string message) {
+void Simulator::violate(DeclaredViolation kind, std::string message) {
   constexpr size_t kMostViolations = 100;
   if (step_) step_->violations.push_back(message);
   const auto same = std::ranges::find_if(violations, [&](const Violation& other) {
-    return other.name == name && (other.message == message || violations.size() >= kMostViolations);
+    return other.name == kind.name() && (other.message == message || violations.size() >= kMostViolations);
   });
   if (same != violations.end()) {
     ++same->count;
   } else {
-    violations.push_back(
-        {std::move(name), std::move(message), step_ ? step_->offset : std::max<int64_t>(received_ - 1, 0)});
+    const int64_t offset = step_ ? step_->offset : std::max<int64_t>(received_ - 1, 0);
+    violations.push_back({std::string(kind.name()), std::move(message), offset});
   }
 }
 
@@ -74,7 +75,7 @@ void Simulator::run_step(const Command& command, int size, const std::function<v
 
 void Simulator::check_operands(const CommandSpec& spec, const Command& command) {
   std::string problem = operand_problem(spec, command);
-  if (!problem.empty()) violate("operand", std::move(problem));
+  if (!problem.empty()) violate(common_violation("operand"), std::move(problem));
 }
 
 void Simulator::work_undisturbed(Duration time) {
@@ -89,7 +90,8 @@ void Simulator::work_deaf(Duration time) {
 
 void Simulator::reply(ByteView bytes) {
   if (!device_.uart_replies && wire_ != Wire::kI2c) {
-    return violate("no-reply-pin", "this module can answer only over I2C, so the reply is never seen");
+    return violate(common_violation("no-reply-pin"),
+                   "this module can answer only over I2C, so the reply is never seen");
   }
   const Duration start = replies.empty() ? clock_ : std::max(clock_, replies.back().at);
   int count = 0;
@@ -99,10 +101,10 @@ void Simulator::reply(ByteView bytes) {
   }
 }
 
-const std::string& Simulator::guess(std::string_view name) {
+const Guess& Simulator::guess(std::string_view name) {
   const Guess& found = device_.guess(name);
   if (!found.settled) guesses.insert(found.name);
-  return found.value;
+  return found;
 }
 
 }  // namespace panelc

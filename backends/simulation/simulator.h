@@ -6,16 +6,9 @@
 #include <set>
 
 #include "backends/protocol/assembler.h"
+#include "backends/simulation/violation.h"
 
 namespace panelc {
-
-/// Something that would go wrong on a real module.
-struct Violation {
-  std::string name;
-  std::string message;
-  int64_t offset = 0;  ///< Of the byte or command, among all bytes received.
-  int count = 1;       ///< How often it came up.
-};
 
 /// A command as the module understood it.
 struct Step {
@@ -74,7 +67,7 @@ class Simulator {
   /// From when a byte would be neither lost nor early.
   Duration listens_at() const { return std::max(deaf_until_, quiet_until_); }
 
-  void violate(std::string name, std::string message);
+  void violate(DeclaredViolation kind, std::string message);
 
   /// Forgets the violations so far, and counts offsets from here.
   void start_counting() {
@@ -121,8 +114,8 @@ class Simulator {
 
   void reply(ByteView bytes);
 
-  /// A guess's value. Asking notes that the result rests on it.
-  const std::string& guess(std::string_view name);
+  /// One of the device's guesses. Asking notes that the result rests on it.
+  const Guess& guess(std::string_view name);
 
   /// Lets the module's clock catch up with something that ended at `time`.
   void catch_up(Duration time) { clock_ = std::max(clock_, time); }

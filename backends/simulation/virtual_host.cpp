@@ -15,15 +15,16 @@ void VirtualHost::send(const Send& send) {
   const int rate = send.wire == Wire::kUart ? baud_ : module_.device().bus_hz;
   const Duration start = now_;
   if (addressed && send.address != module_.i2c_address()) {
-    return module_.violate("wrong-address", fmt::format("the module has I2C address 0x{:02X}, not 0x{:02X}",
-                                                        module_.i2c_address(), send.address));
+    return module_.violate(common_violation("wrong-address"),
+                           fmt::format("the module has I2C address 0x{:02X}, not 0x{:02X}",
+                                       module_.i2c_address(), send.address));
   }
   int count = addressed;
   for (const uint8_t byte : send.bytes) {
     now_ = start + wire_time(++count, rate, send.wire);
     if (send.wire == Wire::kUart && baud_ != module_.baud()) {
       module_.violate(
-          "wrong-baud",
+          common_violation("wrong-baud"),
           fmt::format("a byte sent at {} baud was lost, as the module listens at {}", baud_, module_.baud()));
     } else {
       module_.receive(byte, send.wire, now_);
@@ -53,7 +54,8 @@ void VirtualHost::await(uint8_t byte) {
   while (const auto received = read(60s)) {
     if (*received == byte) return;
   }
-  module_.violate("no-answer", fmt::format("the host waits for byte 0x{:02X}, which never comes", byte));
+  module_.violate(common_violation("no-answer"),
+                  fmt::format("the host waits for byte 0x{:02X}, which never comes", byte));
 }
 
 void VirtualHost::play(const Stream& stream) {

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "backends/device/catalogue.h"
+#include "backends/families/registry.h"
 #include "cli/terminal/console.h"
 
 namespace panelc {
@@ -93,7 +94,7 @@ Options operator+(Options options, std::span<const OptionSpec> more) {
 
 Options device_options() {
   return {{"device", "NAME", "one of 'panelc devices', or a device file"},
-          {"firmware", "VERSION", "of a Digole module, 2.8 to 4.0"}};
+          {"firmware", "VERSION", firmware_help()}};
 }
 
 std::string flag_of(const OptionSpec& option) {

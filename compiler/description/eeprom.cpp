@@ -74,13 +74,13 @@ bool overlap(int address, int size, const UnitSlot& other) {
 
 void read_eeprom(const Value& list, const Backend& backend, Description& description) {
   const std::vector<Value> values = list.list();
-  const std::vector<Memory> memories = backend.programmer().memories();
-  const Memory* const memory = find_named(memories, "eeprom");
+  const std::optional<Memory> memory = backend.programmer().user_memory();
   if (!memory) {
     if (!values.empty()) {
       list.error(
           fmt::format("{} has no EEPROM for you to write{}; remove 'eeprom', or put it under 'on_device'",
-                      backend.device().name, backend.device().eeprom > 0 ? " with this firmware" : ""));
+                      backend.device().name,
+                      backend.programmer().user_memory_needs_other_firmware() ? " with this firmware" : ""));
     }
     return;
   }

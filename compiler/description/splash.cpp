@@ -10,9 +10,9 @@ Description describe_splash(const std::string& name, const Device& device, Image
   const Backend backend(device);
   if (!backend.programmer().storage().start_screen || device.cells) {
     throw InputError(
-        "{} cannot keep a picture as its start screen; choose a graphic Digole module, or use 'panelc build' "
+        "{} cannot keep a picture as its start screen; choose {}, or use 'panelc build' "
         "with a description",
-        device.name);
+        device.name, models_with_picture());
   }
   const Location where = picture.where;
   const Rgb background = picture.options.background.value_or(device.paper());

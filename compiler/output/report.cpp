@@ -90,7 +90,7 @@ std::string report_json(const Project& project) {
   Json report{{"panelc", kReportVersion},
               {"name", bundle.name},
               {"device", device.name},
-              {"firmware", device.firmware ? Json(firmware_name(device.firmware)) : Json(nullptr)},
+              {"firmware", !device.firmware.empty() ? Json(device.firmware) : Json(nullptr)},
               {"link", name_of(bundle.settings.link, kLinkKinds)},
               {"rate", link_rate(device, bundle.settings)},
               {"optimize", name_of(project.goal, kGoals)}};

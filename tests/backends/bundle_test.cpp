@@ -30,7 +30,7 @@ TEST(Bundle, CarriesItsOwnDevice) {
   const Bytes file = write_bundle(sample_bundle());
   const Bundle read = read_bundle(file, {});
   EXPECT_EQ(read.device.size, (Size{128, 128}));
-  EXPECT_EQ(read.device.firmware, 33);
+  EXPECT_EQ(read.device.firmware, "3.3");
   EXPECT_TRUE(read.device.guess("baseline").settled);
   EXPECT_EQ(read.regions, sample_bundle().regions);
   EXPECT_EQ(write_bundle(read), file);

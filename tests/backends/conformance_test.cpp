@@ -97,7 +97,7 @@ TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
         host.settle();
         module->end_of_input();
         module->on_step = nullptr;
-        EXPECT_THAT(seen, ElementsAre(to_string(*command))) << firmware_name(model.firmware);
+        EXPECT_THAT(seen, ElementsAre(to_string(*command))) << model.firmware;
         EXPECT_EQ(parse_commands(to_string(*command)), Commands{*command});
       }
     }

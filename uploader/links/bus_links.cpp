@@ -99,10 +99,9 @@ class SpiLink : public BusLink {
 
  private:
   void transfer(ByteView out, uint8_t* in) const {
-    // An empty first transfer holds the select line for the 10 us that a Digole module wants before the
-    // clock.
+    // An empty first transfer holds the select line for as long as the module wants before the clock.
     spi_ioc_transfer parts[2]{};
-    parts[0].delay_usecs = 10;
+    parts[0].delay_usecs = static_cast<uint16_t>(wiring_.lead.count());
     parts[1].tx_buf = reinterpret_cast<uintptr_t>(out.data());
     parts[1].rx_buf = reinterpret_cast<uintptr_t>(in);
     parts[1].len = static_cast<uint32_t>(out.size());

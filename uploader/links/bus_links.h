@@ -12,6 +12,7 @@ std::unique_ptr<Link> open_i2c_link(const Path& path, int address);
 struct SpiWiring {
   int hertz = 0;
   int mode = 0;
+  Duration lead{};  ///< From selecting a module without a D/C line to the first edge of the clock.
 
   /// Without a D/C line the module has a processor of its own, which needs each byte selected and spaced.
   std::optional<GpioLine> dc;

@@ -68,8 +68,8 @@ int number_in_name(std::string_view text, int min, int max, std::string_view wha
 }
 
 SpiWiring read_wiring(const std::string& extras, const Device& device) {
-  // Firmware 3.3 listens in mode 2 by mistake.
-  SpiWiring wiring{device.bus_hz, device.firmware == 33 ? 2 : 0};
+  const SpiTiming timing = Backend(device).assembler().spi_timing();
+  SpiWiring wiring{.hertz = device.bus_hz, .mode = timing.mode, .lead = timing.lead};
   for (const std::string_view extra : extras.empty() ? std::vector<std::string_view>() : split(extras, ',')) {
     const std::string_view key = extra.substr(0, extra.find('='));
     const std::string_view value = extra.substr(std::min(extra.size(), key.size() + 1));

@@ -90,7 +90,7 @@ void PtyModule::take(ByteView bytes, Duration now, int baud) {
       module_.receive(byte, Wire::kUart, wire_free_);
     } else {
       module_.violate(
-          "wrong-baud",
+          common_violation("wrong-baud"),
           fmt::format("a byte sent at {} baud was lost, as the module listens at {}", baud, module_.baud()));
     }
   }

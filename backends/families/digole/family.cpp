@@ -1,45 +1,76 @@
 #include "backends/families/digole/family.h"
 
+#include "backends/device/limits.h"
 #include "backends/families/digole/drawing/emitter.h"
 #include "backends/families/digole/memory_map.h"
 #include "backends/families/digole/programmer.h"
 #include "backends/families/digole/protocol/assembler.h"
 #include "backends/families/digole/simulator/panels.h"
+#include "backends/families/digole/simulator/violations.h"
 
 namespace panelc::digole {
 namespace {
 
+constexpr Size kLargestPanel{kLongestSide, kLongestSide};
+constexpr Size kLargestLcd{40, 4};
+
+DeviceLimits limits_of(Panel panel) {
+  DeviceLimits limits{.largest = kLargestPanel,
+                      .formats = {PixelFormat::kMono},
+                      .links = {LinkKind::kUart, LinkKind::kI2c, LinkKind::kSpi}};
+  if (panel == Panel::kColor)
+    limits.formats = {PixelFormat::kRgb565, PixelFormat::kRgb332, PixelFormat::kRgb666};
+  if (panel == Panel::kCharacters) {
+    limits.cells = true;
+    limits.largest = kLargestLcd;
+  }
+  return limits;
+}
+
 void check(const Device& device) {
-  const std::vector colors{PixelFormat::kRgb565, PixelFormat::kRgb332, PixelFormat::kRgb666};
-  require_within(device, device.cells,
-                 device.cells ? Size{40, 4} : Size{kLargestCoordinate, kLargestCoordinate},
-                 is_color(device) && !device.cells ? colors : std::vector{PixelFormat::kMono},
-                 {LinkKind::kUart, LinkKind::kI2c, LinkKind::kSpi});
-  if (device.cells && device.size.width < 8)
+  require_within(device, limits_of(traits(device).panel));
+  const bool characters = !is_graphic(device);
+  if (characters && device.size.width < 8) {
     throw InputError("the character adapter needs 8 columns or more; correct 'size'");
-  if (device.dark_ink != device.cells) throw InputError("Digole's protocol fixes 'dark_ink'; remove it");
-  if (device.flash_chip != 0 &&
-      (device.flash_chip < 16 * kBlock || device.flash_chip % kBlock != 0 || device.cells)) {
+  }
+  if (device.dark_ink != characters) throw InputError("Digole's protocol fixes 'dark_ink'; remove it");
+  // The start screen and the fonts take 13 blocks, and chips come in powers of two.
+  const int chip = traits(device).flash_chip;
+  if (chip != 0 && (chip < 16 * kBlock || chip % kBlock != 0 || characters)) {
     throw InputError("'flash_chip' is {}; give 0, or a graphic module's size in bytes, such as 0x200000",
-                     device.flash_chip);
+                     chip);
   }
 }
 
 SettingsOffer settings(const Device& device) {
-  return {.backlight = true, .contrast = !is_color(device) && !device.cells, .boot_banner = true};
+  return {.rotation = is_graphic(device),
+          .backlight = true,
+          .contrast = traits(device).panel == Panel::kMono,
+          .boot_banner = true};
 }
 
 std::unique_ptr<Simulator> simulator(const Device& device) {
-  return device.cells ? make_character_module(device) : make_graphic_module(device);
+  return is_graphic(device) ? make_graphic_module(device) : make_character_module(device);
 }
 
 }  // namespace
 
 Family family() {
-  return {"digole",     check,
-          settings,     construct<Assembler, DigoleAssembler>,
-          make_emitter, construct<Programmer, DigoleProgrammer>,
-          simulator,    test_card};
+  return {.name = "digole",
+          .largest = kLargestPanel,
+          .keys = &own_keys(),
+          .read_keys = read_own_keys,
+          .keys_pass_in_any_family = true,
+          .violations = kViolations,
+          .firmware_help = "of a Digole module, 2.8 to 4.0",
+          .models_with_picture = "a graphic Digole module",
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, DigoleAssembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, DigoleProgrammer>,
+          .simulator = simulator,
+          .test_card = test_card};
 }
 
 }  // namespace panelc::digole

@@ -5,6 +5,9 @@
 
 namespace panelc::digole {
 
+inline constexpr char kFlash[] = "flash";
+inline constexpr char kEeprom[] = "eeprom";
+
 inline constexpr int kSector = 4096;
 inline constexpr int kBlock = 65536;
 inline constexpr int kFontSlots = 4;
@@ -13,25 +16,27 @@ inline constexpr int kInternalFonts = 2048;
 inline constexpr int kInternalStartScreen = 2046;
 
 inline int slot_address(const Device& device, int slot) {
-  if (device.flash_chip > 0) return kBlock * (slot + 1);
-  return kInternalFonts + slot * (device.firmware >= kModern ? 3584 : 4096);
+  if (has_flash_chip(device)) return kBlock * (slot + 1);
+  return kInternalFonts + slot * (is_modern(device) ? 3584 : 4096);
 }
 
 inline int flash_size(const Device& device) {
-  return device.cells ? 0 : device.flash_chip > 0 ? device.flash_chip : slot_address(device, kFontSlots);
+  return !is_graphic(device)      ? 0
+         : has_flash_chip(device) ? traits(device).flash_chip
+                                  : slot_address(device, kFontSlots);
 }
 
 inline int eeprom_size(const Device& device) {
-  return device.firmware >= kModern ? device.eeprom : 0;
+  return is_modern(device) ? traits(device).eeprom : 0;
 }
 
 /// Before firmware 3.3, a module with a flash chip has neither font slots nor a start screen.
 inline bool has_slots(const Device& device) {
-  return !device.cells && (device.flash_chip == 0 || device.firmware >= kModern);
+  return is_graphic(device) && (!has_flash_chip(device) || is_modern(device));
 }
 
 inline bool start_screen_is_bitmap(const Device& device) {
-  return device.firmware < kModern && !is_color(device);
+  return !is_modern(device) && !is_color(device);
 }
 
 }  // namespace panelc::digole

@@ -18,17 +18,28 @@ constexpr int kAddressedFonts = 8;
 }  // namespace
 
 std::vector<Memory> DigoleProgrammer::memories() const {
-  const bool chip = device_.flash_chip > 0;
-  std::vector<Memory> memories{
-      {"flash", flash_size(device_), chip ? kSector : 0, chip && can_reply(), kFlashPiece},
-      {"eeprom", eeprom_size(device_), 0, can_reply(), kEepromPiece}};
-  std::erase_if(memories, [](const Memory& memory) { return memory.size == 0; });
+  std::vector<Memory> memories;
+  if (is_graphic(device_)) {
+    // Only a chip has sectors to erase, and only a chip can be read.
+    const bool chip = has_flash_chip(device_);
+    memories.push_back({kFlash, flash_size(device_), chip ? kSector : 0, chip && can_reply(), kFlashPiece});
+  }
+  if (const auto eeprom = user_memory()) memories.push_back(*eeprom);
   return memories;
 }
 
+std::optional<Memory> DigoleProgrammer::user_memory() const {
+  if (eeprom_size(device_) == 0) return std::nullopt;
+  return Memory{kEeprom, eeprom_size(device_), 0, can_reply(), kEepromPiece};
+}
+
+bool DigoleProgrammer::user_memory_needs_other_firmware() const {
+  return traits(device_).eeprom > 0 && !is_modern(device_);
+}
+
 Storage DigoleProgrammer::storage() const {
-  if (device_.cells) return {};
-  const bool chip = device_.flash_chip > 0;
+  if (!is_graphic(device_)) return {};
+  const bool chip = has_flash_chip(device_);
   const int size = flash_size(device_);
   // A write next to a font has been seen to damage it, so nothing shares a 64-byte row.
   Storage storage{.start_screen_runs = chip, .alignment = kChunk};
@@ -46,13 +57,12 @@ Storage DigoleProgrammer::storage() const {
     storage.font_slots.push_back({{"flash", address, kBlock}, address, true});
   }
   const int first = chip ? slot_address(device_, kFontSlots) : kInternalFonts;
-  if (chip || device_.firmware >= kModern) storage.screens = Area{"flash", first, size - first};
+  if (chip || is_modern(device_)) storage.screens = Area{"flash", first, size - first};
   return storage;
 }
 
 Bytes DigoleProgrammer::pack_start_screen(const Image& picture) const {
-  return pack(picture, PixelFormat::kMonoPages,
-              {.reverse_bits = device_.guess("start_page_top").value == "msb"});
+  return pack(picture, PixelFormat::kMonoPages, {.reverse_bits = device_.guess("start_page_top").is("msb")});
 }
 
 Stream DigoleProgrammer::run_stored(int address, const Commands& content) const {
@@ -82,7 +92,7 @@ std::optional<Query> DigoleProgrammer::probe() const {
 Stream DigoleProgrammer::finish_broken_write() const {
   // SSS and SUF take their data in one go, and a font may fill all of internal flash.
   const int longest =
-      device_.flash_chip > 0 ? kFlashPiece : std::max(kEepromPiece, flash_size(device_) - kInternalFonts);
+      has_flash_chip(device_) ? kFlashPiece : std::max(kEepromPiece, flash_size(device_) - kInternalFonts);
   Stream stream;
   for (int sent = 0; sent <= longest; sent += kChunk) {
     stream.insert(stream.end(), {Send{Bytes(kChunk, 0)}, Wait{chunk_pause(device_)}});
@@ -95,7 +105,7 @@ Stream DigoleProgrammer::erase(const Area& area) const {
 }
 
 bool DigoleProgrammer::writes_whole(const Region& region) const {
-  return device_.flash_chip == 0 && (region.role == Role::kStartScreen || region.role == Role::kFont);
+  return !has_flash_chip(device_) && (region.role == Role::kStartScreen || region.role == Role::kFont);
 }
 
 Stream DigoleProgrammer::write(const Region& region, Pacing pacing) const {
@@ -106,7 +116,7 @@ Stream DigoleProgrammer::write(const Region& region, Pacing pacing) const {
     if (region.address == slot_address(device_, slot)) command = {"SUF", {slot}, region.bytes};
   }
   Stream stream = assembler_.assemble({command});
-  if (pacing == Pacing::kXon && command.name == "FLMWR" && device_.flash_chip > 0) {
+  if (pacing == Pacing::kXon && command.name == "FLMWR" && has_flash_chip(device_)) {
     std::erase_if(stream, [](const Event& event) { return std::holds_alternative<Wait>(event); });
   }
   return stream;
@@ -127,7 +137,7 @@ Stream DigoleProgrammer::conclude(const Settings& wanted, bool has_start_screen)
   if (wanted.boot_banner) keep({"DC", {*wanted.boot_banner}});
   // Writing leaves status text on the panel.
   commands.insert(commands.end(), {{"CL"}, {"TP", {0, 0}}, {"wait", {50}}});
-  if (settings_.link == LinkKind::kI2c && wanted.definition.find("i2c_address") &&
+  if (settings_.link == LinkKind::kI2c && wanted.names_i2c_address &&
       wanted.i2c_address != settings_.i2c_address) {
     keep({"SI2CA", {wanted.i2c_address}});
   }

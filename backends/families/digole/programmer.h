@@ -9,6 +9,8 @@ class DigoleProgrammer : public Programmer {
   using Programmer::Programmer;
 
   std::vector<Memory> memories() const override;
+  std::optional<Memory> user_memory() const override;
+  bool user_memory_needs_other_firmware() const override;
   Storage storage() const override;
   Bytes pack_start_screen(const Image& picture) const override;
   Stream run_stored(int address, const Commands& content) const override;

@@ -11,7 +11,7 @@ class Card {
   explicit Card(const Backend& backend) : backend_(backend), device_(backend.device()) {}
 
   std::vector<TestPattern> patterns() const {
-    if (device_.cells) {
+    if (!is_graphic(device_)) {
       return {{"character_rom",
                "Which character is shown?",
                {"a yen sign", "a backslash"},
@@ -19,7 +19,7 @@ class Card {
                backend_.assembler().assemble(parse_commands(R"(CL; TP 0 0; TT "\\")"))}};
     }
     std::vector<TestPattern> all{baseline(), text_wrap(), high_codes()};
-    const bool modern = device_.firmware >= kModern;
+    const bool modern = is_modern(device_);
     if (!is_color(device_)) all.push_back(tile_zeros());
     if (modern) all.push_back(stored_corners());
     if (modern && std::max(device_.size.width, device_.size.height) >= 300) all.push_back(stored_escape());
@@ -115,11 +115,11 @@ class Card {
                      {},
                      true});
     };
-    if (device_.firmware >= 30) {
+    if (firmware(device_) >= 30) {
       add("start_length_order", "What is the start screen now?",
           {"a square or a line", "as before, or \"Data too long\" appeared"});
     }
-    if (device_.firmware == 29 && is_color(device_))
+    if (firmware(device_) == 29 && is_color(device_))
       add("start_count_order", "Does the start screen show a square?", {"yes", "no"});
     if (!is_color(device_))
       add("start_page_top", "Where is the start screen's line?", {"at the very top", "seven rows lower"});

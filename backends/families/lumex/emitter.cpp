@@ -60,7 +60,7 @@ class LumexEmitter : public Emitter {
         },
         [&](const op::Outline& outline) { out.push_back(shape("rectangle", outline.area, outline.ink)); },
         [&](const op::Pixels& pixels) {
-          const bool rows = device_.guess("frame_order").value == "rows";
+          const bool rows = device_.guess("frame_order").is("rows");
           out = {{"frame",
                   {},
                   pack(rows ? pixels.image : mirrored(rotated(pixels.image, 1)), PixelFormat::kRgb222)}};
@@ -131,7 +131,7 @@ class LumexEmitter : public Emitter {
     return command;
   }
 
-  int beyond() const { return device_.guess("corners").value == "exclusive"; }
+  int beyond() const { return device_.guess("corners").is("exclusive"); }
 
   Command shape(std::string name, const Rect& area, Ink ink) const {
     return {std::move(name),

@@ -1,17 +1,27 @@
 #include "backends/families/lumex/family.h"
 
+#include "backends/device/limits.h"
 #include "backends/families/lumex/commands.h"
+#include "backends/families/lumex/violations.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::lumex {
 namespace {
 
+// The largest chain of modules that Lumex names.
+constexpr Size kLargestSign{192, 64};
+
 void check(const Device& device) {
-  require_within(device, false, {192, 64}, {PixelFormat::kRgb222}, {LinkKind::kUart});
+  require_within(device,
+                 {.largest = kLargestSign, .formats = {PixelFormat::kRgb222}, .links = {LinkKind::kUart}});
   // A one-bit frame must be longer than any command, or the two could not be told apart.
   if (device.size.width % 8 != 0 || device.size.height % 8 != 0 || device.size.area() < 96 * 8) {
     throw InputError("a Lumex sign is at least 96x8, in multiples of 8; correct 'size'");
   }
+}
+
+SettingsOffer settings(const Device&) {
+  return {.rotation = true, .backlight = true};
 }
 
 std::vector<TestPattern> test_card(const Backend& backend) {
@@ -34,14 +44,16 @@ std::vector<TestPattern> test_card(const Backend& backend) {
 }  // namespace
 
 Family family() {
-  return {"lumex",
-          check,
-          [](const Device&) { return SettingsOffer{.backlight = true}; },
-          construct<Assembler, LumexAssembler>,
-          make_emitter,
-          construct<Programmer, Programmer>,
-          make_simulator,
-          test_card};
+  return {.name = "lumex",
+          .largest = kLargestSign,
+          .violations = kViolations,
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, LumexAssembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, Programmer>,
+          .simulator = make_simulator,
+          .test_card = test_card};
 }
 
 }  // namespace panelc::lumex

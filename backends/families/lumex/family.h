@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/families/registry.h"
+#include "backends/protocol/family.h"
 
 namespace panelc::lumex {
 

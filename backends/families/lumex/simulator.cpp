@@ -2,6 +2,7 @@
 
 #include "backends/families/lumex/commands.h"
 #include "backends/families/lumex/family.h"
+#include "backends/families/lumex/violations.h"
 #include "core/gfx/shapes.h"
 
 namespace panelc::lumex {
@@ -24,7 +25,7 @@ class Sign : public Simulator {
   void end_of_input() override {
     end_burst();
     if (memory_ != shown_)
-      violate("not-shown", "what was drawn last is only in memory; end with 'show' (d1)");
+      violate(own_violation("not-shown"), "what was drawn last is only in memory; end with 'show' (d1)");
   }
 
  private:
@@ -44,7 +45,7 @@ class Sign : public Simulator {
     // A host that did not wait for the greeting was not listening yet.
     if (std::exchange(greeting_, false)) replies.clear();
     if (burst_.empty() && arrival() < ready_at_)
-      violate("too-early", "input came before 'E' and 2 ms more; wait for both");
+      violate(common_violation("too-early"), "input came before 'E' and 2 ms more; wait for both");
     burst_.push_back(byte);
   }
 
@@ -83,7 +84,8 @@ class Sign : public Simulator {
     }
     if (!hex_mode_ && looks_like_at(burst)) {
       if (auto command = parse_at(trim(as_text(burst)))) return *command;
-      violate("bad-command", "a burst starts with AT but is no command; is a wait for 'E' missing?");
+      violate(own_violation("bad-command"),
+              "a burst starts with AT but is no command; is a wait for 'E' missing?");
     }
     return {"plain", {}, to_bytes(burst)};
   }
@@ -110,7 +112,8 @@ class Sign : public Simulator {
 
   Rgb color_of(int code) {
     if (code & 0x90)
-      violate("operand", fmt::format("colour {} has bit 7 or 4 set, with an unknown effect", code));
+      violate(common_violation("operand"),
+              fmt::format("colour {} has bit 7 or 4 set, with an unknown effect", code));
     return unpack_color(Bytes{low_byte(code)}, PixelFormat::kRgb222);
   }
 
@@ -159,12 +162,12 @@ class Sign : public Simulator {
       memory_.fill(memory_.bounds(), background_);
       write({}, command.payload, color_);
     } else if (command.name == "frame") {
-      memory_ = guess("frame_order") == "rows"
+      memory_ = guess("frame_order").is("rows")
                     ? unpack(command.payload, size, PixelFormat::kRgb222)
                     : mirrored(rotated(unpack(command.payload, size.transposed(), PixelFormat::kRgb222), 1));
     } else {
       const PixelFormat layout =
-          guess("mono_frame_order") == "rows" ? PixelFormat::kMono : PixelFormat::kMonoPages;
+          guess("mono_frame_order").is("rows") ? PixelFormat::kMono : PixelFormat::kMonoPages;
       memory_ = unpack(command.payload, size, layout).map([&](Rgb bit) {
         return bit == kBlack ? background_ : color_;
       });
@@ -190,7 +193,7 @@ class Sign : public Simulator {
     if (name == "square") return frame_rects(Rect::at(origin, {n[2], n[2]}), 1);
     if (name.ends_with("rectangle")) {
       Rect area = Rect::spanning(origin, {n[2], n[3]});
-      if (guess("corners") == "exclusive") area = {area.x, area.y, area.width - 1, area.height - 1};
+      if (guess("corners").is("exclusive")) area = {area.x, area.y, area.width - 1, area.height - 1};
       return filled ? std::vector{area} : frame_rects(area, 1);
     }
     const int away = name.ends_with("up") || name.ends_with("left") ? 1 : -1;

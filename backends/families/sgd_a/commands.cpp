@@ -82,7 +82,7 @@ Stream SgdAssembler::encode(const Commands& commands, bool) const {
     if (command.name == "tone") command = nearest_tone(command.operands[0], command.operands[1]);
     const CommandSpec& row = spec(command.name);
     const Duration busy = command.name == "T" ? tone_length(command.operands[2]) : row.busy;
-    if (command.name == "T" && device_.guess("tone_order").value == "duration_first") {
+    if (command.name == "T" && device_.guess("tone_order").is("duration_first")) {
       std::ranges::rotate(command.operands, command.operands.begin() + 2);
     }
     Bytes bytes = code_and_operands(row, command);

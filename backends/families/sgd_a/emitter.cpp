@@ -83,7 +83,7 @@ class SgdEmitter : public Emitter {
   }
 
   PackOrder pack_order() const override {
-    return {.reverse_bits = device_.guess("top_bit").value == "msb", .dark_ink = true};
+    return {.reverse_bits = device_.guess("top_bit").is("msb"), .dark_ink = true};
   }
 };
 

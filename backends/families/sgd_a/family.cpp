@@ -1,6 +1,8 @@
 #include "backends/families/sgd_a/family.h"
 
+#include "backends/device/limits.h"
 #include "backends/families/sgd_a/commands.h"
+#include "backends/families/sgd_a/violations.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::sgd_a {
@@ -12,7 +14,8 @@ class SgdProgrammer : public Programmer {
  public:
   using Programmer::Programmer;
 
-  std::vector<Memory> memories() const override { return {{"eeprom", device_.eeprom, 0, can_reply(), 1}}; }
+  std::vector<Memory> memories() const override { return {eeprom()}; }
+  std::optional<Memory> user_memory() const override { return eeprom(); }
 
   /// Two pings are also the operands that a write which was cut off still needs; its cell is then written
   /// again.
@@ -29,14 +32,35 @@ class SgdProgrammer : public Programmer {
   Query read(const Area& area) const override {
     return {assembler_.assemble({{"R", {area.address}}}), 1, 500ms};
   }
+
+ private:
+  Memory eeprom() const { return {kEeprom, traits(device_).eeprom, 0, can_reply(), 1}; }
 };
 
+const KeyTable& own_keys() {
+  static const KeyTable table{"sgd-a",
+                              "The further keys of an SGD-A's device file.",
+                              {{"eeprom", holds::integer(0, 65536), worked_out("128"),
+                                "How many bytes of EEPROM the module has. Its commands reach 1 to 128."}}};
+  return table;
+}
+
+void read_own_keys(KeyReader& keys, Device& device) {
+  device.traits = Traits{.eeprom = keys["eeprom"].integer().value_or(0)};
+}
+
 void check(const Device& device) {
-  require_within(device, false, kPanelSize, {PixelFormat::kMonoPages}, {LinkKind::kUart});
-  if (device.size.height % kBank != 0 || !device.dark_ink || device.eeprom < 1 || device.eeprom > 128) {
+  require_within(device,
+                 {.largest = kPanelSize, .formats = {PixelFormat::kMonoPages}, .links = {LinkKind::kUart}});
+  const int eeprom = traits(device).eeprom;
+  if (device.size.height % kBank != 0 || !device.dark_ink || eeprom < 1 || eeprom > 128) {
     throw InputError(
         "an SGD-A has whole banks of 8 rows, dark ink and 1 to 128 bytes of EEPROM; correct the file");
   }
+}
+
+SettingsOffer settings(const Device&) {
+  return {.rotation = true, .contrast = true};
 }
 
 std::vector<TestPattern> test_card(const Backend& backend) {
@@ -57,14 +81,18 @@ std::vector<TestPattern> test_card(const Backend& backend) {
 }  // namespace
 
 Family family() {
-  return {"sgd-a",
-          check,
-          [](const Device&) { return SettingsOffer{.contrast = true}; },
-          construct<Assembler, SgdAssembler>,
-          make_emitter,
-          construct<Programmer, SgdProgrammer>,
-          make_simulator,
-          test_card};
+  return {.name = "sgd-a",
+          .largest = kPanelSize,
+          .keys = &own_keys(),
+          .read_keys = read_own_keys,
+          .violations = kViolations,
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, SgdAssembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, SgdProgrammer>,
+          .simulator = make_simulator,
+          .test_card = test_card};
 }
 
 }  // namespace panelc::sgd_a

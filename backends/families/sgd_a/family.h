@@ -1,8 +1,19 @@
 #pragma once
 
-#include "backends/families/registry.h"
+#include "backends/protocol/family.h"
 
 namespace panelc::sgd_a {
+
+inline constexpr char kEeprom[] = "eeprom";
+
+/// What the family's own device keys say.
+struct Traits {
+  int eeprom = 0;
+};
+
+inline const Traits& traits(const Device& device) {
+  return std::any_cast<const Traits&>(device.traits);
+}
 
 Family family();
 

@@ -2,6 +2,7 @@
 
 #include "backends/families/sgd_a/commands.h"
 #include "backends/families/sgd_a/family.h"
+#include "backends/families/sgd_a/violations.h"
 #include "core/gfx/shapes.h"
 
 namespace panelc::sgd_a {
@@ -10,14 +11,14 @@ namespace {
 class Module : public Simulator {
  public:
   explicit Module(const Device& device) : Simulator(device) {
-    memories["eeprom"].assign(device.eeprom, 0xFF);
+    memories["eeprom"].assign(traits(device).eeprom, 0xFF);
   }
 
   Image screen() const override { return pixels_; }
   std::string text() const override { return tones_; }
 
   void end_of_input() override {
-    if (!pending_.empty()) violate("unfinished", "the input ends within a command");
+    if (!pending_.empty()) violate(common_violation("unfinished"), "the input ends within a command");
   }
 
  private:
@@ -35,14 +36,15 @@ class Module : public Simulator {
 
   void consume(uint8_t byte, Wire) override {
     if (std::exchange(asleep_, false)) {
-      if (byte != 'X') violate("asleep", "the first command after sleep is lost; send 'wake' first");
+      if (byte != 'X')
+        violate(own_violation("asleep"), "the first command after sleep is lost; send 'wake' first");
       return;
     }
     pending_.push_back(byte);
     const CommandSpec* const spec = find_code(command_specs(), pending_[0]);
     if (!spec) {
       pending_.clear();
-      return violate("junk", "a byte starts no command and is skipped");
+      return violate(common_violation("junk"), "a byte starts no command and is skipped");
     }
     const bool counted = !spec->payload.empty();
     if (pending_.size() <
@@ -52,7 +54,7 @@ class Module : public Simulator {
     Command command{std::string(spec->name)};
     counted ? command.payload.assign(pending_.begin() + 2, pending_.end())
             : command.operands.assign(pending_.begin() + 1, pending_.end());
-    if (command.name == "T" && guess("tone_order") == "duration_first") {
+    if (command.name == "T" && guess("tone_order").is("duration_first")) {
       std::ranges::rotate(command.operands, command.operands.begin() + 1);
     }
     run_step(command, count_of(pending_), [&] {
@@ -96,13 +98,15 @@ class Module : public Simulator {
 
   void draw_columns(ByteView columns) {
     if (pointer_.y % kBank != 0)
-      violate("unaligned-bitmap", "where a bitmap lands is known only when y is a multiple of 8");
+      violate(own_violation("unaligned-bitmap"),
+              "where a bitmap lands is known only when y is a multiple of 8");
     for (const uint8_t column : columns) {
       if (pointer_.x >= device_.size.width) {
-        violate("bitmap-wraps", "what a bitmap does past the right edge is unknown; send one row at a time");
+        violate(own_violation("bitmap-wraps"),
+                "what a bitmap does past the right edge is unknown; send one row at a time");
         new_line();
       }
-      const PackOrder order{.reverse_bits = guess("top_bit") == "msb", .dark_ink = true};
+      const PackOrder order{.reverse_bits = guess("top_bit").is("msb"), .dark_ink = true};
       pixels_.paste(unpack({&column, 1}, {1, kBank}, PixelFormat::kMonoPages, order), bank_corner());
       ++pointer_.x;
     }
@@ -115,7 +119,8 @@ class Module : public Simulator {
       if (line_end || pointer_.x + font.box.width > device_.size.width) new_line();
       if (line_end) continue;
       if (!font.glyphs.contains(code))
-        violate("no-glyph", fmt::format("the module has no character {}", static_cast<int>(code)));
+        violate(own_violation("no-glyph"),
+                fmt::format("the module has no character {}", static_cast<int>(code)));
       pixels_.fill(Rect::at(bank_corner(), font.box.size()), kWhite);
       draw_text(pixels_, font.glyphs, {&code, 1}, bank_corner() + Point{0, font.line.ascent}, kBlack);
       pointer_.x += font.box.width;

@@ -108,8 +108,8 @@ class Ssd1331Emitter : public Emitter {
   int remap() const {
     constexpr int kTurned[] = {kColumnsReversed | kRowsReversed, kDownwardFirst | kRowsReversed, 0,
                                kDownwardFirst | kColumnsReversed};
-    const int turns = settings_.quarter_turns + (device_.guess("mounting").value == "upright" ? 0 : 2);
-    return kTurned[turns % 4] | kRowsSplit | (device_.guess("color_order").value == "bgr" ? kBlueFirst : 0) |
+    const int turns = settings_.quarter_turns + (device_.guess("mounting").is("upright") ? 0 : 2);
+    return kTurned[turns % 4] | kRowsSplit | (device_.guess("color_order").is("bgr") ? kBlueFirst : 0) |
            (settings_.format == PixelFormat::kRgb565) << kDepthShift;
   }
 
@@ -128,7 +128,7 @@ class Ssd1331Emitter : public Emitter {
     Channels five_six_five = settings_.format == PixelFormat::kRgb332
                                  ? widen_332(pack_color(color, settings_.format)[0])
                                  : nearest_levels(color, PixelFormat::kRgb565);
-    if (device_.guess("shape_colors").value == "swapped") std::swap(five_six_five[0], five_six_five[2]);
+    if (device_.guess("shape_colors").is("swapped")) std::swap(five_six_five[0], five_six_five[2]);
     return {five_six_five[0] << 1, five_six_five[1], five_six_five[2] << 1};
   }
 

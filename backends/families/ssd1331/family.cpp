@@ -1,17 +1,21 @@
 #include "backends/families/ssd1331/family.h"
 
+#include "backends/device/limits.h"
 #include "backends/families/ssd1331/commands.h"
+#include "backends/families/ssd1331/violations.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::ssd1331 {
 namespace {
 
 void check(const Device& device) {
-  require_within(device, false, kMemorySize, {PixelFormat::kRgb565, PixelFormat::kRgb332}, {LinkKind::kSpi});
+  require_within(device, {.largest = kMemorySize,
+                          .formats = {PixelFormat::kRgb565, PixelFormat::kRgb332},
+                          .links = {LinkKind::kSpi}});
 }
 
 SettingsOffer settings(const Device&) {
-  SettingsOffer offer{.backlight = true, .contrast = true};
+  SettingsOffer offer{.rotation = true, .backlight = true, .contrast = true};
   const std::span<const CommandSpec> specs = command_specs();
   for (const Register& known : registers()) {
     const Operand& range = find_named(specs, known.name)->operands[0];
@@ -46,10 +50,16 @@ std::vector<TestPattern> test_card(const Backend& backend) {
 }  // namespace
 
 Family family() {
-  return {"ssd1331",      check,
-          settings,       construct<Assembler, Ssd1331Assembler>,
-          make_emitter,   construct<Programmer, Programmer>,
-          make_simulator, test_card};
+  return {.name = "ssd1331",
+          .largest = kMemorySize,
+          .violations = kViolations,
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, Ssd1331Assembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, Programmer>,
+          .simulator = make_simulator,
+          .test_card = test_card};
 }
 
 }  // namespace panelc::ssd1331

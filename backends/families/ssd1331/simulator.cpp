@@ -1,5 +1,6 @@
 #include "backends/families/ssd1331/commands.h"
 #include "backends/families/ssd1331/family.h"
+#include "backends/families/ssd1331/violations.h"
 #include "core/gfx/shapes.h"
 
 namespace panelc::ssd1331 {
@@ -15,17 +16,17 @@ class Controller : public Simulator {
 
   void end_of_input() override {
     end_data();
-    if (!pending_.empty()) violate("unfinished", "the input ends within a command");
+    if (!pending_.empty()) violate(common_violation("unfinished"), "the input ends within a command");
     if (!state_.on)
-      violate("display-off", "the panel is off, and is shown as if it were on; send the start stream first");
+      violate(own_violation("display-off"),
+              "the panel is off, and is shown as if it were on; send the start stream first");
   }
 
   Image screen() const override {
     if (state_.mode == "all-on" || state_.mode == "all-off")
       return Image(device_.size, state_.mode == "all-on" ? kWhite : kBlack);
-    const bool upside_down = device_.guess("mounting").value == "upside_down";
-    const bool blue_first =
-        ((state_.remap & kBlueFirst) != 0) != (device_.guess("color_order").value == "bgr");
+    const bool upside_down = device_.guess("mounting").is("upside_down");
+    const bool blue_first = ((state_.remap & kBlueFirst) != 0) != (device_.guess("color_order").is("bgr"));
     Image image(device_.size);
     for_each_point(image.bounds(), [&](int x, int y) {
       const int column = ((state_.remap & kColumnsReversed) != 0) != upside_down ? x : image.width() - 1 - x;
@@ -88,7 +89,7 @@ class Controller : public Simulator {
     const CommandSpec* const spec = find_code(command_specs(), is_nop ? 0xE3 : pending_[0]);
     if (!spec) {
       pending_.clear();
-      return violate("junk", fmt::format("0x{:02X} is not a command and is skipped", byte));
+      return violate(common_violation("junk"), fmt::format("0x{:02X} is not a command and is skipped", byte));
     }
     if (pending_.size() < 1 + spec->operands.size() + (spec->payload.empty() ? 0 : 32)) return;
     const auto payload = pending_.begin() + 1 + count_of(spec->operands);
@@ -96,7 +97,7 @@ class Controller : public Simulator {
         std::string(spec->name), {pending_.begin() + 1, payload}, {payload, pending_.end()}};
     run_step(command, count_of(pending_), [&] {
       check_operands(*spec, command);
-      state_.locked&& command.name != "lock" ? violate("locked", "the controller is locked")
+      state_.locked&& command.name != "lock" ? violate(own_violation("locked"), "the controller is locked")
                                              : execute(command);
     });
     pending_.clear();
@@ -104,7 +105,7 @@ class Controller : public Simulator {
 
   void take_data(uint8_t byte) {
     if (!pending_.empty()) {
-      violate("operand-as-data", "D/C went high within a command; operands go with D/C low");
+      violate(own_violation("operand-as-data"), "D/C went high within a command; operands go with D/C low");
       pending_.clear();
     }
     data_.push_back(byte);
@@ -132,7 +133,7 @@ class Controller : public Simulator {
         {"data", {}, std::move(data_)}, size,
         [&] {
           if (size % (std::min(state_.remap >> kDepthShift, 2) + 1) != 0)
-            violate("half-pixel", "the data ends within a pixel");
+            violate(own_violation("half-pixel"), "the data ends within a pixel");
         },
         std::nullopt, later);
     data_.clear();
@@ -145,7 +146,7 @@ class Controller : public Simulator {
 
   Channels shape_color(const std::vector<int>& n, int first) {
     Channels levels{n[first] >> 1 & 31, n[first + 1] & 63, n[first + 2] >> 1 & 31};
-    if (levels[0] != levels[2] && guess("shape_colors") == "swapped") std::swap(levels[0], levels[2]);
+    if (levels[0] != levels[2] && guess("shape_colors").is("swapped")) std::swap(levels[0], levels[2]);
     return levels;
   }
 
@@ -174,7 +175,7 @@ class Controller : public Simulator {
     } else if (name == "on" || name == "on-dim" || name == "off") {
       state_.on = name != "off";
       if (state_.on && !state_.external_supply)
-        violate("no-supply", "send 'supply 0x8E' before switching on");
+        violate(own_violation("no-supply"), "send 'supply 0x8E' before switching on");
     } else if (name == "supply") {
       state_.external_supply = (n[0] & 1) == 0;
     } else if (name == "lock") {
@@ -182,8 +183,9 @@ class Controller : public Simulator {
     } else if (name.starts_with("grey-")) {
       state_.grey_table = command.payload;
     } else if (name == "scroll-setup") {
-      if (state_.scrolling) violate("scrolling", "stop scrolling before changing it");
-      if (n[1] + n[2] > kMemorySize.height) violate("operand", "the scrolled rows pass the last one");
+      if (state_.scrolling) violate(own_violation("scrolling"), "stop scrolling before changing it");
+      if (n[1] + n[2] > kMemorySize.height)
+        violate(common_violation("operand"), "the scrolled rows pass the last one");
     } else if (name.starts_with("scroll-")) {
       state_.scrolling = name == "scroll-start";
     }
@@ -198,7 +200,8 @@ class Controller : public Simulator {
         memory_.fill(Rect::at(point, {1, 1}), color);
       return;
     }
-    if (n[0] > n[2] || n[1] > n[3]) violate("operand", "the corners are reversed, with an unknown result");
+    if (n[0] > n[2] || n[1] > n[3])
+      violate(common_violation("operand"), "the corners are reversed, with an unknown result");
     // The shortest wait that a widely used driver gets by with.
     work_undisturbed(Duration(area.area() / 4));
     if (command.name == "rectangle") {

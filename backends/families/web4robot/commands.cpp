@@ -61,7 +61,7 @@ Stream Web4robotAssembler::encode(const Commands& commands, bool) const {
     if (row.name == "character" && count_of(command.payload) != kDotMatrix.height) {
       throw InputError("character takes 8 rows, not {}; correct the payload", command.payload.size());
     }
-    if (row.name == "cursor" && device_.guess("cursor_order").value == "column_first")
+    if (row.name == "cursor" && device_.guess("cursor_order").is("column_first"))
       std::ranges::reverse(command.operands);
 
     Bytes bytes;

@@ -39,7 +39,7 @@ class Web4robotEmitter : public Emitter {
   }
 
   std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
-    const bool row_first = device_.guess("cursor_order").value == "row_first";
+    const bool row_first = device_.guess("cursor_order").is("row_first");
     return TextTemplate{{Event(Send{{kPrefix, 0x0C}}),
                          Placeholder{row_first ? Placeholder::kTop : Placeholder::kLeft},
                          Placeholder{row_first ? Placeholder::kLeft : Placeholder::kTop},

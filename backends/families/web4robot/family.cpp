@@ -1,6 +1,8 @@
 #include "backends/families/web4robot/family.h"
 
+#include "backends/device/limits.h"
 #include "backends/families/web4robot/commands.h"
+#include "backends/families/web4robot/violations.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::web4robot {
@@ -49,8 +51,8 @@ class Web4robotProgrammer : public Programmer {
     const Command baud{"baud", {rate_number(wanted.baud)}};
     const bool on_i2c = settings_.link == LinkKind::kI2c;
     for (const bool last : {false, true}) {
-      if (wanted.definition.find("i2c_address") && on_i2c == last) commands.push_back(address);
-      if (wanted.definition.find("baud") && on_i2c != last) commands.push_back(baud);
+      if (wanted.names_i2c_address && on_i2c == last) commands.push_back(address);
+      if (wanted.names_baud && on_i2c != last) commands.push_back(baud);
     }
     return assembler_.assemble(commands);
   }
@@ -59,8 +61,13 @@ class Web4robotProgrammer : public Programmer {
   int splash_size() const { return device_.size.width * std::min(kSplashRows, device_.size.height); }
 };
 
+constexpr Size kLargestLcd{20, 4};
+
 void check(const Device& device) {
-  require_within(device, true, {20, 4}, {PixelFormat::kMono}, {LinkKind::kUart, LinkKind::kI2c});
+  require_within(device, {.cells = true,
+                          .largest = kLargestLcd,
+                          .formats = {PixelFormat::kMono},
+                          .links = {LinkKind::kUart, LinkKind::kI2c}});
   const auto is_known = [](int rate) { return rate_number(rate) <= count_of(kRates); };
   if (!is_known(device.baud) || !std::ranges::all_of(device.rates, is_known)) {
     throw InputError("this LCD runs at 2400, 4800, 9600 or 19200 baud; correct 'baud' and 'rates'");
@@ -88,10 +95,16 @@ std::vector<TestPattern> test_card(const Backend& backend) {
 }  // namespace
 
 Family family() {
-  return {"web4robot",    check,
-          settings,       construct<Assembler, Web4robotAssembler>,
-          make_emitter,   construct<Programmer, Web4robotProgrammer>,
-          make_simulator, test_card};
+  return {.name = "web4robot",
+          .largest = kLargestLcd,
+          .violations = kViolations,
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, Web4robotAssembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, Web4robotProgrammer>,
+          .simulator = make_simulator,
+          .test_card = test_card};
 }
 
 }  // namespace panelc::web4robot

@@ -1,5 +1,6 @@
 #include "backends/families/web4robot/commands.h"
 #include "backends/families/web4robot/family.h"
+#include "backends/families/web4robot/violations.h"
 #include "backends/lettering/character_lcd.h"
 
 namespace panelc::web4robot {
@@ -21,7 +22,7 @@ class Module : public Simulator {
 
   void end_of_input() override {
     end_text(0);
-    if (!pending_.empty()) violate("unfinished", "the input ends within a command");
+    if (!pending_.empty()) violate(common_violation("unfinished"), "the input ends within a command");
   }
 
   void run_stored(ByteView rows) override {
@@ -59,7 +60,7 @@ class Module : public Simulator {
     const CommandSpec* const spec = find_code(command_specs(), pending_[1] == 0x09 ? 0 : pending_[1]);
     if (!spec) {
       pending_.clear();
-      return violate("junk", fmt::format("FE {:02X} is not a command", byte));
+      return violate(common_violation("junk"), fmt::format("FE {:02X} is not a command", byte));
     }
     const bool counted = spec->name == "print";
     const size_t head = 2 + spec->operands.size() + counted;
@@ -72,7 +73,7 @@ class Module : public Simulator {
     Command command{std::string(spec->name),
                     {operands.begin(), operands.end()},
                     to_bytes(ByteView(pending_).subspan(head))};
-    if (command.name == "cursor" && operands[0] != operands[1] && guess("cursor_order") == "column_first") {
+    if (command.name == "cursor" && operands[0] != operands[1] && guess("cursor_order").is("column_first")) {
       std::ranges::reverse(command.operands);
     }
     run_step(command, count_of(pending_), [&] {
@@ -93,7 +94,7 @@ class Module : public Simulator {
 
   void print(uint8_t code) {
     if (lcd_.cursor.x >= device_.size.width)
-      violate("row-wraps", "where text goes past the end of a row is unknown; set the cursor");
+      violate(own_violation("row-wraps"), "where text goes past the end of a row is unknown; set the cursor");
     if (depends_on_rom(code)) guess("character_rom");
     lcd_.put(code);
   }
@@ -107,7 +108,7 @@ class Module : public Simulator {
     } else if (name == "cursor" || name == "home") {
       lcd_.cursor = n.empty() ? Point{} : Point{n[1], n[0]};
       if (!lcd_.codes.bounds().contains(lcd_.cursor))
-        violate("off-screen", "the cursor is moved off the display");
+        violate(common_violation("off-screen"), "the cursor is moved off the display");
     } else if (name == "left" || name == "right") {
       lcd_.cursor.x = std::max(0, lcd_.cursor.x + (name == "left" ? -1 : 1));
     } else if (name == "print") {
@@ -157,10 +158,11 @@ class Module : public Simulator {
 
   void draw_bar(bool vertical, Point cell, int cells, int dots) {
     if (bars_ == Bars::kNone || vertical != (bars_ == Bars::kVertical))
-      violate("bar-setup", "set up this kind of bar first");
+      violate(own_violation("bar-setup"), "set up this kind of bar first");
     const int per_cell = vertical ? kDotMatrix.height : kDotMatrix.width;
     for (; cells > 0; --cells, dots -= per_cell, cell = cell + (vertical ? Point{0, -1} : Point{1, 0})) {
-      if (!lcd_.codes.bounds().contains(cell)) return violate("off-screen", "the bar runs off the display");
+      if (!lcd_.codes.bounds().contains(cell))
+        return violate(common_violation("off-screen"), "the bar runs off the display");
       const bool blank = dots <= 0 || (bars_ == Bars::kLine && dots > per_cell);
       lcd_.codes.at(cell) = blank ? ' ' : low_byte(std::min(dots, per_cell) - 1);
     }

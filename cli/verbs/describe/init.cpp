@@ -29,9 +29,8 @@ int init(Arguments& arguments) {
                                         : device.size.height < 48 ? "strip.yaml"
                                                                   : "graphic.yaml")
                        ->content);
-  text = replace_all(
-      replace_all(text, "@NAME@", name), "@DEVICE@",
-      reference + (arguments.flag("firmware") ? "\nfirmware: " + firmware_name(device.firmware) : ""));
+  text = replace_all(replace_all(text, "@NAME@", name), "@DEVICE@",
+                     reference + (arguments.flag("firmware") ? "\nfirmware: " + device.firmware : ""));
   write_files(
       {{path, to_bytes(text)}, {folder / "panelc.schema.json", to_bytes(resource("panelc.schema.json"))}});
   say(fmt::format("wrote {0}. Next:\n  panelc preview {0} --watch\n  panelc build {0} -o {1}", path.utf8(),

@@ -52,8 +52,8 @@ void describe(const Backend& backend) {
   for (const int rate : device.rates) rates.push_back(std::to_string(rate));
   if (std::ranges::count(device.links, LinkKind::kUart) > 0)
     rows.push_back({"baud", fmt::format("{} at power-up; {}", device.baud, join(rates, " "))});
-  if (device.firmware != 0)
-    rows.push_back({"firmware", fmt::format("{}; {} to {} are known", firmware_name(device.firmware),
+  if (!device.firmware.empty())
+    rows.push_back({"firmware", fmt::format("{}; {} to {} are known", device.firmware,
                                             device.firmwares.front(), device.firmwares.back())});
   for (const Memory& memory : backend.programmer().memories()) {
     rows.push_back({memory.name, fmt::format("{} bytes, {}", memory.size,

@@ -39,7 +39,7 @@ int info(Arguments& arguments) {
   const Device& device = bundle.device;
   const Backend backend(device, bundle.settings);
   Rows head{{"name", bundle.name},
-            {"device", device.name + (device.firmware ? ", firmware " + firmware_name(device.firmware) : "")},
+            {"device", device.name + (!device.firmware.empty() ? ", firmware " + device.firmware : "")},
             {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion, file.size(),
                                  bundle_checksum(file))}};
   if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});

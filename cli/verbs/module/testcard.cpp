@@ -53,7 +53,7 @@ std::string device_file(const Arguments& arguments, const Path& output, const De
   std::string text =
       fmt::format("# Settled on a module with panelc testcard.\npanelc: 1\nextends: {}\n",
                   built_in ? given : to_yaml(Node::scalar(relative(given, folder).utf8(), {})));
-  if (device.firmware != 0) text += fmt::format("firmware: {}\n", firmware_name(device.firmware));
+  if (!device.firmware.empty()) text += fmt::format("firmware: {}\n", device.firmware);
   if (!answers.empty()) text += "quirks:\n";
   for (const auto& [name, value] : answers) text += fmt::format("  {}: {}\n", name, value);
   return text;

@@ -55,7 +55,7 @@ class HeaderWriter {
     const Device& device = backend_.device();
     std::vector<std::string> lines{
         fmt::format("{} for {}{} over {}.", project_.bundle.name, device.name,
-                    device.firmware ? " with firmware " + firmware_name(device.firmware) : "",
+                    !device.firmware.empty() ? " with firmware " + device.firmware : "",
                     to_upper(name_of(backend_.settings().link, kLinkKinds))),
         "Written by panelc build; change the description, not this file."};
     for (const SceneFont& font : project_.library->fonts()) {

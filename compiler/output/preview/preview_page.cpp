@@ -42,7 +42,7 @@ std::string figures_html(const Project& project, const BuiltScreen& screen) {
 std::string screen_html(const Project& project, const BuiltScreen& screen, ByteView png) {
   const Device& device = project.bundle.device;
   const Size size = screen.preview.size();
-  const int scale = std::clamp((device.look == "led" ? 780 : 500) / size.width, 2, 8);
+  const int scale = std::clamp((device.look == Look::kLed ? 780 : 500) / size.width, 2, 8);
   const std::string title = escape_html(screen.name);
   std::string html = fmt::format(
       "<figure class=\"screen\">\n<h3>{0}{1}</h3>\n<div class=\"bezel {2}{3}\" style=\"--scale:{4}px\"><div "
@@ -53,8 +53,8 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
       title,
       screen.language.empty() ? ""
                               : fmt::format(" <span class=\"tag\">{}</span>", escape_html(screen.language)),
-      device.look, is_mono(device.format()) ? device.dark_ink ? " dark-ink" : " mono" : "", scale,
-      to_string(device.paper()), size.width * scale, size.height * scale, base64(png),
+      name_of(device.look, kLooks), is_mono(device.format()) ? device.dark_ink ? " dark-ink" : " mono" : "",
+      scale, to_string(device.paper()), size.width * scale, size.height * scale, base64(png),
       figures_html(project, screen));
   html += changes_html("steps", "", screen.steps);
   for (const auto& [name, movie] : screen.movies) html += changes_html("movie", name, movie);

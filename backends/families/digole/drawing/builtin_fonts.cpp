@@ -2,13 +2,9 @@
 
 #include <mutex>
 
-#include "core/base/embedded.h"
+#include "backends/device/built_in_files.h"
 
-namespace panelc {
-
-std::span<const EmbeddedFile> digole_font_files();
-
-namespace digole {
+namespace panelc::digole {
 namespace {
 
 struct Entry {
@@ -30,7 +26,7 @@ int number(std::string_view text) {
 }
 
 BuiltinFont load(const Entry& entry) {
-  std::string_view table = digole_font_files()[0].content;
+  std::string_view table = built_in_file("digole/drawing/builtin_fonts.txt");
   table.remove_prefix(table.find(fmt::format("\nfont {} ", entry.name)));
   const auto words = split_words(table.substr(0, table.find("\nfont ", 1)));
   BuiltinFont font{.name = std::string(entry.name), .id = entry.id};
@@ -70,5 +66,4 @@ const BuiltinFont* find_builtin_font(std::string_view name_or_number) {
   return nullptr;
 }
 
-}  // namespace digole
-}  // namespace panelc
+}  // namespace panelc::digole

@@ -25,16 +25,16 @@ Command font_command(int font) {
 
 /// BGC takes rgb332 alone. Other colours get there by being copied from the foreground.
 bool can_copy_to_background(const Device& device) {
-  return device.firmware >= kHasEscapes || (device.firmware >= kHasBackground && device.firmware < kModern);
+  return firmware(device) >= kHasEscapes || (firmware(device) >= kHasBackground && !is_modern(device));
 }
 
 bool has_backgrounds(const Device& device, PixelFormat format) {
-  return is_color(device) && device.firmware >= kHasBackground &&
+  return is_color(device) && firmware(device) >= kHasBackground &&
          (format == PixelFormat::kRgb332 || can_copy_to_background(device));
 }
 
 int baseline_offset(const Device& device) {
-  return device.guess("baseline").value == "on" ? -1 : 0;
+  return device.guess("baseline").is("on") ? -1 : 0;
 }
 
 /// Turns ops into commands, leaving out changes of state that would change nothing.
@@ -75,7 +75,7 @@ class Translator {
   void operator()(const op::Stencil& stencil) {
     const bool swap = changes(stencil.clear, stencil.set) < changes(stencil.set, stencil.clear);
     const Rect area = Rect::at(stencil.origin, stencil.bits.size());
-    if (!is_color(device_) && device_.guess("mono_tile_zeros").value == "kept") {
+    if (!is_color(device_) && device_.guess("mono_tile_zeros").is("kept")) {
       (*this)(op::Fill{area, {kBlack, device_.format()}});
     }
     set_background(swap ? stencil.set : stencil.clear);
@@ -135,14 +135,14 @@ class Translator {
   void forget() {
     color_ = background_ = std::nullopt;
     font_ = mode_ = -1;
-    if (!is_color(device_) || device_.firmware < kHasBackground) background_ = Ink{kBlack};
+    if (!is_color(device_) || firmware(device_) < kHasBackground) background_ = Ink{kBlack};
   }
 
   /// What it takes to have these two colours, in commands.
   int changes(Ink color, Ink background) const {
     if (holds(background_, background)) return !holds(color_, color);
     if (background.color != kBlack && !has_backgrounds(device_, background.format)) return INT32_MAX;
-    if (device_.firmware >= kModern && takes_one_byte(background)) return 1 + !holds(color_, color);
+    if (is_modern(device_) && takes_one_byte(background)) return 1 + !holds(color_, color);
     return 2 + !holds(color_, background);
   }
 
@@ -154,11 +154,11 @@ class Translator {
   void set_background(Ink ink) {
     if (holds(background_, ink)) return;
     background_ = ink;
-    if (device_.firmware >= kModern && takes_one_byte(ink)) {
+    if (is_modern(device_) && takes_one_byte(ink)) {
       return out_.push_back({"BGC", color_command(ink).operands});
     }
     set_color(ink);
-    out_.push_back({device_.firmware < kModern ? "BGC" : "FTOB"});
+    out_.push_back({!is_modern(device_) ? "BGC" : "FTOB"});
   }
 
   void set_mode(int mode) {
@@ -188,7 +188,7 @@ class DigoleEmitter : public Emitter {
 
   Stream start(const Assembler& assembler) const override {
     Commands commands;
-    if (device_.cells) commands.push_back({"STCR", {device_.size.width, device_.size.height}});
+    if (!is_graphic(device_)) commands.push_back({"STCR", {device_.size.width, device_.size.height}});
     if (settings_.backlight) commands.push_back({"BL", {*settings_.backlight}});
     if (settings_.contrast) commands.push_back({"CT", {*settings_.contrast}});
     if (settings_.baud != device_.baud) commands.push_back({"SB", {settings_.baud}});
@@ -211,7 +211,7 @@ class GraphicEmitter : public DigoleEmitter {
 
   Costs costs(Dialect dialect, PixelFormat format, bool compact, PauseCost) const override {
     const Grammar grammar(device_, dialect);
-    const bool escapes = compact && dialect == Dialect::kLive && device_.firmware >= kHasEscapes;
+    const bool escapes = compact && dialect == Dialect::kLive && firmware(device_) >= kHasEscapes;
     const auto letters = [&](Cost count) { return escapes ? 2 : count; };
     const auto moving = [&](std::string_view name) { return grammar.at_cursor(name) ? 2.0F : 0.0F; };
 
@@ -229,7 +229,7 @@ class GraphicEmitter : public DigoleEmitter {
     costs.background_change =
         takes_one_byte({kWhite, format}) ? letters(3) + 1 : costs.color_change + letters(4);
     if (is_mono(format)) {
-      if (!is_color(device_) && device_.guess("mono_tile_zeros").value == "kept") costs.stencil->fixed += 12;
+      if (!is_color(device_) && device_.guess("mono_tile_zeros").is("kept")) costs.stencil->fixed += 12;
       costs.pixels = costs.stencil;
     } else {
       costs.pixels =
@@ -248,10 +248,10 @@ class GraphicEmitter : public DigoleEmitter {
   bool mixes_formats() const override { return is_color(device_); }
   std::vector<std::string> builtin_font_names() const override { return digole::builtin_font_names(); }
   const BuiltinFont* builtin_font(std::string_view name) const override { return find_builtin_font(name); }
-  int last_font_code() const override { return device_.guess("high_codes").value == "drawn" ? 254 : 126; }
+  int last_font_code() const override { return device_.guess("high_codes").is("drawn") ? 254 : 126; }
 
   int wrap_margin(const Rect& font_box, int advance) const override {
-    return device_.guess("text_wrap").value == "advance" ? 0 : std::max(0, font_box.width - advance);
+    return device_.guess("text_wrap").is("advance") ? 0 : std::max(0, font_box.width - advance);
   }
 
   std::optional<Template> fill_template(const Assembler& assembler, Ink ink) const override {
@@ -306,7 +306,7 @@ class CharacterEmitter : public DigoleEmitter {
 }  // namespace
 
 std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings) {
-  if (device.cells) return std::make_unique<CharacterEmitter>(device, settings);
+  if (!is_graphic(device)) return std::make_unique<CharacterEmitter>(device, settings);
   return std::make_unique<GraphicEmitter>(device, settings);
 }
 

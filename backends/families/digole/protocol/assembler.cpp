@@ -31,7 +31,7 @@ void check_payload(const Command& command, const Device& device) {
   }
   // What followed the end mark would run as commands.
   const auto ends_text = [&](uint8_t code) {
-    return code == 0 || (device.firmware < kTextEndsOnlyAtZero && (code == '\n' || code == '\r'));
+    return code == 0 || (firmware(device) < kTextEndsOnlyAtZero && (code == '\n' || code == '\r'));
   };
   if (command.name == "TT" && std::ranges::any_of(command.payload, ends_text)) {
     throw InputError("the text of TT holds a code that would end it; remove it, or use TRT for a new line");
@@ -52,7 +52,7 @@ void append_paced_write(Stream& stream, Bytes head, const Command& command, cons
   }
   if (command.name != "FLMWR") {
     stream.emplace_back(Wait{500ms});
-  } else if (device.flash_chip > 0) {
+  } else if (has_flash_chip(device)) {
     stream.emplace_back(Await{kXon});
   }
 }
@@ -60,7 +60,7 @@ void append_paced_write(Stream& stream, Bytes head, const Command& command, cons
 }  // namespace
 
 Duration chunk_pause(const Device& device) {
-  return device.flash_chip > 0 ? 40ms : 100ms;
+  return has_flash_chip(device) ? 40ms : 100ms;
 }
 
 Duration tolerable_backlog(const Device& device, const Settings& settings) {
@@ -68,12 +68,17 @@ Duration tolerable_backlog(const Device& device, const Settings& settings) {
 }
 
 std::string DigoleAssembler::refusal(const CommandSpec& spec, Dialect dialect) const {
-  if (spec.name == "DLY" && device_.firmware == 39 && settings_.link != LinkKind::kUart) {
+  if (spec.name == "DLY" && firmware(device_) == 39 && settings_.link != LinkKind::kUart) {
     return "DLY hangs firmware 3.9 on I2C and SPI; use 'wait'";
   }
   if (spec.name == "SI2CA" && settings_.link != LinkKind::kI2c)
     return "SI2CA works only over I2C; use that link";
   return digole::refusal(spec, device_, dialect);
+}
+
+// The lead is the manual's.
+SpiTiming DigoleAssembler::spi_timing() const {
+  return {.mode = firmware(device_) == kListensInSpiMode2 ? 2 : 0, .lead = 10us};
 }
 
 Stream DigoleAssembler::encode(const Commands& commands, bool compact) const {
@@ -123,17 +128,16 @@ Bytes DigoleAssembler::store(const Commands& commands, Dialect dialect) const {
       if (position != cursor) append(set, encode_command(spec("GP"), {"GP", position}, grammar, false));
     }
     append(set, encode_command(spec(command.name), command, grammar, false));
-    const bool places = command.name == "GP" || (command.name == "ETP" && device_.firmware >= kOneCursor);
+    const bool places = command.name == "GP" || (command.name == "ETP" && firmware(device_) >= kOneCursor);
     cursor = places ? command.operands : std::vector<int>();
   }
-  if (device_.firmware >= kModern || dialect == Dialect::kStored) {
-    set.insert(set.end(), device_.firmware >= kModern ? 1 : 3, kEndOfSet);
+  if (is_modern(device_) || dialect == Dialect::kStored) {
+    set.insert(set.end(), is_modern(device_) ? 1 : 3, kEndOfSet);
     return set;
   }
   Bytes prefixed;
   append_big_endian(prefixed, count_of(set), 2);
-  if (device_.firmware < 29 ||
-      (device_.firmware == 29 && device_.guess("start_count_order").value == "low")) {
+  if (firmware(device_) < 29 || (firmware(device_) == 29 && device_.guess("start_count_order").is("low"))) {
     std::swap(prefixed[0], prefixed[1]);
   }
   append(prefixed, set);

@@ -13,6 +13,7 @@ class DigoleAssembler : public Assembler {
   Bytes store(const Commands& commands, Dialect dialect) const override;
   int reply_size(const Command& command) const override;
   std::string describe_reply(const Command& command, ByteView reply) const override;
+  SpiTiming spi_timing() const override;
 
  protected:
   Stream encode(const Commands& commands, bool compact) const override;

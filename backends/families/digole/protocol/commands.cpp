@@ -111,11 +111,11 @@ std::vector<CommandSpec> make_specs(bool modern) {
 
 std::string_view unmet_need(Needs needs, const Device& device) {
   switch (needs) {
-    case kGraphic: return device.cells ? "a graphic module" : "";
+    case kGraphic: return !is_graphic(device) ? "a graphic module" : "";
     case kColor: return is_color(device) ? "" : "a colour module";
-    case kMonoGraphic: return device.cells || is_color(device) ? "a monochrome graphic module" : "";
-    case kCharacters: return device.cells ? "" : "the character adapter";
-    case kChip: return device.flash_chip > 0 ? "" : "a module with a flash chip";
+    case kMonoGraphic: return !is_graphic(device) || is_color(device) ? "a monochrome graphic module" : "";
+    case kCharacters: return !is_graphic(device) ? "" : "the character adapter";
+    case kChip: return has_flash_chip(device) ? "" : "a module with a flash chip";
     default: return "";
   }
 }
@@ -141,7 +141,7 @@ void append_length(Bytes& out, const Command& command, const Grammar& grammar) {
     throw InputError("the payload of {} is too long; split it", command.name);
   append_big_endian(out, count_of(command.payload), width);
   const bool low_first = command.name == "SSS" ? grammar.start_length_low_first
-                                               : command.name == "SUF" && grammar.device->firmware < kModern;
+                                               : command.name == "SUF" && !is_modern(*grammar.device);
   if (low_first) std::swap(out[out.size() - 2], out.back());
 }
 
@@ -150,7 +150,7 @@ void append_length(Bytes& out, const Command& command, const Grammar& grammar) {
 std::span<const CommandSpec> command_specs(const Device& device) {
   static const std::vector<CommandSpec> modern = make_specs(true);
   static const std::vector<CommandSpec> older = make_specs(false);
-  return device.firmware >= kModern ? modern : older;
+  return is_modern(device) ? modern : older;
 }
 
 std::string refusal(const CommandSpec& spec, const Device& device, Dialect dialect) {
@@ -159,10 +159,10 @@ std::string refusal(const CommandSpec& spec, const Device& device, Dialect diale
     return fmt::format("{} needs {}, which {} is not; leave it out", spec.name, need, device.name);
   }
   const bool by_address = spec.name == "FLMWR" || spec.name == "FLMCS";
-  const int since = by_address && device.flash_chip == 0 ? kModern : row.since;
-  if (device.firmware < since) {
+  const int since = by_address && !has_flash_chip(device) ? kModern : row.since;
+  if (firmware(device) < since) {
     return fmt::format("{} needs firmware {}, and this is {}; leave it out or upgrade the module", spec.name,
-                       firmware_name(since), firmware_name(device.firmware));
+                       firmware_name(since), firmware_name(firmware(device)));
   }
   if (dialect == Dialect::kLive ? row.place == kStoredOnly : row.place == kLiveOnly) {
     return fmt::format("{} cannot be used {}; {}", spec.name,
@@ -194,17 +194,16 @@ Duration drawing_time(const Command& command, const Device& device) {
 }
 
 Grammar::Grammar(const Device& model, Dialect place) : device(&model), dialect(place) {
-  const bool modern = model.firmware >= kModern;
+  const bool modern = is_modern(model);
   if (place != Dialect::kLive) {
-    escaped_coordinates = model.guess("stored_escape").value == "escaped";
-    relative_corners = modern ? model.guess("stored_corners").value == "relative" : place == Dialect::kStored;
+    escaped_coordinates = model.guess("stored_escape").is("escaped");
+    relative_corners = modern ? model.guess("stored_corners").is("relative") : place == Dialect::kStored;
   }
-  start_length_low_first =
-      !modern && (model.firmware < 30 || model.guess("start_length_order").value == "low");
+  start_length_low_first = !modern && (firmware(model) < 30 || model.guess("start_length_order").is("low"));
 }
 
 bool Grammar::at_cursor(std::string_view name) const {
-  const bool modern = device->firmware >= kModern;
+  const bool modern = is_modern(*device);
   if (dialect == Dialect::kLive || (dialect == Dialect::kStartScreen && !modern)) return false;
   if (name == "FR" || name == "DR") return relative_corners;
   return name == "CC" ? !modern : picture_format(name).has_value();
@@ -215,7 +214,7 @@ Bytes encode_head(const CommandSpec& spec, const Command& command, const Grammar
   Bytes out = to_bytes(name);
   // The manual misprints the number of FLMRD, and nobody has seen escapes in a stored set.
   if (compact && name.size() > 2 && spec.code != 0 && name != "FLMRD" && grammar.dialect == Dialect::kLive &&
-      grammar.device->firmware >= kHasEscapes) {
+      firmware(*grammar.device) >= kHasEscapes) {
     out = {kEscape, low_byte(spec.code)};
     if (name.starts_with("EDIM") || name.starts_with("RPNXY")) out.push_back(name.back());
   }

@@ -5,6 +5,7 @@
 // and FF in place of a command ends the set.
 #pragma once
 
+#include "backends/families/digole/traits.h"
 #include "backends/protocol/assembler.h"
 
 namespace panelc::digole {
@@ -14,24 +15,6 @@ inline constexpr uint8_t kEndOfSet = 0xFF;
 inline constexpr uint8_t kXon = 17;
 inline constexpr int kLargestCoordinate = 510;
 inline constexpr int kChunk = 64;
-
-/// Firmware versions, times ten, that changed something.
-inline constexpr int kHasBackground = 30;
-inline constexpr int kOneCursor = 30;  ///< Before, text and graphics each had their own.
-inline constexpr int kHasWindow = 30;
-inline constexpr int kTextEndsOnlyAtZero = 31;
-inline constexpr int kWindowTurns = 32;
-inline constexpr int kModern = 33;
-inline constexpr int kHasEscapes = 40;
-
-inline bool is_color(const Device& device) {
-  return !is_mono(device.format());
-}
-
-/// Whether SD leaves the draw window's numbers as they were, so that it must be set again.
-inline bool window_stays_unturned(const Device& device) {
-  return is_color(device) && device.firmware >= kHasWindow && device.firmware < kWindowTurns;
-}
 
 /// The table for a model. BGC has an operand only from firmware 3.3.
 std::span<const CommandSpec> command_specs(const Device& device);

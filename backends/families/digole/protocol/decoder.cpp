@@ -41,7 +41,7 @@ class Cursor {
 /// Sets the spec and the size of its opcode, or the status if there is none.
 void match_opcode(ByteView bytes, const Grammar& grammar, Decoded& result) {
   const std::string_view text = as_text(bytes.first(std::min<size_t>(bytes.size(), 8)));
-  const bool offsets = grammar.dialect != Dialect::kLive && grammar.device->firmware >= kModern;
+  const bool offsets = grammar.dialect != Dialect::kLive && is_modern(*grammar.device);
   result.escaped = bytes[0] == kEscape;
   bool could_grow = false;
   for (const CommandSpec& spec : command_specs(*grammar.device)) {
@@ -86,7 +86,7 @@ int read_rate(Cursor& in, const Device& device) {
 Bytes read_text(Cursor& in, const Device& device) {
   Bytes text;
   for (int code = in.number(1); code != 0; code = in.number(1)) {
-    if (device.firmware < kTextEndsOnlyAtZero && (code == '\n' || code == '\r')) break;
+    if (firmware(device) < kTextEndsOnlyAtZero && (code == '\n' || code == '\r')) break;
     text.push_back(low_byte(code));
   }
   return text;
@@ -106,8 +106,7 @@ void read_payload(Cursor& in, const Grammar& grammar, Decoded& result) {
   } else if (name == "SSS" || name == "SUF") {
     const int first = in.number(1);
     const int second = in.number(1);
-    const bool low_first =
-        name == "SSS" ? grammar.start_length_low_first : grammar.device->firmware < kModern;
+    const bool low_first = name == "SSS" ? grammar.start_length_low_first : !is_modern(*grammar.device);
     result.to_follow = low_first ? second << 8 | first : first << 8 | second;
   } else if (name == "SLCD") {
     // An ST7565's set-up is optional, and starts with A6 or A7.

@@ -23,7 +23,7 @@ class CharacterModule : public Module {
       lcd_.cursor = {n[0], n[1]};
       dot_row_.reset();
       if (!lcd_.codes.bounds().contains(lcd_.cursor))
-        violate("off-screen", "TP moves the cursor off the display");
+        violate(common_violation("off-screen"), "TP moves the cursor off the display");
     } else if (command.name == "TT") {
       for (const uint8_t code : command.payload) print(code);
     } else if (command.name == "MCD") {
@@ -31,7 +31,7 @@ class CharacterModule : public Module {
     } else if (command.name == "MDT") {
       write(low_byte(n[0]));
     } else if (command.name == "STCR" && Size{n[0], n[1]} != device_.size) {
-      violate("wrong-size",
+      violate(own_violation("wrong-size"),
               fmt::format("STCR sets {}x{}, but the display is {}", n[0], n[1], to_string(device_.size)));
     }
   }

@@ -40,17 +40,17 @@ class GraphicModule : public Module {
     clear();
   }
 
-  Point cursor() const override { return device_.firmware < kOneCursor ? old_pen_ : cursor_; }
+  Point cursor() const override { return firmware(device_) < kOneCursor ? old_pen_ : cursor_; }
 
   /// The cursor of graphics.
-  Point& pen() { return device_.firmware < kOneCursor ? old_pen_ : cursor_; }
+  Point& pen() { return firmware(device_) < kOneCursor ? old_pen_ : cursor_; }
 
   void show_page_bitmap(ByteView bytes) override {
     const size_t size = packed_size(device_.size, PixelFormat::kMonoPages);
     if (bytes.size() < size)
-      return violate("short-bitmap", fmt::format("a start screen bitmap has {} bytes", size));
+      return violate(own_violation("short-bitmap"), fmt::format("a start screen bitmap has {} bytes", size));
     paint({}, unpack(bytes, device_.size, PixelFormat::kMonoPages,
-                     {.reverse_bits = guess("start_page_top") == "msb"}));
+                     {.reverse_bits = guess("start_page_top").is("msb")}));
   }
 
   void clear() {
@@ -88,7 +88,7 @@ class GraphicModule : public Module {
       font_id_ = name == "SF" ? n[0] : -1 - n[0];
     } else if (name == "CL") {
       if (canvas_.turns() != 0 && !drew_turned_)
-        violate("lost-rotation", "CL undoes the SD before it; send SD after CL");
+        violate(own_violation("lost-rotation"), "CL undoes the SD before it; send SD after CL");
       clear();
     } else if (name == "SD") {
       const Rect window = canvas_.window;
@@ -116,7 +116,7 @@ class GraphicModule : public Module {
 
   void check_on_screen(const Rect& area, const Command& command) {
     if (Rect::of(canvas_.size()).contains(area)) return;
-    violate("off-screen",
+    violate(common_violation("off-screen"),
             fmt::format("{} reaches outside the {} screen", command.name, to_string(canvas_.size())));
   }
 
@@ -187,8 +187,8 @@ class GraphicModule : public Module {
     const Image image = unpack(command.payload, area.size(), *format);
     const bool bits = is_mono(*format);
     const bool paints_zeros =
-        bits && canvas_.mode == 'C' && (is_color(device_) || guess("mono_tile_zeros") == "cleared");
-    const char mode = std::exchange(canvas_.mode, bits || device_.firmware >= 40 ? canvas_.mode : 'C');
+        bits && canvas_.mode == 'C' && (is_color(device_) || guess("mono_tile_zeros").is("cleared"));
+    const char mode = std::exchange(canvas_.mode, bits || firmware(device_) >= 40 ? canvas_.mode : 'C');
     for_each_point(image.bounds(), [&](int x, int y) {
       const Rgb color = image.at(x, y);
       const Point point = area.origin() + Point{x, y};
@@ -217,14 +217,16 @@ class GraphicModule : public Module {
     if (font_id_ >= 0 && (slot < 0 || slot >= kFontSlots)) {
       const BuiltinFont* const builtin = find_builtin_font(std::to_string(font_id_));
       const BuiltinFont& font = builtin ? *builtin : *find_builtin_font("0");
-      if (!builtin) violate("no-font", fmt::format("there is no font {}; the default is shown", font_id_));
+      if (!builtin)
+        violate(own_violation("no-font"), fmt::format("there is no font {}; the default is shown", font_id_));
       return {font.glyphs, font.box, font.line, font.line};
     }
     const int address = font_id_ < 0 ? -1 - font_id_ : slot_address(device_, slot);
     try {
       return read_u8g(ByteView(flash()).subspan(std::min(address, count_of(flash()))));
     } catch (const Error&) {
-      violate("no-font", fmt::format("no font is stored at address {}; upload the bundle first", address));
+      violate(own_violation("no-font"),
+              fmt::format("no font is stored at address {}; upload the bundle first", address));
       return {};
     }
   }
@@ -250,8 +252,8 @@ class GraphicModule : public Module {
     } else if (command.name == "TRT") {
       cursor_ = {0, cursor_.y + font().text.height()};
     } else if (command.name == "ETO") {
-      if (device_.firmware < 37 && (n[0] < 0 || n[1] < 0))
-        violate("refused", "negative ETO is broken before firmware 3.7");
+      if (firmware(device_) < 37 && (n[0] < 0 || n[1] < 0))
+        violate(own_violation("refused"), "negative ETO is broken before firmware 3.7");
       cursor_ = cursor_ + Point{n[0], n[1]};
     } else if (command.name == "ETB") {
       cursor_ = last_character_;
@@ -266,13 +268,13 @@ class GraphicModule : public Module {
     if (code == '\r') cursor_.x = 0;
     const auto found = font.glyphs.find(code);
     if (code == '\n' || code == '\r' || found == font.glyphs.end()) return;
-    if (code >= 128 && guess("high_codes") == "blank") return;
+    if (code >= 128 && guess("high_codes").is("blank")) return;
     const Glyph& glyph = found->second;
     const int room = canvas_.window.width - cursor_.x;
-    if (glyph.advance > room || (font.box.width > room && guess("text_wrap") == "font_box")) {
+    if (glyph.advance > room || (font.box.width > room && guess("text_wrap").is("font_box"))) {
       cursor_ = {0, cursor_.y + font.text.height()};
     }
-    const Point pen = cursor_ + Point{0, guess("baseline") == "on"};
+    const Point pen = cursor_ + Point{0, guess("baseline").is("on")};
     if (canvas_.mode == 'C')
       canvas_.fill({pen.x, pen.y - font.text.ascent, glyph.advance, font.text.height()}, background_);
     for_each_point(glyph.ink.bounds(), [&](int x, int y) {

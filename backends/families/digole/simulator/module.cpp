@@ -39,26 +39,26 @@ void Module::boot() {
   reset_panel();
   if (!has_slots(device_) || !memories["settings"][kShowStartScreen]) return;
   const ByteView start = ByteView(flash()).first(slot_address(device_, 0));
-  if (device_.firmware >= kModern || std::ranges::any_of(start, [](uint8_t byte) { return byte != 0xFF; })) {
+  if (is_modern(device_) || std::ranges::any_of(start, [](uint8_t byte) { return byte != 0xFF; })) {
     run_start_screen(start);
   }
 }
 
 void Module::run_stored(ByteView set) {
-  if (device_.cells) return Simulator::run_stored(set);
+  if (!is_graphic(device_)) return Simulator::run_stored(set);
   has_slots(device_) ? run_start_screen(set) : run_set(set, Dialect::kStored, 0);
 }
 
 void Module::run_start_screen(ByteView bytes) {
   if (start_screen_is_bitmap(device_)) return show_page_bitmap(bytes);
-  if (device_.firmware >= kModern) return run_set(bytes, Dialect::kStartScreen, 0);
+  if (is_modern(device_)) return run_set(bytes, Dialect::kStartScreen, 0);
   const bool low_first =
-      device_.firmware < 29 || (device_.firmware == 29 && guess("start_count_order") == "low");
+      firmware(device_) < 29 || (firmware(device_) == 29 && guess("start_count_order").is("low"));
   const size_t count = bytes.size() < 2 ? 0
                        : low_first      ? read_little_endian(bytes, 0, 2)
                                         : read_big_endian(bytes, 0, 2);
   if (count + 2 > bytes.size()) {
-    return violate("start-count",
+    return violate(own_violation("start-count"),
                    fmt::format("the start screen counts {} bytes, more than there are; check the "
                                "firmware version, on which the byte order depends",
                                count));
@@ -71,7 +71,7 @@ void Module::run_set(ByteView bytes, Dialect dialect, int address) {
   while (!bytes.empty() && bytes[0] != kEndOfSet) {
     const Decoded decoded = decode(bytes, grammar, cursor());
     if (decoded.status == Decoded::kJunk || decoded.status == Decoded::kIncomplete) {
-      return violate("junk-in-set",
+      return violate(own_violation("junk-in-set"),
                      fmt::format("the stored set holds {} at address {}, which can hang the module",
                                  decoded.status == Decoded::kJunk ? "junk" : "half a command", address));
     }
@@ -80,8 +80,7 @@ void Module::run_set(ByteView bytes, Dialect dialect, int address) {
       run_step(
           command, static_cast<int>(decoded.size),
           [&] {
-            if (device_.firmware >= kModern && (command.name == "FR" || command.name == "DR"))
-              guess("stored_corners");
+            if (is_modern(device_) && (command.name == "FR" || command.name == "DR")) guess("stored_corners");
             for (size_t i = 0; i < command.operands.size(); ++i) {
               if (decoded.spec->operands[i].max == kLargestCoordinate && command.operands[i] >= 255)
                 guess("stored_escape");
@@ -101,7 +100,8 @@ void Module::consume(uint8_t byte, Wire) {
   asleep_ = false;
   if (std::exchange(reading_, false) && !replies.empty() && replies.back().at > arrival()) {
     std::erase_if(replies, [&](const Reply& reply) { return reply.at > arrival(); });
-    violate("read-cancelled", "input cancelled the rest of a read; wait for all of the reply first");
+    violate(own_violation("read-cancelled"),
+            "input cancelled the rest of a read; wait for all of the reply first");
   }
   if (transfer_) return transfer(byte);
   pending_.push_back(byte);
@@ -115,13 +115,14 @@ void Module::decode_pending() {
     needed_ = decoded.size;
     // Text has no length, so an endless one would be read again at every byte.
     if (decoded.status == Decoded::kIncomplete && decoded.command.name == "TT" && pending_.size() > 4096) {
-      violate("endless-text", "a text goes on for more than 4096 bytes; end it with a zero");
+      violate(own_violation("endless-text"), "a text goes on for more than 4096 bytes; end it with a zero");
       pending_.resize(2);
       needed_ = 0;
     }
     if (decoded.status == Decoded::kIncomplete) return;
     needed_ = 0;
-    if (decoded.status == Decoded::kJunk) violate("junk", "a byte starts no command and is skipped");
+    if (decoded.status == Decoded::kJunk)
+      violate(common_violation("junk"), "a byte starts no command and is skipped");
     pending_.erase(pending_.begin(), pending_.begin() + static_cast<int>(decoded.size));
     if (decoded.status != Decoded::kCommand) continue;
     const std::string& name = decoded.command.name;
@@ -138,14 +139,14 @@ bool Module::admit(const Decoded& decoded, Dialect dialect) {
     work(drawing_time({"CL"}, device_));
   }
   std::string problem = refusal(*decoded.spec, device_, dialect);
-  if (decoded.escaped && device_.firmware < kHasEscapes)
+  if (decoded.escaped && firmware(device_) < kHasEscapes)
     problem = "escape opcodes need firmware 4.0; use letters";
   if (!problem.empty()) {
-    violate("refused", problem);
+    violate(own_violation("refused"), problem);
     return false;
   }
   if (decoded.escaped && dialect != Dialect::kLive)
-    violate("stored-escape", "no stored set is known to use escape opcodes");
+    violate(own_violation("stored-escape"), "no stored set is known to use escape opcodes");
   check_operands(*decoded.spec, decoded.command);
   return true;
 }
@@ -161,7 +162,7 @@ void Module::execute(const Command& command) {
   if (name == "SB") {
     const bool known = std::ranges::find(device_.rates, n[0]) != device_.rates.end();
     known ? void(next_baud_ = n[0])
-          : violate("operand", fmt::format("the module has no rate of {} baud", n[0]));
+          : violate(common_violation("operand"), fmt::format("the module has no rate of {} baud", n[0]));
   } else if (name == "FLMER") {
     erase(n[0], n[1]);
   } else if (name == "FLMRD" || name == "RDEP") {
@@ -173,12 +174,13 @@ void Module::execute(const Command& command) {
   } else if (name == "FLMCS") {
     if (!range("flash", n[0], 1)) return;
     if (flash()[n[0]] == kEndOfSet)
-      violate("blank-set", fmt::format("nothing is stored at address {}; upload the bundle first", n[0]));
+      violate(own_violation("blank-set"),
+              fmt::format("nothing is stored at address {}; upload the bundle first", n[0]));
     run_set(ByteView(flash()).subspan(n[0]), Dialect::kStored, n[0]);
   } else if (name == "DSS" || name == "DC") {
     memories["settings"][name == "DSS" ? kShowStartScreen : kShowBanner] = n[0] != 0;
   } else if (name == "SI2CA") {
-    if (wire() != Wire::kI2c) return violate("refused", "SI2CA works only over I2C");
+    if (wire() != Wire::kI2c) return violate(own_violation("refused"), "SI2CA works only over I2C");
     i2c_address_ = memories["settings"][kI2cAddress] = low_byte(n[0]);
   } else if (name == "SOO") {
     lit_ = n[0] != 0;
@@ -209,16 +211,18 @@ void Module::pause(Duration last_byte, Duration now) {
 
 void Module::end_of_input() {
   if (transfer_ && transfer_->left < 0) end_transfer();
-  if (transfer_ || !pending_.empty()) violate("unfinished", "the input ends within a command");
+  if (transfer_ || !pending_.empty())
+    violate(common_violation("unfinished"), "the input ends within a command");
   if (clear_waiting_)
-    violate("clear-waiting", "CL runs only once another command arrives; send one after it");
+    violate(own_violation("clear-waiting"), "CL runs only once another command arrives; send one after it");
 }
 
 std::optional<std::span<uint8_t>> Module::range(const std::string& memory, int address, int size) {
   Bytes& bytes = memories[memory];
   if (address + size <= count_of(bytes)) return std::span(bytes).subspan(address, size);
-  violate("out-of-memory", fmt::format("{} at address {} would pass the end of the {} bytes of {}",
-                                       counted(size, "byte"), address, bytes.size(), memory));
+  violate(own_violation("out-of-memory"),
+          fmt::format("{} at address {} would pass the end of the {} bytes of {}", counted(size, "byte"),
+                      address, bytes.size(), memory));
   return std::nullopt;
 }
 
@@ -233,7 +237,7 @@ void Module::erase(int address, int size) {
   const int end = round_up(address + size, kSector);
   const bool aligned = first == address && end == address + size;
   if (!aligned) {
-    violate("unaligned-erase",
+    violate(own_violation("unaligned-erase"),
             is_color(device_) ? "an erase of part of a sector leaves noise on the screen; erase whole sectors"
                               : "an erase of part of a sector loses all of it; erase whole sectors");
   }
@@ -250,19 +254,19 @@ void Module::begin_transfer(const Decoded& decoded) {
                    command.name == "VIDEO" ? -1 : decoded.to_follow};
   if (command.name == "SSS" || command.name == "SUF") {
     if (!has_slots(device_))
-      return violate("refused", command.name + " needs firmware 3.3 on a module with a flash chip");
-    if (command.name == "SSS" && device_.firmware >= 30 && device_.firmware < kModern)
-      guess("start_length_order");
+      return violate(own_violation("refused"),
+                     command.name + " needs firmware 3.3 on a module with a flash chip");
+    if (command.name == "SSS" && firmware(device_) >= 30 && !is_modern(device_)) guess("start_length_order");
     if (command.name == "SUF") started.address = slot_address(device_, command.operands[0] % kFontSlots);
-    const int room = device_.flash_chip > 0  ? kBlock
+    const int room = has_flash_chip(device_) ? kBlock
                      : command.name == "SSS" ? kInternalStartScreen
                                              : count_of(flash()) - started.address;
     if (started.left > room) {
-      return violate("too-long",
+      return violate(own_violation("too-long"),
                      fmt::format("{} of {} bytes is refused with \"Data too long\"; the room is {}",
                                  command.name, started.left, room));
     }
-    if (device_.flash_chip > 0) erase(started.address, round_up(started.left, kSector));
+    if (has_flash_chip(device_)) erase(started.address, round_up(started.left, kSector));
   } else if (command.name == "FLMWR") {
     started.address = command.operands[0];
     range("flash", started.address, started.left);
@@ -277,12 +281,12 @@ void Module::transfer(uint8_t byte) {
   received.push_back(byte);
   if (transfer_->left < 0) return;
 
-  const bool chip = device_.flash_chip > 0;
+  const bool chip = has_flash_chip(device_);
   if (address < count_of(flash()) && !write_protected) {
     uint8_t& cell = memories["flash"][address];
     // FF changes nothing, whatever is there.
     if (chip && byte != 0xFF && (cell & byte) != byte)
-      violate("not-erased", "a flash chip only clears bits; erase before writing");
+      violate(own_violation("not-erased"), "a flash chip only clears bits; erase before writing");
     cell = chip ? cell & byte : byte;
     ++flash_generation_;
   }
@@ -295,7 +299,7 @@ void Module::end_transfer() {
   const Transfer done = *std::exchange(transfer_, std::nullopt);
   run_step(done.command, done.head_size + count_of(done.command.payload), [&] {
     if (done.command.name == "VIDEO") draw(done.command);
-    if (done.command.name == "FLMWR" && device_.flash_chip > 0) reply(Bytes{kXon});
+    if (done.command.name == "FLMWR" && has_flash_chip(device_)) reply(Bytes{kXon});
   });
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/families/digole/protocol/decoder.h"
+#include "backends/families/digole/simulator/violations.h"
 #include "backends/simulation/simulator.h"
 
 namespace panelc::digole {
