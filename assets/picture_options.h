@@ -1,8 +1,8 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
+#include "core/config/flags.h"
 #include "core/config/key_reader.h"
 #include "core/gfx/pixel_format.h"
 
@@ -41,9 +41,10 @@ struct PictureOptions {
   PackOrder order;
 };
 
-std::span<const OptionSpec> picture_option_specs();
+const KeyTable& picture_keys();
+std::vector<OptionSpec> picture_option_specs();
 
-/// Reads the keys of picture_option_specs().
+/// Reads the keys of picture_keys().
 PictureOptions read_picture_options(KeyReader& keys);
 
 }  // namespace panelc

@@ -7,23 +7,6 @@ namespace {
 
 constexpr int kLargestSize = 1000;
 
-constexpr OptionSpec kSpecs[] = {
-    {"size", "PX", "the em in pixels; optional for a bitmap font of one size"},
-    {"family", "NAME", "an installed font, in place of a file"},
-    {"face", "N|NAME", "face of a collection or family, by index or by name, such as Bold"},
-    {"weight", "N", "weight of a variable font or a family: 400 is regular, 700 bold"},
-    {"range", "LIST", "characters such as 32-126,0xB0; '0x20AC=>0x80' or 0x20AC=0x80 chooses a code", true},
-    {"chars", "TEXT", "these characters", true},
-    {"chars_file", "FILE", "the characters of this text file"},
-    {"fallback", "FONT", "file or family to take missing glyphs from", true},
-    {"fixed_digits", "", "give all digits the same width"},
-    {"hinting", "KIND", "mono (default; the font's own hints), auto, light or none"},
-    {"baseline_shift", "PX", "move every glyph up, or down if negative"},
-    {"grid", "WxH", "the file is a picture of glyphs or icons in cells of this size"},
-    {"grid_chars", "TEXT", "what the cells stand for, in rows (default: codes from 32)"},
-    {"u8g_format", "0|1", "1 saves 3 bytes a glyph, for fonts of up to 8x15"},
-};
-
 constexpr Named<Hinting> kHintings[] = {
     {"mono", Hinting::kMono}, {"auto", Hinting::kAuto}, {"light", Hinting::kLight}, {"none", Hinting::kNone}};
 
@@ -44,7 +27,9 @@ CharacterRange parse_range(std::string_view text) {
 
   CharacterRange range{static_cast<char32_t>(first), static_cast<char32_t>(last)};
   if (equals == std::string_view::npos) return range;
-  range.code = parse_code_point(text.substr(equals + (text.substr(equals).starts_with("=>") ? 2 : 1)), text);
+  std::string_view code = text.substr(equals + 1);
+  if (code.starts_with('>')) code.remove_prefix(1);
+  range.code = parse_code_point(code, text);
   if (*range.code < 1 || *range.code + last - first > 255) {
     throw InputError("'{}' maps outside the codes 1 to 255; choose another code", text);
   }
@@ -55,10 +40,10 @@ std::vector<CharacterRange> read_ranges(KeyReader& keys) {
   std::vector<CharacterRange> ranges;
   for (const Value& value : keys["range"].one_or_more()) {
     const std::string list = value.text().value_or("");
-    for (const std::string_view part : split(list, ',')) {
-      if (trim(part).empty()) continue;
+    for (const std::string_view range : split(list, ',')) {
+      if (trim(range).empty()) continue;
       value.diagnostics().attempt(value.location(), [&] {
-        ranges.push_back(parse_range(trim(part)));
+        ranges.push_back(parse_range(trim(range)));
         ranges.back().where = value.location();
       });
     }
@@ -73,27 +58,66 @@ std::vector<CharacterRange> read_ranges(KeyReader& keys) {
 
 }  // namespace
 
-std::span<const OptionSpec> font_option_specs() {
-  return kSpecs;
+const KeyTable& font_keys() {
+  static const KeyTable kTable{
+      "typeface",
+      "Which glyphs a font holds, and how they are drawn. With `-` for `_`, these are also the flags of "
+      "`panelc "
+      "font`.",
+      {{"size", holds::integer(1, kLargestSize), worked_out("that of a bitmap font which has only one"),
+        "The em in pixels, as in CSS.", "PX"},
+       {"family", holds::text(), kOptional, "An installed font, in place of a file.", "NAME"},
+       {"face", holds::text(), worked_out("the regular one"),
+        "Face of a collection or family, by index or by name, such as Bold.", "N|NAME"},
+       {"weight", holds::integer(1, 1000), kOptional,
+        "Weight of a variable font or a family, where 400 is regular and 700 bold.", "N"},
+       {"range", holds::one_or_more(holds::text()), kOptional,
+        "Characters such as `32-126,0xB0`; `'0x20AC=>0x80'` or `0x20AC=0x80` chooses a code. In a "
+        "description "
+        "they come on top of those that its texts and fields use.",
+        "LIST"},
+       {"chars", holds::one_or_more(holds::text()), kOptional, "Hold these characters.", "TEXT"},
+       {"chars_file", holds::path(), kOptional, "Hold the characters of this text file.", "FILE"},
+       {"fallback", holds::one_or_more(holds::text()), kOptional,
+        "File or family to take missing glyphs from.", "FONT"},
+       {"fixed_digits", holds::boolean(), by_default("false"),
+        "Give all digits the same width. A changing number then stays in place."},
+       {"hinting", holds::one_of(kHintings), by_default("mono"),
+        "How outlines are fitted to pixels. `mono` uses the font's own hints.", "KIND"},
+       {"baseline_shift", holds::integer(-127, 127), by_default("0"),
+        "Move every glyph up, or down if negative.", "PX"},
+       {"grid", holds::size(kLargestSize), kOptional,
+        "The file is a picture of glyphs or icons in cells of this size.", "WxH"},
+       {"grid_chars", holds::text(), worked_out("the codes from 32"),
+        "What the cells stand for, in rows, if not the codes from 32.", "TEXT"},
+       {"u8g_format", holds::integer(0, 1), by_default("0"),
+        "Format 1 saves 3 bytes a glyph, for fonts of up to 8x15. Only 0 is known to work in a module.",
+        "0|1"}}};
+  return kTable;
+}
+
+std::vector<OptionSpec> font_option_specs() {
+  return flags_for(font_keys());
 }
 
 FontOptions read_font_options(KeyReader& keys) {
+  keys.add(font_keys());
   FontOptions options;
-  options.size = keys["size"].integer(1, kLargestSize);
+  options.size = keys["size"].integer();
   options.family = keys["family"].text().value_or("");
   options.face = keys["face"].text().value_or("");
-  options.weight = keys["weight"].integer(1, 1000);
+  options.weight = keys["weight"].integer();
   options.ranges = read_ranges(keys);
   options.chars_file = keys["chars_file"].path().value_or("");
   for (const Value& value : keys["fallback"].one_or_more()) {
     if (const auto path = value.path()) options.fallbacks.push_back({*path, value.node().text});
   }
-  options.fixed_digits = keys["fixed_digits"].boolean().value_or(false);
-  options.hinting = keys["hinting"].choice(kHintings).value_or(options.hinting);
-  options.baseline_shift = keys["baseline_shift"].integer(-127, 127).value_or(0);
-  options.grid = keys["grid"].size_within(kLargestSize);
+  options.fixed_digits = keys.boolean("fixed_digits");
+  options.hinting = keys.choice("hinting", kHintings);
+  options.baseline_shift = keys.integer("baseline_shift");
+  options.grid = keys["grid"].size();
   options.grid_chars = decode_utf8(keys["grid_chars"].text().value_or(""));
-  options.u8g_format = keys["u8g_format"].integer(0, 1).value_or(0);
+  options.u8g_format = keys.integer("u8g_format");
   return options;
 }
 

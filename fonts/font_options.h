@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "core/base/files.h"
+#include "core/config/flags.h"
 #include "core/config/key_reader.h"
 
 namespace panelc {
@@ -44,9 +44,10 @@ struct FontOptions {
 };
 
 /// All but `file`, which is the converter's argument.
-std::span<const OptionSpec> font_option_specs();
+const KeyTable& font_keys();
+std::vector<OptionSpec> font_option_specs();
 
-/// Reads the keys of font_option_specs().
+/// Reads the keys of font_keys().
 FontOptions read_font_options(KeyReader& keys);
 
 }  // namespace panelc

@@ -11,8 +11,8 @@
 namespace panelc {
 namespace {
 
-constexpr OptionSpec kCommonOptions[] = {{"quiet", "", "print only warnings and errors"},
-                                         {"help", "", "show this help"}};
+const OptionSpec kCommonOptions[] = {{"quiet", "", "print only warnings and errors"},
+                                     {"help", "", "show this help"}};
 constexpr Named<char> kShortFlags[] = {{"output", 'o'}, {"port", 'p'},  {"baud", 'b'}, {"device", 'd'},
                                        {"define", 'D'}, {"quiet", 'q'}, {"help", 'h'}, {"range", 'r'}};
 

@@ -6,6 +6,7 @@
 
 #include "backends/device/device.h"
 #include "core/base/files.h"
+#include "core/config/flags.h"
 #include "core/config/key_reader.h"
 
 namespace panelc {

@@ -1,18 +1,16 @@
 #include "compiler/description/description.h"
 
 #include "backends/device/catalogue.h"
-#include "compiler/description/eeprom.h"
+#include "compiler/description/description_keys.h"
 #include "compiler/description/items/item_reader.h"
 #include "compiler/description/names.h"
+#include "compiler/description/sections/eeprom.h"
 #include "core/text/c_source.h"
 #include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
 
-using namespace std::chrono_literals;
-
-constexpr int kDescriptionVersion = 1;
 constexpr size_t kMostScreens = 10'000;
 
 class DescriptionReader {
@@ -37,10 +35,11 @@ class DescriptionReader {
       }
     }
 
-    KeyReader keys({&root_, "a description", diagnostics_});
-    keys.required("panelc");
-    for (const std::string_view handled : {"device", "firmware", "include", "vars", "on_device"})
-      keys[handled];
+    KeyReader keys({&root_, "a description", diagnostics_}, description_keys());
+    for (const std::string_view read_earlier :
+         {"panelc", "device", "firmware", "include", "vars", "on_device"}) {
+      keys.accept(read_earlier);
+    }
     read_name(keys["name"]);
     description_.settings = read_settings(keys["settings"], description_.device);
     const Backend backend(description_.device, description_.settings);
@@ -48,7 +47,7 @@ class DescriptionReader {
     for (const Node::Entry& entry : keys["fonts"].entries()) read_font(entry, backend);
     description_.translations = read_translations(keys["translations"], keys["languages"], inputs_);
     read_screens(keys["screens"], backend);
-    read_splash(keys["splash"]);
+    read_start_screen(keys["splash"]);
     read_eeprom(keys["eeprom"], backend, description_);
     keys.finish();
     return std::move(description_);
@@ -131,15 +130,14 @@ class DescriptionReader {
       definitions_.colors[entry.key.text] = read_color(value_of(entry), definitions_).value_or(kWhite);
     }
     for (const Node::Entry& entry : keys["styles"].entries()) {
-      value_of(entry).entries();
+      value_of(entry).require_map();
       definitions_.styles[entry.key.text] = entry.value.kind == Node::Kind::kMap ? entry.value : Node::map();
     }
-    const std::vector<std::string> kinds = ItemReader::kinds();
     for (const Node::Entry& entry : keys["components"].entries()) {
-      KeyReader component(value_of(entry));
-      component["params"];
-      component.required("item");
-      if (std::ranges::count(kinds, entry.key.text) > 0) {
+      KeyReader component(value_of(entry), component_keys());
+      component.accept("params");
+      component.accept("item");
+      if (find_item_kind(entry.key.text)) {
         diagnostics_.error(
             entry.key.location,
             fmt::format("'{}' is a built-in item; give the component another name", entry.key.text));
@@ -156,17 +154,21 @@ class DescriptionReader {
   }
 
   void read_font(const Node::Entry& entry, const Backend& backend) {
-    KeyReader keys(value_of(entry));
+    KeyReader keys(value_of(entry), font_entry_keys());
     if (check_name(entry.key.text, "font", entry.key.location, diagnostics_))
       font_symbols_.add(entry.key.text, entry.key.location, diagnostics_);
     const Value file = keys["file"];
     const Value builtin = keys["builtin"];
     FontSource font{entry.key.text, entry.key.location, read_font_options(keys), builtin.text().value_or("")};
     font.options.file = file.path().value_or("");
-    const Value origin = builtin ? builtin : file ? file : keys["family"];
-    if (origin) font.where = origin.location();
+    int origins = 0;
+    for (const Value& origin : {keys["family"], file, builtin}) {
+      if (!origin) continue;
+      font.where = origin.location();
+      ++origins;
+    }
     font.usable = keys.finish();
-    if (font.usable && !!file + !!builtin + !!keys["family"] != 1) {
+    if (font.usable && origins != 1) {
       diagnostics_.error(
           font.where,
           fmt::format("the font '{}' needs exactly one of 'file', 'family' and 'builtin'; correct it",
@@ -194,11 +196,11 @@ class DescriptionReader {
       Screen screen{entry.key.text, entry.key.location};
       if (check_name(screen.name, "screen", screen.where, diagnostics_))
         symbols.add(screen.name, screen.where, diagnostics_);
-      KeyReader keys(value_of(entry));
-      if (keys["hidden"].boolean().value_or(false)) continue;
+      KeyReader keys(value_of(entry), screen_keys());
+      if (keys.boolean("hidden")) continue;
       screen.background = read_color(keys["background"], definitions_).value_or(backend.device().paper());
       screen.store = keys["store"].boolean();
-      screen.max_bytes = keys["max_bytes"].integer(32, 1 << 24);
+      screen.max_bytes = keys["max_bytes"].integer();
       read_transition(keys, backend, screen);
       screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
       keys.finish();
@@ -208,7 +210,7 @@ class DescriptionReader {
 
   void read_transition(KeyReader& keys, const Backend& backend, Screen& screen) {
     const Value transition = keys["transition"];
-    screen.transition_step = keys["transition_delay"].duration().value_or(20ms);
+    screen.transition_step = keys.duration("transition_delay");
     const std::vector<std::string> offered = backend.emitter().transitions();
     if (transition && offered.empty()) {
       diagnostics_.warn(
@@ -219,16 +221,15 @@ class DescriptionReader {
     }
   }
 
-  void read_splash(const Value& splash) {
-    const auto name = splash.text();
+  void read_start_screen(const Value& value) {
+    const auto name = value.text();
     if (!name) return;
     if (find_named(description_.screens, *name)) {
-      description_.splash = {*name, splash.location()};
+      description_.splash = {*name, value.location()};
     } else if (!definitions_.screens.contains(*name)) {
-      splash.error(fmt::format("there is no screen '{}'; {}", *name,
-                               description_.screens.empty()
-                                   ? "add it under 'screens'"
-                                   : suggest(*name, names_in(description_.screens))));
+      value.error(fmt::format("there is no screen '{}'; {}", *name,
+                              description_.screens.empty() ? "add it under 'screens'"
+                                                           : suggest(*name, names_in(description_.screens))));
     }
   }
 

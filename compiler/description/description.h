@@ -4,7 +4,7 @@
 
 #include "backends/bundle/unit_slot.h"
 #include "compiler/description/items/item.h"
-#include "compiler/description/translations.h"
+#include "compiler/description/sections/translations.h"
 #include "fonts/font_options.h"
 
 namespace panelc {

@@ -1,9 +1,8 @@
 #include "compiler/description/expand.h"
 
-#include <fnmatch.h>
-
 #include "backends/device/catalogue.h"
 #include "backends/families/registry.h"
+#include "core/platform/glob.h"
 
 namespace panelc {
 namespace {
@@ -74,10 +73,15 @@ class Includer {
   int count_ = 0;
 };
 
+/// The word by which `on_device` knows displays of this sort.
+std::string sort_of(const Device& device) {
+  if (device.cells) return "cells";
+  return is_mono(device.format()) ? "mono" : "color";
+}
+
 bool matches(const std::string& pattern, const Device& device) {
-  const std::string trait = device.cells ? "cells" : is_mono(device.format()) ? "mono" : "color";
-  for (const std::string& name : {device.name, device.family, trait, to_string(device.size)}) {
-    if (fnmatch(pattern.c_str(), name.c_str(), 0) == 0) return true;
+  for (const std::string& name : {device.name, device.family, sort_of(device), to_string(device.size)}) {
+    if (matches_glob(pattern, name)) return true;
   }
   return false;
 }
@@ -87,10 +91,10 @@ void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnos
   std::vector<std::string> names = catalogue_names();
   names.insert(names.end(), {"cells", "mono", "color"});
   for (const Family& family : families()) names.emplace_back(family.name);
-  const auto near = closest_match(pattern, names);
-  if (near && *near != pattern && pattern.find_first_of("*?[") == std::string::npos) {
+  const auto meant = closest_match(pattern, names);
+  if (meant && *meant != pattern && pattern.find_first_of("*?[") == std::string::npos) {
     diagnostics.warn(where, "unknown-device",
-                     fmt::format("no built-in device is called '{}'; did you mean '{}'?", pattern, *near));
+                     fmt::format("no built-in device is called '{}'; did you mean '{}'?", pattern, *meant));
   }
 }
 
@@ -122,11 +126,11 @@ void substitute(Node& node, const Variables& variables, ExpansionBudget& budget,
     if (found == variables.end()) {
       std::vector<std::string> names;
       for (const auto& entry : variables) names.push_back(entry.first);
-      const auto near = closest_match(name, names);
+      const auto meant = closest_match(name, names);
       return diagnostics.error(
           node.location, fmt::format("unknown variable '{}'; {}", name,
-                                     near ? fmt::format("did you mean '{}'?", *near)
-                                          : "define it under 'vars' or with -D, or write $${ for the text"));
+                                     meant ? fmt::format("did you mean '{}'?", *meant)
+                                           : "define it under 'vars' or with -D, or write $${ for the text"));
     }
     const Node& value = found->second;
     budget.spend(value, node.location);

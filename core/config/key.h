@@ -99,6 +99,9 @@ struct Key {
   ValueType type;
   Fallback fallback;
   std::string_view meaning;  ///< Whole sentences, for somebody who is new to panelc.
+
+  /// For a key that is also a flag: what --help calls its value, such as "WxH".
+  std::string_view flag_value;
 };
 
 /// The keys of one kind of map. Tables refer to each other, so each is a static within a function.

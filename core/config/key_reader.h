@@ -4,14 +4,6 @@
 
 namespace panelc {
 
-/// A flag of the command line. With '_' for '-' it is the key that the flag's value is read as.
-struct OptionSpec {
-  std::string_view key;
-  std::string_view value;  ///< Shown in the help; empty for a switch.
-  std::string_view help;
-  bool repeatable = false;
-};
-
 /// Reads a map by its table of keys.
 ///
 /// A key counts as known only once it has been asked for. So one that has no use beside the others, such as a
@@ -29,6 +21,9 @@ class KeyReader {
 
   /// The value as it is written, which may be absent. If the table requires it, finish() reports that.
   Value operator[](std::string_view key);
+
+  /// For a key that is dealt with elsewhere.
+  void accept(std::string_view key) { (*this)[key]; }
 
   /// For a key that only some values of the others make necessary.
   Value required(std::string_view key);

@@ -74,6 +74,9 @@ class Value {
   /// The entries of a map whose keys the user chooses.
   std::span<const Node::Entry> entries() const;
 
+  /// Records an error unless it is a map, empty or absent.
+  void require_map() const { entries(); }
+
   /// Runs a parser that throws InputError on the text.
   template <typename Parse>
   auto parsed(Parse parse) const {

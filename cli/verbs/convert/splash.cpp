@@ -1,8 +1,8 @@
-#include "compiler/description/splash.h"
 #include "assets/stb.h"
 #include "cli/program.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
+#include "compiler/description/start_screen.h"
 #include "compiler/project.h"
 #include "core/text/c_source.h"
 
@@ -21,8 +21,8 @@ int splash(Arguments& arguments) {
   InputFiles inputs;
   Diagnostics diagnostics;
   const std::string name = c_identifier((output == "-" ? input : output).stem().utf8());
-  const Project project =
-      compile(describe_splash(name, device, picture), {.record_steps = false}, cache, inputs, diagnostics);
+  const Project project = compile(describe_start_screen(name, device, picture), {.record_steps = false},
+                                  cache, inputs, diagnostics);
   report(project.warnings);
 
   const BuiltScreen& screen = project.screens.front();

@@ -5,6 +5,6 @@
 namespace panelc {
 
 /// A description that makes a picture the start screen.
-Description describe_splash(const std::string& name, const Device& device, ImageSource picture);
+Description describe_start_screen(const std::string& name, const Device& device, ImageSource picture);
 
 }  // namespace panelc

@@ -5,7 +5,9 @@
 
 namespace panelc {
 
-/// Reads the `eeprom` list into the description's fixed regions and per-unit fields.
+const KeyTable& eeprom_keys();
+
+/// Reads the `eeprom` list into the description's fixed regions and unit slots.
 void read_eeprom(const Value& list, const Backend& backend, Description& description);
 
 }  // namespace panelc

@@ -1,4 +1,4 @@
-#include "compiler/description/splash.h"
+#include "compiler/description/start_screen.h"
 
 #include <utility>
 
@@ -6,7 +6,7 @@
 
 namespace panelc {
 
-Description describe_splash(const std::string& name, const Device& device, ImageSource picture) {
+Description describe_start_screen(const std::string& name, const Device& device, ImageSource picture) {
   const Backend backend(device);
   if (!backend.programmer().storage().start_screen || device.cells) {
     throw InputError(

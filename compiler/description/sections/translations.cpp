@@ -1,4 +1,4 @@
-#include "compiler/description/translations.h"
+#include "compiler/description/sections/translations.h"
 
 #include "compiler/description/names.h"
 #include "core/text/csv.h"

@@ -1,0 +1,152 @@
+// The items that show words and pictures, and the one that passes the user's own commands through.
+#include "compiler/description/items/item_reader.h"
+#include "core/text/unicode.h"
+
+namespace panelc {
+namespace {
+
+constexpr Named<int> kQrLevels[] = {{"L", 0}, {"M", 1}, {"Q", 2}, {"H", 3}};
+
+void read_text(ItemReader& reader, KeyReader& keys, Item& item) {
+  item.content = item::Text{.wording = read_wording(keys),
+                            .lettering = read_lettering(keys, reader.definitions()),
+                            .wrap = keys.boolean("wrap"),
+                            .ellipsis = keys.boolean("ellipsis"),
+                            .line_spacing = keys.integer("line_spacing"),
+                            .max_lines = keys["max_lines"].integer().value_or(INT32_MAX)};
+}
+
+void read_image(ItemReader& reader, KeyReader& keys, Item& item) {
+  // Without a source, which has been reported, the item stays an empty group.
+  if (auto source = read_source(keys, reader.definitions())) item.content = item::Picture{std::move(source)};
+}
+
+/// The character itself, or its code as U+2603, 0x2603 or 9731. Two digits are two characters.
+std::string read_character(const Value& value) {
+  std::string text = read_composed(value);
+  const auto code = parse_integer(replace_all(to_lower(text), "u+", "0x"));
+  if (!code || text.size() <= 2) return text;
+  return encode_utf8(std::u32string(1, static_cast<char32_t>(std::clamp<int64_t>(*code, 1, 0x10FFFF))));
+}
+
+void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
+  const Value character = keys["char"];
+  const Value font = keys["font"];
+  if (character) {
+    const Reference glyph{read_character(character), character.location()};
+    const Reference font_name{font.text().value_or(""), font ? font.location() : item.where};
+    item.content =
+        item::Text{{glyph}, {font_name, reader.color(keys["color"]), Align::kCenter, Align::kCenter}};
+    return;
+  }
+  if (const auto size = keys["size"].integer()) {
+    item.box.width = Length{*size};
+    item.box.height = Length{*size};
+  }
+  item::Picture icon{.source = read_source(keys, reader.definitions()),
+                     .is_icon = true,
+                     .smooth = keys.boolean("smooth"),
+                     .color = reader.color(keys["color"])};
+  if (icon.source) item.content = std::move(icon);
+}
+
+void read_qr(ItemReader& reader, KeyReader& keys, Item& item) {
+  item.content = item::QrCode{.wording = read_wording(keys),
+                              .level = keys.choice("level", kQrLevels),
+                              .quiet = keys.integer("quiet"),
+                              .dark = reader.color(keys["color"]).value_or(kBlack),
+                              .light = item.box.background.value_or(kWhite)};
+  item.box.background.reset();
+}
+
+void read_commands(ItemReader& reader, KeyReader& keys, Item& item) {
+  const Assembler& assembler = reader.backend().assembler();
+  item::DeviceCommands all;
+  for (const Value& line : keys["value"].one_or_more()) {
+    const auto text = line.text();
+    if (!text) continue;
+    line.diagnostics().attempt(line.location(), [&] {
+      const Commands commands = parse_commands(*text);
+      // Only to find mistakes here, where their place is known.
+      assembler.assemble(commands);
+      for (const Command& command : commands) {
+        all.commands.push_back(assembler.checked(command, Dialect::kLive));
+      }
+    });
+  }
+  item.content = std::move(all);
+}
+
+}  // namespace
+
+const ItemKind& text_kind() {
+  static const ItemKind kKind{
+      {"text",
+       "Words that are known when the description is built. For words that firmware supplies, use a `field`.",
+       {{"wrap", holds::boolean(), by_default("false"),
+         "Breaks a line that is wider than the box, at a space where it can."},
+        {"ellipsis", holds::boolean(), by_default("false"), "Cuts what does not fit, and ends it with dots."},
+        {"line_spacing", holds::integer(-64, 256), by_default("0"),
+         "Pixels to add to the font's own distance between lines."},
+        {"max_lines", holds::integer(1, 1000), worked_out("no limit"), "The most lines to show."}},
+       {&box_keys(), &wording_keys(), &lettering_keys()}},
+      read_text,
+      "value"};
+  return kKind;
+}
+
+const ItemKind& image_kind() {
+  static const ItemKind kKind{{"image",
+                               "A picture in its own colours. A `width` or a `height` scales it.",
+                               {},
+                               {&box_keys(), &source_keys()}},
+                              read_image,
+                              "source"};
+  return kKind;
+}
+
+const ItemKind& icon_kind() {
+  static const ItemKind kKind{
+      {"icon",
+       "The shape of a picture, or one character of an icon font, in a single colour.",
+       {{"char", holds::text(), kOptional,
+         "A character, or its code such as `U+F015`, to show in place of a picture."},
+        {"font", holds::text(), worked_out("as for a text"), "The entry of `fonts` that has the `char`."},
+        {"size", holds::integer(1, kFarthest), worked_out("that of the picture"),
+         "Sets both `width` and `height`. Not with `char`, whose size is its font's."},
+        {"smooth", holds::boolean(), by_default("false"),
+         "Blends the picture's edge with what is behind, which costs more bytes. Not with `char`."},
+        {"color", holds::color(), worked_out("black or white, to suit what is behind"),
+         "The colour of the shape."}},
+       {&box_keys(), &source_keys()}},
+      read_icon,
+      "source"};
+  return kKind;
+}
+
+const ItemKind& qr_kind() {
+  static const ItemKind kKind{
+      {"qr",
+       "A QR code, as large as whole pixels allow in its box. Its light squares take `background`, or white.",
+       {{"level", holds::one_of(kQrLevels), by_default("M"),
+         "How much damage the code survives, from the least to the most. More makes it larger."},
+        {"quiet", holds::integer(0, 8), by_default("2"), "The light margin that scanners need, in squares."},
+        {"color", holds::color(), worked_out("black"), "The colour of the dark squares."}},
+       {&box_keys(), &wording_keys()}},
+      read_qr,
+      "value"};
+  return kKind;
+}
+
+const ItemKind& commands_kind() {
+  static const ItemKind kKind{{"commands",
+                               "The device's own commands, for what no other item does.",
+                               {{"value", holds::one_or_more(holds::text()), kRequired,
+                                 "Commands as `panelc send` takes them. `panelc devices NAME` lists them."}},
+                               {&box_keys()}},
+                              read_commands,
+                              "value"};
+  return kKind;
+}
+
+}  // namespace panelc
