@@ -15,6 +15,7 @@ PANELC = BUILD / "panelc"
 THERMOSTAT = ROOT / "examples/thermostat/thermostat.yaml"
 DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 DEVICES = sorted(path.stem for path in ROOT.glob("backends/families/*/models/*.yaml"))
+assert DEVICES, "no model is found, so the tests of every device would test none"
 CHIP = "digole-color-160x128-flash"
 NO_CHIP = "digole-color-160x128"
 BODY = {"body": {"family": "DejaVu Sans", "size": 12}}

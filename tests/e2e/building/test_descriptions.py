@@ -22,30 +22,6 @@ def boxes(ws, item, **keys):
     return [box_of(ws.picture(), color) for color in (RED, LIME, BLUE)]
 
 
-def test_several_mistakes_come_in_one_run_with_place_and_remedy(ws):
-    ws.write("p.yaml", """panelc: 1
-device: digole-mono-128x64
-fonts: {body: {family: DejaVu Sans, size: 12}}
-screens:
-  home:
-    background: #ff0000
-    items:
-      - text: {value: Grüße, colr: white}
-      - rect: {width: 99999, height: 2, fill: gren}
-      - text: {value: a, font: bdy}
-      - image: {file: lost.png}
-      - circel: {radius: 2}
-""")
-    message = ws.fails("check", "p.yaml")
-    assert ("p.yaml:8:30: error: unknown key 'colr'; did you mean 'color'?\n"
-            "    8 |       - text: {value: Grüße, colr: white}\n"
-            "      |                              ^\n") in message
-    for expected in ("6:16: error: 'background' has no value, because '#' starts a comment", "is 99999", "0 to 4096",
-                     "did you mean 'green'", "did you mean 'body'", "lost.png: no such file", "did you mean 'circle'",
-                     "7 errors"):
-        assert expected in message
-
-
 def test_a_failed_build_leaves_the_outputs_and_a_good_one_tidies_them(ws):
     def snapshot():
         return {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in (ws / "out").rglob("*.*")}
@@ -57,22 +33,6 @@ def test_a_failed_build_leaves_the_outputs_and_a_good_one_tidies_them(ws):
     assert snapshot() == before
     ws.build(screens={"a": {}})
     assert sorted(path.name for path in (ws / "out/screens").iterdir()) == ["a.png", "a.trace", "mine.trace"]
-
-
-@pytest.mark.parametrize("keys, said", [
-    ({"name": "../x"}, "cannot name a project"), ({"screens": {"../x": {}}}, "cannot name a screen"),
-    ({"screens": {"a-b": {}, "a_b": {}}}, "same name in C"), ({"panelc": 2}, "newer panelc"),
-    ({"splash": "bot", "screens": {"boot": {}}}, "did you mean 'boot'"), ({"device": "ssd1313"}, "ssd1331"),
-    ({"firmware": 5}, "2.8 to 4.0"), ({"include": "p.yaml"}, "includes itself"),
-    ({"components": {"c": {"item": {"stack": ["c"]}}}, "items": ["c"]}, "use itself"),
-    ({"eeprom": [{"at": 970, "text": "too long"}]}, "976-byte EEPROM by 2"),
-    ({"eeprom": [{"at": 0, "text": "abc"}, {"at": 2, "bytes": [1]}]}, "overlaps"),
-    ({"device": "ssd1331", "eeprom": [{"at": 0, "text": "a"}]}, "no EEPROM"),
-    ({"device": "web4robot-16x2", "items": [{"circle": {"radius": 1}}]}, "only characters"),
-    ({"items": [{"commands": "TRANS 2"}]}, "use 0 to 1"),
-    ({"items": [{"bar": {"name": "a"}}, {"bar": {"name": "b"}}]}, "overlap")])
-def test_mistakes_are_named(ws, keys, said):
-    assert said in ws.build_fails(**keys)
 
 
 def test_what_does_not_fit_lists_what_takes_the_room(ws):
@@ -131,12 +91,10 @@ def test_wrap_ellipsis_and_alignment(ws):
     assert lines(ellipsis=True)[0] == "one two..".ljust(9)
 
 
-def test_warnings_are_named_and_strict_makes_them_errors(ws):
+def test_the_report_names_its_warnings(ws):
     items = [block("red", x=150, width=17, height=4), {"text": {"value": "Hi", "color": "#000010"}}]
     assert [warning["name"] for warning in ws.build(items, fonts=BODY, settings={"format": "rgb332"})["warnings"]] == [
         "overflow", "invisible"]
-    assert "by 7 pixels at the right" in ws.stderr
-    assert "error: the rect overflows" in ws.build_fails(items, ["--strict"], fonts=BODY)
 
 
 def test_a_qr_code_scans(ws):
@@ -162,11 +120,6 @@ components:
     keys = {"include": "lib\\kit.yaml"}
     assert boxes(ws, item, **keys) == [(0, 1, 4, 4), (6, 0, 20, 3), (4, 0, 2, 2)]
     assert boxes(ws, item, flags=["-D", "side=9", "--device", "ssd1331"], **keys)[:2] == [(0, 1, 9, 9), (11, 0, 5, 3)]
-    message = ws.build_fails([{"tile": {"tint": "red", "size": 2}}, {"tile": {"tint": "red", "fil": 1}}, "tile"],
-                             components={"bad": {"item": {"rect": {"widht": 1}}}}, **keys)
-    assert "did you mean 'fill'" in message and "'tile' needs 'tint'" in message
-    message = ws.build_fails(["bad"], components={"bad": {"item": {"rect": {"widht": 1}}}})
-    assert re.search(r"p.yaml:7:9: error: unknown key 'widht'.*p.yaml:11:7: note: in the component used", message, re.S)
 
 
 @pytest.mark.parametrize("name, content", [
@@ -184,18 +137,10 @@ def test_translations_as_spreadsheets_save_them(ws, name, content):
     assert same(ws.picture(), german)
 
 
-def test_every_language_is_checked(ws):
-    ws.write("t.csv", "key,en,de\na,Short,Ein viel zu langer Text für die Zeile\nb,Only,\n")
-    ws.build([{"text": {"key": "a"}}, {"text": {"key": "b", "y": 20}}], translations="t.csv", fonts=BODY)
-    assert "in 'de' the text overflows" in ws.stderr and "'b' has no text in 'de'" in ws.stderr
-
-
-def test_custom_characters_are_allotted_and_a_ninth_is_listed(ws):
+def test_custom_characters_are_allotted_only_to_what_the_rom_lacks(ws):
     for device in ("web4robot-16x2", "digole-char-16x2"):
         ws.build([{"text": "ä°ÄÖÜß€ЖЯÉ"}], device=device)
         assert b"\xe1\xdf" in sent((ws / "out/screens/s.trace").read_text())
-        message = ws.build_fails([{"text": "ä°ÄÖÜß€ЖЯÉé"}], device=device)
-        assert "needs 9 custom characters" in message and "U+00C4" in message and "U+00E9" in message
 
 
 def test_settings_go_where_each_device_keeps_them(ws):
@@ -204,8 +149,6 @@ def test_settings_go_where_each_device_keeps_them(ws):
     assert b"DC\0" in sent(ws.upload_trace()) and ws.picture().size == (128, 160)
     ws.build([], device="web4robot-16x2", settings={"backlight": 40, "contrast": 30, "i2c_address": 0x42})
     assert sent(ws.upload_trace()).endswith(b"\xfe\x03\x64\xfe\x04\x1e\xfe\x01\x42")
-    ws.build([], device="sgd-a", settings={"backlight": 40})
-    assert "unused-setting" in ws.stderr
 
 
 def test_commands_are_part_of_a_screen(ws):
@@ -215,11 +158,11 @@ def test_commands_are_part_of_a_screen(ws):
 
 def test_a_device_file_extends_a_built_in_one(ws):
     ws.write("dev/mine.yaml", "extends: ssd1331\nsize: 64x48\nquirks: {color_order: bgr}\n")
-    report = ws.build([block("red", width=4, height=4)], device="dev/mine.yaml")
+    items = [block("red", width=4, height=4)]
+    assert "color_order" in ws.build(items, device="ssd1331")["screens"][0]["guesses"]
+    report = ws.build(items, device="dev/mine.yaml")
     assert ws.picture().size == (64, 48) and "color_order" not in report["screens"][0]["guesses"]
     assert "bgr (settled)" in ws.run("devices", "dev/mine.yaml").stdout
-    ws.write("bad.yaml", "extends: ssd1331\nquirks: {colour_order: bgr}\n")
-    assert "bad.yaml:2:10: error: unknown key 'colour_order'" in ws.fails("devices", "bad.yaml")
 
 
 def test_the_same_inputs_give_the_same_bytes_anywhere(ws):

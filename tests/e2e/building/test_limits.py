@@ -56,7 +56,7 @@ DESCRIPTIONS = {
     "more than 200000 items": lambda ws: ws.write("p.yaml", with_items("c12: ", doubling_components())),
     "more than 48": lambda ws: ws.write("p.yaml", with_items("c: ", "components: {c: {item: {c: }}}\n")),
     "16 deep": include_chain,
-    "256": many_includes,
+    "number more than 256": many_includes,
 }
 PICTURES = {
     "limit of 256 MB": lambda ws: sparse(ws, "a", 257 << 20),
@@ -108,6 +108,7 @@ def test_a_kill_leaves_each_file_whole_and_the_next_build_tidies_up(ws, renames)
     ws.run("build", THERMOSTAT, "-o", "out", "--optimize", "none", status=-9,
            env={"LD_PRELOAD": str(ws / "end.so"), "RENAMES": str(renames)})
     assert list((ws / "out").rglob("*.tmp"))
-    assert all(content in (old[path], new[path]) for path, content in contents(ws / "out").items())
+    left = contents(ws / "out")
+    assert left.keys() == old.keys() and all(content in (old[path], new[path]) for path, content in left.items())
     ws.run("build", THERMOSTAT, "-o", "out", "--optimize", "none")
     assert contents(ws / "out") == new and not list((ws / "out").rglob("*.tmp"))

@@ -6,9 +6,9 @@ import random
 import statistics
 
 import pytest
-from PIL import Image, ImageChops, ImageDraw, ImageStat
+from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 
-from helpers import BODY, DEVICES, NO_CHIP, THERMOSTAT, largest_difference, same, sent
+from helpers import BODY, DEJAVU, DEVICES, NO_CHIP, THERMOSTAT, largest_difference, same, sent
 
 GRAPHIC = [name for name in DEVICES if "char" not in name and "web4robot" not in name]
 FIRMWARES = [("digole-color-160x128", "2.8"), ("digole-color-160x128", "3.1"), ("digole-color-160x128", "3.3"),
@@ -119,11 +119,29 @@ def test_optimising_changes_no_pixel_of_text_shapes_states_or_frames(ws, device,
         assert all(same(a, b) for a, b in zip(*pictures)), seed
 
 
+def inked_columns(picture):
+    """The shapes in a picture from left to right, whatever their colour and the gaps between them."""
+    _, paper = max(picture.getcolors())
+    ink = Image.new("1", picture.size)
+    ink.putdata([pixel != paper for pixel in picture.getdata()])
+    ink = ink.crop(ink.getbbox())
+    columns = (ink.crop((x, 0, x + 1, ink.height)) for x in range(ink.width))
+    return [column.tobytes() for column in columns if column.getbbox()]
+
+
 @pytest.mark.parametrize("device", DEVICES)
 def test_one_description_builds_for_every_device(ws, device):
     ws.build([{"row": {"width": "100%", "items": [{"text": "T°"}, {"field": {"name": "t", "max": 2, "example": 21}}]}}],
              device=device, fonts={"f": {"family": "DejaVu Sans", "size": 7}}, splash="s")
-    assert len(ws.picture().getcolors()) > 1
+    if device in GRAPHIC:
+        font = ImageFont.truetype(str(DEJAVU), 7, layout_engine=ImageFont.Layout.BASIC)
+        expected = Image.new("1", (80, 20))
+        for index, character in enumerate("T°21"):
+            ImageDraw.Draw(expected).text((5 + 15 * index, 5), character, 1, font)
+        assert inked_columns(ws.picture()) == inked_columns(expected)
+    else:
+        ws.run("render", "out/screens/s.trace", "-o", "s.txt")
+        assert (ws / "s.txt").read_text().rstrip() == "T°21"
 
 
 def test_differences_and_equal_things_cost_little(ws):
@@ -136,6 +154,7 @@ def test_differences_and_equal_things_cost_little(ws):
     assert max(variant["bytes"] for variant in report["screens"][0]["parts"][0]["variants"]) < 30
     report = ws.build(fonts={"a": BODY["body"], "b": BODY["body"]}, screens={
         name: {"items": [noise, {"text": {"value": "Hi", "font": name, "y": 50}}]} for name in "ab"})
+    assert [screen["stored"] for screen in report["screens"]] == [True, True]
     assert len({font["address"] for font in report["fonts"]}) == 1
     assert len({screen["address"] for screen in report["screens"]}) == 1
 
@@ -170,15 +189,6 @@ def test_lumex_frames_are_used_once_their_order_is_settled(ws):
     sizes = [ws.build([{"image": {"file": "n.png"}}], device=device)["screens"][0]["bytes"]
              for device in ("lumex-96x8", "settled.yaml")]
     assert sizes[0] > 2000 and sizes[1] == 768 + len("ATd1=()")
-
-
-def test_a_damaged_cache_changes_nothing(ws):
-    ws.run("build", THERMOSTAT, "-o", "out")
-    bundle, cache = (ws / "out/thermostat.panel").read_bytes(), (ws / "out/.cache").read_bytes()
-    for damaged in (cache, cache[:len(cache) // 2], cache[:99] + bytes([cache[99] ^ 1]) + cache[100:], b""):
-        ws.write("out/.cache", damaged)
-        ws.run("build", THERMOSTAT, "-o", "out")
-        assert (ws / "out/thermostat.panel").read_bytes() == bundle
 
 
 def psnr(a, b):
@@ -237,14 +247,3 @@ def test_a_splash_is_fitted_and_centred_on_any_firmware(ws, device, firmware):
     boot = ws.picture("module/boot.png")
     top = (boot.height - boot.width // 4) // 2
     assert boot.getbbox() == (0, top, boot.width, top + boot.width // 4) and same(boot, ws.picture("s.png"))
-
-
-def test_an_item_over_a_bar_is_an_error_of_the_description(ws):
-    items = [{"bar": {"name": "load", "width": 60, "height": 14, "example": 30}}, {"text": {"value": "Load", "x": 9}}]
-    assert "lies over the bar 'load'" in ws.build_fails(items, fonts=BODY)
-
-
-def test_a_state_that_spills_into_a_fields_cells_is_an_error(ws):
-    items = [{"state": {"name": "a", "width": 1, "states": {"long": {"text": "Long"}, "short": {"text": "S"}}}},
-             {"field": {"name": "b", "x": 2, "max": 3}}]
-    assert "'a' and 'b' overlap" in ws.build_fails(items, device="web4robot-16x2")

@@ -1,4 +1,4 @@
-"""Files as people save and mistype them."""
+"""Files as people save and type them, which must be understood. Those that are refused are in tests/cases/slips."""
 
 import unicodedata
 
@@ -10,30 +10,6 @@ HEAD = "panelc: 1\nname: p\ndevice: ssd1331\nfonts: {b: {family: DejaVu Sans, si
 
 def described(ws, *items, name="p.yaml"):
     return ws.write(name, HEAD + "".join(f"      - {item}\n" for item in items))
-
-
-@pytest.mark.parametrize("item, said", [
-    ("text: {value: Hi, color: #ff0000}", "p.yaml:8:34: error: '#' starts a comment"),
-    ("rect: {fill: #f00, width: 3, height: 3}\n      - text: Hi", "p.yaml:8:22: error: '#' starts a comment"),
-    ("text:\n          color: #ff0000", "because '#' starts a comment"),
-    ("text: Room #4", "so this is only 'Room'"),
-    ("text: “Hi”", "curly quotes"),
-    ("text: {value: Hi, x: 1,5}", "a decimal comma"),
-    ("text: {value: Hi, x: '1,5'}", "with a decimal or thousands comma"),
-    ("text: {value: Hi, x: −2}", "with U+2212"),
-    ("text: a\tb", "(a tab)"),
-    ("text: Hi\n\t- text: Ho", "a tab as indentation"),
-    ("text: Hi\n      – text: Ho", "a plain '-'"),
-    ("text: !!binary SGk=", "starts a YAML tag"),
-    (r'image: {file: "art\new.png"}', "a backslash starts an escape"),
-    (r'image: {file: "art\logo.png"}', "a backslash starts an escape"),
-    ("image: {file: Art/New.PNG}", "capitals matter here, so write 'art/new.png'"),
-    ("text: Hi\nsettings: {registers: {phases: 0x30}}", "p.yaml:9:32: error: 'phases' takes 1 to 15 in each half"),
-])
-def test_a_slip_is_named(ws, item, said):
-    ws.write("art/new.png", "")
-    described(ws, item)
-    assert said in ws.fails("check", "p.yaml", "--strict")
 
 
 def test_what_is_clear_is_understood(ws):
@@ -60,15 +36,7 @@ def test_a_project_from_another_system_gives_the_same_bytes(ws, encoding):
         assert (ws / "out" / name).read_bytes() == (ws / "clean" / name).read_bytes()
 
 
-@pytest.mark.parametrize("text, said", [("```yaml\npanelc: 1\n```\n", "1:1: error: this is a Markdown fence"),
-                                        ("panelc:\u00a01\nname: p\n", "1:8: error: this is a no-break space")])
-def test_slips_from_pasting_are_named(ws, text, said):
-    assert said in ws.fails("check", ws.write("p.yaml", text))
-
-
-def test_a_device_file_in_a_legacy_encoding_gets_a_warning(ws):
+def test_a_device_file_in_a_legacy_encoding_is_listed_with_its_accents(ws):
     ws.write("d.yaml", "extends: ssd1331\nsummary: Größe\n".encode("cp1252"))
     said = ws.run("devices", "d.yaml")
     assert "Größe" in said.stdout and "not UTF-8" in said.stderr
-    ws.build([], device="d.yaml")
-    assert "not UTF-8" in ws.stderr

@@ -85,11 +85,9 @@ def test_a_format_is_known_by_its_content_and_refused_when_truncated(ws, name, o
     assert not (ws / "cut.png").exists()
 
 
-@pytest.mark.parametrize("content, said", [
-    (b"II*\0" + bytes(30), "TIFF"), (b"\0\0\0\x18ftypheic" + bytes(30), "HEIC"), (b"", "empty"),
-    (b"<!DOCTYPE html><html><svg/>", "web page"), (b"P6 30000 30000 255 ", "limit"), (b"<svg xmlns=", "damaged")])
-def test_what_is_not_read_is_named(ws, content, said):
-    assert said in ws.fails("image", ws.write("x.png", content), "-o", "x.bin", "--format", "mono")
+def test_a_damaged_svg_is_named(ws):
+    """The rest of the message is librsvg's, so this is no case."""
+    assert "damaged" in ws.fails("image", ws.write("x.png", b"<svg xmlns="), "-o", "x.bin", "--format", "mono")
 
 
 @pytest.mark.parametrize("orientation", range(1, 9))
@@ -110,9 +108,7 @@ def test_gif_frames_are_composed(ws):
     assert list(converted(ws, "a.gif", "--frame", "all").getdata()) == [
         RED, RED, RED, RED, RED, GREEN, RED, RED, RED, RED, BLUE, RED, RED, RED, BLACK, WHITE]
     assert converted(ws, "a.gif", "--frame", "2").getpixel((2, 0)) == BLUE
-    converted(ws, "a.gif")
-    assert "first of 4 frames" in ws.stderr
-    assert "has 4 frames" in ws.fails("image", "a.gif", "-o", "a.png", "--frame", "4")
+    assert list(converted(ws, "a.gif").getdata()) == [RED] * 4
 
 
 def test_svg_is_drawn_at_the_target_size(ws):
@@ -167,28 +163,22 @@ def test_alpha_is_applied_before_the_threshold(ws):
     icon = Image.new("LA", (8, 8))
     ImageDraw.Draw(icon).rectangle((2, 2, 5, 5), (0, 255))
     assert box_of(converted(ws, icon, "--format", "mono", "--background", "white"), BLACK) == (2, 2, 4, 4)
-    converted(ws, icon, "--format", "mono")
-    assert "one flat colour" in ws.stderr
     assert set(packed(ws, icon, "--format", "rgb332", "--transparent")) == {0, 1}
 
 
 def test_auto_dithers_photos_and_leaves_art_clean(ws, data):
-    for file in sorted((data / "pictures").glob("*.png")):
+    files = sorted((data / "pictures").glob("*.png"))
+    assert {file.name.startswith("photo") for file in files} == {True, False}
+    for file in files:
         plain = converted(ws, file, "--format", "rgb332", "--dither", "none")
         assert same(converted(ws, file, "--format", "rgb332"), plain) != file.name.startswith("photo"), file.name
 
 
-def test_standard_input_and_several_inputs(ws):
+def test_standard_input_and_output(ws):
     stream = io.BytesIO()
     corners().save(stream, "PNG")
     result = ws.run("image", "-", "-o", "-", "--format", "rgb332", input=stream.getvalue(), text=False)
     assert result.stdout == b"\xe0\x1c\x03\xff"
-    for name in ("a-b.png", "a_b.png", "c.png"):
-        ws.write(name, stream.getvalue())
-    assert "both be called a_b" in ws.fails("image", "a-b.png", "a_b.png", "-o", "o", "--type", "h", "--format", "mono")
-    assert "missing.png" in ws.fails("image", "c.png", "missing.png", "-o", "o", "--format", "mono")
-    assert not (ws / "o").exists()
-    assert "would be lost" in ws.fails("image", "c.png", "-o", "c.png", status=2)
 
 
 @pytest.mark.parametrize("name", ["1", "rpm-needle", "class", "a*", "grüß ??", "end\\"])

@@ -47,16 +47,6 @@ def test_each_unit_gets_its_values_and_a_record(ws):
     assert "every serial number is used" in ws.run(*command, "--units", "u.csv", "--port", "sim:c", status=1).stdout
 
 
-@pytest.mark.parametrize("rows, said", [
-    ("serial\nA1\nB2\na1\n", "u.csv:4:1: error: the serial 'a1' is a duplicate of line 2"),
-    ("serial\n123456789\n", "takes 9 bytes"), ("number\n1\n", "no header row"), ("serial,x\n,1\n", "has no serial"),
-    ("serial\n1.2E+11\n", "rounded"), ("serial\nA,B\n", "2 values")])
-def test_a_bad_list_is_refused_before_any_module_is_touched(ws, rows, said):
-    ws.write("u.csv", rows)
-    assert said in ws.fails(*bundle(ws), "--units", "u.csv", "--port", "sim:a")
-    assert not (ws / "a").exists()
-
-
 @pytest.mark.parametrize("device", ["digole-color-160x128", "web4robot-16x2"])
 def test_the_serial_number_is_on_the_start_screen(ws, device):
     ws.build([{"field": {"name": "n", "value": "No {serial}", "max": 9, "example": "No A-042"}}], device=device,
@@ -64,6 +54,8 @@ def test_the_serial_number_is_on_the_start_screen(ws, device):
     said = ws.run("provision", "out/p.panel", "--counter", "serial=A-###", "--first", "42", "--port", "sim:a").stdout
     assert "PASS  sim:a  A-042  written, not verified" in said
     assert same(ws.picture("a/boot.png"), ws.picture())
+    ws.run("provision", "out/p.panel", "--counter", "serial=A-###", "--first", "43", "--port", "sim:b")
+    assert not same(ws.picture("b/boot.png"), ws.picture())
 
 
 def test_a_failed_unit_keeps_its_number_until_it_is_reworked(ws):

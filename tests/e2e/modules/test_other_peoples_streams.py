@@ -10,6 +10,12 @@ from PIL import Image
 from helpers import NO_CHIP, box_of, largest_difference, read_u8g, same, sent
 
 WHITE = (255, 255, 255)
+# The slips of these drivers: an operand left out, too short a wait after drawing, and a window that ends at 127.
+WARNINGS = {"ssd1331_adafruit130_rot1": {"junk"}, "ssd1331_adafruit130_rot2": {"junk"},
+            "ssd1331_adafruit130_scene": {"junk"}, "ssd1331_adafruitpr30_accel": {"too-early"},
+            "ssd1331_ucglib_format2": {"operand"}}
+# These come with no picture or text, as the modules' own glyphs are unknown. Each has a test of its own below.
+TESTED_APART = {"charlcd_lcdi2cw_hbar", "charlcd_lcdi2cw_linebar", "charlcd_lcdi2cw_vbar", "lumex_pxt9608_text"}
 
 
 def stored(ws, file, device, *flags):
@@ -61,6 +67,7 @@ def test_built_in_fonts_measure_as_u8glibs_do(ws, data, name):
     for font in ({"builtin": name}, {"file": str(data / f"fonts/{name}.u8g")}):
         report = ws.build([{"text": {"value": "12:45-7", "x": 9, "y": 9}}], device="digole-color-320x240-flash",
                           fonts={"f": font})
+        assert ws.picture().getbbox()
         pictures.append(ws.picture().crop(ws.picture().getbbox()))
         assert report["screens"][0]["approximate_glyphs"] == ("builtin" in font and not name[0].isdigit())
     assert same(*pictures) if name[0].isdigit() else pictures[0].size == pictures[1].size
@@ -72,12 +79,25 @@ def test_every_trace_gives_its_picture(ws, data):
     for trace in traces:
         device = {"ssd1331": "ssd1331", "lumex": "lumex-96x8", "charlcd": "web4robot-20x4"}[trace.name.split("_")[0]]
         said = ws.run("render", trace, "--device", device, "-o", "a.png")
-        assert not said.stderr or "adafruit" in trace.name or "ucglib" in trace.name, said.stderr
-        assert len(ws.picture("a.png").getcolors(1 << 16)) > 1 or "text" in trace.name
-        for expected in (data / "traces").glob(trace.stem + ".*png"):
+        assert set(re.findall(r"\[([a-z-]+)\]$", said.stderr, re.M)) == WARNINGS.get(trace.stem, set()), said.stderr
+        pictures = list(trace.parent.glob(trace.stem + ".*png"))
+        texts = list(trace.parent.glob(trace.stem + ".expected.txt"))
+        assert pictures or texts or trace.stem in TESTED_APART, f"nothing says what {trace.name} must show"
+        for expected in pictures:
             assert same(ws.picture("a.png"), Image.open(expected)), trace.name
-        for expected in (data / "traces").glob(trace.stem + ".expected.txt"):
+        for expected in texts:
             assert said.stdout == expected.read_text()
+
+
+def test_the_lumex_text_trace_has_its_words_in_their_cells_and_colours(ws, data):
+    """The calls: "Hi" in red from cell 0, "a,b(c)" in green from cell 4, and a blue square of 4 at 88,1."""
+    ws.run("render", data / "traces/lumex_pxt9608_text.trace", "-d", "lumex-96x8", "-o", "a.png")
+    picture = ws.picture("a.png")
+
+    def cells(color):
+        return [cell for cell in range(16) if color in picture.crop((6 * cell, 0, 6 * cell + 6, 8)).getdata()]
+    assert cells((255, 0, 0)) == [0, 1] and cells((0, 255, 0)) == [4, 5, 6, 7, 8, 9]
+    assert box_of(picture, (0, 0, 255)) == (88, 1, 4, 4)
 
 
 def test_the_bar_traces_have_their_lengths(ws, data):

@@ -75,7 +75,7 @@ def test_a_module_of_the_other_kind_is_found_out_and_then_served(ws, device, fir
     ws.build(flags=model, **keys)
     right, wrong = observe(usual, *show), observe(other, *show)
     # Without a settled order, no frame is sent.
-    assert wrong != right or guess == "frame_order"
+    assert (wrong == right) == (guess == "frame_order")
     ws.build(flags=["--device", "settled.yaml"], **keys)
     picture, heard = observe(other, *show)
     assert same(picture, right[0]) and heard == right[1]

@@ -5,22 +5,6 @@ import pytest
 from helpers import DEJAVU, read_u8g
 
 
-@pytest.mark.parametrize("words, message", [
-    ("font --siz 3", "unknown flag '--siz'; did you mean '--size'?"),
-    ("font --f 3", "unknown flag '--f'"),
-    ("font -x", "unknown flag '-x'"),
-    ("font --size", "--size needs a value; write --size PX"),
-    ("font f.ttf -o --size 3", "-o needs a value"),
-    ("font f.ttf -o -q", "-o needs a value"),
-    ("font --quiet=1", "--quiet takes no value"),
-    ("font f.ttf --size=3 --size 4", "--size is given twice"),
-    ("info a b", "'b' is one argument too many"),
-    ("biuld", "did you mean 'build'?"),
-])
-def test_a_slip_is_bad_usage(ws, words, message):
-    assert message in ws.fails(*words.split(), status=2)
-
-
 @pytest.mark.parametrize("words", [
     "--size=12 -r65 -qoa.u8g --baseline-shift -2 ./-f.ttf",
     "./-f.ttf -o a.u8g --range 65 --size 12 --baseline-shift=-2",

@@ -1,0 +1,7 @@
+# The first two are in the character ROM.
+panelc: 1
+device: web4robot-16x2
+screens:
+  home:
+    items:
+      - text: ä°ÄÖÜß€ЖЯÉé

@@ -1,0 +1,2 @@
+extends: ssd1331
+quirks: {colour_order: bgr}

@@ -1,0 +1,4 @@
+panelc: 1
+device: ssd1313
+screens:
+  home: {}

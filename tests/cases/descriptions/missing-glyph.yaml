@@ -1,0 +1,7 @@
+panelc: 1
+device: ssd1331
+include: inputs/font.yaml
+screens:
+  home:
+    items:
+      - text: 中

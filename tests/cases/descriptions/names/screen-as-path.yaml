@@ -1,0 +1,4 @@
+panelc: 1
+device: web4robot-16x2
+screens:
+  ../x: {}

@@ -1,0 +1,5 @@
+panelc: 1
+device: digole-color-160x128-flash
+splash: bot
+screens:
+  boot: {}

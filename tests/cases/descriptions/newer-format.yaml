@@ -1,0 +1,4 @@
+panelc: 99
+device: ssd1331
+screens:
+  home: {}

@@ -1,0 +1,8 @@
+panelc: 1
+device: ssd1331
+components:
+  loop: {item: {stack: [loop]}}
+screens:
+  home:
+    items:
+      - loop

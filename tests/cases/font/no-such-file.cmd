@@ -1,0 +1,1 @@
+panelc font none.bdf -o out.u8g

@@ -1,0 +1,1 @@
+panelc image inputs/four-frames.gif -o out.png --frame 4

@@ -1,0 +1,1 @@
+panelc image inputs/flag.pbm missing.png -o out --format mono

@@ -1,0 +1,1 @@
+panelc image inputs/empty.png -o out.bin --format mono

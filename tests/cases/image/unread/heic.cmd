@@ -1,0 +1,1 @@
+panelc image inputs/heic.png -o out.bin --format mono

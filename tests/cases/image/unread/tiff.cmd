@@ -1,0 +1,1 @@
+panelc image inputs/tiff.png -o out.bin --format mono

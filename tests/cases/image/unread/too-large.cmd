@@ -1,0 +1,1 @@
+panelc image inputs/too-large.ppm -o out.bin --format mono

@@ -1,0 +1,1 @@
+panelc image inputs/web-page.png -o out.bin --format mono

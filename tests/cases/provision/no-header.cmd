@@ -1,0 +1,2 @@
+panelc build inputs/unit.yaml -o out
+panelc provision out/unit.panel --units inputs/no-header.csv --ledger line.db --port sim:module

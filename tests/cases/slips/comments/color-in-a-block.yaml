@@ -1,0 +1,8 @@
+panelc: 1
+device: web4robot-16x2
+screens:
+  home:
+    items:
+      - text:
+          value: Hi
+          color: #ff0000

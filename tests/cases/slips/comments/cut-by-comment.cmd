@@ -1,0 +1,1 @@
+panelc check cut-by-comment.yaml --strict

@@ -1,0 +1,1 @@
+panelc check curly-quotes.yaml --strict

@@ -1,0 +1,7 @@
+panelc: 1
+device: web4robot-16x2
+screens:
+  home:
+    items:
+      - text: Hi
+      – text: Ho

@@ -1,0 +1,2 @@
+panelc: 1
+name: p

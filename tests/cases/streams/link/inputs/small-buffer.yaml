@@ -1,0 +1,2 @@
+extends: digole-color-160x128
+buffer: 4

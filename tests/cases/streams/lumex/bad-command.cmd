@@ -1,0 +1,1 @@
+panelc render inputs/bad-command.trace -d lumex-96x8 -o out.png

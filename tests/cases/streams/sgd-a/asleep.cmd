@@ -1,0 +1,1 @@
+panelc render inputs/asleep.trace -d sgd-a -o out.png

@@ -1,0 +1,1 @@
+panelc render inputs/bitmap-wraps.trace -d sgd-a -o out.png

@@ -1,0 +1,1 @@
+panelc render inputs/no-glyph.trace -d sgd-a -o out.png

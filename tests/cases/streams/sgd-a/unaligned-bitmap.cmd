@@ -1,0 +1,1 @@
+panelc render inputs/unaligned-bitmap.trace -d sgd-a -o out.png

@@ -1,0 +1,1 @@
+panelc render inputs/display-off.trace -d ssd1331 -o out.png

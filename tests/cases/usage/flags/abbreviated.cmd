@@ -1,0 +1,2 @@
+panelc font --f 3
+status 2

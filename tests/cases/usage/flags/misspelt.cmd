@@ -1,0 +1,2 @@
+panelc font --siz 3
+status 2

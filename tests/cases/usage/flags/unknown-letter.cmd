@@ -1,0 +1,2 @@
+panelc font -x
+status 2

@@ -1,0 +1,2 @@
+panelc biuld
+status 2

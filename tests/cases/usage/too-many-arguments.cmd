@@ -1,0 +1,2 @@
+panelc info a b
+status 2

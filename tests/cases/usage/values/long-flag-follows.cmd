@@ -1,0 +1,2 @@
+panelc font f.ttf -o --size 3
+status 2

@@ -1,0 +1,2 @@
+panelc font --size
+status 2

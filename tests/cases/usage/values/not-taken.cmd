@@ -1,0 +1,2 @@
+panelc font --quiet=1
+status 2

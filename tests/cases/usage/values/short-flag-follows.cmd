@@ -1,0 +1,2 @@
+panelc font f.ttf -o -q
+status 2

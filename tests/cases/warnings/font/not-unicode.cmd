@@ -1,0 +1,1 @@
+panelc font inputs/own-codes.bdf --range 65 -o out.u8g

@@ -1,0 +1,1 @@
+panelc image inputs/animated.png -o out.png

@@ -1,0 +1,1 @@
+panelc image inputs/cmyk.jpg -o out.png

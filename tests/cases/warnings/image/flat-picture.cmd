@@ -1,0 +1,1 @@
+panelc image inputs/hole.svg --format mono -o out.png

@@ -1,0 +1,1 @@
+panelc image inputs/text.svg -o out.png

@@ -1,0 +1,4 @@
+panelc: 1
+device: inputs/legacy.yaml
+screens:
+  home: {}

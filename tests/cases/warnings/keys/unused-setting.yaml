@@ -1,0 +1,5 @@
+panelc: 1
+device: sgd-a
+settings: {backlight: 40}
+screens:
+  home: {}

@@ -1,0 +1,1 @@
+panelc build strict.yaml -o out --strict

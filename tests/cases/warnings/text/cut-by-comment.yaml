@@ -1,0 +1,6 @@
+panelc: 1
+device: web4robot-16x2
+screens:
+  home:
+    items:
+      - text: Room #4
