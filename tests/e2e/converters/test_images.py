@@ -181,6 +181,14 @@ def test_standard_input_and_output(ws):
     assert result.stdout == b"\xe0\x1c\x03\xff"
 
 
+def test_several_inputs_each_get_their_own_output(ws):
+    pictures = {f"p{seed}.png": noise((9, 9), seed) for seed in range(6)}
+    for name, picture in pictures.items():
+        picture.save(ws / name)
+    ws.run("image", *pictures, "-o", "all/", "--type", "png")
+    assert all(same(ws.picture(f"all/{name}"), picture) for name, picture in pictures.items())
+
+
 @pytest.mark.parametrize("name", ["1", "rpm-needle", "class", "a*", "grüß ??", "end\\"])
 def test_a_header_compiles_whatever_the_file_is_called(ws, name):
     corners().save(ws / f"{name}.png")
