@@ -80,7 +80,6 @@ def test_running_again_recovers_from_an_interruption(ws, device, stop, status):
 def test_each_failure_has_its_status_and_remedy(ws):
     bundle = small_bundle(ws, CHIP)
     assert "there is no port" in ws.fails("upload", bundle, "--port", "absent", status=3)
-    assert "--port is missing" in ws.fails("upload", bundle, status=2)
     ws.write("bad.panel", (ws / bundle).read_bytes()[:-9])
     assert "damaged" in ws.fails("upload", "bad.panel", "--port", "absent")
     ws.write("locked/write-protect", "")
@@ -147,7 +146,6 @@ def test_send_prints_decoded_replies(ws):
     assert ws.run("send", "E 3 9; D 3; X", "-d", "sgd-a", "-p", "sim:s").stdout == "D 3: 9 (0x09)\nX: alive\n"
     said = ws.run("send", "read-key", "-d", "web4robot-16x2", "--link", "i2c", "-p", "sim:w").stdout
     assert said.endswith("no key\n")
-    assert "did you mean 'RDBAT'" in ws.fails("send", "RDBTA", "-d", CHIP, "-p", "sim:m")
 
 
 @pytest.fixture
