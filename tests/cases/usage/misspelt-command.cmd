@@ -1,1 +1,1 @@
-panelc send RDBTA -d digole-color-160x128-flash -p sim:module
+panelc send RDBTA -d digole-color-160x128-flash --dry-run
