@@ -1,9 +1,8 @@
-#include <csignal>
-
 #include "cli/program.h"
+#include "core/platform/console.h"
+#include "core/platform/process.h"
 
 int main(int argc, char** argv) {
-  // A limit on file size then fails the write, which is reported, instead of ending the program.
-  std::signal(SIGXFSZ, SIG_IGN);
-  return panelc::run_program({argv + 1, argv + argc});
+  panelc::survive_file_size_limit();
+  return panelc::run_program(panelc::command_line_words(argc, argv));
 }

@@ -1,6 +1,8 @@
 #include "cli/program.h"
 
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/verbs/registry.h"
 
 namespace panelc {
 namespace {
@@ -21,8 +23,12 @@ int dispatch(std::vector<std::string> words) {
     return static_cast<int>(Failure::kUsage);
   }
   if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
-  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
-    print(words[0] == "--version" ? "panelc " PANELC_VERSION "\n" : overview(all));
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+    print(overview(all));
+    return 0;
+  }
+  if (words[0] == "--version") {
+    print("panelc " PANELC_VERSION "\n");
     return 0;
   }
   const Verb* const verb = find_named(all, words[0]);
@@ -37,12 +43,6 @@ int dispatch(std::vector<std::string> words) {
 }
 
 }  // namespace
-
-std::vector<Verb> verbs() {
-  return {kInitVerb,   kBuildVerb,     kCheckVerb,  kPreviewVerb,  kImageVerb, kFontVerb,     kSplashVerb,
-          kUploadVerb, kProvisionVerb, kLedgerVerb, kPortsVerb,    kSendVerb,  kTestcardVerb, kDevicesVerb,
-          kInfoVerb,   kDisasmVerb,    kRenderVerb, kSimulateVerb, kManualVerb};
-}
 
 int run_program(const std::vector<std::string>& words) {
   try {

@@ -5,34 +5,17 @@
 #include <map>
 
 #include "backends/device/device.h"
+#include "cli/options/verb.h"
 #include "core/base/files.h"
 #include "core/config/flags.h"
 #include "core/config/key_reader.h"
 
 namespace panelc {
 
-class Arguments;
-using Options = std::vector<OptionSpec>;
-
-struct Verb {
-  std::string_view name;
-  std::string_view summary;
-  std::string_view usage;  ///< What follows the name.
-  std::string_view example;
-  int fewest_operands = 0;
-  int most_operands = 0;
-  Options (*options)() = [] { return Options{}; };  ///< Made on demand, to keep start-up short.
-  int (*run)(Arguments&) = nullptr;                 ///< Returns the exit status.
-};
-
-Options operator+(Options options, std::span<const OptionSpec> more);
+OptionSpec firmware_option();
 
 /// --device and --firmware.
 Options device_options();
-
-/// "-o, --output FILE"
-std::string flag_of(const OptionSpec& option);
-std::string help_of(const Verb& verb);
 
 /// Every member throws UsageError.
 class Arguments {
@@ -41,7 +24,7 @@ class Arguments {
   Arguments(const Arguments&) = delete;
   Arguments& operator=(const Arguments&) = delete;
 
-  bool wants_help() const { return wants_help_; }
+  bool wants_help() const { return flag("help"); }
   const std::vector<std::string>& operands() const { return operands_; }
 
   /// Runs read(KeyReader&) on the flags.
@@ -61,8 +44,7 @@ class Arguments {
 
   bool flag(std::string_view key) const { return flags_.find(key) != nullptr; }
 
-  /// Empty if it is absent.
-  std::string text(std::string_view key) const;
+  std::string text(std::string_view key, const std::string& if_absent = "") const;
   std::string required(std::string_view key) const;
   std::vector<std::string> all(std::string_view key) const;
   std::optional<int> integer(std::string_view key, int min, int max);
@@ -81,10 +63,12 @@ class Arguments {
   std::string recipe() const;
 
  private:
+  void add_flag(const OptionSpec& option, const std::string& given);
+  void check_operand_count() const;
+
   const Verb& verb_;
   Node flags_ = Node::map();
   std::vector<std::string> operands_;
-  bool wants_help_ = false;
   Diagnostics diagnostics_;
 };
 

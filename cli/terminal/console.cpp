@@ -1,12 +1,7 @@
 #include "cli/terminal/console.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <cstdio>
-#include <cstdlib>
-
+#include "core/platform/console.h"
+#include "core/platform/process.h"
 #include "core/text/unicode.h"
 
 namespace panelc {
@@ -14,19 +9,14 @@ namespace {
 
 bool quiet_wanted = false;
 bool output_has_data = false;
-std::atomic<bool> interrupted = false;
 
-void write_to(std::FILE* file, std::string_view text) {
-  std::fwrite(text.data(), 1, text.size(), file);
-  std::fflush(file);
-}
-
-std::string colored(std::string text, Severity severity) {
-  static const bool wanted = isatty(STDERR_FILENO) && !std::getenv("NO_COLOR");
-  const std::string word = severity == Severity::kError ? " error:" : " warning:";
-  if (!wanted) return text;
+std::string with_severity_in_color(const Diagnostic& diagnostic) {
+  std::string text = to_string(diagnostic);
+  if (!is_terminal(StandardStream::kError)) return text;
+  const bool is_error = diagnostic.severity == Severity::kError;
+  const std::string word = is_error ? " error:" : " warning:";
   return text.replace(text.find(word), word.size(),
-                      fmt::format("\033[1;{}m{}\033[0m", severity == Severity::kError ? 31 : 33, word));
+                      in_color(word, is_error ? TextColor::kRed : TextColor::kYellow));
 }
 
 }  // namespace
@@ -40,21 +30,25 @@ bool is_quiet() {
 }
 
 void print(std::string_view text) {
-  write_to(stdout, text);
+  write_standard_output(text);
 }
 
 void print_aside(std::string_view text) {
-  write_to(stderr, text);
+  write_standard_error(text);
 }
 
 void say(const std::string& line) {
-  if (!quiet_wanted)
-    write_to(output_has_data ? stderr : stdout, printable(line) + (line.ends_with('\n') ? "" : "\n"));
+  if (quiet_wanted) return;
+  const std::string text = printable(line) + (line.ends_with('\n') ? "" : "\n");
+  if (output_has_data) {
+    print_aside(text);
+  } else {
+    print(text);
+  }
 }
 
 void report(const std::vector<Diagnostic>& diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics)
-    print_aside(colored(to_string(diagnostic), diagnostic.severity));
+  for (const Diagnostic& diagnostic : diagnostics) print_aside(with_severity_in_color(diagnostic));
   const auto errors = std::ranges::count(diagnostics, Severity::kError, &Diagnostic::severity);
   if (errors > 1) print_aside(fmt::format("{} errors\n", errors));
 }
@@ -64,7 +58,7 @@ void warn(std::string name, std::string message) {
 }
 
 void finish_output() {
-  if (std::ferror(stdout)) throw InputError("cannot write to standard output; check where it goes");
+  if (standard_output_failed()) throw InputError("cannot write to standard output; check where it goes");
 }
 
 void deliver(std::vector<OutputFile> files) {
@@ -78,38 +72,34 @@ void deliver(std::vector<OutputFile> files) {
 }
 
 bool output_is_terminal() {
-  return isatty(STDOUT_FILENO);
-}
-
-bool input_is_terminal() {
-  return isatty(STDIN_FILENO);
+  return is_terminal(StandardStream::kOutput);
 }
 
 int terminal_width() {
-  winsize size{};
-  const bool known =
-      (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 || ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0) &&
-      size.ws_col > 0;
-  return known ? size.ws_col : 80;
+  return terminal_columns().value_or(80);
 }
 
-/// Unbuffered, so that poll() on standard input tells the truth afterwards.
+std::string cut_to_terminal(std::string_view line) {
+  return encode_utf8(decode_utf8(line).substr(0, terminal_width() - 1));
+}
+
+void clear_terminal() {
+  if (output_is_terminal()) print("\033[H\033[J");
+}
+
+std::string in_color(const std::string& text, TextColor color) {
+  if (environment_variable("NO_COLOR")) return text;
+  return fmt::format("\033[1;{}m{}\033[0m", static_cast<int>(color), text);
+}
+
 std::optional<std::string> read_line() {
-  std::string line;
-  for (char c = 0; read(STDIN_FILENO, &c, 1) == 1; line += c) {
-    if (c == '\n') return std::string(trim(line));
-  }
-  return line.empty() ? std::nullopt : std::optional(std::string(trim(line)));
+  const std::optional<std::string> line = read_input_line();
+  if (!line) return std::nullopt;
+  return std::string(trim(*line));
 }
 
 const std::atomic<bool>& catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int) {
-    if (interrupted.exchange(true)) _exit(static_cast<int>(Failure::kInterrupted));
-  };
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  return interrupted;
+  return catch_stop_requests(static_cast<int>(Failure::kInterrupted));
 }
 
 }  // namespace panelc

@@ -1,3 +1,5 @@
+// The seam between an upload and the outside world. Above it, code is the same for a serial port, an I2C or
+// SPI bus and a simulated module. Time passes through it too, so a simulated upload takes no real time.
 #pragma once
 
 #include <optional>
@@ -32,10 +34,5 @@ class Link {
   /// Ends the use of the link. Returns anything that the user should hear about it.
   virtual std::vector<std::string> close() { return {}; }
 };
-
-/// Since some fixed moment.
-inline Duration steady_time() {
-  return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch());
-}
 
 }  // namespace panelc

@@ -1,3 +1,4 @@
+// The ports that this computer has now. Each operating system finds them in its own folder, such as linux/.
 #pragma once
 
 #include <string>

@@ -5,14 +5,16 @@
 
 namespace panelc {
 
-UnitResult Station::provision(const std::string& port, const std::string& serial,
+UnitResult Station::provision(const PortName& port, const std::string& serial,
                               const Observer& observer) const {
-  UnitResult result{.attempt = {.station = options_.name, .port = port, .bundle = options_.bundle_hash}};
+  UnitResult result{
+      .attempt = {.station = options_.name, .port = port.text(), .bundle = options_.bundle_hash}};
   Attempt& attempt = result.attempt;
   const auto or_fail = [&](const auto& work) {
     try {
       work();
     } catch (const Error& error) {
+      // The first failure is the cause of any that follow.
       if (attempt.outcome == Outcome::kFailed) return;
       result.status = UnitResult::kFail;
       result.failure = error.failure();
@@ -24,7 +26,7 @@ UnitResult Station::provision(const std::string& port, const std::string& serial
   or_fail([&] { link = open_port(port, bundle_.device, bundle_.settings, options_.port); });
   if (!link) return result;
   const Duration start = link->now();
-  or_fail([&] { program(*link, serial, observer, result); });
+  or_fail([&] { program(*link, port, serial, observer, result); });
   or_fail([&] { link->close(); });
   attempt.duration = link->now() - start;
   // A unit whose result could not be recorded has not passed.
@@ -32,10 +34,10 @@ UnitResult Station::provision(const std::string& port, const std::string& serial
   return result;
 }
 
-void Station::program(Link& link, const std::string& serial, const Observer& observer,
+void Station::program(Link& link, const PortName& port, const std::string& serial, const Observer& observer,
                       UnitResult& result) const {
   Attempt& attempt = result.attempt;
-  const UnfinishedUpload unfinished(attempt.port);
+  const UnfinishedUpload unfinished(port);
   Session session(link, bundle_.device, options_.port.write_only);
   UploadOptions options = options_.upload;
   options.cut_off_at = unfinished.earlier_rate();
@@ -79,27 +81,27 @@ bool Station::claim(const std::string& serial, Attempt& attempt) const {
     attempt.values = *values;
     attempt.serial = units_.key().empty() ? "" : values->at(units_.key());
     if (ledger_.claim(attempt)) return true;
-    if (!serial.empty())
+    if (!serial.empty()) {
       throw InputError("'{}' has been issued before; if that unit failed, use --rework", serial);
+    }
   }
   attempt.serial.clear();
   return false;
 }
 
-/// From a text field that holds the key and nothing else; empty if there is none that can be read.
+/// From a text slot that holds the key and nothing else; empty if there is none that can be read.
 std::string Station::serial_in_module(Uploader& uploader, const Programmer& programmer) const {
   const std::vector<Memory> memories = programmer.memories();
-  for (const UnitSlot& field : bundle_.unit_slots) {
-    if (field.kind != UnitSlot::kText || names_in_pattern(field.pattern) != std::vector{units_.key()})
-      continue;
-    if (!find_named(memories, field.memory)->readable) continue;
-    const Bytes bytes = uploader.read({field.memory, field.address, field.size});
-    const std::string text(
-        bytes.begin(), std::ranges::find_if(bytes, [](uint8_t byte) { return byte == 0 || byte == 0xFF; }));
-    const auto around = split(field.pattern, '{');
-    const size_t after = field.pattern.size() - field.pattern.rfind('}') - 1;
-    if (text.size() > around[0].size() + after)
-      return printable(text.substr(around[0].size(), text.size() - around[0].size() - after));
+  for (const UnitSlot& slot : bundle_.unit_slots) {
+    if (slot.kind != UnitSlot::kText || names_in_pattern(slot.pattern) != std::vector{units_.key()}) continue;
+    if (!find_named(memories, slot.memory)->readable) continue;
+    const Bytes bytes = uploader.read({slot.memory, slot.address, slot.size});
+    const std::string text(bytes.begin(), std::ranges::find_if(bytes, [](uint8_t byte) {
+                             return byte == 0 || byte == kErasedByte;
+                           }));
+    const size_t before = slot.pattern.find('{');
+    const size_t after = slot.pattern.size() - slot.pattern.rfind('}') - 1;
+    if (text.size() > before + after) return printable(text.substr(before, text.size() - before - after));
   }
   return {};
 }

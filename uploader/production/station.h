@@ -1,8 +1,12 @@
+// One unit on a production line, from opening its port to recording its result.
+//
+// The order keeps the ledger true: the module must answer, then a serial number is claimed, then the module
+// is written, and the unit has passed only when that has been recorded.
 #pragma once
 
 #include "backends/bundle/bundle.h"
 #include "uploader/links/port.h"
-#include "uploader/production/ledger.h"
+#include "uploader/production/ledger/ledger.h"
 #include "uploader/production/units.h"
 #include "uploader/upload/upload.h"
 
@@ -35,10 +39,11 @@ class Station {
 
   /// `serial` is the scanned or reworked number; empty takes the next. A number is claimed only once the
   /// module has answered, so an empty socket wastes none. Never throws an Error.
-  UnitResult provision(const std::string& port, const std::string& serial, const Observer& observer) const;
+  UnitResult provision(const PortName& port, const std::string& serial, const Observer& observer) const;
 
  private:
-  void program(Link& link, const std::string& serial, const Observer& observer, UnitResult& result) const;
+  void program(Link& link, const PortName& port, const std::string& serial, const Observer& observer,
+               UnitResult& result) const;
   bool claim(const std::string& serial, Attempt& attempt) const;
   std::string serial_in_module(Uploader& uploader, const Programmer& programmer) const;
 

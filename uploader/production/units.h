@@ -6,6 +6,7 @@
 
 #include "backends/bundle/unit_slot.h"
 #include "core/base/files.h"
+#include "core/text/csv.h"
 
 namespace panelc {
 
@@ -21,9 +22,9 @@ struct UnitOptions {
 /// Safe to share between threads.
 class UnitSource {
  public:
-  /// Tries every listed unit, and the counter's first and last, against the fields. Throws InputError or
+  /// Tries every listed unit, and the counter's first and last, against the slots. Throws InputError or
   /// UsageError.
-  UnitSource(std::vector<UnitSlot> fields, UnitOptions options, Diagnostics& diagnostics);
+  UnitSource(std::vector<UnitSlot> slots, UnitOptions options, Diagnostics& diagnostics);
 
   /// Empty if the units are all alike.
   const std::string& key() const { return key_; }
@@ -39,21 +40,27 @@ class UnitSource {
 
  private:
   void read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics);
+  void read_row(const CsvTable& table, const CsvRow& row, const std::vector<std::string>& needed,
+                std::map<std::string, int>& lines, Diagnostics& diagnostics);
   void read_counter();
+  bool counts() const { return digits_ > 0; }
   UnitValues counted_unit(int64_t number) const;
   void check(const UnitValues& values) const;
 
-  std::vector<UnitSlot> fields_;
+  std::vector<UnitSlot> slots_;
   UnitOptions options_;
   std::string key_;
   std::vector<UnitValues> listed_;
+
+  // The counter: the text around its number, how long that is, and the first number that does not fit.
   std::string prefix_;
   std::string suffix_;
   int digits_ = 0;
   int64_t end_ = 0;
+
   std::set<std::string> excluded_;
   std::mutex mutex_;
-  int64_t position_ = 0;
+  int64_t position_ = 0;  ///< The counter's next number, or the list's next row.
 };
 
 }  // namespace panelc

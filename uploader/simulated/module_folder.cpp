@@ -3,8 +3,42 @@
 #include "assets/stb.h"
 #include "backends/device/catalogue.h"
 #include "backends/protocol/backend.h"
+#include "uploader/simulated/simulated_link.h"
 
 namespace panelc {
+namespace {
+
+void save_boot_picture(const Path& folder, const Simulator& module) {
+  const std::unique_ptr<Simulator> twin = make_simulator(module.device());
+  twin->memories = module.memories;
+  twin->power_on();
+  write_files({{folder / "boot.png", encode_png(twin->screen())}});
+}
+
+/// A base class, so that the module is made before the link that refers to it.
+struct OwnedModule {
+  std::unique_ptr<Simulator> module;
+};
+
+/// Keeps what was done to the module even when an upload fails, as a real one would.
+class FolderLink : private OwnedModule, public SimulatedLink {
+ public:
+  FolderLink(Path folder, const Device& device, LinkKind kind)
+      : OwnedModule{load_module(folder, device)}, SimulatedLink(*module, kind), folder_(std::move(folder)) {}
+
+  std::vector<std::string> close() override {
+    std::vector<std::string> remarks = SimulatedLink::close();
+    if (folder_.empty()) return remarks;
+    save_module(folder_, *module);
+    save_boot_picture(folder_, *module);
+    return remarks;
+  }
+
+ private:
+  Path folder_;
+};
+
+}  // namespace
 
 std::unique_ptr<Simulator> load_module(const Path& folder, const Device& device) {
   const auto has = [&](const std::string& name) { return !folder.empty() && exists(folder / name); };
@@ -34,11 +68,8 @@ void save_module(const Path& folder, const Simulator& module) {
   write_files(files);
 }
 
-void save_boot_picture(const Path& folder, const Simulator& module) {
-  const std::unique_ptr<Simulator> twin = make_simulator(module.device());
-  twin->memories = module.memories;
-  twin->power_on();
-  write_files({{folder / "boot.png", encode_png(twin->screen())}});
+std::unique_ptr<Link> open_folder_link(const Path& folder, const Device& device, LinkKind kind) {
+  return std::make_unique<FolderLink>(folder, device, kind);
 }
 
 }  // namespace panelc

@@ -6,6 +6,7 @@
 
 #include "backends/simulation/simulator.h"
 #include "core/base/files.h"
+#include "uploader/links/link.h"
 
 namespace panelc {
 
@@ -15,7 +16,7 @@ std::unique_ptr<Simulator> load_module(const Path& folder, const Device& device)
 /// Writes the memories, screen.png and, where there is any, screen.txt.
 void save_module(const Path& folder, const Simulator& module);
 
-/// Writes boot.png: what the module shows after a power cycle.
-void save_boot_picture(const Path& folder, const Simulator& module);
+/// A link to load_module(). Closing it saves the module, and boot.png: what it shows after a power cycle.
+std::unique_ptr<Link> open_folder_link(const Path& folder, const Device& device, LinkKind kind);
 
 }  // namespace panelc

@@ -1,23 +1,19 @@
+// A simulator behind a pseudo-terminal, in real time.
+//
+// A pseudo-terminal has no wire: bytes arrive at once, and we only know that they came since we last looked.
+// So they are spaced here by the rate, and given the benefit of that doubt: a busy computer must not make a
+// well-paced host look careless.
 #pragma once
 
 #include "backends/simulation/simulator.h"
-#include "core/base/files.h"
-#include "core/platform/posix/descriptor.h"
+#include "uploader/links/pseudo_terminal.h"
 
 namespace panelc {
 
-/// A simulator behind a pseudo-terminal, in real time.
-///
-/// A pseudo-terminal has no wire: bytes arrive at once, and we only know that they came since we last looked.
-/// So they are spaced here by the rate, and given the benefit of that doubt: a busy computer must not make a
-/// well-paced host look careless.
 class PtyModule {
  public:
   /// `link` becomes a symbolic link to the terminal. Throws InputError or LinkError.
-  PtyModule(Simulator& module, Path link);
-  PtyModule(const PtyModule&) = delete;
-  PtyModule& operator=(const PtyModule&) = delete;
-  ~PtyModule();
+  PtyModule(Simulator& module, const Path& link);
 
   /// Serves the host for a few milliseconds. Returns whether anything arrived.
   bool serve();
@@ -32,11 +28,9 @@ class PtyModule {
   void send_replies(Duration now);
 
   Simulator& module_;
-  Path link_;
-  FileDescriptor master_;
-  FileDescriptor slave_;  ///< Held open, so that the master does not fail between one host and the next.
-  Duration last_look_;
-  int last_baud_ = 0;
+  std::unique_ptr<PseudoTerminal> terminal_;
+  Duration last_look_{};  ///< When the terminal was last seen empty.
+  int last_baud_;         ///< The host's rate at that time.
   Duration wire_free_{};
 };
 

@@ -9,8 +9,9 @@ void SimulatedLink::discard_input() {
 std::vector<std::string> SimulatedLink::close() {
   host_.settle();
   std::vector<std::string> remarks;
-  for (const Violation& violation : module_.violations)
+  for (const Violation& violation : module_.violations) {
     remarks.push_back("the simulated module, at " + to_string(violation));
+  }
   module_.violations.clear();
   return remarks;
 }

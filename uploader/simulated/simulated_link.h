@@ -1,3 +1,5 @@
+// A link whose far end is a simulator. Waiting only moves a virtual clock, so an upload of minutes takes a
+// moment and still tells how long it would have taken.
 #pragma once
 
 #include "backends/simulation/virtual_host.h"
@@ -5,7 +7,6 @@
 
 namespace panelc {
 
-/// A simulator on a virtual clock.
 class SimulatedLink : public Link {
  public:
   SimulatedLink(Simulator& module, LinkKind kind) : module_(module), kind_(kind), host_(module) {

@@ -5,16 +5,15 @@
 
 namespace panelc {
 
-Connection::Connection(Session& session, std::optional<int> baud, std::optional<int> cut_off_at, int retries,
-                       std::function<void(std::string)> on_step)
+Connection::Connection(Session& session, ProgressTracker& progress, std::optional<int> baud,
+                       std::optional<int> cut_off_at, int retries)
     : session_(session),
+      progress_(progress),
       programmer_(session.backend().programmer()),
       device_(session.backend().device()),
-      rate_(session.link().kind() == LinkKind::kUart ? baud.value_or(programmer_.upload_rate())
-                                                     : device_.baud),
+      rate_(is_uart() ? baud.value_or(programmer_.upload_rate()) : device_.baud),
       cut_off_at_(cut_off_at),
-      retries_(retries),
-      on_step_(std::move(on_step)) {
+      retries_(retries) {
   if (std::ranges::count(device_.rates, rate_) == 0) {
     std::vector<std::string> rates;
     for (const int rate : device_.rates) rates.push_back(std::to_string(rate));
@@ -29,44 +28,53 @@ bool Connection::responds() {
   return session_.ask(probe) && session_.ask(probe);
 }
 
+bool Connection::responds_at_any(const std::vector<int>& rates, bool end_broken_write) {
+  std::set<int> tried;
+  for (const int rate : rates) {
+    if (!tried.insert(rate).second) continue;
+    progress_.begin({Activity::kConnect});
+    if (rate != session_.baud()) session_.set_baud(rate);
+    if (end_broken_write) session_.play(programmer_.finish_broken_write());
+    if (responds()) return true;
+  }
+  return false;
+}
+
 bool Connection::find_module() {
-  std::vector<int> rates{session_.baud()};
-  if (session_.link().kind() == LinkKind::kUart) rates.insert(rates.end(), {rate_, device_.baud});
-  const auto try_rates = [&](bool finish_write) {
-    std::set<int> tried;
-    return std::ranges::any_of(rates, [&](int rate) {
-      if (!tried.insert(rate).second) return false;
-      on_step_("connect");
-      if (rate != session_.baud()) session_.set_baud(rate);
-      if (finish_write) session_.play(programmer_.finish_broken_write());
-      return responds();
-    });
-  };
-  if (try_rates(false) || (!programmer_.finish_broken_write().empty() && try_rates(true))) return true;
-  if (session_.link().kind() != LinkKind::kUart) return false;
+  std::vector<int> likely{session_.baud()};
+  if (is_uart()) likely.insert(likely.end(), {rate_, device_.baud});
+  if (responds_at_any(likely, false)) return true;
+  if (!programmer_.finish_broken_write().empty() && responds_at_any(likely, true)) return true;
+  if (!is_uart()) return false;
+
   // A last resort, without the slow rates that would take long and that nobody uploads at.
+  constexpr int kSlowestTried = 2400;
   std::vector<int> others;
-  std::ranges::copy_if(device_.rates, std::back_inserter(others),
-                       [&](int rate) { return rate >= 2400 && std::ranges::count(rates, rate) == 0; });
-  rates = others;
-  return try_rates(false);
+  for (const int rate : device_.rates) {
+    if (rate >= kSlowestTried && std::ranges::count(likely, rate) == 0) others.push_back(rate);
+  }
+  return responds_at_any(others, false);
+}
+
+/// For a module that cannot be asked whether it is there.
+void Connection::open_blindly(bool can_change_rate) {
+  if (const std::optional<int> earlier = std::exchange(cut_off_at_, std::nullopt)) {
+    progress_.begin({Activity::kEndBrokenWrite});
+    session_.set_baud(*earlier);
+    session_.play(programmer_.finish_broken_write());
+    if (*earlier != device_.baud) session_.play(programmer_.change_rate(device_.baud));
+  }
+  session_.play(programmer_.greet());
+  if (can_change_rate && rate_ != session_.baud()) session_.play(programmer_.change_rate(rate_));
+  is_open_ = true;
 }
 
 void Connection::open() {
-  on_step_("connect");
-  const bool can_change =
-      session_.link().kind() == LinkKind::kUart && !programmer_.change_rate(rate_).empty();
+  progress_.begin({Activity::kConnect});
+  const bool can_change = is_uart() && !programmer_.change_rate(rate_).empty();
   if (!can_change && rate_ != session_.baud()) session_.set_baud(rate_);
   if (!programmer_.probe()) {
-    if (const std::optional<int> earlier = std::exchange(cut_off_at_, std::nullopt)) {
-      on_step_("end the write that was cut off");
-      session_.set_baud(*earlier);
-      session_.play(programmer_.finish_broken_write());
-      if (*earlier != device_.baud) session_.play(programmer_.change_rate(device_.baud));
-    }
-    session_.play(programmer_.greet());
-    if (can_change && rate_ != session_.baud()) session_.play(programmer_.change_rate(rate_));
-    is_open_ = true;
+    open_blindly(can_change);
     return;
   }
   for (int attempt = 0; attempt <= retries_ && find_module(); ++attempt) {
@@ -80,9 +88,17 @@ void Connection::open() {
       device_.name, is_open_ ? ", or try a lower --baud" : " (with --write-only, no answer is needed)");
 }
 
+void Connection::recover() {
+  ++recoveries_;
+  if (++troubles_ > retries_) {
+    throw LinkError("the module keeps failing to answer; check the cable, or try a lower --baud");
+  }
+  if (programmer_.probe()) open();
+}
+
 void Connection::close() {
-  if (std::exchange(is_open_, false) && session_.baud() != device_.baud &&
-      session_.link().kind() == LinkKind::kUart) {
+  const bool was_open = std::exchange(is_open_, false);
+  if (was_open && is_uart() && session_.baud() != device_.baud) {
     session_.play(programmer_.change_rate(device_.baud));
   }
 }

@@ -1,15 +1,19 @@
+// Brings a module and the host to the rate of an upload, and back.
+//
+// A module starts at a slow rate and is told to go faster. If an earlier upload was cut off, it may still be
+// at that upload's rate, and still take whatever comes for the data of a write. So it has to be searched for.
 #pragma once
 
+#include "uploader/upload/progress.h"
 #include "uploader/upload/session.h"
 
 namespace panelc {
 
-/// Brings a module and the host to the rate of an upload, and back.
 class Connection {
  public:
-  /// The middle three are as in UploadOptions. Throws UsageError if the device has no such rate.
-  Connection(Session& session, std::optional<int> baud, std::optional<int> cut_off_at, int retries,
-             std::function<void(std::string)> on_step);
+  /// The last three are as in UploadOptions. Throws UsageError if the device has no such rate.
+  Connection(Session& session, ProgressTracker& progress, std::optional<int> baud,
+             std::optional<int> cut_off_at, int retries);
 
   /// Finds the module, at whatever rate and in whatever write it was left. Throws LinkError.
   void open();
@@ -17,20 +21,31 @@ class Connection {
   /// Returns the module to its power-up rate.
   void close();
 
+  /// After a missing answer, when the module may be waiting in the middle of a command. Throws LinkError once
+  /// that has happened too often with no note_success() between.
+  void recover();
+  void note_success() { troubles_ = 0; }
+  int recoveries() const { return recoveries_; }
+
   bool is_open() const { return is_open_; }
   int rate() const { return rate_; }
 
  private:
+  bool is_uart() const { return session_.link().kind() == LinkKind::kUart; }
+  void open_blindly(bool can_change_rate);
   bool responds();
+  bool responds_at_any(const std::vector<int>& rates, bool end_broken_write);
   bool find_module();
 
   Session& session_;
+  ProgressTracker& progress_;
   const Programmer& programmer_;
   const Device& device_;
   int rate_;
   std::optional<int> cut_off_at_;
   int retries_;
-  std::function<void(std::string)> on_step_;
+  int troubles_ = 0;
+  int recoveries_ = 0;
   bool is_open_ = false;
 };
 

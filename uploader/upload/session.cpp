@@ -7,9 +7,11 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// Longer bears with a slower module or adapter; shorter finds a lost byte sooner.
 constexpr Duration kAcknowledgementTimeout = 2s;
-constexpr Duration kBlindWait = 400ms;
 constexpr Duration kBetweenReplyBytes = 250ms;
+// Stands in for an acknowledgement that cannot be heard. Too short loses bytes; too long only costs time.
+constexpr Duration kBlindWait = 400ms;
 // A line that babbles must not keep us for ever.
 constexpr int kMostStrayBytes = 4096;
 
@@ -52,13 +54,16 @@ bool Session::play(const Stream& stream, const std::function<void(Duration)>& pr
                            [&](const Wait& wait) { link_.wait(wait.time); },
                            [&](const Await& event) { answered = await(event.byte); },
                            [&](const SetReset& reset) { link_.set_reset(reset.level); },
-                           [&](const SetBaud& baud) { link_.set_baud(baud_ = baud.rate); },
+                           [&](const SetBaud& baud) {
+                             baud_ = baud.rate;
+                             link_.set_baud(baud_);
+                           },
                            [](const auto&) {}};
   // An acknowledgement from before would be taken for the first of these.
-  bool fresh =
+  bool must_discard =
       std::ranges::any_of(stream, [](const Event& event) { return std::holds_alternative<Await>(event); });
   for (const Event& event : stream) {
-    if (std::holds_alternative<Send>(event) && std::exchange(fresh, false)) link_.discard_input();
+    if (std::holds_alternative<Send>(event) && std::exchange(must_discard, false)) link_.discard_input();
     trace_.push_back(event);
     std::visit(perform, event);
     if (!answered) return false;
@@ -68,8 +73,9 @@ bool Session::play(const Stream& stream, const std::function<void(Duration)>& pr
 }
 
 void Session::play_all(const Stream& stream) {
-  if (!play(stream))
+  if (!play(stream)) {
     throw LinkError("the module does not acknowledge; check its power, the wiring and the device's name");
+  }
 }
 
 std::optional<Bytes> Session::ask(const Query& query) {

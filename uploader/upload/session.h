@@ -1,3 +1,5 @@
+// A conversation with a module. A stream only describes bytes, pauses and acknowledgements; a session carries
+// them out on a link, reads the replies, and keeps a trace of it all.
 #pragma once
 
 #include "backends/protocol/backend.h"
@@ -5,7 +7,6 @@
 
 namespace panelc {
 
-/// A conversation with a module over a link.
 class Session {
  public:
   /// With `write_only`, or on a link that cannot read, waits stand in for the module's answers.

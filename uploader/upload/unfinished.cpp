@@ -3,16 +3,13 @@
 #include "core/platform/file.h"
 #include "core/platform/process.h"
 #include "core/text/strings.h"
-#include "uploader/links/port.h"
 
 namespace panelc {
 
-UnfinishedUpload::UnfinishedUpload(const std::string& port) {
-  const auto state = environment_variable("XDG_STATE_HOME");
-  const auto home = environment_variable("HOME");
-  if (is_simulated(port) || (!state && !home)) return;
-  path_ = (state ? Path(*state) : Path(*home) / ".local/state") / "panelc" /
-          ("unfinished" + replace_all(port, "/", "-"));
+UnfinishedUpload::UnfinishedUpload(const PortName& port) {
+  const std::optional<Path> folder = state_folder();
+  if (port.is_simulated() || !folder) return;
+  path_ = *folder / "panelc" / ("unfinished" + replace_all(port.text(), "/", "-"));
 }
 
 std::optional<int> UnfinishedUpload::earlier_rate() const {

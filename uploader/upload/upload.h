@@ -5,17 +5,13 @@
 #pragma once
 
 #include <atomic>
+#include <set>
 
 #include "backends/bundle/write_order.h"
 #include "uploader/upload/connection.h"
+#include "uploader/upload/memory_reader.h"
 
 namespace panelc {
-
-struct Progress {
-  std::string step;
-  Duration done{};
-  Duration total{};
-};
 
 struct UploadOptions {
   std::optional<int> baud;
@@ -62,42 +58,41 @@ class Uploader {
 
   /// The rate that uploads run at.
   int rate() const { return connection_.rate(); }
-  int retries() const { return result_.retries; }
+  int retries() const { return connection_.recoveries() + rewrites_; }
 
  private:
+  /// What the user is told if the work ends here.
+  enum class ModuleState { kUntouched, kPartlyWritten, kStartScreenAtRisk, kWrong, kSettingsPending };
+
+  static std::string_view advice_for(ModuleState state);
+
   template <typename Work>
   auto guarded(Work work);
-  void spend_retry();
-  void advance(Duration time);
-  void begin_step(std::string step);
 
-  Bytes read_surely(const Memory& memory, int address, int size);
-  Bytes read_twice(const Memory& memory, int address, int size);
-  std::optional<int> first_mismatch(const Memory& memory, const Region& part, bool glance_first);
-  std::optional<int> first_mismatch(const WriteUnit& unit, bool glance_first);
+  void write_rounds(WriteOrder& order);
+  std::vector<WriteUnit*> find_wrong(WriteOrder& order, bool first_round);
+  bool holds(const Memory& memory, const Region& region, Expectation expectation);
+  void plan_round(const WriteOrder& order, const std::vector<WriteUnit*>& wrong, bool first_round);
+  Duration time_to_write(const WriteUnit& unit) const;
+  void write_unit(WriteUnit& unit);
+  void write_piece(const Memory& memory, const Region& piece);
   void keep_neighbours(WriteUnit& unit);
   bool erase(const WriteUnit& unit);
-  void write_unit(WriteUnit& unit);
-  Duration time_to_write(const WriteUnit& unit) const;
-  Pacing pacing_for(const Memory& memory) const {
-    return memory.readable && !result_.fell_back ? options_.pacing : Pacing::kChunks;
-  }
-  std::vector<WriteUnit*> find_wrong(WriteOrder& order, bool first_pass);
-  void write_rounds(WriteOrder& order);
-  bool finish_start_screen(WriteOrder& order);
+  bool switch_on_start_screen(WriteOrder& order);
+  Pacing pacing_for(const Memory& memory) const;
 
   Session& session_;
   const Programmer& programmer_;
   const Device& device_;
   UploadOptions options_;
+  ProgressTracker progress_;
   Connection connection_;
+  MemoryReader reader_;
   UploadResult result_;
-  Progress progress_;
-  std::string state_ = "Nothing was written.";
-  std::string last_mismatch_;
-  int longest_read_ = INT32_MAX;
-  int troubles_ = 0;  ///< Since something last went right.
-  std::set<int> neighbours_kept_;
+  ModuleState state_ = ModuleState::kUntouched;
+  Mismatch last_mismatch_;
+  int rewrites_ = 0;               ///< Rounds of writing after the first.
+  std::set<int> neighbours_kept_;  ///< By the sector's address.
 };
 
 }  // namespace panelc

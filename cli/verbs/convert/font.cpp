@@ -1,6 +1,8 @@
+// panelc font: the chosen characters of one font, as u8g bytes, a C header or a specimen.
+
 #include "assets/decode/decode.h"
 #include "assets/stb.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
 #include "core/text/c_source.h"
@@ -41,24 +43,41 @@ std::string header_of(const Arguments& arguments, const Typeface& typeface, cons
 }
 
 void summarize(const Typeface& typeface, const SubsetFont& subset, const Path& output) {
+  std::string text = fmt::format("{}: {} of {}, {}; the ink is {} px high", output.utf8(),
+                                 counted(count_of(subset.glyphs), "glyph"), typeface.info().name,
+                                 counted(count_of(subset.u8g), "byte"), glyph_bounds(subset.glyphs).height);
   const auto capital = typeface.glyphs().find('H');
-  say(fmt::format(
-      "{}: {} of {}, {}; the ink is {} px high{}", output.utf8(), counted(count_of(subset.glyphs), "glyph"),
-      typeface.info().name, counted(count_of(subset.u8g), "byte"), glyph_bounds(subset.glyphs).height,
-      capital == typeface.glyphs().end() ? ""
-                                         : fmt::format(", and a capital {}", capital->second.ink.height())));
+  if (capital != typeface.glyphs().end()) {
+    text += fmt::format(", and a capital {}", capital->second.ink.height());
+  }
+  say(text);
+
   std::vector<std::string> moved;
-  for (const auto& [character, code] : moved_codes(subset))
+  for (const auto& [character, code] : moved_codes(subset)) {
     moved.push_back(fmt::format("{}=0x{:02X}", encode_utf8(std::u32string(1, character)), code));
+  }
   if (!moved.empty()) say("codes: " + join(moved, " "));
+}
+
+void warn_of_limits(const Typeface& typeface, const Selection& selection, Diagnostics& diagnostics) {
+  std::u32string characters;
+  for (const auto& entry : selection) characters += entry.first;
+  if (const std::string problem = shaping_problem(characters); !problem.empty()) {
+    diagnostics.warn({}, "shaping", problem + ", which a u8g font cannot do; text in it will look wrong");
+  }
+  if (!typeface.info().unicode) {
+    diagnostics.warn({}, "not-unicode",
+                     "the font is not in Unicode, so the characters are taken as its own codes");
+  }
 }
 
 int font(Arguments& arguments) {
   const Path output = arguments.required("output");
   const FileKind kind = kind_of(arguments, output);
   FontOptions options = arguments.with_keys(read_font_options);
-  if (arguments.operands().empty() == options.family.empty())
+  if (arguments.operands().empty() == options.family.empty()) {
     throw UsageError("give one font: a file, or --family NAME");
+  }
   if (options.family.empty()) options.file = arguments.operands()[0];
   refuse_overwriting(options.file, output);
 
@@ -69,19 +88,15 @@ int font(Arguments& arguments) {
       chooses ? select_characters(typeface, diagnostics) : default_selection(typeface);
   diagnostics.throw_if_failed();
   const SubsetFont subset = make_subset(typeface, selection, Coding::kLatin1);
-
-  std::u32string characters;
-  for (const auto& entry : selection) characters += entry.first;
-  if (const std::string problem = shaping_problem(characters); !problem.empty()) {
-    diagnostics.warn({}, "shaping", problem + ", which a u8g font cannot do; text in it will look wrong");
-  }
-  if (!typeface.info().unicode)
-    diagnostics.warn({}, "not-unicode",
-                     "the font is not in Unicode, so the characters are taken as its own codes");
+  warn_of_limits(typeface, selection, diagnostics);
   report(diagnostics.all());
-  deliver({{output, kind == FileKind::kBinary   ? subset.u8g
-                    : kind == FileKind::kHeader ? to_bytes(header_of(arguments, typeface, subset, output))
-                                                : encode_png(draw_specimen(subset.glyphs))}});
+  switch (kind) {
+    case FileKind::kBinary: deliver({{output, subset.u8g}}); break;
+    case FileKind::kHeader:
+      deliver({{output, to_bytes(header_of(arguments, typeface, subset, output))}});
+      break;
+    case FileKind::kPng: deliver({{output, encode_png(draw_specimen(subset.glyphs))}}); break;
+  }
   summarize(typeface, subset, output);
   return 0;
 }
@@ -93,12 +108,14 @@ Options font_flags() {
 
 }  // namespace
 
-constinit const Verb kFontVerb{.name = "font",
-                               .summary = "convert a font to u8g, for u8glib and Digole modules",
-                               .usage = "FILE -o OUT.u8g|.h|.png [OPTIONS]",
-                               .example = "DejaVuSans.ttf -o body.h --size 12 --range 32-126,0xB0",
-                               .most_operands = 1,
-                               .options = font_flags,
-                               .run = font};
+Verb font_verb() {
+  return {.name = "font",
+          .summary = "convert a font to u8g, for u8glib and Digole modules",
+          .usage = "FILE -o OUT.u8g|.h|.png [OPTIONS]",
+          .example = "DejaVuSans.ttf -o body.h --size 12 --range 32-126,0xB0",
+          .most_operands = 1,
+          .options = font_flags(),
+          .run = font};
+}
 
 }  // namespace panelc

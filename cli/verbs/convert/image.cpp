@@ -1,6 +1,9 @@
+// panelc image: pictures as packed pixels, a C header, or a PNG of what the display would show. Either all
+// are written or, if one fails, none.
+
 #include "assets/picture.h"
 #include "assets/stb.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
 #include "core/base/parallel.h"
@@ -20,21 +23,23 @@ struct Conversion {
 
 /// What the device implies gives way to what the flags say.
 PictureOptions read_options(Arguments& arguments, FileKind kind) {
-  const std::optional<Device> device =
-      arguments.flag("device") ? std::optional(arguments.device()) : std::nullopt;
-  if (device && device->cells)
+  std::optional<Device> device;
+  if (arguments.flag("device")) device = arguments.device();
+  if (device && device->cells) {
     throw UsageError("{} shows characters, not pictures; use an 'icon' in a description", device->name);
+  }
   PictureOptions options = arguments.with_keys(read_picture_options);
   if (!options.format && device) options.format = device->format();
-  if (!options.format)
-    options.format = options.from             ? options.from
-                     : kind == FileKind::kPng ? std::optional(PixelFormat::kRgb888)
-                                              : std::nullopt;
-  if (!options.format)
+  if (!options.format) options.format = options.from;
+  if (!options.format && kind == FileKind::kPng) options.format = PixelFormat::kRgb888;
+  if (!options.format) {
     throw UsageError("--format is missing; give it, as in --format rgb565, or give --device");
+  }
   if (arguments.flag("bit_order")) {
-    options.order.reverse_bits = (to_lower(arguments.text("bit_order")) == "msb") ==
-                                 (options.from.value_or(*options.format) == PixelFormat::kMonoPages);
+    // Rows start with the top bit unless they are reversed, and pages with the low bit.
+    const bool wants_top_bit_first = to_lower(arguments.text("bit_order")) == "msb";
+    const bool has_top_bit_first = options.from.value_or(*options.format) != PixelFormat::kMonoPages;
+    options.order.reverse_bits = wants_top_bit_first != has_top_bit_first;
   }
   if (device) {
     options.max_size = device->size;
@@ -48,18 +53,45 @@ std::string describe_layout(const PictureOptions& options) {
   const PackOrder& order = options.order;
   const PixelFormat format = *options.format;
   if (!is_mono(format)) {
-    return fmt::format("rows from the top left{}{}",
-                       format != PixelFormat::kRgb565 ? ""
-                       : order.low_byte_first         ? ", low byte first"
-                                                      : ", high byte first",
-                       order.blue_first ? ", blue first" : "");
+    std::string text = "rows from the top left";
+    if (format == PixelFormat::kRgb565) {
+      text += order.low_byte_first ? ", low byte first" : ", high byte first";
+    }
+    if (order.blue_first) text += ", blue first";
+    return text;
   }
-  return fmt::format(
-      "{}, 1 = {}",
-      format == PixelFormat::kMono
-          ? fmt::format("rows padded to bytes, {} bit leftmost", order.reverse_bits ? "low" : "top")
-          : fmt::format("a byte for each column of 8, bit {} on top", order.reverse_bits ? 7 : 0),
-      order.dark_ink ? "dark" : "light");
+  const char* const ink = order.dark_ink ? "dark" : "light";
+  if (format == PixelFormat::kMono) {
+    return fmt::format("rows padded to bytes, {} bit leftmost, 1 = {}", order.reverse_bits ? "low" : "top",
+                       ink);
+  }
+  return fmt::format("a byte for each column of 8, bit {} on top, 1 = {}", order.reverse_bits ? 7 : 0, ink);
+}
+
+/// "3 frames of 16x16 rgb565"
+std::string describe_frames(const std::vector<Frame>& frames, PixelFormat format) {
+  const std::string one =
+      fmt::format("{} {}", to_string(frames[0].pixels.size()), name_of(format, kPixelFormats));
+  return frames.size() > 1 ? counted(count_of(frames), "frame") + " of " + one : one;
+}
+
+std::string picture_header(const Conversion& job, const std::vector<Frame>& frames, const Bytes& packed,
+                           const PictureOptions& options, const std::string& recipe) {
+  const Size size = frames[0].pixels.size();
+  DataHeader header{
+      job.symbol,
+      {fmt::format("{}: {}.", describe_frames(frames, *options.format), describe_layout(options)),
+       "Made with: panelc image " + job.input.filename().utf8() + recipe},
+      {{"WIDTH", size.width}, {"HEIGHT", size.height}},
+      packed};
+  if (options.frame == PictureOptions::kAllFrames) {
+    header.constants.insert(header.constants.end(), {{"FRAMES", count_of(frames)},
+                                                     {"FRAME_SIZE", count_of(packed) / count_of(frames)}});
+    std::vector<std::string> delays;
+    for (const Frame& frame : frames) delays.push_back(std::to_string(frame.delay.count() / 1000));
+    header.lists.emplace_back("DELAYS_MS", join(delays, ", "));
+  }
+  return to_c(header);
 }
 
 void convert(Conversion& job, const PictureOptions& options, FileKind kind, const std::string& recipe) {
@@ -72,31 +104,21 @@ void convert(Conversion& job, const PictureOptions& options, FileKind kind, cons
   for (int i = 0; i < count_of(frames); ++i) {
     const Image flat = flatten(frames[i].pixels, Image(size), format, options);
     if (frames.size() == 1) warn_if_vanished(frames[i].pixels, flat, where, job.diagnostics);
-    kind == FileKind::kPng ? sheet.paste(flat, {0, i * size.height})
-                           : append(packed, pack(flat, format, options.order));
+    if (kind == FileKind::kPng) {
+      sheet.paste(flat, {0, i * size.height});
+    } else {
+      append(packed, pack(flat, format, options.order));
+    }
   }
-  const std::string what =
-      fmt::format("{}{} {}", frames.size() > 1 ? counted(count_of(frames), "frame") + " of " : "",
-                  to_string(size), name_of(format, kPixelFormats));
-  job.summary = fmt::format("{}: {}, {}", job.output.utf8(), what,
+  job.summary = fmt::format("{}: {}, {}", job.output.utf8(), describe_frames(frames, format),
                             counted(static_cast<int64_t>(packed_size(size, format) * frames.size()), "byte"));
-  if (kind != FileKind::kHeader) {
-    job.content = kind == FileKind::kPng ? encode_png(sheet) : std::move(packed);
-    return;
+  switch (kind) {
+    case FileKind::kBinary: job.content = std::move(packed); break;
+    case FileKind::kHeader:
+      job.content = to_bytes(picture_header(job, frames, packed, options, recipe));
+      break;
+    case FileKind::kPng: job.content = encode_png(sheet); break;
   }
-  DataHeader header{job.symbol,
-                    {fmt::format("{}: {}.", what, describe_layout(options)),
-                     "Made with: panelc image " + job.input.filename().utf8() + recipe},
-                    {{"WIDTH", size.width}, {"HEIGHT", size.height}},
-                    packed};
-  if (options.frame == PictureOptions::kAllFrames) {
-    header.constants.insert(header.constants.end(), {{"FRAMES", count_of(frames)},
-                                                     {"FRAME_SIZE", count_of(packed) / count_of(frames)}});
-    std::vector<std::string> delays;
-    for (const Frame& frame : frames) delays.push_back(std::to_string(frame.delay.count() / 1000));
-    header.lists.emplace_back("DELAYS_MS", join(delays, ", "));
-  }
-  job.content = to_bytes(to_c(header));
 }
 
 std::vector<Conversion> plan(const Arguments& arguments, const Path& output, FileKind kind) {
@@ -110,18 +132,15 @@ std::vector<Conversion> plan(const Arguments& arguments, const Path& output, Fil
   std::vector<Conversion> jobs;
   std::map<std::string, std::string> taken;
   for (const std::string& input : arguments.operands()) {
-    const Path file = into_folder
-                          ? output / (Path(input).stem().utf8() + (kind == FileKind::kBinary   ? ".bin"
-                                                                   : kind == FileKind::kHeader ? ".h"
-                                                                                               : ".png"))
-                          : output;
+    const Path file = into_folder ? output / (Path(input).stem().utf8() + extension_of(kind)) : output;
     refuse_overwriting(input, file);
     jobs.push_back({input, file, symbol_for(arguments, input, file)});
-    const auto [first, is_new] =
-        taken.emplace(kind == FileKind::kHeader ? to_upper(jobs.back().symbol) : file.utf8(), input);
-    if (!is_new)
-      throw InputError("{} and {} would both be called {}; rename one", first->second, input,
-                       kind == FileKind::kHeader ? jobs.back().symbol : file.utf8());
+    // Headers clash by their macros, which are in upper case.
+    const std::string name = kind == FileKind::kHeader ? jobs.back().symbol : file.utf8();
+    const auto [first, is_new] = taken.emplace(kind == FileKind::kHeader ? to_upper(name) : name, input);
+    if (!is_new) {
+      throw InputError("{} and {} would both be called {}; rename one", first->second, input, name);
+    }
   }
   return jobs;
 }
@@ -156,13 +175,15 @@ Options image_flags() {
 
 }  // namespace
 
-constinit const Verb kImageVerb{.name = "image",
-                                .summary = "convert pictures to a display's pixel format",
-                                .usage = "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
-                                .example = "logo.png -o logo.h --format rgb565 --size 160x128",
-                                .fewest_operands = 1,
-                                .most_operands = INT32_MAX,
-                                .options = image_flags,
-                                .run = image};
+Verb image_verb() {
+  return {.name = "image",
+          .summary = "convert pictures to a display's pixel format",
+          .usage = "FILE... -o OUT.bin|.h|.png --format FORMAT [OPTIONS]",
+          .example = "logo.png -o logo.h --format rgb565 --size 160x128",
+          .fewest_operands = 1,
+          .most_operands = INT32_MAX,
+          .options = image_flags(),
+          .run = image};
+}
 
 }  // namespace panelc

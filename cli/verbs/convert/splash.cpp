@@ -1,5 +1,7 @@
+// panelc splash: a bundle with only a start screen, compiled from a description of one picture.
+
 #include "assets/stb.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
 #include "compiler/description/start_screen.h"
@@ -8,6 +10,13 @@
 
 namespace panelc {
 namespace {
+
+std::string describe_fit(const BuiltScreen& screen, bool has_preview) {
+  const auto psnr = screen.psnr();
+  if (!psnr) return "exact";
+  return fmt::format("not exact: fitted at {:.1f} dB PSNR{}", *psnr,
+                     has_preview ? "" : "; see it with --preview");
+}
 
 int splash(Arguments& arguments) {
   const Path input = arguments.operands()[0];
@@ -20,7 +29,7 @@ int splash(Arguments& arguments) {
   SearchCache cache;
   InputFiles inputs;
   Diagnostics diagnostics;
-  const std::string name = c_identifier((output == "-" ? input : output).stem().utf8());
+  const std::string name = c_identifier(name_after(input, output));
   const Project project = compile(describe_start_screen(name, device, picture), {.record_steps = false},
                                   cache, inputs, diagnostics);
   report(project.warnings);
@@ -29,12 +38,9 @@ int splash(Arguments& arguments) {
   std::vector<OutputFile> files{{output, write_bundle(project.bundle)}};
   if (arguments.flag("preview")) files.push_back({arguments.text("preview"), encode_png(screen.preview)});
   deliver(std::move(files));
-  const auto psnr = screen.psnr();
   say(fmt::format("{}: a start screen of {} bytes out of {}, {}", output.utf8(), screen.show.stored_bytes,
                   project.backend->programmer().storage().start_screen->size,
-                  psnr ? fmt::format("not exact: fitted at {:.1f} dB PSNR{}", *psnr,
-                                     arguments.flag("preview") ? "" : "; see it with --preview")
-                       : "exact"));
+                  describe_fit(screen, arguments.flag("preview"))));
   return 0;
 }
 
@@ -47,14 +53,15 @@ Options splash_flags() {
 
 }  // namespace
 
-constinit const Verb kSplashVerb{
-    .name = "splash",
-    .summary = "make a picture a module's start screen, as well as it fits",
-    .usage = "FILE --device NAME -o OUT.panel [OPTIONS]",
-    .example = "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = splash_flags,
-    .run = splash};
+Verb splash_verb() {
+  return {.name = "splash",
+          .summary = "make a picture a module's start screen, as well as it fits",
+          .usage = "FILE --device NAME -o OUT.panel [OPTIONS]",
+          .example = "logo.png --device digole-color-160x128 -o logo.panel --preview logo-preview.png",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = splash_flags(),
+          .run = splash};
+}
 
 }  // namespace panelc

@@ -1,4 +1,6 @@
-#include "cli/program.h"
+// panelc build and panelc check: the same compilation, with and without its files.
+
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/building.h"
 #include "compiler/output/outputs.h"
@@ -43,22 +45,26 @@ Options build_flags() {
 
 }  // namespace
 
-constinit const Verb kBuildVerb{.name = "build",
-                                .summary = "compile a description into a bundle, C headers and previews",
-                                .usage = "FILE.yaml -o DIR [OPTIONS]",
-                                .example = "thermostat.yaml -o out",
-                                .fewest_operands = 1,
-                                .most_operands = 1,
-                                .options = build_flags,
-                                .run = build};
+Verb build_verb() {
+  return {.name = "build",
+          .summary = "compile a description into a bundle, C headers and previews",
+          .usage = "FILE.yaml -o DIR [OPTIONS]",
+          .example = "thermostat.yaml -o out",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = build_flags(),
+          .run = build};
+}
 
-constinit const Verb kCheckVerb{.name = "check",
-                                .summary = "find the mistakes in a description, and write nothing",
-                                .usage = "FILE.yaml [OPTIONS]",
-                                .example = "thermostat.yaml --strict",
-                                .fewest_operands = 1,
-                                .most_operands = 1,
-                                .options = compile_options,
-                                .run = check};
+Verb check_verb() {
+  return {.name = "check",
+          .summary = "find the mistakes in a description, and write nothing",
+          .usage = "FILE.yaml [OPTIONS]",
+          .example = "thermostat.yaml --strict",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = compile_options(),
+          .run = check};
+}
 
 }  // namespace panelc

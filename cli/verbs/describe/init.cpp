@@ -1,5 +1,7 @@
+// panelc init: a first description, from the starter that suits the device.
+
 #include "backends/protocol/backend.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "compiler/output/outputs.h"
 #include "core/base/embedded.h"
@@ -11,26 +13,42 @@ std::span<const EmbeddedFile> starter_files();
 
 namespace {
 
+std::string_view starter_for(const Device& device) {
+  // The graphic starter's rows need this many pixels.
+  constexpr int kLeastGraphicHeight = 48;
+  const std::span<const EmbeddedFile> starters = starter_files();
+  if (device.cells) return find_named(starters, "cells.yaml")->content;
+  if (device.size.height < kLeastGraphicHeight) return find_named(starters, "strip.yaml")->content;
+  return find_named(starters, "graphic.yaml")->content;
+}
+
+/// After the folder, however that was spelt.
+std::string project_name(const Path& folder) {
+  // Going in and out again drops a trailing slash or dot.
+  const Path own_name = resolved(absolute(folder) / "x").parent_path().filename();
+  const std::string name = c_identifier(own_name.utf8()).substr(0, 40);
+  // That one would clash with the runtime's own names.
+  return to_lower(name) == "panelc" ? "screens" : name;
+}
+
+/// What follows "device:" in the description.
+std::string device_reference(const Arguments& arguments, const Device& device, const Path& folder) {
+  std::string text = arguments.text("device");
+  const bool is_file = text != device.name;
+  if (is_file) text = to_yaml(Node::scalar(relative(text, absolute(folder)).utf8(), {}));
+  if (arguments.flag("firmware")) text += "\nfirmware: " + device.firmware;
+  return text;
+}
+
 int init(Arguments& arguments) {
   const Path folder = arguments.operands()[0];
   const Device device = arguments.device();
-  std::string name =
-      c_identifier(resolved(absolute(folder) / "x").parent_path().filename().utf8()).substr(0, 40);
-  if (to_lower(name) == "panelc") name = "screens";
+  const std::string name = project_name(folder);
   const Path path = folder / (name + ".yaml");
   if (exists(path)) throw InputError(location_of(path), "this file exists already; choose another folder");
 
-  const std::string given = arguments.text("device");
-  const bool is_file = given != device.name;
-  const std::string reference =
-      is_file ? to_yaml(Node::scalar(relative(given, absolute(folder)).utf8(), {})) : given;
-  const std::span<const EmbeddedFile> starters = starter_files();
-  std::string text(find_named(starters, device.cells              ? "cells.yaml"
-                                        : device.size.height < 48 ? "strip.yaml"
-                                                                  : "graphic.yaml")
-                       ->content);
-  text = replace_all(replace_all(text, "@NAME@", name), "@DEVICE@",
-                     reference + (arguments.flag("firmware") ? "\nfirmware: " + device.firmware : ""));
+  std::string text = replace_all(std::string(starter_for(device)), "@NAME@", name);
+  text = replace_all(text, "@DEVICE@", device_reference(arguments, device, folder));
   write_files(
       {{path, to_bytes(text)}, {folder / "panelc.schema.json", to_bytes(resource("panelc.schema.json"))}});
   say(fmt::format("wrote {0}. Next:\n  panelc preview {0} --watch\n  panelc build {0} -o {1}", path.utf8(),
@@ -40,13 +58,15 @@ int init(Arguments& arguments) {
 
 }  // namespace
 
-constinit const Verb kInitVerb{.name = "init",
-                               .summary = "start a project that builds at once",
-                               .usage = "DIR --device NAME",
-                               .example = "hello --device ssd1331",
-                               .fewest_operands = 1,
-                               .most_operands = 1,
-                               .options = device_options,
-                               .run = init};
+Verb init_verb() {
+  return {.name = "init",
+          .summary = "start a project that builds at once",
+          .usage = "DIR --device NAME",
+          .example = "hello --device ssd1331",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = device_options(),
+          .run = init};
+}
 
 }  // namespace panelc

@@ -1,11 +1,12 @@
-#include <thread>
+// panelc preview: builds a description, shows it, and with --watch does so again after each save.
 
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
-#include "cli/terminal/terminal_art.h"
+#include "cli/terminal/picture.h"
 #include "cli/verbs/shared/building.h"
 #include "cli/verbs/shared/connecting.h"
 #include "compiler/output/outputs.h"
+#include "core/platform/clock.h"
 
 namespace panelc {
 namespace {
@@ -17,6 +18,19 @@ std::vector<std::optional<FileStamp>> stamps_of(const InputFiles& inputs) {
   std::vector<std::optional<FileStamp>> stamps;
   for (const Path& path : inputs) stamps.push_back(stamp_of(path));
   return stamps;
+}
+
+/// Returns at once if a file was saved since `started`, while the build was reading it.
+void wait_for_save(const InputFiles& inputs, FileTime started, const std::atomic<bool>& stop) {
+  // The clock that stamps files runs a few milliseconds behind.
+  const bool saved_meanwhile = std::ranges::any_of(inputs, [&](const Path& path) {
+    const std::optional<FileStamp> stamp = stamp_of(path);
+    return stamp && stamp->saved >= started - 10ms && stamp->saved <= file_time_now();
+  });
+  const auto before = stamps_of(inputs);
+  while (!stop && !saved_meanwhile && stamps_of(inputs) == before) sleep_for(40ms);
+  // Editors save in several steps.
+  sleep_for(20ms);
 }
 
 class Previewer {
@@ -46,7 +60,7 @@ class Previewer {
     if (!chosen.empty()) find_screen(project.bundle, chosen);
     if (arguments_.flag("terminal")) draw_in_terminal(project, chosen);
     if (writes_page_) say("open file://" + absolute(folder_ / "index.html").lexically_normal().utf8());
-    if (!port_.empty() && !project.bundle.screens.empty()) draw_on_module(project.bundle, chosen);
+    if (!port_.text().empty() && !project.bundle.screens.empty()) draw_on_module(project.bundle, chosen);
   }
 
   int watch() {
@@ -59,15 +73,7 @@ class Previewer {
         if (error.failure() == Failure::kUsage) throw;
         show_failure(error);
       }
-      // The clock that stamps files runs a few milliseconds behind.
-      const bool saved_meanwhile = std::ranges::any_of(inputs_, [&](const Path& path) {
-        const std::optional<FileStamp> stamp = stamp_of(path);
-        return stamp && stamp->saved >= started - 10ms && stamp->saved <= file_time_now();
-      });
-      for (const auto before = stamps_of(inputs_); !stop && !saved_meanwhile && stamps_of(inputs_) == before;)
-        std::this_thread::sleep_for(40ms);
-      // Editors save in several steps.
-      std::this_thread::sleep_for(20ms);
+      wait_for_save(inputs_, started, stop);
     }
     return static_cast<int>(Failure::kInterrupted);
   }
@@ -87,23 +93,27 @@ class Previewer {
 
   void draw_in_terminal(const Project& project, const std::string& chosen) const {
     if (watching_ && output_is_terminal()) {
-      print("\033[H\033[J");
+      clear_terminal();
       report(project.warnings);
     }
     for (const BuiltScreen& screen : project.screens) {
-      if (chosen.empty() || screen.name == chosen)
+      if (chosen.empty() || screen.name == chosen) {
         print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview));
+      }
     }
   }
 
-  /// Without a chosen screen, the first that the last save changed. Memory is written only when it changes.
+  /// The first that the last save changed.
+  const NamedStream& changed_screen(const Bundle& bundle) {
+    for (const NamedStream& screen : bundle.screens) {
+      if (shown_[screen.name] != content_of(bundle, screen)) return screen;
+    }
+    return bundle.screens.front();
+  }
+
+  /// Memory is written only when it changes.
   void draw_on_module(const Bundle& bundle, const std::string& chosen) {
-    const auto changed = std::ranges::find_if(bundle.screens, [&](const NamedStream& screen) {
-      return shown_[screen.name] != content_of(bundle, screen);
-    });
-    const NamedStream& screen = !chosen.empty()                   ? find_screen(bundle, chosen)
-                                : changed != bundle.screens.end() ? *changed
-                                                                  : bundle.screens.front();
+    const NamedStream& screen = chosen.empty() ? changed_screen(bundle) : find_screen(bundle, chosen);
     with_session(port_, bundle.device, bundle.settings, port_options_, [&](Session& session) {
       if (bundle.regions != uploaded_) {
         with_uploader(port_, session, {.pacing = Pacing::kXon},
@@ -113,22 +123,23 @@ class Previewer {
       show_screen(session, bundle, screen);
     });
     for (const NamedStream& each : bundle.screens) shown_[each.name] = content_of(bundle, each);
-    say(fmt::format("showing {} on {}", screen.name, port_));
+    say(fmt::format("showing {} on {}", screen.name, port_.text()));
   }
 
   /// A stored screen's stream stays the same when its content changes.
   static Bytes content_of(const Bundle& bundle, const NamedStream& screen) {
     Bytes content = sent_bytes(screen.stream);
     for (const Region& region : bundle.regions) {
-      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name)
+      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name) {
         append(content, region.bytes);
+      }
     }
     return content;
   }
 
   Arguments& arguments_;
   bool watching_;
-  std::string port_;
+  PortName port_;
   PortOptions port_options_;
   Path folder_;
   bool writes_page_;
@@ -156,14 +167,15 @@ Options preview_flags() {
 
 }  // namespace
 
-constinit const Verb kPreviewVerb{
-    .name = "preview",
-    .summary = "show a description's screens in a page, in the terminal or on a module",
-    .usage = "FILE.yaml [OPTIONS]",
-    .example = "thermostat.yaml --watch",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = preview_flags,
-    .run = preview};
+Verb preview_verb() {
+  return {.name = "preview",
+          .summary = "show a description's screens in a page, in the terminal or on a module",
+          .usage = "FILE.yaml [OPTIONS]",
+          .example = "thermostat.yaml --watch",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = preview_flags(),
+          .run = preview};
+}
 
 }  // namespace panelc

@@ -1,39 +1,52 @@
+// panelc disasm: what a simulator makes of a stream, command by command. The listing is itself input for
+// `panelc send`: all but the commands stands in comments.
+
 #include <utility>
 
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/replaying.h"
 
 namespace panelc {
 namespace {
 
-/// The listing is itself input for `panelc send`: all but the commands stands in comments.
+/// On the wire and in the module. A stored command does not cross the wire.
+Duration time_of_step(const Step& step, const Replay& played) {
+  return step.stored ? step.busy : step.busy + wire_time(step.size, played.rate, played.wire);
+}
+
+std::string command_text(Command command, bool brief) {
+  constexpr size_t kShortPayload = 16;
+  if (!brief || command.payload.size() <= kShortPayload) return to_string(command);
+  command.payload.resize(kShortPayload);
+  return to_string(command) + "...";
+}
+
+std::string listing_of(const Step& step, const std::string& command, Duration time) {
+  std::string text =
+      fmt::format("{:36} # {} {:06X}  {:>11}  {:8.2f} ms\n", command, step.stored ? "at" : "  ", step.offset,
+                  counted(step.size, "byte"), static_cast<double>(time.count()) / 1000);
+  for (const std::string& violation : step.violations) text += fmt::format("#   problem: {}\n", violation);
+  return text;
+}
+
 int disasm(Arguments& arguments) {
   std::vector<Step> steps;
   const Replay played = replay(arguments, [&](const Step& step) { steps.push_back(step); });
   const bool all_stored = arguments.flag("stored");
   std::string text;
+  // The commands of a stored set end before the command that ran it, and are listed under that one.
   std::string inner;
   int64_t bytes = 0;
   Duration total{};
-  for (Step& step : steps) {
-    constexpr size_t kShortPayload = 16;
-    const size_t payload = step.command.payload.size();
-    const bool cut = arguments.flag("brief") && payload > kShortPayload;
-    if (cut) step.command.payload.resize(kShortPayload);
-    const bool nested = step.stored && !all_stored;
-    const Duration time =
-        step.busy + (step.stored ? Duration{} : wire_time(step.size, played.rate, played.wire));
-    std::string line = fmt::format("{:36} # {} {:06X}  {:>11}  {:8.2f} ms\n",
-                                   (nested ? "#   " : "") + to_string(step.command) + (cut ? "..." : ""),
-                                   step.stored ? "at" : "  ", step.offset, counted(step.size, "byte"),
-                                   static_cast<double>(time.count()) / 1000);
-    for (const std::string& violation : step.violations) line += fmt::format("#   problem: {}\n", violation);
-    if (nested) {
-      inner += line;
+  for (const Step& step : steps) {
+    const std::string command = command_text(step.command, arguments.flag("brief"));
+    const Duration time = time_of_step(step, played);
+    if (step.stored && !all_stored) {
+      inner += listing_of(step, "#   " + command, time);
       continue;
     }
-    text += line + std::exchange(inner, "");
+    text += listing_of(step, command, time) + std::exchange(inner, "");
     bytes += step.size;
     total += time;
   }
@@ -49,14 +62,15 @@ Options disasm_flags() {
 
 }  // namespace
 
-constinit const Verb kDisasmVerb{
-    .name = "disasm",
-    .summary = "list a stream or a stored set as readable commands, with costs and problems",
-    .usage = "FILE.trace|.bin --device NAME [OPTIONS]",
-    .example = "out/screens/home.trace --brief",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = disasm_flags,
-    .run = disasm};
+Verb disasm_verb() {
+  return {.name = "disasm",
+          .summary = "list a stream or a stored set as readable commands, with costs and problems",
+          .usage = "FILE.trace|.bin --device NAME [OPTIONS]",
+          .example = "out/screens/home.trace --brief",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = disasm_flags(),
+          .run = disasm};
+}
 
 }  // namespace panelc

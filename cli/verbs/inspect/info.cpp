@@ -1,13 +1,13 @@
+// panelc info: a bundle's contents.
+
 #include "backends/bundle/bundle.h"
 #include "backends/protocol/backend.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
-#include "cli/terminal/terminal_art.h"
+#include "cli/terminal/table.h"
 
 namespace panelc {
 namespace {
-
-using Rows = std::vector<std::vector<std::string>>;
 
 std::string memory_map(const Memory& memory, const Bundle& bundle) {
   std::map<int, std::vector<std::string>> by_address;
@@ -21,16 +21,17 @@ std::string memory_map(const Memory& memory, const Bundle& bundle) {
     add(region.address, count_of(region.bytes), name_of(region.role, kRoles), region.label);
     used += count_of(region.bytes);
   }
-  for (const UnitSlot& field : bundle.unit_slots) {
-    if (field.memory != memory.name) continue;
-    if (!by_address.contains(field.address))
-      add(field.address, field.size, "per unit", field.is_checksum() ? "checksum" : field.pattern);
-    if (field.kind != UnitSlot::kScreenText) used += field.size;
+  for (const UnitSlot& slot : bundle.unit_slots) {
+    if (slot.memory != memory.name) continue;
+    if (!by_address.contains(slot.address)) {
+      add(slot.address, slot.size, "per unit", slot.is_checksum() ? "checksum" : slot.pattern);
+    }
+    if (slot.kind != UnitSlot::kScreenText) used += slot.size;
   }
-  Rows rows{{"  address", ">bytes", "what", ""}};
+  TableRows rows{{"  address", "bytes", "what", ""}};
   for (const auto& entry : by_address) rows.push_back(entry.second);
   return fmt::format("\n{}: {} of {} bytes used\n{}", memory.name, used, memory.size,
-                     rows.size() > 1 ? table(rows) : "");
+                     rows.size() > 1 ? table(rows, {1}) : "");
 }
 
 int info(Arguments& arguments) {
@@ -38,31 +39,34 @@ int info(Arguments& arguments) {
   const Bundle bundle = read_bundle(file, location_of(arguments.operands()[0]));
   const Device& device = bundle.device;
   const Backend backend(device, bundle.settings);
-  Rows head{{"name", bundle.name},
-            {"device", device.name + (!device.firmware.empty() ? ", firmware " + device.firmware : "")},
-            {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion, file.size(),
-                                 bundle_checksum(file))}};
+  TableRows head{{"name", bundle.name},
+                 {"device", device.name + (device.firmware.empty() ? "" : ", firmware " + device.firmware)},
+                 {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion,
+                                      file.size(), bundle_checksum(file))}};
   if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});
   std::string text = table(head);
   for (const Memory& memory : backend.programmer().memories()) text += memory_map(memory, bundle);
 
-  Rows screens{{"screen", ">bytes sent", ">time"}};
+  TableRows screens{{"screen", "bytes sent", "time"}};
   for (const NamedStream& screen : bundle.screens) {
     screens.push_back({screen.name, std::to_string(sent_bytes(screen.stream).size()),
                        format_duration(backend.time_of(screen.stream))});
   }
-  print(screens.size() > 1 ? text + '\n' + table(screens) : text);
+  if (screens.size() > 1) text += '\n' + table(screens, {1, 2});
+  print(text);
   return 0;
 }
 
 }  // namespace
 
-constinit const Verb kInfoVerb{.name = "info",
-                               .summary = "show what a bundle holds, and its memory map",
-                               .usage = "FILE.panel",
-                               .example = "out/thermostat.panel",
-                               .fewest_operands = 1,
-                               .most_operands = 1,
-                               .run = info};
+Verb info_verb() {
+  return {.name = "info",
+          .summary = "show what a bundle holds, and its memory map",
+          .usage = "FILE.panel",
+          .example = "out/thermostat.panel",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .run = info};
+}
 
 }  // namespace panelc

@@ -1,6 +1,7 @@
 #include "backends/device/catalogue.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/verbs/registry.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {
@@ -19,7 +20,7 @@ std::string man_page() {
   for (const Verb& verb : verbs()) {
     text += fmt::format(".SS panelc {} {}\n{}{}.\n", verb.name, for_roff(verb.usage),
                         to_upper(verb.summary.substr(0, 1)), for_roff(verb.summary.substr(1)));
-    for (const OptionSpec& option : verb.options())
+    for (const OptionSpec& option : verb.options)
       text += fmt::format(".TP\n.B {}\n{}\n", for_roff(flag_of(option)), for_roff(option.help));
     text += fmt::format(".PP\nExample: panelc {} {}\n", verb.name, for_roff(verb.example));
   }
@@ -35,7 +36,7 @@ std::string bash_completion() {
   std::string cases;
   for (const Verb& verb : verbs()) {
     std::string flags = "--help --quiet";
-    for (const OptionSpec& option : verb.options())
+    for (const OptionSpec& option : verb.options)
       flags += " --" + replace_all(std::string(option.key), "_", "-");
     cases += fmt::format("      {}) words='{}' ;;\n", verb.name, flags);
   }
@@ -67,14 +68,15 @@ Options manual_flags() {
 
 }  // namespace
 
-constinit const Verb kManualVerb{
-    .name = "manual",
-    .summary = "print the man page, the bash completion or the description's JSON Schema",
-    .usage = "man|bash|schema [-o FILE]",
-    .example = "schema -o panelc.schema.json",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = manual_flags,
-    .run = manual};
+Verb manual_verb() {
+  return {.name = "manual",
+          .summary = "print the man page, the bash completion or the description's JSON Schema",
+          .usage = "man|bash|schema [-o FILE]",
+          .example = "schema -o panelc.schema.json",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = manual_flags(),
+          .run = manual};
+}
 
 }  // namespace panelc

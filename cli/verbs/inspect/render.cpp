@@ -1,5 +1,7 @@
+// panelc render: the screen of a simulator that has played a stream.
+
 #include "assets/stb.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
 #include "cli/verbs/shared/replaying.h"
@@ -13,9 +15,11 @@ int render(Arguments& arguments) {
   const Replay played = replay(arguments, nullptr);
   const Simulator& module = *played.module;
   if (const int status = report_violations(arguments, module); status != 0) return status;
-  deliver(
-      {{output, output.extension() == ".txt" ? to_bytes(module.text())
-                                             : encode_png(rotated(module.screen(), -played.quarter_turns))}});
+  if (output.extension() == ".txt") {
+    deliver({{output, to_bytes(module.text())}});
+  } else {
+    deliver({{output, encode_png(rotated(module.screen(), -played.quarter_turns))}});
+  }
   if (!module.text().empty()) say(module.text());
   return 0;
 }
@@ -26,14 +30,15 @@ Options render_flags() {
 
 }  // namespace
 
-constinit const Verb kRenderVerb{
-    .name = "render",
-    .summary = "play a stream or a stored set on the simulator, and save the picture",
-    .usage = "FILE.trace|.bin --device NAME -o OUT.png [OPTIONS]",
-    .example = "start.bin --stored --device digole-mono-128x64 -o start.png",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = render_flags,
-    .run = render};
+Verb render_verb() {
+  return {.name = "render",
+          .summary = "play a stream or a stored set on the simulator, and save the picture",
+          .usage = "FILE.trace|.bin --device NAME -o OUT.png [OPTIONS]",
+          .example = "start.bin --stored --device digole-mono-128x64 -o start.png",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = render_flags(),
+          .run = render};
+}
 
 }  // namespace panelc

@@ -1,10 +1,12 @@
-#include <nettle/sha2.h>
-#include <unistd.h>
+// panelc provision: sets up a production line from the flags, and hands it to the uploader's scheduler.
 
-#include "cli/line_runner.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/terminal/line_display.h"
 #include "cli/verbs/shared/connecting.h"
+#include "core/platform/process.h"
+#include "uploader/production/ledger/sha256.h"
+#include "uploader/production/scheduler.h"
 
 namespace panelc {
 namespace {
@@ -12,76 +14,73 @@ namespace {
 constexpr Named<Trigger> kTriggers[] = {
     {"adapter", Trigger::kAdapter}, {"key", Trigger::kKey}, {"barcode", Trigger::kBarcode}};
 
-std::string sha256(ByteView bytes) {
-  sha256_ctx context{};
-  sha256_init(&context);
-  sha256_update(&context, bytes.size(), bytes.data());
-  Bytes digest(SHA256_DIGEST_SIZE);
-  sha256_digest(&context, digest.size(), digest.data());
-  return to_lower(replace_all(to_hex(digest), " ", ""));
-}
-
-std::string host_name() {
-  char name[256] = "";
-  gethostname(name, sizeof name - 1);
-  return name;
-}
-
 /// A unit that failed verification outweighs one that could not be reached.
 int exit_status(const std::vector<UnitResult>& results, bool interrupted) {
   int status = 0;
   for (const UnitResult& result : results) {
-    if (result.status == UnitResult::kFail && result.failure != Failure::kInterrupted)
+    if (result.status == UnitResult::kFail && result.failure != Failure::kInterrupted) {
       status = std::max(status, static_cast<int>(result.failure));
+    }
     if (result.status == UnitResult::kNoneLeft) status = std::max(status, static_cast<int>(Failure::kInput));
   }
-  return status == 0 && interrupted ? static_cast<int>(Failure::kInterrupted) : status;
+  if (status == 0 && interrupted) return static_cast<int>(Failure::kInterrupted);
+  return status;
+}
+
+Trigger read_trigger(Arguments& arguments) {
+  const auto chosen = arguments.get("trigger", [](const Value& value) { return value.choice(kTriggers); });
+  const Trigger trigger = chosen.value_or(arguments.flag("loop") ? Trigger::kAdapter : Trigger::kOnce);
+  if (arguments.flag("rework") && trigger != Trigger::kOnce) {
+    throw UsageError("--rework is for one unit; leave out --loop");
+  }
+  return trigger;
+}
+
+UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigger, Diagnostics& diagnostics) {
+  const UnitOptions options{.list = arguments.text("units"),
+                            .counter = arguments.text("counter"),
+                            .first = arguments.integer("first", 0, INT32_MAX).value_or(1),
+                            .key = arguments.text("key"),
+                            .scanned = trigger == Trigger::kBarcode,
+                            .fixed = read_unit_values(arguments)};
+  // Rework takes all its values from the ledger.
+  if (arguments.flag("rework")) return UnitSource({}, {}, diagnostics);
+  return UnitSource(bundle.unit_slots, options, diagnostics);
+}
+
+void say_totals(const std::vector<UnitResult>& results) {
+  const auto passed = std::ranges::count(results, UnitResult::kPass, &UnitResult::status);
+  const auto failed = std::ranges::count(results, UnitResult::kFail, &UnitResult::status);
+  say(fmt::format("{} passed and {} failed", counted(passed, "unit"), failed));
 }
 
 int provision(Arguments& arguments) {
-  StationOptions options{arguments.flag("station") ? arguments.text("station") : host_name(), "",
-                         read_port_options(arguments), read_upload_options(arguments),
-                         arguments.flag("rework")};
+  StationOptions options{.name = arguments.text("station", host_name()),
+                         .port = read_port_options(arguments),
+                         .upload = read_upload_options(arguments),
+                         .rework = arguments.flag("rework")};
   arguments.required("port");
-  const auto chosen = arguments.get("trigger", [](const Value& value) { return value.choice(kTriggers); });
-  const Trigger trigger = chosen.value_or(arguments.flag("loop") ? Trigger::kAdapter : Trigger::kOnce);
-  if (options.rework && trigger != Trigger::kOnce)
-    throw UsageError("--rework is for one unit; leave out --loop");
+  const Trigger trigger = read_trigger(arguments);
   options.skip_done = trigger != Trigger::kOnce;
   const Bytes file = read_file(arguments.operands()[0]);
   const Bundle bundle = read_bundle(file, location_of(arguments.operands()[0]));
-  options.bundle_hash = sha256(file);
+  options.bundle_hash = sha256_text(file);
 
   Diagnostics diagnostics;
-  const UnitOptions unit_options{arguments.text("units"),
-                                 arguments.text("counter"),
-                                 arguments.integer("first", 0, INT32_MAX).value_or(1),
-                                 arguments.text("key"),
-                                 trigger == Trigger::kBarcode,
-                                 read_unit_values(arguments)};
-  // Rework takes all its values from the ledger.
-  UnitSource units(options.rework ? std::vector<UnitSlot>() : bundle.unit_slots,
-                   options.rework ? UnitOptions() : unit_options, diagnostics);
+  UnitSource units = read_units(arguments, bundle, trigger, diagnostics);
   report(diagnostics.all());
-  const std::string ledger_name =
-      arguments.flag("ledger") ? arguments.text("ledger") : "panelc-ledger.sqlite";
-  Ledger ledger(ledger_name, true);
+  const std::string ledger_name = arguments.text("ledger", "panelc-ledger.sqlite");
+  Ledger ledger(ledger_name, IfAbsent::kCreate);
   units.exclude(ledger.claimed());
 
   const bool json = arguments.flag("json");
   if (!json && !arguments.flag("ledger")) say("the ledger is " + absolute(ledger_name).utf8());
+  const LinePlan plan{arguments.all("port"), trigger, arguments.integer("count", 1, INT32_MAX),
+                      arguments.text("rework")};
   const Station station(bundle, ledger, units, options);
   LineDisplay display(json);
-  const std::vector<UnitResult> results = run_line(
-      station, display,
-      {arguments.all("port"), trigger, arguments.integer("count", 1, INT32_MAX), arguments.text("rework")},
-      *options.upload.stop);
-  const auto count = [&](UnitResult::Status status) {
-    return std::ranges::count(results, status, &UnitResult::status);
-  };
-  if (!json)
-    say(fmt::format("{} passed and {} failed", counted(count(UnitResult::kPass), "unit"),
-                    count(UnitResult::kFail)));
+  const std::vector<UnitResult> results = run_line(station, plan, display, display, *options.upload.stop);
+  if (!json) say_totals(results);
   return exit_status(results, *options.upload.stop);
 }
 
@@ -102,14 +101,15 @@ Options provision_flags() {
 
 }  // namespace
 
-constinit const Verb kProvisionVerb{
-    .name = "provision",
-    .summary = "write many modules side by side, each with its own values, and record them",
-    .usage = "FILE.panel --port PORT... [OPTIONS]",
-    .example = "thermostat.panel --port '/dev/ttyUSB*' --units units.csv --ledger line.sqlite",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = provision_flags,
-    .run = provision};
+Verb provision_verb() {
+  return {.name = "provision",
+          .summary = "write many modules side by side, each with its own values, and record them",
+          .usage = "FILE.panel --port PORT... [OPTIONS]",
+          .example = "thermostat.panel --port '/dev/ttyUSB*' --units units.csv --ledger line.sqlite",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = provision_flags(),
+          .run = provision};
+}
 
 }  // namespace panelc

@@ -1,14 +1,14 @@
+// panelc send: commands typed by hand, for trying a module out.
+
 #include <utility>
 
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"
 #include "core/stream/trace.h"
 
 namespace panelc {
 namespace {
-
-using namespace std::chrono_literals;
 
 Commands read_commands(const Arguments& arguments) {
   std::string text = join(arguments.operands(), "\n");
@@ -30,9 +30,10 @@ void converse(Session& session, const Commands& commands, Duration patience, boo
     batch.pop_back();
     session.play_all(assembler.assemble(std::exchange(batch, {})));
     const std::optional<Bytes> reply = session.ask({assembler.assemble({command}), reply_size, patience});
-    if (!reply)
+    if (!reply) {
       throw LinkError("no answer to '{}'; check that the module's output is wired, or raise --timeout",
                       to_string(command));
+    }
     print(fmt::format("{}: {}\n", to_string(command), assembler.describe_reply(command, *reply)));
   }
   session.play_all(assembler.assemble(batch));
@@ -49,20 +50,22 @@ int send(Arguments& arguments) {
   Settings settings = default_settings(device);
   settings.link = arguments.get("link", [](const Value& value) { return value.choice(kLinkKinds); })
                       .value_or(settings.link);
-  if (std::ranges::count(device.links, settings.link) == 0)
+  if (std::ranges::count(device.links, settings.link) == 0) {
     throw UsageError("{} has no such link; leave out --link", device.name);
+  }
 
-  with_session(
-      dry_run ? "sim:" : arguments.required("port"), device, settings, options, [&](Session& session) {
-        // Nothing is sent unless all of it is good.
-        session.backend().assembler().assemble(commands);
-        if (baud) session.set_baud(*baud);
-        if (arguments.flag("start")) session.play_all(session.backend().start());
-        converse(session, commands, patience, !dry_run && !options.write_only && session.link().can_read());
-        if (dry_run || arguments.flag("trace"))
-          deliver({{arguments.flag("trace") ? arguments.text("trace") : "-",
-                    to_bytes(to_trace(session.trace()))}});
-      });
+  const PortName port = dry_run ? PortName::dry_run() : PortName(arguments.required("port"));
+  with_session(port, device, settings, options, [&](Session& session) {
+    // Nothing is sent unless all of it is good.
+    session.backend().assembler().assemble(commands);
+    if (baud) session.set_baud(*baud);
+    if (arguments.flag("start")) session.play_all(session.backend().start());
+    const bool answers = !dry_run && !options.write_only && session.link().can_read();
+    converse(session, commands, patience, answers);
+    if (dry_run || arguments.flag("trace")) {
+      deliver({{arguments.text("trace", "-"), to_bytes(to_trace(session.trace()))}});
+    }
+  });
   return 0;
 }
 
@@ -79,13 +82,14 @@ Options send_flags() {
 
 }  // namespace
 
-constinit const Verb kSendVerb{
-    .name = "send",
-    .summary = "send readable commands to a module, and print its replies",
-    .usage = "COMMANDS... --device NAME --port PORT [OPTIONS]",
-    .example = "'CL; TT \"Hello\"; RDBAT' --device digole-color-160x128-flash --port /dev/ttyUSB0",
-    .most_operands = INT32_MAX,
-    .options = send_flags,
-    .run = send};
+Verb send_verb() {
+  return {.name = "send",
+          .summary = "send readable commands to a module, and print its replies",
+          .usage = "COMMANDS... --device NAME --port PORT [OPTIONS]",
+          .example = "'CL; TT \"Hello\"; RDBAT' --device digole-color-160x128-flash --port /dev/ttyUSB0",
+          .most_operands = INT32_MAX,
+          .options = send_flags(),
+          .run = send};
+}
 
 }  // namespace panelc

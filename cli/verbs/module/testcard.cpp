@@ -1,12 +1,19 @@
+// panelc testcard: where a manual is silent or contradicts itself, a device file holds a guess. This shows a
+// pattern that looks different for each possibility, asks what is seen, and writes a device file with the
+// answers.
+
 #include "backends/device/catalogue.h"
-#include "cli/program.h"
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
-#include "cli/terminal/terminal_art.h"
+#include "cli/terminal/table.h"
 #include "cli/verbs/shared/connecting.h"
 #include "cli/verbs/shared/converting.h"
 
 namespace panelc {
 namespace {
+
+/// By the guess's name.
+using Answers = std::map<std::string, std::string>;
 
 /// Patterns are made with every guess at its default, so that what is seen tells the module's own way.
 Device with_default_guesses(Device device) {
@@ -14,26 +21,31 @@ Device with_default_guesses(Device device) {
   return device;
 }
 
+/// Empty if the user cannot tell.
 std::string ask(const TestPattern& pattern, const Guess& guess) {
   std::string prompt = '\n' + pattern.question + '\n';
-  for (size_t i = 0; i < pattern.answers.size(); ++i)
+  for (size_t i = 0; i < pattern.answers.size(); ++i) {
     prompt += fmt::format("  {}  {}\n", i + 1, pattern.answers[i]);
+  }
   print(prompt);
   while (true) {
     print("Type its number, or Enter if you cannot tell: ");
     const std::optional<std::string> line = read_line();
-    if (!line)
+    if (!line) {
       throw UsageError("there is no answer for '{0}'; type it, or give --answer {0}={1}", guess.name,
                        join(guess.choices, "|"));
+    }
+    if (line->empty()) return {};
     const int64_t number = parse_integer(*line).value_or(0);
-    if (line->empty() || (number >= 1 && number <= count_of(guess.choices)))
-      return line->empty() ? "" : guess.choices[number - 1];
+    if (number >= 1 && number <= count_of(guess.choices)) {
+      return guess.choices[static_cast<size_t>(number - 1)];
+    }
   }
 }
 
 void show(Arguments& arguments, const Device& device, const TestPattern& pattern) {
   const PortOptions options = read_port_options(arguments);
-  const std::string port = arguments.required("port");
+  const PortName port(arguments.required("port"));
   with_session(port, device, default_settings(device), options, [&](Session& session) {
     if (!pattern.stored.empty()) {
       with_uploader(port, session, {},
@@ -46,7 +58,7 @@ void show(Arguments& arguments, const Device& device, const TestPattern& pattern
 }
 
 std::string device_file(const Arguments& arguments, const Path& output, const Device& device,
-                        const std::map<std::string, std::string>& answers) {
+                        const Answers& answers) {
   const std::string given = arguments.text("device");
   const bool built_in = std::ranges::count(catalogue_names(), given) > 0;
   const Path folder = absolute(output).parent_path();
@@ -59,40 +71,43 @@ std::string device_file(const Arguments& arguments, const Path& output, const De
   return text;
 }
 
-int testcard(Arguments& arguments) {
-  const Device device = with_default_guesses(arguments.device());
-  const std::vector<TestPattern> patterns = family_of(device).test_card(Backend(device));
-  std::vector<std::string> names;
-  std::vector<std::vector<std::string>> rows{{"guess", "question", "answer", "seen"}};
+void list_questions(const Device& device, const std::vector<TestPattern>& patterns) {
+  TableRows rows{{"guess", "question", "answer", "seen"}};
   for (const TestPattern& pattern : patterns) {
-    names.push_back(pattern.guess);
     for (size_t i = 0; i < pattern.answers.size(); ++i) {
       rows.push_back({i == 0 ? pattern.guess : "", i == 0 ? pattern.question : "",
                       device.guess(pattern.guess).choices[i], pattern.answers[i]});
     }
   }
-  const auto find = [&](const std::string& name) -> const TestPattern& {
-    const auto found = std::ranges::find(patterns, name, &TestPattern::guess);
-    if (found == patterns.end())
-      throw UsageError("{} has no guess '{}'; {}", device.name, name, suggest(name, names));
-    return *found;
-  };
-  if (arguments.flag("list") || arguments.flag("show")) {
-    arguments.flag("list") ? print(table(rows)) : show(arguments, device, find(arguments.text("show")));
-    return 0;
-  }
+  print(table(rows));
+}
 
-  const Path output = arguments.required("output");
-  refuse_overwriting(arguments.text("device"), output);
-  std::map<std::string, std::string> answers = arguments.pairs("answer");
-  for (const auto& [name, value] : answers) {
-    const std::vector<std::string>& choices = device.guess(find(name).guess).choices;
-    if (std::ranges::count(choices, value) == 0)
-      throw UsageError("'{}' cannot be '{}'; {}", name, value, suggest(value, choices));
+const TestPattern& find_pattern(const Device& device, const std::vector<TestPattern>& patterns,
+                                const std::string& guess) {
+  std::vector<std::string> names;
+  for (const TestPattern& pattern : patterns) {
+    if (pattern.guess == guess) return pattern;
+    names.push_back(pattern.guess);
   }
-  read_port_options(arguments);
-  for (const TestPattern& pattern :
-       answers.empty() || arguments.flag("port") ? patterns : std::vector<TestPattern>()) {
+  throw UsageError("{} has no guess '{}'; {}", device.name, guess, suggest(guess, names));
+}
+
+Answers given_answers(const Arguments& arguments, const Device& device,
+                      const std::vector<TestPattern>& patterns) {
+  Answers answers = arguments.pairs("answer");
+  for (const auto& [name, value] : answers) {
+    const std::vector<std::string>& choices =
+        device.guess(find_pattern(device, patterns, name).guess).choices;
+    if (std::ranges::count(choices, value) == 0) {
+      throw UsageError("'{}' cannot be '{}'; {}", name, value, suggest(value, choices));
+    }
+  }
+  return answers;
+}
+
+void ask_the_rest(Arguments& arguments, const Device& device, const std::vector<TestPattern>& patterns,
+                  Answers& answers) {
+  for (const TestPattern& pattern : patterns) {
     if (answers.contains(pattern.guess)) continue;
     if (!pattern.stored.empty() && !arguments.flag("overwrite")) {
       warn("not-tested", fmt::format("the pattern for '{}' would overwrite part of the module's flash; allow "
@@ -101,9 +116,29 @@ int testcard(Arguments& arguments) {
       continue;
     }
     show(arguments, device, pattern);
-    if (const std::string value = ask(pattern, device.guess(pattern.guess)); !value.empty())
-      answers[pattern.guess] = value;
+    const std::string value = ask(pattern, device.guess(pattern.guess));
+    if (!value.empty()) answers[pattern.guess] = value;
   }
+}
+
+int testcard(Arguments& arguments) {
+  const Device device = with_default_guesses(arguments.device());
+  const std::vector<TestPattern> patterns = family_of(device).test_card(Backend(device));
+  if (arguments.flag("list")) {
+    list_questions(device, patterns);
+    return 0;
+  }
+  if (arguments.flag("show")) {
+    show(arguments, device, find_pattern(device, patterns, arguments.text("show")));
+    return 0;
+  }
+
+  const Path output = arguments.required("output");
+  refuse_overwriting(arguments.text("device"), output);
+  Answers answers = given_answers(arguments, device, patterns);
+  // This also takes the port from the environment.
+  read_port_options(arguments);
+  if (answers.empty() || arguments.flag("port")) ask_the_rest(arguments, device, patterns, answers);
   deliver({{output, to_bytes(device_file(arguments, output, device, answers))}});
   say(fmt::format("settled {} of {} guesses; use --device {}", answers.size(), patterns.size(),
                   output.utf8()));
@@ -121,12 +156,13 @@ Options testcard_flags() {
 
 }  // namespace
 
-constinit const Verb kTestcardVerb{
-    .name = "testcard",
-    .summary = "settle a device's guesses by looking at patterns on a real module",
-    .usage = "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
-    .example = "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
-    .options = testcard_flags,
-    .run = testcard};
+Verb testcard_verb() {
+  return {.name = "testcard",
+          .summary = "settle a device's guesses by looking at patterns on a real module",
+          .usage = "--device NAME --port PORT -o FILE.yaml [OPTIONS]",
+          .example = "--device sgd-a --port /dev/ttyUSB0 -o my-sgd.yaml",
+          .options = testcard_flags(),
+          .run = testcard};
+}
 
 }  // namespace panelc

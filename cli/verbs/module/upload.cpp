@@ -1,4 +1,6 @@
-#include "cli/program.h"
+// panelc upload: writes, compares or reads the memories of one module.
+
+#include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"
 #include "core/stream/trace.h"
@@ -6,7 +8,7 @@
 namespace panelc {
 namespace {
 
-/// Fields without their values are left as they are in the module.
+/// Unit slots without their values are left as they are in the module.
 std::vector<Region> regions_for_unit(const Bundle& bundle, const UnitValues& values) {
   const std::vector<std::string> names = value_names(bundle.unit_slots);
   std::vector<std::string> lacking;
@@ -35,69 +37,105 @@ Area area_to_dump(Arguments& arguments, const Programmer& programmer) {
           arguments.integer("length", 1, memory.size - address).value_or(memory.size - address)};
 }
 
-std::string describe(const UploadResult& result, bool verify_only) {
-  if (result.written + result.already_right + result.unverified == 0)
-    return "the bundle stores nothing in the module";
-  if (verify_only) {
-    return result.verified()
-               ? fmt::format("verified: {} bytes are right", result.already_right)
-               : fmt::format("not verified: {} bytes cannot be read back, and the other {} are right",
-                             result.unverified, result.already_right);
+enum class UploadTask { kWrite, kDryRun, kVerify, kDump };
+
+UploadTask read_task(const Arguments& arguments) {
+  if (arguments.flag("dry_run")) {
+    if (arguments.flag("verify_only") || arguments.flag("dump")) {
+      throw UsageError("--dry-run reads no module; leave it out");
+    }
+    return UploadTask::kDryRun;
   }
-  return fmt::format("{}: {} bytes written{}{}{}{}", result.verified() ? "verified" : "written, not verified",
-                     result.written,
-                     result.already_right > 0 ? fmt::format(", {} already right", result.already_right) : "",
-                     result.verified() ? "" : fmt::format(", {} cannot be read back", result.unverified),
-                     result.retries > 0 ? fmt::format(", {} retries", result.retries) : "",
-                     result.fell_back ? ", fell back to 64-byte pacing" : "");
+  if (arguments.flag("dump")) return UploadTask::kDump;
+  return arguments.flag("verify_only") ? UploadTask::kVerify : UploadTask::kWrite;
+}
+
+std::string describe_verification(const UploadResult& result) {
+  if (result.verified()) return fmt::format("verified: {} bytes are right", result.already_right);
+  return fmt::format("not verified: {} bytes cannot be read back, and the other {} are right",
+                     result.unverified, result.already_right);
+}
+
+std::string describe_write(const UploadResult& result) {
+  std::string text = fmt::format("{}: {} bytes written",
+                                 result.verified() ? "verified" : "written, not verified", result.written);
+  if (result.already_right > 0) text += fmt::format(", {} already right", result.already_right);
+  if (!result.verified()) text += fmt::format(", {} cannot be read back", result.unverified);
+  if (result.retries > 0) text += fmt::format(", {} retries", result.retries);
+  if (result.fell_back) text += ", fell back to 64-byte pacing";
+  return text;
+}
+
+std::string describe_upload(UploadTask task, const UploadResult& result, const Device& device,
+                            Duration duration) {
+  const std::string time = format_duration(duration);
+  if (task == UploadTask::kDryRun) {
+    return fmt::format("dry run: a new {} would take {} bytes in {}", device.name, result.written, time);
+  }
+  if (result.written + result.already_right + result.unverified == 0) {
+    return fmt::format("the bundle stores nothing in the module ({})", time);
+  }
+  return fmt::format(
+      "{} ({})", task == UploadTask::kVerify ? describe_verification(result) : describe_write(result), time);
+}
+
+/// Writes --trace after `work`, also when that fails, which is when it is most wanted.
+void with_trace(const Arguments& arguments, const Session& session, const std::function<void()>& work) {
+  const auto save = [&] {
+    if (arguments.flag("trace")) deliver({{arguments.text("trace"), to_bytes(to_trace(session.trace()))}});
+  };
+  try {
+    work();
+  } catch (const Error&) {
+    save();
+    throw;
+  }
+  save();
 }
 
 int upload(Arguments& arguments) {
   const PortOptions port_options = read_port_options(arguments);
   UploadOptions options = read_upload_options(arguments);
-  const bool dry_run = arguments.flag("dry_run");
-  const bool verify_only = arguments.flag("verify_only");
-  const bool dump = arguments.flag("dump");
-  if (dry_run && (verify_only || dump)) throw UsageError("--dry-run reads no module; leave it out");
-  // A dry run is an upload to a new simulated module.
-  const std::string port = dry_run ? "sim:" : arguments.required("port");
+  const UploadTask task = read_task(arguments);
+  const PortName port =
+      task == UploadTask::kDryRun ? PortName::dry_run() : PortName(arguments.required("port"));
   const Bundle bundle = load_bundle(arguments.operands()[0]);
   const NamedStream* const shown =
       arguments.flag("show") ? &find_screen(bundle, arguments.text("show")) : nullptr;
-  const std::vector<Region> regions =
-      dump ? std::vector<Region>() : regions_for_unit(bundle, read_unit_values(arguments));
-  if (arguments.flag("recover"))
+  std::vector<Region> regions;
+  if (task != UploadTask::kDump) regions = regions_for_unit(bundle, read_unit_values(arguments));
+  if (arguments.flag("recover")) {
     options.cut_off_at = options.baud.value_or(Backend(bundle.device).programmer().upload_rate());
+  }
 
   UploadResult result;
   with_session(port, bundle.device, bundle.settings, port_options, [&](Session& session) {
-    const Duration start = session.link().now();
-    const auto save_trace = [&] {
-      if (arguments.flag("trace")) deliver({{arguments.text("trace"), to_bytes(to_trace(session.trace()))}});
+    const auto do_task = [&](Uploader& uploader) {
+      if (task == UploadTask::kDump) {
+        deliver({{arguments.text("dump"),
+                  uploader.read(area_to_dump(arguments, session.backend().programmer()))}});
+      } else if (task == UploadTask::kVerify) {
+        result = uploader.verify(regions);
+      } else {
+        result = uploader.write(regions, bundle.settings);
+      }
     };
-    try {
-      with_uploader(port, session, options, [&](Uploader& uploader) {
-        if (dump)
-          return deliver({{arguments.text("dump"),
-                           uploader.read(area_to_dump(arguments, session.backend().programmer()))}});
-        result = verify_only ? uploader.verify(regions) : uploader.write(regions, bundle.settings);
-      });
+    const Duration start = session.link().now();
+    with_trace(arguments, session, [&] {
+      with_uploader(port, session, options, do_task);
       if (shown) show_screen(session, bundle, *shown);
-    } catch (const Error&) {
-      save_trace();
-      throw;
-    }
-    save_trace();
-    const std::string time = format_duration(session.link().now() - start);
-    say(dump      ? fmt::format("wrote {}", arguments.text("dump"))
-        : dry_run ? fmt::format("dry run: a new {} would take {} bytes in {}", bundle.device.name,
-                                result.written, time)
-                  : fmt::format("{} ({})", describe(result, verify_only), time));
+    });
+    const Duration duration = session.link().now() - start;
+    say(task == UploadTask::kDump ? "wrote " + arguments.text("dump")
+                                  : describe_upload(task, result, bundle.device, duration));
   });
-  if (is_simulated(port) && !dry_run)
+
+  if (port.is_simulated() && task != UploadTask::kDryRun) {
     say(fmt::format("the simulated module shows {0}/screen.png now, and {0}/boot.png after a power cycle",
-                    port.substr(4)));
-  return verify_only && !result.verified() ? static_cast<int>(Failure::kVerification) : 0;
+                    port.subject()));
+  }
+  if (task == UploadTask::kVerify && !result.verified()) return static_cast<int>(Failure::kVerification);
+  return 0;
 }
 
 Options upload_flags() {
@@ -115,14 +153,15 @@ Options upload_flags() {
 
 }  // namespace
 
-constinit const Verb kUploadVerb{
-    .name = "upload",
-    .summary = "write a bundle into a module, and read it back where that can be done",
-    .usage = "FILE.panel --port PORT [OPTIONS]",
-    .example = "out/thermostat.panel --port /dev/ttyUSB0 --show home",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = upload_flags,
-    .run = upload};
+Verb upload_verb() {
+  return {.name = "upload",
+          .summary = "write a bundle into a module, and read it back where that can be done",
+          .usage = "FILE.panel --port PORT [OPTIONS]",
+          .example = "out/thermostat.panel --port /dev/ttyUSB0 --show home",
+          .fewest_operands = 1,
+          .most_operands = 1,
+          .options = upload_flags(),
+          .run = upload};
+}
 
 }  // namespace panelc

@@ -1,7 +1,7 @@
 #include "cli/verbs/shared/building.h"
 
 #include "cli/terminal/console.h"
-#include "cli/terminal/terminal_art.h"
+#include "cli/terminal/table.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {
@@ -33,8 +33,9 @@ Project compile_from(Arguments& arguments, SearchCache& cache, InputFiles& input
 
 SearchCache load_cache(const Path& folder) {
   Bytes saved;
-  if (entry_kind(folder / kCacheName) == EntryKind::kFile)
+  if (entry_kind(folder / kCacheName) == EntryKind::kFile) {
     Diagnostics().attempt({}, [&] { saved = read_file(folder / kCacheName); });
+  }
   return SearchCache(saved);
 }
 
@@ -47,9 +48,9 @@ void write_build(const Project& project, const SearchCache& cache, const Path& f
 }
 
 void summarize(const Project& project) {
+  // About one terminal-full. A screen that lost quality is always shown.
   constexpr size_t kMostRows = 24;
-  std::vector<std::vector<std::string>> rows{
-      {"screen", ">sent", ">time", ">stored", ">plain", ">plain time", ""}};
+  TableRows rows{{"screen", "sent", "time", "stored", "plain", "plain time", ""}};
   for (const BuiltScreen& screen : project.screens) {
     const auto psnr = screen.psnr();
     if (rows.size() > kMostRows && !psnr) continue;
@@ -60,11 +61,13 @@ void summarize(const Project& project) {
                     format_duration(project.backend->time_of(screen.plain)),
                     psnr ? fmt::format("not exact: fitted to its budget at {:.1f} dB PSNR", *psnr) : ""});
   }
-  if (rows.size() > 1) say(table(rows));
-  if (rows.size() <= project.screens.size())
+  if (rows.size() > 1) say(table(rows, {1, 2, 3, 4, 5}));
+  if (rows.size() <= project.screens.size()) {
     say(fmt::format("and {} more in report.json", project.screens.size() + 1 - rows.size()));
-  if (!project.bundle.guesses.empty())
+  }
+  if (!project.bundle.guesses.empty()) {
     say("rests on guesses that 'panelc testcard' can settle: " + join(project.bundle.guesses, ", "));
+  }
 }
 
 }  // namespace panelc

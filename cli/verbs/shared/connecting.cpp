@@ -1,7 +1,7 @@
 #include "cli/verbs/shared/connecting.h"
 
 #include "cli/terminal/console.h"
-#include "cli/terminal/progress.h"
+#include "cli/terminal/progress_bar.h"
 #include "core/text/unicode.h"
 #include "uploader/upload/unfinished.h"
 
@@ -10,8 +10,7 @@ namespace panelc {
 Options port_options(bool several) {
   return {{"port", "PORT",
            "/dev/ttyUSB0, usb:VID:PID, serial:NUMBER, at:POSITION, /dev/i2c-1[@0x27], "
-           "/dev/spidev0.0[,dc=CHIP:LINE] "
-           "or sim:DIR (default: $PANELC_PORT)",
+           "/dev/spidev0.0[,dc=CHIP:LINE] or sim:DIR (default: $PANELC_PORT)",
            several},
           {"dtr", "on|off", "set this line after opening"},
           {"rts", "on|off", "set this line after opening"},
@@ -36,11 +35,10 @@ PortOptions read_port_options(Arguments& arguments) {
 
 UploadOptions read_upload_options(Arguments& arguments) {
   arguments.default_from_environment("baud", "PANELC_BAUD");
-  const bool xon = arguments.get("pacing", [](const Value& value) {
-    return value.one_of({"chunks", "xon"});
-  }) == 1;
+  constexpr Named<Pacing> kPacings[] = {{"chunks", Pacing::kChunks}, {"xon", Pacing::kXon}};
+  const auto pacing = arguments.get("pacing", [&](const Value& value) { return value.choice(kPacings); });
   return {.baud = arguments.integer("baud", 50, 4'000'000),
-          .pacing = xon ? Pacing::kXon : Pacing::kChunks,
+          .pacing = pacing.value_or(Pacing::kChunks),
           .retries = arguments.integer("retries", 0, 20).value_or(3),
           .stop = &catch_interrupts()};
 }
@@ -55,25 +53,27 @@ Bundle load_bundle(const Path& path) {
   return read_bundle(read_file(path), location_of(path));
 }
 
-void with_session(const std::string& port, const Device& device, const Settings& settings,
+void with_session(const PortName& port, const Device& device, const Settings& settings,
                   const PortOptions& options, const std::function<void(Session&)>& work) {
   const std::unique_ptr<Link> link = open_port(port, device, settings, options);
   Session session(*link, device, options.write_only);
   try {
     work(session);
   } catch (const Error& error) {
-    if (error.failure() != Failure::kLink || is_simulated(port)) link->close();
+    // Closing waits for the wire, which a broken link may never clear. A simulated module must still be
+    // saved.
+    if (error.failure() != Failure::kLink || port.is_simulated()) link->close();
     throw;
   }
   for (const std::string& remark : link->close()) warn("simulator", remark);
 }
 
-void with_uploader(const std::string& port, Session& session, UploadOptions options,
+void with_uploader(const PortName& port, Session& session, UploadOptions options,
                    const std::function<void(Uploader&)>& work) {
   const UnfinishedUpload unfinished(port);
   ProgressBar bar;
   if (!options.cut_off_at) options.cut_off_at = unfinished.earlier_rate();
-  if (port != "sim:") options.on_progress = [&](const Progress& progress) { bar.show(progress); };
+  if (!port.is_dry_run()) options.on_progress = [&](const Progress& progress) { bar.show(progress); };
   Uploader uploader(session, options);
   unfinished.begin(uploader.rate());
   try {
@@ -91,8 +91,9 @@ void show_screen(Session& session, const Bundle& bundle, const NamedStream& scre
   session.note("show " + screen.name);
   session.play_all(assembler.for_link(bundle.start));
   session.play_all(assembler.for_link(screen.stream));
-  if (session.baud() != bundle.device.baud)
+  if (session.baud() != bundle.device.baud) {
     session.play_all(session.backend().programmer().change_rate(bundle.device.baud));
+  }
 }
 
 const NamedStream& find_screen(const Bundle& bundle, const std::string& name) {

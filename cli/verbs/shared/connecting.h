@@ -22,11 +22,11 @@ UnitValues read_unit_values(const Arguments& arguments);
 Bundle load_bundle(const Path& path);
 
 /// Opens the port, runs `work`, and closes the port whatever happens, passing on what it has to say.
-void with_session(const std::string& port, const Device& device, const Settings& settings,
+void with_session(const PortName& port, const Device& device, const Settings& settings,
                   const PortOptions& options, const std::function<void(Session&)>& work);
 
 /// Connects an uploader with a progress bar, runs `work`, and returns the module to its power-up rate.
-void with_uploader(const std::string& port, Session& session, UploadOptions options,
+void with_uploader(const PortName& port, Session& session, UploadOptions options,
                    const std::function<void(Uploader&)>& work);
 
 /// Starts a module as firmware would, shows one of the bundle's screens, and returns to the power-up rate.

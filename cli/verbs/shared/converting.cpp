@@ -3,6 +3,12 @@
 #include "core/text/c_source.h"
 
 namespace panelc {
+namespace {
+
+constexpr Named<FileKind> kFileKinds[] = {
+    {"bin", FileKind::kBinary}, {"h", FileKind::kHeader}, {"png", FileKind::kPng}};
+
+}  // namespace
 
 Options output_options() {
   return {{"type", "TYPE", "bin, h or png; by default the output's extension decides"},
@@ -10,24 +16,30 @@ Options output_options() {
 }
 
 FileKind kind_of(Arguments& arguments, const Path& output) {
-  constexpr Named<FileKind> kKinds[] = {
-      {"bin", FileKind::kBinary}, {"h", FileKind::kHeader}, {"png", FileKind::kPng}};
-  if (const auto kind = arguments.get("type", [&](const Value& value) { return value.choice(kKinds); }))
+  if (const auto kind = arguments.get("type", [](const Value& value) { return value.choice(kFileKinds); })) {
     return *kind;
+  }
   const std::string extension = to_lower(output.extension());
   for (const std::string_view other :
        {".jpg", ".jpeg", ".bmp", ".gif", ".webp", ".svg", ".ttf", ".bdf", ".c", ".cpp", ".panel"}) {
-    if (extension == other)
+    if (extension == other) {
       throw UsageError("this verb does not write {} files; end the output's name in .bin, .h or .png", other);
+    }
   }
-  return extension == ".h" || extension == ".hpp" ? FileKind::kHeader
-         : extension == ".png"                    ? FileKind::kPng
-                                                  : FileKind::kBinary;
+  if (extension == ".h" || extension == ".hpp") return FileKind::kHeader;
+  return extension == ".png" ? FileKind::kPng : FileKind::kBinary;
+}
+
+std::string extension_of(FileKind kind) {
+  return fmt::format(".{}", name_of(kind, kFileKinds));
+}
+
+std::string name_after(const Path& input, const Path& output) {
+  return (output == "-" ? input : output).stem().utf8();
 }
 
 std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output) {
-  return c_identifier(arguments.flag("name") ? arguments.text("name")
-                                             : (output == "-" ? input : output).stem().utf8());
+  return c_identifier(arguments.text("name", name_after(input, output)));
 }
 
 void refuse_overwriting(const Path& input, const Path& output) {

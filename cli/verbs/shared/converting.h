@@ -12,7 +12,13 @@ Options output_options();
 /// By --type, or else by the path's extension. Throws UsageError for one that promises something else.
 FileKind kind_of(Arguments& arguments, const Path& output);
 
-/// By --name, or else after the output, or after the input where the output has no name.
+/// With its dot.
+std::string extension_of(FileKind kind);
+
+/// The output's stem, or the input's where the output has no name.
+std::string name_after(const Path& input, const Path& output);
+
+/// By --name, or else by name_after().
 std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output);
 
 /// Throws UsageError if writing would destroy the input.

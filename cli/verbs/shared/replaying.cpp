@@ -36,6 +36,49 @@ void feed_patiently(Simulator& module, ByteView bytes) {
   }
 }
 
+/// A trace, which has timing, or else bare bytes.
+struct Recording {
+  std::optional<Stream> trace;
+  Bytes bytes;
+};
+
+Recording read_recording(const Path& input, bool stored) {
+  Bytes file = read_file(input);
+  if (to_lower(input.extension()) == ".trace" || (input == "-" && !stored)) {
+    Diagnostics ignored;
+    return {.trace = parse_trace(decode_text_file(input.utf8(), file, ignored))};
+  }
+  if (input.extension() == ".h" || input.extension() == ".c") {
+    return {.bytes = read_c_byte_array(as_text(file))};
+  }
+  return {.bytes = std::move(file)};
+}
+
+std::optional<Bundle> bundle_for(const Arguments& arguments, const Recording& recording) {
+  Path path = arguments.text("bundle");
+  if (!arguments.flag("bundle") && recording.trace) {
+    path = bundle_beside(arguments.operands()[0], *recording.trace);
+  }
+  if (path.empty()) return std::nullopt;
+  return load_bundle(path);
+}
+
+/// The bundle's own, unless the flags ask for another.
+Device device_for(const Arguments& arguments, const std::optional<Bundle>& bundle) {
+  if (!bundle || arguments.flag("firmware")) return arguments.device();
+  const bool is_its_own = arguments.text("device", bundle->device.name) == bundle->device.name;
+  return is_its_own ? bundle->device : arguments.device();
+}
+
+/// As if it had been uploaded to a new module, which was then switched off and on.
+void install(const Bundle& bundle, Simulator& module, VirtualHost& host) {
+  Settings factory = default_settings(bundle.device);
+  factory.link = bundle.settings.link;
+  host.play(install_stream(Backend(bundle.device, factory).programmer(), bundle.regions, bundle.settings));
+  host.settle();
+  module.power_on(host.now());
+}
+
 }  // namespace
 
 Options replay_options() {
@@ -47,27 +90,12 @@ Options replay_options() {
 }
 
 Replay replay(Arguments& arguments, const std::function<void(const Step&)>& on_step) {
-  const Path input = arguments.operands()[0];
-  Bytes file = read_file(input);
-  const bool is_trace =
-      to_lower(input.extension()) == ".trace" || (input == "-" && !arguments.flag("stored"));
-  Stream stream;
-  if (is_trace) {
-    Diagnostics ignored;
-    stream = parse_trace(decode_text_file(input.utf8(), file, ignored));
-  } else if (input.extension() == ".h" || input.extension() == ".c") {
-    file = read_c_byte_array(as_text(file));
-  }
-
-  const Path bundle_path =
-      arguments.flag("bundle") ? Path(arguments.text("bundle")) : bundle_beside(input, stream);
-  std::optional<Bundle> bundle = bundle_path.empty() ? std::nullopt : std::optional(load_bundle(bundle_path));
-  const bool its_own = bundle && !arguments.flag("firmware") &&
-                       (!arguments.flag("device") || arguments.text("device") == bundle->device.name);
-  const Device device = its_own ? bundle->device : arguments.device();
-  if (bundle && !arguments.flag("bundle") &&
-      (device.family != bundle->device.family || device.size != bundle->device.size))
-    bundle.reset();
+  const Recording recording = read_recording(arguments.operands()[0], arguments.flag("stored"));
+  std::optional<Bundle> bundle = bundle_for(arguments, recording);
+  const Device device = device_for(arguments, bundle);
+  // A bundle that was only found beside the trace is not forced on another kind of module.
+  const bool suits = bundle && device.family == bundle->device.family && device.size == bundle->device.size;
+  if (!suits && !arguments.flag("bundle")) bundle.reset();
 
   const Settings settings = bundle ? bundle->settings : default_settings(device);
   Replay result{load_module(arguments.text("state"), device), settings.quarter_turns,
@@ -75,25 +103,21 @@ Replay replay(Arguments& arguments, const std::function<void(const Step&)>& on_s
                 settings.link == LinkKind::kUart ? Wire::kUart : Wire::kSpiCommand};
   Simulator& module = *result.module;
   VirtualHost host(module);
-  if (bundle && !arguments.flag("state")) {
-    Settings factory = default_settings(bundle->device);
-    factory.link = settings.link;
-    host.play(install_stream(Backend(bundle->device, factory).programmer(), bundle->regions, settings));
+  if (bundle) {
+    if (!arguments.flag("state")) install(*bundle, module, host);
+    host.play(bundle->start);
     host.settle();
-    module.power_on(host.now());
   }
-  if (bundle) host.play(bundle->start);
-  if (bundle) host.settle();
   module.start_counting();
 
   module.on_step = on_step;
   if (arguments.flag("stored")) {
-    module.run_stored(is_trace ? sent_bytes(stream) : file);
-  } else if (is_trace) {
-    host.play(stream);
+    module.run_stored(recording.trace ? sent_bytes(*recording.trace) : recording.bytes);
+  } else if (recording.trace) {
+    host.play(*recording.trace);
     host.settle();
   } else {
-    feed_patiently(module, file);
+    feed_patiently(module, recording.bytes);
   }
   module.end_of_input();
   module.on_step = nullptr;

@@ -18,6 +18,19 @@ std::optional<std::string> environment_variable(const char* name) {
   return value;
 }
 
+std::string host_name() {
+  // A name that is cut short is not ended, so the last byte stays zero.
+  char name[256] = "";
+  gethostname(name, sizeof name - 1);
+  return name;
+}
+
+std::optional<Path> state_folder() {
+  if (const auto state = environment_variable("XDG_STATE_HOME")) return Path(*state);
+  if (const auto home = environment_variable("HOME")) return Path(*home) / ".local/state";
+  return std::nullopt;
+}
+
 int64_t process_id() {
   return getpid();
 }

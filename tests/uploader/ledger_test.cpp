@@ -1,0 +1,148 @@
+#include "uploader/production/ledger/ledger.h"
+
+#include <future>
+
+#include "tests/support/helpers.h"
+#include "tests/uploader/scratch_folder.h"
+
+namespace panelc {
+namespace {
+
+class LedgerTest : public testing::Test {
+ protected:
+  static Attempt unit(const std::string& serial) {
+    return {.station = "bench",
+            .port = "sim:a",
+            .bundle = "ab12",
+            .serial = serial,
+            .values = {{"serial", serial}}};
+  }
+
+  void record(Attempt attempt, Outcome outcome) {
+    ASSERT_TRUE(ledger.claim(attempt));
+    attempt.outcome = outcome;
+    ledger.finish(attempt);
+  }
+
+  ScratchFolder folder;
+  std::string file = folder / "line.sqlite";
+  Ledger ledger{file, IfAbsent::kCreate};
+};
+
+TEST_F(LedgerTest, AClaimIsOnDiskBeforeItsResult) {
+  Attempt attempt = unit("A1");
+  ASSERT_TRUE(ledger.claim(attempt));
+  EXPECT_EQ(attempt.id, 1);
+  EXPECT_THAT(attempt.time, testing::MatchesRegex("20..-..-..T..:..:..Z"));
+
+  Ledger other(file, IfAbsent::kFail);
+  EXPECT_THAT(other.claimed(), ElementsAre("A1"));
+  EXPECT_EQ(other.attempts().at(0).outcome, Outcome::kStarted);
+  EXPECT_FALSE(other.has_passed("A1"));
+}
+
+TEST_F(LedgerTest, GivesBackEverythingAfterReopening) {
+  record(unit("A0"), Outcome::kVerified);
+  Attempt attempt = unit("A1");
+  attempt.values["owner"] = "Zoë'); DROP TABLE claims; --";
+  ASSERT_TRUE(ledger.claim(attempt));
+  attempt.outcome = Outcome::kFailed;
+  attempt.retries = 2;
+  attempt.duration = 1500ms;
+  attempt.detail = "no answer";
+  ledger.finish(attempt);
+
+  const auto members = [](const Attempt& each) {
+    return std::tie(each.id, each.time, each.station, each.port, each.bundle, each.serial, each.values,
+                    each.rework, each.outcome, each.retries, each.duration, each.detail);
+  };
+  const std::vector<Attempt> read = Ledger(file, IfAbsent::kCreate).attempts();
+  ASSERT_EQ(read.size(), 2);
+  EXPECT_EQ(read[0].outcome, Outcome::kVerified);
+  EXPECT_TRUE(members(read[1]) == members(attempt));
+}
+
+TEST_F(LedgerTest, NeverIssuesANumberTwiceEvenIfItsUnitFailed) {
+  record(unit("A1"), Outcome::kFailed);
+  Attempt again = unit("A1");
+  EXPECT_FALSE(ledger.claim(again));
+  EXPECT_FALSE(Ledger(file, IfAbsent::kCreate).claim(again));
+  EXPECT_EQ(again.id, 0);
+  EXPECT_EQ(ledger.attempts().size(), 1);
+}
+
+TEST_F(LedgerTest, GivesEachNumberToOneOfSeveralStations) {
+  const auto station = [&] {
+    Ledger own(file, IfAbsent::kCreate);
+    int won = 0;
+    for (int number = 0; number < 10; ++number) {
+      Attempt attempt = unit(std::to_string(number));
+      won += own.claim(attempt);
+    }
+    return won;
+  };
+  auto first = std::async(std::launch::async, station);
+  auto second = std::async(std::launch::async, station);
+  EXPECT_EQ(first.get() + second.get(), 10);
+  EXPECT_EQ(ledger.attempts().size(), 10);
+}
+
+TEST_F(LedgerTest, RecordsUnitsWithoutNumbersAndClaimsNothing) {
+  record({}, Outcome::kVerified);
+  record({}, Outcome::kVerified);
+  EXPECT_EQ(ledger.attempts().size(), 2);
+  EXPECT_THAT(ledger.claimed(), IsEmpty());
+  EXPECT_FALSE(ledger.has_passed(""));
+}
+
+TEST_F(LedgerTest, PassesUnitsThatWereVerifiedOrCannotBeReadBack) {
+  record(unit("verified"), Outcome::kVerified);
+  record(unit("written"), Outcome::kWritten);
+  record(unit("failed"), Outcome::kFailed);
+  EXPECT_TRUE(ledger.has_passed("verified"));
+  EXPECT_TRUE(ledger.has_passed("written"));
+  EXPECT_FALSE(ledger.has_passed("failed"));
+}
+
+TEST_F(LedgerTest, ReworkTakesTheValuesOfTheFailedAttempt) {
+  record(unit("A1"), Outcome::kFailed);
+  Attempt rework{.serial = "A1"};
+  ledger.claim_rework(rework);
+  EXPECT_EQ(rework.values, unit("A1").values);
+  EXPECT_TRUE(ledger.attempts().at(1).rework);
+}
+
+TEST_F(LedgerTest, RefusesReworkOfAnUnknownOrPassedUnitAndGoesOn) {
+  record(unit("A1"), Outcome::kVerified);
+  Attempt passed{.serial = "A1"};
+  Attempt unknown{.serial = "A2"};
+  EXPECT_THAT(error_of([&] { ledger.claim_rework(passed); }), HasSubstr("'A1' has passed"));
+  EXPECT_THAT(error_of([&] { ledger.claim_rework(unknown); }), HasSubstr("'A2' is not in the ledger"));
+  EXPECT_TRUE(ledger.claim(unknown));
+  EXPECT_EQ(ledger.attempts().size(), 2);
+}
+
+TEST_F(LedgerTest, TakesAClaimBackIfItsAttemptCannotBeRecorded) {
+  open_sqlite(file, IfAbsent::kFail)->run("DROP TABLE unit_values");
+  Attempt attempt = unit("A1");
+  EXPECT_THAT(error_of([&] { ledger.claim(attempt); }), HasSubstr("cannot use the ledger"));
+  EXPECT_THAT(ledger.claimed(), IsEmpty());
+}
+
+TEST_F(LedgerTest, RefusesANewerSchema) {
+  open_sqlite(file, IfAbsent::kFail)->run("UPDATE panelc_ledger SET version = version + 1");
+  for (const IfAbsent if_absent : {IfAbsent::kFail, IfAbsent::kCreate}) {
+    EXPECT_THAT(error_of([&] { Ledger(file, if_absent); }), HasSubstr("from a newer panelc"));
+  }
+}
+
+TEST_F(LedgerTest, ReadingMakesNoFileAndRefusesOtherFiles) {
+  EXPECT_THAT(error_of([&] { Ledger(folder / "absent", IfAbsent::kFail); }),
+              HasSubstr("cannot use the ledger"));
+  EXPECT_FALSE(exists(folder / "absent"));
+  write_files({{folder / "text", Bytes(2000, 'x')}});
+  EXPECT_THAT(error_of([&] { Ledger(folder / "text", IfAbsent::kCreate); }), HasSubstr("not a database"));
+}
+
+}  // namespace
+}  // namespace panelc

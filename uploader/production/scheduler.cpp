@@ -1,0 +1,176 @@
+#include "uploader/production/scheduler.h"
+
+#include <future>
+#include <map>
+
+#include "core/platform/clock.h"
+
+namespace panelc {
+namespace {
+
+using namespace std::chrono_literals;
+
+// Between looks at the sockets. A single run is over as soon as its units are, so it looks more often; a line
+// that runs all day spares the processor.
+constexpr Duration kTickOfSingleRun = 5ms;
+constexpr Duration kTickOfLine = 25ms;
+
+// A new port exists a moment before udev has set its permissions. Longer is safer, and delays every unit.
+constexpr Duration kNewPortDelay = 300ms;
+
+class Scheduler {
+ public:
+  Scheduler(const Station& station, LinePlan plan, LineObserver& observer, OperatorInput& input)
+      : station_(station), plan_(std::move(plan)), observer_(observer), input_(input) {}
+
+  std::vector<UnitResult> run(const std::atomic<bool>& stop) {
+    find_ports();
+    check_ports();
+    bool open = true;
+    while (open || busy()) {
+      if (open && plan_.trigger == Trigger::kAdapter) find_ports();
+      open = open && !stop && start_units();
+      observer_.refresh();
+      sleep_for(plan_.trigger == Trigger::kOnce ? kTickOfSingleRun : kTickOfLine);
+      collect_results();
+    }
+    observer_.refresh();
+    return std::move(results_);
+  }
+
+ private:
+  struct Socket {
+    std::future<UnitResult> unit;
+    bool holds_old_unit = false;  ///< Its port has not gone since the last unit started.
+    std::optional<Duration> present_since;
+
+    bool busy() const { return unit.valid(); }
+  };
+
+  void find_ports() {
+    for (const std::string& pattern : plan_.ports) {
+      for (const PortName& port : PortName(pattern).expand()) sockets_.try_emplace(port.text());
+    }
+  }
+
+  void check_ports() const {
+    if (sockets_.empty() && plan_.trigger != Trigger::kAdapter) {
+      throw LinkError("no port matches {}; plug the adapters in, and see 'panelc ports'",
+                      join(plan_.ports, " or "));
+    }
+    if (!plan_.rework.empty() && sockets_.size() > 1) {
+      throw UsageError("--rework is for one unit; give one port");
+    }
+  }
+
+  bool busy() const {
+    return std::ranges::any_of(sockets_, [](const auto& entry) { return entry.second.busy(); });
+  }
+
+  std::vector<std::string> free_ports() const {
+    std::vector<std::string> ports;
+    for (const auto& [port, socket] : sockets_) {
+      if (!socket.busy()) ports.push_back(port);
+    }
+    return ports;
+  }
+
+  bool wants_more() const { return !out_of_serials_ && (!plan_.most_units || counted_ < *plan_.most_units); }
+
+  /// Returns false once there will be no more.
+  bool start_units() {
+    // A unit that is still running may turn out to have passed before, and then does not count.
+    if (!wants_more()) return busy();
+    switch (plan_.trigger) {
+      case Trigger::kOnce:
+        for (const std::string& port : free_ports()) start(port, plan_.rework);
+        return false;
+      case Trigger::kAdapter:
+        for (const std::string& port : free_ports()) watch_adapter(port);
+        return true;
+      case Trigger::kKey:
+      case Trigger::kBarcode: return follow_operator();
+    }
+    return false;
+  }
+
+  void watch_adapter(const std::string& port) {
+    Socket& socket = sockets_.at(port);
+    if (!PortName(port).is_present()) {
+      socket.holds_old_unit = false;
+      socket.present_since.reset();
+      observer_.waiting(port, Awaited::kNextUnit);
+    } else if (socket.holds_old_unit) {
+      observer_.waiting(port, Awaited::kRemoval);
+    } else if (!socket.present_since) {
+      socket.present_since = steady_time();
+    } else if (steady_time() - *socket.present_since > kNewPortDelay) {
+      start(port, "");
+    }
+  }
+
+  /// Returns false at the end of the input. A line is left unread until there is a socket for it.
+  bool follow_operator() {
+    const bool scans = plan_.trigger == Trigger::kBarcode;
+    const std::vector<std::string> ports = free_ports();
+    for (const std::string& port : ports) observer_.waiting(port, scans ? Awaited::kBarcode : Awaited::kKey);
+    if (ports.empty() || !input_.is_ready()) return true;
+
+    const std::optional<std::string> line = input_.read_line();
+    if (!line) return false;
+    if (!scans) {
+      for (const std::string& port : ports) start(port, "");
+    } else if (!line->empty()) {
+      const auto next = std::ranges::upper_bound(ports, last_scanned_port_);
+      last_scanned_port_ = next == ports.end() ? ports.front() : *next;
+      start(last_scanned_port_, *line);
+    }
+    return true;
+  }
+
+  void start(const std::string& port, const std::string& serial) {
+    if (!wants_more()) return;
+    ++counted_;
+    Socket& socket = sockets_.at(port);
+    socket.holds_old_unit = true;
+    socket.unit = std::async(std::launch::async, [this, port, serial] { return provision(port, serial); });
+  }
+
+  /// In the unit's own thread.
+  UnitResult provision(const std::string& port, const std::string& serial) const {
+    const auto pass_on = [&](const std::string& claimed, const Progress& progress) {
+      observer_.progress(port, claimed, progress);
+    };
+    UnitResult result = station_.provision(PortName(port), serial, pass_on);
+    observer_.finished(result);
+    return result;
+  }
+
+  void collect_results() {
+    for (auto& [port, socket] : sockets_) {
+      if (!socket.busy() || socket.unit.wait_for(0s) != std::future_status::ready) continue;
+      const UnitResult& result = results_.emplace_back(socket.unit.get());
+      if (result.status == UnitResult::kAlreadyDone) --counted_;
+      if (result.status == UnitResult::kNoneLeft) out_of_serials_ = true;
+    }
+  }
+
+  const Station& station_;
+  LinePlan plan_;
+  LineObserver& observer_;
+  OperatorInput& input_;
+  std::map<std::string, Socket> sockets_;
+  std::vector<UnitResult> results_;
+  int counted_ = 0;  ///< Towards the plan's most_units.
+  bool out_of_serials_ = false;
+  std::string last_scanned_port_;
+};
+
+}  // namespace
+
+std::vector<UnitResult> run_line(const Station& station, LinePlan plan, LineObserver& observer,
+                                 OperatorInput& input, const std::atomic<bool>& stop) {
+  return Scheduler(station, std::move(plan), observer, input).run(stop);
+}
+
+}  // namespace panelc

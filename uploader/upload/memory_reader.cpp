@@ -1,0 +1,87 @@
+#include "uploader/upload/memory_reader.h"
+
+namespace panelc {
+namespace {
+
+// Each of these sizes trades the cost of asking against what is read in vain after a fault or a difference.
+constexpr int kShortestRead = 64;
+constexpr int kComparedAtOnce = 1024;
+constexpr int kAgreedAtOnce = 256;
+
+// So that a line that damages every reply cannot keep us for ever.
+constexpr int kMostReadings = 12;
+
+bool is_erased(ByteView bytes) {
+  return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == kErasedByte; });
+}
+
+}  // namespace
+
+std::string to_string(const Mismatch& mismatch) {
+  return fmt::format("{} address 0x{:06X} ({}) reads 0x{:02X} instead of 0x{:02X}", mismatch.memory,
+                     mismatch.address, mismatch.label, mismatch.found, mismatch.wanted);
+}
+
+std::string label_of(const Region& region) {
+  if (region.role == Role::kData) return region.memory;
+  return fmt::format("{} {}", name_of(region.role, kRoles), region.label);
+}
+
+Bytes MemoryReader::read(const Memory& memory, int address, int size) {
+  const Activity activity = progress_.activity();
+  Bytes bytes;
+  while (count_of(bytes) < size) {
+    progress_.begin(activity);
+    const int count = std::min({memory.piece, longest_read_, size - count_of(bytes)});
+    const Query query = session_.backend().programmer().read({memory.name, address + count_of(bytes), count});
+    if (const std::optional<Bytes> reply = session_.ask(query)) {
+      append(bytes, *reply);
+      progress_.advance(session_.reply_time(query.reply_size));
+      connection_.note_success();
+    } else {
+      // On a noisy line a short answer has a better chance.
+      longest_read_ = std::max(kShortestRead, std::min(longest_read_, query.reply_size) / 4);
+      connection_.recover();
+      progress_.begin(activity);
+    }
+  }
+  return bytes;
+}
+
+Bytes MemoryReader::read_until_agreed(const Memory& memory, int address, int size) {
+  Bytes bytes = read(memory, address, size);
+  for (int offset = 0; offset < size; offset += kAgreedAtOnce) {
+    const auto stretch = std::span(bytes).subspan(offset, std::min(kAgreedAtOnce, size - offset));
+    for (int readings = 1; !is_erased(stretch); ++readings) {
+      if (readings == kMostReadings) throw LinkError("the module's answers keep changing; check the cable");
+      const Bytes again = read(memory, address + offset, count_of(stretch));
+      if (std::ranges::equal(again, stretch)) break;
+      std::ranges::copy(again, stretch.begin());
+    }
+  }
+  return bytes;
+}
+
+std::optional<Mismatch> MemoryReader::first_mismatch(const Memory& memory, const Region& region,
+                                                     Expectation expectation) {
+  for (int offset = 0; offset < count_of(region.bytes);) {
+    const bool glance = expectation == Expectation::kDifferent && offset == 0;
+    const int size = std::min(glance ? kGlance : kComparedAtOnce, count_of(region.bytes) - offset);
+    const int address = region.address + offset;
+    const ByteView wanted = ByteView(region.bytes).subspan(offset, size);
+
+    Bytes found = read(memory, address, size);
+    if (expectation == Expectation::kSame && !std::ranges::equal(found, wanted)) {
+      found = read(memory, address, size);
+    }
+    const auto [differs, instead] = std::ranges::mismatch(found, wanted);
+    if (differs != found.end()) {
+      return Mismatch{memory.name, address + static_cast<int>(differs - found.begin()), label_of(region),
+                      *differs, *instead};
+    }
+    offset += size;
+  }
+  return std::nullopt;
+}
+
+}  // namespace panelc
