@@ -30,8 +30,8 @@ class Loader : public FrameSink {
     frames.push_back(std::move(frame));
   }
 
-  void warn(std::string name, std::string message) override {
-    diagnostics_.warn(where_, std::move(name), std::move(message));
+  void warn(WarningName name, std::string message) override {
+    diagnostics_.warn(where_, name, std::move(message));
   }
 
   std::vector<Frame> frames;

@@ -60,7 +60,7 @@ class FirstFrame : public FrameSink {
   Size start(Size natural) override { return natural; }
   bool wants(int index) override { return index == 0; }
   void take(Frame frame) override { pixels = std::move(frame.pixels); }
-  void warn(std::string, std::string) override {}
+  void warn(WarningName, std::string) override {}
 
   RgbaImage pixels;
 };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/base/bytes.h"
+#include "core/base/warning_kinds.h"
 #include "core/gfx/image.h"
 #include "core/stream/stream.h"
 
@@ -31,7 +32,7 @@ class FrameSink {
   /// Whether the frame of this index is needed. The file is checked to its end either way.
   virtual bool wants(int index) = 0;
   virtual void take(Frame frame) = 0;
-  virtual void warn(std::string name, std::string message) = 0;
+  virtual void warn(WarningName name, std::string message) = 0;
 };
 
 /// Decodes a picture of any format that we read, going by its content, and returns its number of frames.

@@ -53,8 +53,8 @@ void report(const std::vector<Diagnostic>& diagnostics) {
   if (errors > 1) print_aside(fmt::format("{} errors\n", errors));
 }
 
-void warn(std::string name, std::string message) {
-  report({{Severity::kWarning, {}, std::move(message), std::move(name)}});
+void warn(WarningName name, std::string message) {
+  report({{Severity::kWarning, {}, std::move(message), std::string(name.text())}});
 }
 
 void finish_output() {

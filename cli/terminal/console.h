@@ -20,7 +20,7 @@ void print_aside(std::string_view text);
 void say(const std::string& line);
 
 void report(const std::vector<Diagnostic>& diagnostics);
-void warn(std::string name, std::string message);
+void warn(WarningName name, std::string message);
 
 /// Throws InputError if standard output could not be written.
 void finish_output();

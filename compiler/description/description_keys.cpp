@@ -1,5 +1,6 @@
 #include "compiler/description/description_keys.h"
 
+#include "backends/device/settings.h"
 #include "compiler/description/definitions.h"
 #include "compiler/description/sections/eeprom.h"
 #include "fonts/font_options.h"
@@ -28,7 +29,7 @@ const KeyTable& description_keys() {
         "entry "
         "is for a device's name or a glob of it, a family, a size, `mono`, `color` or `cells`; `|` joins "
         "several."},
-       {"settings", holds::anything(), kOptional,
+       {"settings", holds::keys(settings_keys()), kOptional,
         "How the product uses its module: the link, the rotation, the backlight."},
        {"colors", holds::named(holds::color()), kOptional,
         "Names for colours, to use wherever a colour goes."},

@@ -8,7 +8,7 @@ namespace panelc {
 /// NAME.h. Throws InputError if two names would give the same symbol.
 std::string c_header(const Project& project);
 
-/// A file that is built into the program: panelc.h, panelc.schema.json, or a part of the preview page.
+/// A file that is built into the program: panelc.h, or a piece of the preview page.
 std::string_view resource(std::string_view name);
 
 std::string report_json(const Project& project);

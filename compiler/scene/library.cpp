@@ -116,7 +116,10 @@ std::shared_ptr<const std::vector<Frame>> Library::picture(const ImageSource& so
     Diagnostics notes;
     frames =
         std::make_shared<std::vector<Frame>>(load_picture(*bytes, options, location_of(source.file), notes));
-    for (const Diagnostic& note : notes.all()) diagnostics_.warn(source.where, note.name, note.message);
+    for (Diagnostic note : notes.all()) {
+      note.location = source.where;
+      diagnostics_.add(std::move(note));
+    }
   });
   return frames;
 }

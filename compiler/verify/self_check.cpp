@@ -78,7 +78,8 @@ class Bench {
 
     for (const Violation& violation : std::exchange(module_->violations, {})) {
       if (!raw_) fail(violation.message);
-      found.warn(raw_->where, violation.name, "with these commands, " + violation.message);
+      found.add(
+          {Severity::kWarning, raw_->where, "with these commands, " + violation.message, violation.name});
     }
     screen.guesses.assign(module_->guesses.begin(), module_->guesses.end());
   }

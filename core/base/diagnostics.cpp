@@ -90,8 +90,8 @@ void Diagnostics::error(const Location& location, std::string message) {
   add({Severity::kError, location, std::move(message)});
 }
 
-void Diagnostics::warn(const Location& location, std::string name, std::string message) {
-  add({Severity::kWarning, location, std::move(message), std::move(name)});
+void Diagnostics::warn(const Location& location, WarningName name, std::string message) {
+  add({Severity::kWarning, location, std::move(message), std::string(name.text())});
 }
 
 void Diagnostics::absorb(const Error& error, const Location& location) {

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/warning_kinds.h"
+
 #include <fmt/format.h>
 
 namespace panelc {
@@ -88,7 +90,7 @@ class Diagnostics {
   void add(Diagnostic diagnostic);
   void add_all(const Diagnostics& others);
   void error(const Location& location, std::string message);
-  void warn(const Location& location, std::string name, std::string message);
+  void warn(const Location& location, WarningName name, std::string message);
 
   /// Runs `work`, and records a bad-input error from it, at `location` unless it has a place of its own.
   /// Returns whether the work finished.

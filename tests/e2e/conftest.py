@@ -1,5 +1,6 @@
 """Fixtures for every folder below. As this file is here, pytest also lets them all import helpers.py."""
 
+import json
 import os
 from pathlib import Path
 
@@ -31,3 +32,8 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("PANELC_NO_SKIPS"):
         report.outcome = "failed"
         report.longrepr = f"PANELC_NO_SKIPS is set, and this test skipped: {report.longrepr}"
+
+
+@pytest.fixture(scope="session")
+def schema(tmp_path_factory):
+    return json.loads(Workspace(tmp_path_factory.mktemp("schema")).run("manual", "schema").stdout)

@@ -3,7 +3,7 @@
 #include "backends/protocol/backend.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
-#include "compiler/output/outputs.h"
+#include "compiler/output/manual/generated_pages.h"
 #include "core/base/embedded.h"
 #include "core/text/c_source.h"
 
@@ -49,8 +49,7 @@ int init(Arguments& arguments) {
 
   std::string text = replace_all(std::string(starter_for(device)), "@NAME@", name);
   text = replace_all(text, "@DEVICE@", device_reference(arguments, device, folder));
-  write_files(
-      {{path, to_bytes(text)}, {folder / "panelc.schema.json", to_bytes(resource("panelc.schema.json"))}});
+  write_files({{path, to_bytes(text)}, {folder / "panelc.schema.json", to_bytes(description_schema())}});
   say(fmt::format("wrote {0}. Next:\n  panelc preview {0} --watch\n  panelc build {0} -o {1}", path.utf8(),
                   (folder / "out").utf8()));
   return 0;

@@ -2,7 +2,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/registry.h"
-#include "compiler/output/outputs.h"
+#include "compiler/output/manual/generated_pages.h"
 
 namespace panelc {
 namespace {
@@ -51,13 +51,17 @@ std::string bash_completion() {
       join(names_in(verbs()), " "), cases, join(catalogue_names(), " "), join(names_in(kPixelFormats), " "));
 }
 
+using PageWriter = std::string (*)();
+constexpr Named<PageWriter> kPages[] = {{"man", man_page},
+                                        {"bash", bash_completion},
+                                        {"schema", description_schema},
+                                        {"reference", reference_page}};
+
 int manual(Arguments& arguments) {
   const std::string& what = arguments.operands()[0];
-  if (what != "man" && what != "bash" && what != "schema")
-    throw UsageError("there is no '{}'; use man, bash or schema", what);
-  const std::string text = what == "man"    ? man_page()
-                           : what == "bash" ? bash_completion()
-                                            : std::string(resource("panelc.schema.json"));
+  const Named<PageWriter>* const page = find_named(kPages, what);
+  if (!page) throw UsageError("there is no '{}'; use {}", what, join_alternatives(names_in(kPages)));
+  const std::string text = page->value();
   deliver({{arguments.flag("output") ? arguments.text("output") : "-", to_bytes(text)}});
   return 0;
 }
@@ -70,8 +74,8 @@ Options manual_flags() {
 
 Verb manual_verb() {
   return {.name = "manual",
-          .summary = "print the man page, the bash completion or the description's JSON Schema",
-          .usage = "man|bash|schema [-o FILE]",
+          .summary = "print the man page, bash completion, JSON Schema or reference of keys",
+          .usage = "man|bash|schema|reference [-o FILE]",
           .example = "schema -o panelc.schema.json",
           .fewest_operands = 1,
           .most_operands = 1,

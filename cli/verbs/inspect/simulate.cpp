@@ -21,7 +21,7 @@ constexpr Duration kSilence = std::chrono::milliseconds(350);
 /// Reports what has gone wrong since the last time, and shows the module wherever the flags ask.
 void publish(const Arguments& arguments, Simulator& module) {
   for (const Violation& violation : std::exchange(module.violations, {})) {
-    warn(violation.name, to_string(violation));
+    report({{Severity::kWarning, {}, to_string(violation), violation.name}});
   }
   if (!arguments.text("state").empty()) save_module(arguments.text("state"), module);
   if (arguments.flag("output")) write_files({{arguments.text("output"), encode_png(module.screen())}});

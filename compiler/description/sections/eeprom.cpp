@@ -99,7 +99,7 @@ bool overlap(int address, int size, const UnitSlot& other) {
 const KeyTable& eeprom_keys() {
   const ValueType address = holds::integer(0, kLargestEeprom - 1);
   static const KeyTable kTable{
-      "eeprom",
+      "EEPROM entry",
       "An entry of `eeprom`. It holds exactly one of `text`, `integer`, `bytes` and `checksum`, and must lie "
       "within the module's EEPROM. `{name}` stands for a value that differs by unit.",
       {{"at", address, kRequired, "The address of its first byte."},

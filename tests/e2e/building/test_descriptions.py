@@ -1,4 +1,3 @@
-import json
 import re
 import shutil
 
@@ -10,7 +9,6 @@ from PIL import Image
 from helpers import BODY, CHIP, DEVICES, NO_CHIP, ROOT, THERMOSTAT, box_of, same, sent
 
 RED, LIME, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
-SCHEMA = json.loads((ROOT / "compiler/output/panelc.schema.json").read_text())
 
 
 def block(color, **keys):
@@ -183,33 +181,13 @@ def test_init_builds_at_once(ws, device):
     *((path.parent.name, []) for path in sorted(ROOT.glob("examples/*/*.yaml"))),
     ("thermostat", ["--device", NO_CHIP, "--firmware", "3.3"]), ("instrument", ["--device", "digole-mono-240x64"]),
     ("menu", ["--device", "digole-char-20x4"])])
-def test_the_examples_build_without_a_warning_and_match_the_schema(ws, name, flags):
+def test_the_examples_build_without_a_warning_and_match_the_schema(ws, schema, name, flags):
     path = ROOT / f"examples/{name}/{name}.yaml"
     ws.run("build", path, "-o", "out", "--strict", *flags)
-    jsonschema.validate(yaml.safe_load(path.read_text()), SCHEMA)
+    jsonschema.validate(yaml.safe_load(path.read_text()), schema)
 
 
-def test_the_schema_has_the_parsers_keys(ws):
-    def parser_keys(**keys):
-        return set(re.search(r"unknown key 'qqqqq'; .* takes (.*)", ws.build_fails(**keys))[1].split(", "))
-
-    def schema_keys(name):
-        return set(SCHEMA["definitions"][name]["properties"]) - {"on_device"}
-    odd = {"qqqqq": 1}
-    assert parser_keys(**odd) == set(SCHEMA["properties"])
-    assert parser_keys(fonts={"f": odd}) == schema_keys("font")
-    assert parser_keys(images={"i": odd}) == schema_keys("image")
-    assert parser_keys(screens={"s": odd}) == schema_keys("screen")
-    assert parser_keys(settings=odd) == schema_keys("settings")
-    assert parser_keys(eeprom=[odd]) | parser_keys(eeprom=[{**odd, "checksum": "sum8"}]) == schema_keys("eeprom")
-    kinds = re.split(", | or ", re.search(r"unknown item 'qqqqq'; use (.*)", ws.build_fails(["qqqqq"]))[1])
-    assert set(kinds) == schema_keys("item")
-    for kind in kinds:
-        assert parser_keys(items=[{kind: odd}]) == schema_keys(kind + "_item"), kind
-    assert SCHEMA["properties"]["device"]["anyOf"][0]["enum"] == DEVICES
-
-
-def test_every_snippet_in_the_docs_builds(ws):
+def test_every_snippet_in_the_docs_builds(ws, schema):
     shutil.copytree(THERMOSTAT.parent, ws.folder, dirs_exist_ok=True)
     frames = [Image.new("RGB", (8, 8), color) for color in ("red", "blue")]
     frames[0].save(ws / "fan.gif", save_all=True, append_images=frames[1:])
@@ -221,7 +199,7 @@ def test_every_snippet_in_the_docs_builds(ws):
             if "extends" in keys:
                 ws.run("devices", ws.write("device.yaml", snippet))
                 continue
-            jsonschema.validate({"screens": {"s": {"items": keys}}} if isinstance(keys, list) else keys, SCHEMA)
+            jsonschema.validate({"screens": {"s": {"items": keys}}} if isinstance(keys, list) else keys, schema)
             keys = {"items": keys} if isinstance(keys, list) else keys
             ws.build(flags=["--strict"], **{"device": CHIP, "fonts": BODY, **keys})
     assert count > 10

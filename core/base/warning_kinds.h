@@ -1,0 +1,59 @@
+// Every warning that panelc gives, by the name that ends its message. docs/reference.md lists them from here.
+#pragma once
+
+#include <string_view>
+
+namespace panelc {
+
+struct WarningKind {
+  std::string_view name;
+  std::string_view meaning;
+};
+
+inline constexpr WarningKind kWarningKinds[] = {
+    {"animated-png", "Only the still picture of an animated PNG is read. Use GIF or WebP."},
+    {"cmyk", "The colours of a CMYK JPEG are approximate. Export it as sRGB."},
+    {"curly-quotes", "A value stands in curly quotes, which YAML takes as part of the text."},
+    {"cut-by-comment",
+     "A `#` after a space has turned the rest of a value into a comment. Put it in quotes."},
+    {"empty", "A shape has no width or no height, so nothing is drawn."},
+    {"encoding", "A text file is not UTF-8 or UTF-16, and was read as Windows-1252. Check its accents."},
+    {"first-frame", "A picture is animated, and only its first frame is used. Choose with `frame`."},
+    {"flat-picture", "A picture comes out as one flat colour, as a black logo does on black."},
+    {"font-not-stored", "The module has no room for a font, so its texts are sent as pictures."},
+    {"invisible",
+     "A text or a bar has the colour of what is behind it, once the device's colours are reached."},
+    {"missing-translation", "A key has no text in one language, so the first language's is shown."},
+    {"not-stored",
+     "A screen has `store: true` on a device that cannot store screens, so the firmware sends it."},
+    {"not-tested", "`testcard` left out a pattern that would overwrite flash. `--overwrite` allows it."},
+    {"not-unicode", "A bitmap font is not in Unicode, so characters are taken as its own codes."},
+    {"overflow", "Content passes its box or the panel, or a field's example does not fit."},
+    {"range-gaps", "A font lacks some of the characters of a `range`. The others are taken."},
+    {"shaping", "A text is in a script whose letters join or run from the right, and will look wrong."},
+    {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
+    {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},
+    {"svg-text", "An SVG holds text, which is drawn with this computer's fonts. Convert it to paths."},
+    {"unit-values", "A bundle has values that differ by unit, and `upload` was given none. Use `--set`."},
+    {"unknown-device", "An entry of `on_device` looks like a misspelt device, and will never apply."},
+    {"unused-key", "A key has no effect on this device, or beside the other keys."},
+    {"unused-setting", "The device has no such setting, so it is left out."},
+};
+
+/// Made from a string literal, which does not compile unless it is in the table.
+class WarningName {
+ public:
+  consteval WarningName(const char* name) : name_(name) {
+    for (const WarningKind& kind : kWarningKinds) {
+      if (kind.name == name_) return;
+    }
+    throw "add this warning to kWarningKinds";
+  }
+
+  std::string_view text() const { return name_; }
+
+ private:
+  std::string_view name_;
+};
+
+}  // namespace panelc
