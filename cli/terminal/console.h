@@ -1,8 +1,6 @@
 // All printing. Results go to standard output; messages and progress go to standard error.
 #pragma once
 
-#include <atomic>
-
 #include "core/base/diagnostics.h"
 #include "core/base/files.h"
 #include "core/text/strings.h"
@@ -27,28 +25,5 @@ void finish_output();
 
 /// As write_files(), but "-" is standard output; say() then moves to standard error.
 void deliver(std::vector<OutputFile> files);
-
-bool output_is_terminal();
-
-/// 80 where there is no terminal to ask.
-int terminal_width();
-
-/// Without what would not fit on one line of the terminal, since a line that wraps cannot be redrawn.
-std::string cut_to_terminal(std::string_view line);
-
-/// Does nothing unless standard output is a terminal.
-void clear_terminal();
-
-/// The values are the terminal's own codes.
-enum class TextColor { kRed = 31, kGreen = 32, kYellow = 33 };
-
-/// For a terminal: bold and in that colour, unless NO_COLOR is set.
-std::string in_color(const std::string& text, TextColor color);
-
-/// Without the spaces around it. Nothing at the end of the input.
-std::optional<std::string> read_line();
-
-/// Set by Ctrl-C or a request to end from now on. A second one ends the program at once.
-const std::atomic<bool>& catch_interrupts();
 
 }  // namespace panelc

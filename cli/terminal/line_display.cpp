@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "cli/terminal/console.h"
 #include "cli/terminal/progress_bar.h"
 #include "cli/terminal/table.h"
 #include "core/platform/console.h"

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <variant>
 
-#include "cli/terminal/console.h"
+#include "cli/terminal/terminal.h"
 #include "uploader/production/scheduler.h"
 
 namespace panelc {

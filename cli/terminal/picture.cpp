@@ -1,6 +1,8 @@
 #include "cli/terminal/picture.h"
 
-#include "cli/terminal/console.h"
+#include <fmt/format.h>
+
+#include "cli/terminal/terminal.h"
 
 namespace panelc {
 namespace {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "cli/terminal/console.h"
+#include "cli/terminal/terminal.h"
 #include "core/platform/clock.h"
 #include "core/platform/console.h"
 #include "core/text/unicode.h"

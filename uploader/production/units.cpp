@@ -149,7 +149,7 @@ std::optional<UnitValues> UnitSource::next() {
   if (key_.empty()) return options_.fixed;
   const std::lock_guard lock(mutex_);
   while (position_ < (counts() ? end_ : count_of(listed_))) {
-    UnitValues values = counts() ? counted_unit(position_) : listed_[position_];
+    UnitValues values = counts() ? counted_unit(position_) : listed_[static_cast<size_t>(position_)];
     ++position_;
     if (!excluded_.contains(values[key_])) return values;
   }

@@ -14,7 +14,7 @@ std::span<const EmbeddedFile> starter_files();
 namespace {
 
 std::string_view starter_for(const Device& device) {
-  // The graphic starter's rows need this many pixels.
+  // A lower display gets the starter that has only one row.
   constexpr int kLeastGraphicHeight = 48;
   const std::span<const EmbeddedFile> starters = starter_files();
   if (device.cells) return find_named(starters, "cells.yaml")->content;

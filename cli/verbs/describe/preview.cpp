@@ -3,6 +3,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/terminal/picture.h"
+#include "cli/terminal/terminal.h"
 #include "cli/verbs/shared/building.h"
 #include "cli/verbs/shared/connecting.h"
 #include "compiler/output/outputs.h"
@@ -33,6 +34,22 @@ void wait_for_save(const InputFiles& inputs, FileTime started, const std::atomic
   sleep_for(20ms);
 }
 
+/// A stored screen's stream stays the same when its content changes, so its pictures count too.
+struct ScreenContent {
+  Bytes sent;
+  std::vector<Image> pictures;  ///< One for each language.
+
+  bool operator==(const ScreenContent&) const = default;
+};
+
+ScreenContent content_of(const Project& project, const NamedStream& screen) {
+  ScreenContent content{sent_bytes(screen.stream)};
+  for (const BuiltScreen& built : project.screens) {
+    if (built.name == screen.name) content.pictures.push_back(built.preview);
+  }
+  return content;
+}
+
 class Previewer {
  public:
   explicit Previewer(Arguments& arguments)
@@ -60,7 +77,7 @@ class Previewer {
     if (!chosen.empty()) find_screen(project.bundle, chosen);
     if (arguments_.flag("terminal")) draw_in_terminal(project, chosen);
     if (writes_page_) say("open file://" + absolute(folder_ / "index.html").lexically_normal().utf8());
-    if (!port_.text().empty() && !project.bundle.screens.empty()) draw_on_module(project.bundle, chosen);
+    if (!port_.text().empty() && !project.bundle.screens.empty()) draw_on_module(project, chosen);
   }
 
   int watch() {
@@ -104,16 +121,18 @@ class Previewer {
   }
 
   /// The first that the last save changed.
-  const NamedStream& changed_screen(const Bundle& bundle) {
-    for (const NamedStream& screen : bundle.screens) {
-      if (shown_[screen.name] != content_of(bundle, screen)) return screen;
+  std::string changed_screen(const Project& project) {
+    for (const NamedStream& screen : project.bundle.screens) {
+      if (shown_[screen.name] != content_of(project, screen)) return screen.name;
     }
-    return bundle.screens.front();
+    return project.bundle.screens.front().name;
   }
 
   /// Memory is written only when it changes.
-  void draw_on_module(const Bundle& bundle, const std::string& chosen) {
-    const NamedStream& screen = chosen.empty() ? changed_screen(bundle) : find_screen(bundle, chosen);
+  void draw_on_module(const Project& project, const std::string& chosen) {
+    const Bundle& bundle = project.bundle;
+    const std::string name = chosen.empty() ? changed_screen(project) : chosen;
+    const NamedStream& screen = find_screen(bundle, name);
     with_session(port_, bundle.device, bundle.settings, port_options_, [&](Session& session) {
       if (bundle.regions != uploaded_) {
         with_uploader(port_, session, {.pacing = Pacing::kXon},
@@ -122,19 +141,8 @@ class Previewer {
       uploaded_ = bundle.regions;
       show_screen(session, bundle, screen);
     });
-    for (const NamedStream& each : bundle.screens) shown_[each.name] = content_of(bundle, each);
+    for (const NamedStream& each : bundle.screens) shown_[each.name] = content_of(project, each);
     say(fmt::format("showing {} on {}", screen.name, port_.text()));
-  }
-
-  /// A stored screen's stream stays the same when its content changes.
-  static Bytes content_of(const Bundle& bundle, const NamedStream& screen) {
-    Bytes content = sent_bytes(screen.stream);
-    for (const Region& region : bundle.regions) {
-      if (region.role != Role::kFont && split(region.label, ' ')[0] == screen.name) {
-        append(content, region.bytes);
-      }
-    }
-    return content;
   }
 
   Arguments& arguments_;
@@ -147,7 +155,7 @@ class Previewer {
   InputFiles inputs_;
   std::string version_;
   std::vector<Region> uploaded_;
-  std::map<std::string, Bytes> shown_;
+  std::map<std::string, ScreenContent> shown_;
 };
 
 int preview(Arguments& arguments) {

@@ -6,6 +6,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/terminal/picture.h"
+#include "cli/terminal/terminal.h"
 #include "core/platform/clock.h"
 #include "core/platform/process.h"
 #include "uploader/simulated/module_folder.h"

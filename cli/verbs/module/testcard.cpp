@@ -6,6 +6,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/terminal/table.h"
+#include "cli/terminal/terminal.h"
 #include "cli/verbs/shared/connecting.h"
 #include "cli/verbs/shared/converting.h"
 

@@ -2,6 +2,7 @@
 
 #include "cli/terminal/console.h"
 #include "cli/terminal/progress_bar.h"
+#include "cli/terminal/terminal.h"
 #include "core/text/unicode.h"
 #include "uploader/upload/unfinished.h"
 
