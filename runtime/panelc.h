@@ -68,8 +68,9 @@ typedef enum {
 
 #include "runtime/streams.h"
 
-#include "runtime/parts.h"
+#include "runtime/widget_data.h"
 
+// The files of runtime/widgets go here.
 #include "runtime/arduino.h"
 
 #endif

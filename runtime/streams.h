@@ -1,3 +1,5 @@
+// The player of bytecode: a stream as an array in flash. compiler/firmware/bytecode.h describes the format.
+
 /* ---- Streams. Nothing from here to the Arduino adapters is meant to be called directly. ---- */
 
 enum {

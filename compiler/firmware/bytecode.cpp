@@ -6,15 +6,18 @@
 namespace panelc {
 namespace {
 
-class Writer {
+class BytecodeWriter {
  public:
-  Writer(const Backend& backend, int largest)
+  BytecodeWriter(const Backend& backend, int largest)
       : has_dc_(backend.settings().link == LinkKind::kSpi && backend.emitter().has_dc_pin()),
         largest_(largest) {}
 
   void operator()(const Send& send) {
     const int level = send.wire == Wire::kSpiData;
-    if (has_dc_ && dc_ != level) instruct(PANELC_OP_DC, dc_ = level);
+    if (has_dc_ && dc_ != level) {
+      instruct(PANELC_OP_DC, level);
+      dc_ = level;
+    }
     for (const uint8_t byte : send.bytes) {
       make_room();
       Bytes& out = arrays_.back();
@@ -29,15 +32,20 @@ class Writer {
 
   void operator()(const Wait& wait) {
     constexpr int64_t kLongest = 0xFFFF;
-    if (wait.time.count() <= kLongest) return instruct(PANELC_OP_WAIT_US, wait.time.count());
-    for (int64_t left = (wait.time.count() + 999) / 1000; left > 0; left -= kLongest)
+    if (wait.time.count() <= kLongest) {
+      instruct(PANELC_OP_WAIT_US, wait.time.count());
+      return;
+    }
+    for (int64_t left = (wait.time.count() + 999) / 1000; left > 0; left -= kLongest) {
       instruct(PANELC_OP_WAIT_MS, std::min(left, kLongest));
+    }
   }
 
   void operator()(const Await& await) { instruct(PANELC_OP_AWAIT, await.byte); }
   void operator()(const SetReset& reset) { instruct(PANELC_OP_RESET, reset.level); }
-  void operator()(const Placeholder& blank) {
-    instruct(PANELC_OP_BYTE + static_cast<int>(blank.spelling), blank.argument << 8 | low_byte(blank.offset));
+  void operator()(const Placeholder& placeholder) {
+    instruct(PANELC_OP_BYTE + static_cast<int>(placeholder.spelling),
+             placeholder.argument << 8 | low_byte(placeholder.offset));
   }
   void operator()(const Event& event) { std::visit(*this, event); }
   void operator()(const I2cRead&) {}
@@ -58,14 +66,16 @@ class Writer {
 
  private:
   void make_room() {
-    if (count_of(arrays_.back()) + 8 < largest_) return;
+    // More than the longest instruction and the end mark.
+    constexpr int kHeadroom = 8;
+    if (count_of(arrays_.back()) + kHeadroom < largest_) return;
     arrays_.emplace_back();
     run_.reset();
   }
 
   bool has_dc_;
   int largest_;
-  int dc_ = -1;
+  std::optional<int> dc_;  ///< The level of the D/C pin, once it has been set.
   std::vector<Bytes> arrays_{1};
   std::optional<size_t> run_;  ///< Where the count of the bytes being added stands.
 };
@@ -73,13 +83,13 @@ class Writer {
 }  // namespace
 
 Bytes to_bytecode(const Template& stream, const Backend& backend) {
-  Writer writer(backend, INT32_MAX);
+  BytecodeWriter writer(backend, INT32_MAX);
   for (const auto& piece : stream) std::visit(writer, piece);
   return writer.finish().front();
 }
 
 std::vector<Bytes> to_bytecode_arrays(const Stream& stream, const Backend& backend, bool drain) {
-  Writer writer(backend, kLargestAvrArray);
+  BytecodeWriter writer(backend, kLargestAvrArray);
   for (const Event& event : stream) {
     // Just before the first bytes, so that it takes in what came during any wait for the module to start.
     if (drain && std::holds_alternative<Send>(event)) {

@@ -1,4 +1,11 @@
-// Streams in the form that the C runtime plays.
+// Streams in the form that the C runtime plays: an array in flash, which needs no pointers and no RAM.
+//
+//   00              the end
+//   01 to EF        that many bytes follow, to be sent
+//   F0 to F5, word  wait in µs, wait in ms, await a byte, set D/C, set reset, drain the input
+//   F6 to F8, a, o  a placeholder: send argument a plus the signed offset o, as a byte, escaped or in decimal
+//
+// Words are big-endian. runtime/streams.h names the codes and plays them.
 #pragma once
 
 #include "backends/protocol/backend.h"

@@ -1,7 +1,5 @@
 #include "compiler/firmware/host_run.h"
 
-#include "runtime/panelc.h"
-
 namespace panelc {
 namespace {
 
@@ -31,9 +29,10 @@ class Recorder {
     Stream& stream = self(user).stream_;
     auto* const last = stream.empty() ? nullptr : std::get_if<Send>(&stream.back());
     if (last && last->wire == self(user).wire_ && self(user).backend_.settings().link != LinkKind::kI2c) {
-      return append(last->bytes, ByteView(bytes, count));
+      append(last->bytes, ByteView(bytes, count));
+    } else {
+      stream.emplace_back(Send{{bytes, bytes + count}, self(user).wire_});
     }
-    stream.emplace_back(Send{{bytes, bytes + count}, self(user).wire_});
   }
 
   /// The runtime does not say which byte it waits for, but a family has only one acknowledgement.
@@ -54,22 +53,9 @@ class Recorder {
 
 }  // namespace
 
-Stream run_field(const PartData& data, const std::string& text, const Backend& backend) {
-  const auto draw = data.drawer == Drawer::kFieldCoded   ? panelc_field_coded
-                    : data.drawer == Drawer::kFieldTiles ? panelc_field_tiles
-                                                         : panelc_field_runs;
+Stream record_runtime(const Backend& backend, const std::function<void(const panelc_io*)>& call) {
   Recorder recorder(backend);
-  Bytes glyphs(text.size());
-  draw(recorder.io(), data.bytes.data(), text.c_str(), glyphs.data());
-  return recorder.stream();
-}
-
-Stream run_bar(const PartData& data, const item::Bar& bar, int value, const Backend& backend) {
-  const auto draw = data.drawer == Drawer::kBarFills   ? panelc_bar_fills
-                    : data.drawer == Drawer::kBarTiles ? panelc_bar_tiles
-                                                       : panelc_bar_cells;
-  Recorder recorder(backend);
-  draw(recorder.io(), data.bytes.data(), value, bar.min, bar.max);
+  call(recorder.io());
   return recorder.stream();
 }
 

@@ -1,12 +1,15 @@
-// What the C runtime sends. It is compiled into panelc, so that previews and checks run the firmware's own
-// code.
+// The C runtime is compiled into panelc, so that previews and checks run the firmware's own code and not a
+// second version of it. This is how they see what it sends.
 #pragma once
 
-#include "compiler/firmware/part_data.h"
+#include <functional>
+
+#include "backends/protocol/backend.h"
+#include "runtime/panelc.h"
 
 namespace panelc {
 
-Stream run_field(const PartData& data, const std::string& text, const Backend& backend);
-Stream run_bar(const PartData& data, const item::Bar& bar, int value, const Backend& backend);
+/// All that `call` does with the panelc_io that it is given.
+Stream record_runtime(const Backend& backend, const std::function<void(const panelc_io*)>& call);
 
 }  // namespace panelc

@@ -6,36 +6,22 @@ namespace panelc {
 
 struct FontPlan::Demand {
   Selection required;
-  Selection wanted;
-  int characters_set = 0;
+  Selection useful;
+  int characters_set = 0;  ///< In all its fixed texts: a measure of what storing it would save.
 };
 
 namespace {
 
-template <typename Visit>
-void for_each_text(const Scene& scene, Visit visit) {
-  const auto visit_all = [&](const Marks& marks) {
-    for (const Mark& mark : marks) {
-      if (const auto* const text = std::get_if<mark::Text>(&mark.content)) visit(*text);
-    }
-  };
-  visit_all(scene.marks);
-  for (const Part& part : scene.parts) {
-    if (const auto* const variants = std::get_if<part::Variants>(&part.content))
-      std::ranges::for_each(variants->marks, visit_all);
-  }
-}
-
-/// The required characters, and as many of the wanted ones as u8g and the codes have room for.
-Selection select(Typeface& typeface, const Selection& required, const Selection& wanted, int last_code) {
+/// The required characters, and as many of the useful ones as u8g and the codes have room for.
+Selection select(Typeface& typeface, const Selection& required, const Selection& useful, int last_code) {
   // Codes from 33, less 127, and the space.
   const size_t most = last_code - 33 + (last_code < 127) + 1;
   Selection selection = required;
   // The module measures its text columns by the space.
-  if (typeface.load(' ')) selection[' '];
-  for (const auto& entry : wanted) {
+  if (typeface.load(' ')) selection.try_emplace(' ');
+  for (const auto& entry : useful) {
     const Glyph& glyph = *typeface.load(entry.first);
-    if (selection.size() < most && u8g_misfit(glyph, 0).empty()) selection[entry.first];
+    if (selection.size() < most && u8g_misfit(glyph, 0).empty()) selection.try_emplace(entry.first);
   }
   return selection;
 }
@@ -48,28 +34,33 @@ Bytes ModuleFont::encode(std::u32string_view text) const {
   return bytes;
 }
 
-FontPlan::FontPlan(Library& library, const std::vector<const Scene*>& scenes, const Backend& backend,
-                   MemoryPlan& memory, Diagnostics& diagnostics) {
+std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vector<Scene>& scenes) {
   std::map<const SceneFont*, Demand> demands;
-  for (const Scene* const scene : scenes) {
-    for_each_text(*scene, [&](const mark::Text& text) {
+  for (const Scene& scene : scenes) {
+    for_each_mark<mark::Text>(scene, [&](const mark::Text& text) {
       Demand& demand = demands[text.font];
-      for (const char32_t character : text.text) demand.wanted[character];
+      for (const char32_t character : text.text) demand.useful.try_emplace(character);
       demand.characters_set += count_of(text.text);
     });
-    for (const Part& part : scene->parts) {
-      const auto* const field = std::get_if<part::Field>(&part.content);
-      for (const char32_t character : field ? field->characters : U"")
-        demands[field->font].required[character];
+    for (const Widget& widget : scene.widgets) {
+      for (const LiveText& text : widget.texts) {
+        for (const char32_t character : text.characters) demands[text.font].required.try_emplace(character);
+      }
     }
   }
+  return demands;
+}
+
+FontPlan::FontPlan(Library& library, const std::vector<Scene>& scenes, const Backend& backend,
+                   MemoryPlan& memory, Diagnostics& diagnostics) {
+  std::map<const SceneFont*, Demand> demands = demands_of(scenes);
   std::vector<SceneFont*> loadable;
   for (SceneFont& font : library.fonts()) {
     if (font.builtin) fonts_[&font] = {font.builtin->id, font.builtin->codes, font.builtin->box};
     if (!font.typeface || !memory.has_font_slots()) continue;
     Demand& demand = demands[&font];
     for (const auto& [character, code] : font.requested) demand.required[character] = code;
-    if (!demand.required.empty() || !demand.wanted.empty()) loadable.push_back(&font);
+    if (!demand.required.empty() || !demand.useful.empty()) loadable.push_back(&font);
   }
   // Slots go in the order of the description, unless there are too few.
   if (count_of(loadable) > memory.shared_font_slots()) {
@@ -86,7 +77,7 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
                      Diagnostics& diagnostics) {
   Typeface& typeface = *font.typeface;
   const int last_code = backend.emitter().last_font_code();
-  const Selection selection = select(typeface, demand.required, demand.wanted, last_code);
+  const Selection selection = select(typeface, demand.required, demand.useful, last_code);
   const bool any_ink = std::ranges::any_of(
       selection, [&](const auto& entry) { return !typeface.load(entry.first)->ink.empty(); });
   if (demand.required.empty() && !any_ink) return;
@@ -109,11 +100,13 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
   if (!slot) {
     const std::string problem = fmt::format("the font '{}' ({}) finds no free slot", font.name,
                                             counted(count_of(subset.u8g), "byte"));
-    if (!demand.required.empty())
+    if (!demand.required.empty()) {
       throw InputError("{}; use fewer or smaller fonts, or fewer characters.\n{}", problem,
-                       memory.describe("flash"));
-    return diagnostics.warn(font.where, "font-not-stored",
-                            problem + ", so its texts are sent as pictures; fewer fonts would be faster");
+                       memory.describe(memory.storage().font_slots.front().area.memory));
+    }
+    diagnostics.warn(font.where, "font-not-stored",
+                     problem + ", so its texts are sent as pictures; fewer fonts would be faster");
+    return;
   }
   fonts_[&font] = {slot->id, subset.codes, box, slot->live_only};
   stored_.push_back({font.name, slot->id, slot->area.address, std::move(subset), typeface.credits()});

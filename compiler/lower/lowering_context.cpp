@@ -11,32 +11,33 @@ LoweringContext::LoweringContext(const Backend& backend, Dialect dialect, Goal g
 Costs LoweringContext::costs(PixelFormat format) const {
   PauseCost pause;
   if (goal_ == Goal::kTime) {
-    pause.bytes_per_second =
-        1e9 /
-        static_cast<double>(backend_.time_of(backend_.assembler().for_link({Send{Bytes(1000)}})).count());
+    const Duration thousand_bytes = backend_.time_of(backend_.assembler().for_link({Send{Bytes(1000)}}));
+    pause.bytes_per_second = 1e9 / static_cast<double>(thousand_bytes.count());
   }
   return backend_.emitter().costs(dialect_, format, goal_ != Goal::kNone, pause);
 }
 
-std::optional<DisplayList> LoweringContext::paint(PaintProblem patch) const {
-  if (turns() != 0) patch = {rotated(patch.wanted, turns()), rotated(patch.needs, turns()), patch.format};
-  const Costs prices = costs(patch.format);
-  std::optional<PaintSteps> strokes;
+std::optional<DisplayList> LoweringContext::paint(PaintProblem problem) const {
+  if (turns() != 0) {
+    problem = {rotated(problem.wanted, turns()), rotated(problem.needs, turns()), problem.format};
+  }
+  const Costs prices = costs(problem.format);
+  std::optional<PaintSteps> steps;
   if (goal_ == Goal::kNone) {
-    strokes = paint_plainly(patch, prices);
+    steps = paint_plainly(problem, prices);
   } else {
     const ContentKey question =
-        key().add(name_of(patch.format, kPixelFormats)).add(patch.wanted).add(patch.needs);
+        key().add(name_of(problem.format, kPixelFormats)).add(problem.wanted).add(problem.needs);
     if (const auto known = cache_.find(question)) {
-      strokes = read_steps(*known);
-    } else if ((strokes = optimize(patch, prices))) {
+      steps = read_steps(*known);
+    } else if ((steps = optimize(problem, prices))) {
       Bytes answer;
-      append_steps(answer, *strokes);
+      append_steps(answer, *steps);
       cache_.remember(question, std::move(answer));
     }
   }
-  if (!strokes) return std::nullopt;
-  return to_display_list(patch, *strokes, prices, goal_ != Goal::kNone);
+  if (!steps) return std::nullopt;
+  return to_display_list(problem, *steps, prices, goal_ != Goal::kNone);
 }
 
 int LoweringContext::bytes(const DisplayList& list) const {

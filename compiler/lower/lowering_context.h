@@ -1,3 +1,5 @@
+// Lowering turns marks into display lists. The same scene gives different lists when it is sent live, stored
+// or kept as the start screen, since each has its own commands and prices.
 #pragma once
 
 #include "backends/protocol/backend.h"
@@ -21,6 +23,9 @@ class LoweringContext {
   Goal goal() const { return goal_; }
   SearchCache& cache() const { return cache_; }
 
+  /// The same for commands that run elsewhere.
+  LoweringContext in_dialect(Dialect dialect) const { return {backend_, dialect, goal_, cache_}; }
+
   /// The same without optimising.
   LoweringContext plain() const { return {backend_, dialect_, Goal::kNone, cache_}; }
 
@@ -32,8 +37,8 @@ class LoweringContext {
   /// Quarter turns that the compiler has to make itself.
   int turns() const { return backend_.emitter().rotates() ? 0 : backend_.settings().quarter_turns; }
 
-  /// Ops for a patch as the description sees it. Nothing if the device cannot paint it.
-  std::optional<DisplayList> paint(PaintProblem patch) const;
+  /// Ops for a paint problem as the description sees it. Nothing if the device cannot paint it.
+  std::optional<DisplayList> paint(PaintProblem problem) const;
 
   Commands translate(const DisplayList& list) const { return backend_.emitter().translate(list, dialect_); }
   Stream assemble(const Commands& commands) const {

@@ -1,3 +1,5 @@
+// The map of a module's memory while fonts and screens are given their places. A font starts at one of the
+// module's slots, and a screen takes the first gap that is large enough.
 #pragma once
 
 #include <map>

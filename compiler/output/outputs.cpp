@@ -17,37 +17,11 @@ std::string trace_heading(const Project& project) {
   return fmt::format("bundle: ../{}.panel", project.bundle.name);
 }
 
-/// The runtime as one file, which is easier to copy into a project.
-std::string runtime_header() {
-  std::string text(resource("panelc.h"));
-  for (const std::string_view part : {"streams.h", "parts.h", "arduino.h"})
-    text = replace_all(text, fmt::format("#include \"runtime/{}\"\n", part), resource(part));
-  return text;
-}
-
-std::string escape_for_make(const Path& path) {
-  return replace_all(replace_all(replace_all(replace_all(path.utf8(), "$", "$$"), " ", "\\ "), "#", "\\#"),
-                     ":", "\\:");
-}
-
 }  // namespace
 
 std::string_view resource(std::string_view name) {
   const std::span<const EmbeddedFile> files = output_resources();
   return find_named(files, name)->content;
-}
-
-std::string depfile(const Path& target, InputFiles inputs) {
-  for (Path& input : inputs) input = absolute(input);
-  std::ranges::sort(inputs);
-  inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
-  std::string rule = escape_for_make(target) + ':';
-  std::string phonies;
-  for (const Path& input : inputs) {
-    rule += " \\\n  " + escape_for_make(input);
-    phonies += '\n' + escape_for_make(input) + ":\n";
-  }
-  return rule + '\n' + phonies;
 }
 
 std::string file_stem(const Project& project, const BuiltScreen& screen) {
@@ -83,8 +57,9 @@ std::vector<Path> stale_outputs(const Project& project, const Path& folder) {
   for (const Path& path : list_folder(folder / "screens")) {
     if (path.extension() != ".trace" || current.contains(path.stem().utf8())) continue;
     // Only what this project wrote: the folder may hold the user's files too.
-    if (first_line_of(path) == "# " + trace_heading(project))
+    if (first_line_of(path) == "# " + trace_heading(project)) {
       stale.insert(stale.end(), {path, path.parent_path() / (path.stem().utf8() + ".png")});
+    }
   }
   return stale;
 }

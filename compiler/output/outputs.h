@@ -1,14 +1,17 @@
 // The files that a build writes. All are pure functions of the project.
 #pragma once
 
-#include "compiler/project.h"
+#include "compiler/result/project.h"
 
 namespace panelc {
 
 /// NAME.h. Throws InputError if two names would give the same symbol.
 std::string c_header(const Project& project);
 
-/// A file that is built into the program: panelc.h, or a piece of the preview page.
+/// panelc.h, which is the same for every project.
+std::string runtime_header();
+
+/// A file that is built into the program: one of the runtime or of the preview page.
 std::string_view resource(std::string_view name);
 
 std::string report_json(const Project& project);

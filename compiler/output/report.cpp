@@ -1,6 +1,9 @@
+// report.json: the figures of a build, for scripts. docs/formats.md describes its members, which are
+// released.
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "compiler/firmware/widget_code.h"
 #include "compiler/output/outputs.h"
 #include "core/text/unicode.h"
 
@@ -20,14 +23,10 @@ Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json(nullptr);
 }
 
-Json describe(const BuiltPart& built) {
-  const Part& part = *built.source;
-  const Overloaded kind{
-      [](const part::Field&) { return "field"; }, [](const part::Bar&) { return "bar"; },
-      [](const part::Variants& variants) { return variants.animated ? "animation" : "state"; }};
-  Json json{{"name", part.name},        {"kind", std::visit(kind, part.content)},
-            {"x", part.area.x},         {"y", part.area.y},
-            {"width", part.area.width}, {"height", part.area.height}};
+Json describe(const BuiltWidget& built) {
+  const Widget& widget = *built.source;
+  Json json{{"name", widget.name}, {"kind", widget.code->reported_kind()}, {"x", widget.area.x},
+            {"y", widget.area.y},  {"width", widget.area.width},           {"height", widget.area.height}};
   for (const Clip& clip : built.variants) {
     json["variants"].push_back(
         {{"bytes", sent_bytes(clip.stream).size()}, {"stored_bytes", clip.stored_bytes}});
@@ -53,14 +52,15 @@ Json describe(const Project& project, const BuiltScreen& screen) {
             {"approximate_glyphs", screen.has_approximate_text()},
             {"guesses", screen.guesses},
             {"parts", Json::array()}};
-  for (const BuiltPart& part : screen.parts) json["parts"].push_back(describe(part));
+  for (const BuiltWidget& widget : screen.widgets) json["parts"].push_back(describe(widget));
   return json;
 }
 
 Json describe(const StoredFont& font) {
   Json codes = Json::object();
-  for (const auto& [character, code] : font.subset.codes)
+  for (const auto& [character, code] : font.subset.codes) {
     codes[encode_utf8(std::u32string(1, character))] = code;
+  }
   return {{"name", font.name},
           {"id", font.id},
           {"address", font.address},
@@ -90,16 +90,18 @@ std::string report_json(const Project& project) {
   Json report{{"panelc", kReportVersion},
               {"name", bundle.name},
               {"device", device.name},
-              {"firmware", !device.firmware.empty() ? Json(device.firmware) : Json(nullptr)},
+              {"firmware", device.firmware.empty() ? Json(nullptr) : Json(device.firmware)},
               {"link", name_of(bundle.settings.link, kLinkKinds)},
               {"rate", link_rate(device, bundle.settings)},
               {"optimize", name_of(project.goal, kGoals)}};
-  for (const char* const list : {"screens", "fonts", "memories", "guesses", "warnings"})
+  for (const char* const list : {"screens", "fonts", "memories", "guesses", "warnings"}) {
     report[list] = Json::array();
+  }
   for (const BuiltScreen& screen : project.screens) report["screens"].push_back(describe(project, screen));
   for (const StoredFont& font : project.fonts) report["fonts"].push_back(describe(font));
-  for (const Memory& memory : project.backend->programmer().memories())
+  for (const Memory& memory : project.backend->programmer().memories()) {
     report["memories"].push_back(describe(memory, bundle));
+  }
   for (const std::string& name : bundle.guesses) {
     report["guesses"].push_back(
         {{"name", name}, {"value", device.guess(name).value}, {"about", device.guess(name).about}});

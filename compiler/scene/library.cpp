@@ -3,6 +3,15 @@
 #include "core/text/unicode.h"
 
 namespace panelc {
+namespace {
+
+std::string lacking_message(const SceneFont& font, const std::u32string& missing) {
+  if (font.typeface) return missing_glyphs_message(*font.typeface, missing);
+  return fmt::format("the module's own font has no {}; leave it out{}", describe(missing[0]),
+                     font.builtin ? ", or use a font with a 'file' or 'family'" : "");
+}
+
+}  // namespace
 
 bool SceneFont::load(char32_t character) {
   if (typeface) return typeface->load(character) != nullptr;
@@ -13,18 +22,23 @@ bool SceneFont::load(char32_t character) {
   return true;
 }
 
-Library::Library(const Description& description, const Backend& backend, InputFiles& inputs,
-                 Diagnostics& diagnostics)
-    : description_(description), backend_(backend), inputs_(inputs), diagnostics_(diagnostics) {
+Library::Library(const Description& description, const Backend& backend, std::unique_ptr<Medium> medium,
+                 InputFiles& inputs, Diagnostics& diagnostics)
+    : description_(description),
+      backend_(backend),
+      medium_(std::move(medium)),
+      inputs_(inputs),
+      diagnostics_(diagnostics) {
   for (const auto& image : description.images) file(*image);
-  if (backend.device().cells) {
+  if (!medium_->has_fonts()) {
     default_font_ = &fonts_.emplace_back(SceneFont{"cells"});
     return;
   }
   for (const FontSource& source : description.fonts) {
     SceneFont font{source.name, source.where};
-    if (source.usable && diagnostics.attempt(source.where, [&] { open(source, font); }))
+    if (source.usable && diagnostics.attempt(source.where, [&] { open(source, font); })) {
       fonts_.push_back(std::move(font));
+    }
   }
 }
 
@@ -45,7 +59,7 @@ void Library::open(const FontSource& source, SceneFont& font) {
 }
 
 SceneFont* Library::font(const Reference& reference) {
-  if (backend_.device().cells) return default_font_;
+  if (!medium_->has_fonts()) return default_font_;
   const std::vector<FontSource>& sources = description_.fonts;
   const std::string name = reference.name.empty() && !sources.empty() ? sources.front().name : reference.name;
   if (find_named(sources, name)) return find_named(fonts_, name);
@@ -55,18 +69,22 @@ SceneFont* Library::font(const Reference& reference) {
                                                                     : suggest(name, names_in(sources))));
     return nullptr;
   }
+  return fallback_font(reference.where);
+}
+
+/// For a description without fonts: a small one of the module's own.
+SceneFont* Library::fallback_font(const Location& where) {
+  if (default_font_) return default_font_;
   for (const std::string_view small : {"6x10", "5x7"}) {
-    const BuiltinFont* const builtin = default_font_ ? nullptr : backend_.emitter().builtin_font(small);
-    if (builtin)
-      default_font_ = &fonts_.emplace_back(
-          SceneFont{builtin->name, reference.where, std::nullopt, builtin, builtin->line});
+    if (const BuiltinFont* const builtin = backend_.emitter().builtin_font(small)) {
+      default_font_ =
+          &fonts_.emplace_back(SceneFont{builtin->name, where, std::nullopt, builtin, builtin->line});
+      return default_font_;
+    }
   }
-  if (!default_font_) {
-    diagnostics_.error(
-        reference.where,
-        "this text has no font; add one, as in 'fonts: {body: {family: DejaVu Sans, size: 12}}'");
-  }
-  return default_font_;
+  diagnostics_.error(
+      where, "this text has no font; add one, as in 'fonts: {body: {family: DejaVu Sans, size: 12}}'");
+  return nullptr;
 }
 
 std::u32string Library::prepare(SceneFont& font, std::string_view text, const Location& where) {
@@ -79,13 +97,7 @@ std::u32string Library::prepare(SceneFont& font, std::string_view text, const Lo
       missing += character;
     }
   }
-  if (!missing.empty()) {
-    diagnostics_.error(
-        where, font.typeface
-                   ? missing_glyphs_message(*font.typeface, missing)
-                   : fmt::format("the module's own font has no {}; leave it out{}", describe(missing[0]),
-                                 font.builtin ? ", or use a font with a 'file' or 'family'" : ""));
-  }
+  if (!missing.empty()) diagnostics_.error(where, lacking_message(font, missing));
   if (const std::string problem = shaping_problem(kept); !problem.empty()) {
     diagnostics_.warn(where, "shaping", problem + ", which panelc does not do; use a picture of the text");
   }

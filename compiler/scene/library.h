@@ -6,6 +6,7 @@
 #include "assets/picture.h"
 #include "backends/protocol/backend.h"
 #include "compiler/description/description.h"
+#include "compiler/scene/medium.h"
 
 namespace panelc {
 
@@ -20,16 +21,20 @@ struct SceneFont {
 
   /// By character: all that has been loaded.
   const Glyphs& glyphs() const { return typeface ? typeface->glyphs() : other_glyphs; }
+
+  /// Returns whether the font has the character.
   bool load(char32_t character);
 
-  Glyphs other_glyphs;
+  Glyphs other_glyphs;  ///< Where there is no typeface.
 };
 
 class Library {
  public:
   /// Opens every font, and checks that every picture's file is there.
-  Library(const Description& description, const Backend& backend, InputFiles& inputs,
-          Diagnostics& diagnostics);
+  Library(const Description& description, const Backend& backend, std::unique_ptr<Medium> medium,
+          InputFiles& inputs, Diagnostics& diagnostics);
+
+  const Medium& medium() const { return *medium_; }
 
   /// Null if it is unknown or has a mistake.
   SceneFont* font(const Reference& reference);
@@ -47,10 +52,12 @@ class Library {
 
  private:
   void open(const FontSource& source, SceneFont& font);
+  SceneFont* fallback_font(const Location& where);
   const Bytes* file(const ImageSource& source);
 
   const Description& description_;
   const Backend& backend_;
+  std::unique_ptr<Medium> medium_;
   InputFiles& inputs_;
   Diagnostics& diagnostics_;
   std::deque<SceneFont> fonts_;

@@ -1,99 +1,11 @@
-// A screen laid out in one language: marks at their places, in the device's colours, in painting order.
+// A screen laid out in one language: marks in painting order, and the widgets over them.
 // On a character display every coordinate counts cells.
 #pragma once
 
-#include "compiler/scene/library.h"
+#include "compiler/scene/mark.h"
+#include "compiler/scene/widget.h"
 
 namespace panelc {
-
-namespace mark {
-
-struct Shape {
-  std::vector<Rect> parts;
-  Rgb color{};
-};
-
-/// A picture that has yet to be blended with what lies beneath it.
-struct Sprite {
-  Point origin;
-  std::shared_ptr<const RgbaImage> pixels;
-  PictureOptions options;
-  std::optional<int> max_bytes;
-  bool is_icon = false;
-};
-
-/// What a Sprite becomes.
-struct Picture {
-  Point origin;
-  Image pixels;
-  Mask covered;
-  PixelFormat format = PixelFormat::kMono;
-
-  /// Set where it must be drawn in just one way: it was fitted to a budget, or screens share it.
-  std::optional<DisplayList> ops;
-  double psnr = 0;  ///< Against its source, if it lost something to the budget.
-};
-
-/// One line.
-struct Text {
-  const SceneFont* font = nullptr;
-  Point pen;
-  std::u32string text;
-  Rgb color{};
-  Rect clip;
-};
-
-struct Raw {
-  Commands commands;
-};
-
-}  // namespace mark
-
-struct Mark {
-  Location where;
-  std::variant<mark::Shape, mark::Sprite, mark::Picture, mark::Text, mark::Raw> content;
-};
-
-using Marks = std::vector<Mark>;
-
-namespace part {
-
-struct Field {
-  item::Field keys;
-  SceneFont* font = nullptr;
-  std::u32string characters;
-  Rgb color{};
-  Point pen;     ///< At the left of the room.
-  int room = 0;  ///< For the advances.
-};
-
-struct Bar {
-  item::Bar keys;
-  Rgb color{};
-  Rgb track{};
-};
-
-struct Variants {
-  bool animated = false;
-  std::vector<std::string> labels;
-  std::vector<Duration> delays;
-  std::vector<Marks> marks;
-  int example = 0;
-  Commands scroll;  ///< Where the device moves the one frame itself, what makes it go round once.
-};
-
-}  // namespace part
-
-/// Something that firmware changes. It is drawn over all the marks.
-struct Part {
-  std::string name;
-  Location where;
-  Rect area;
-  std::variant<part::Field, part::Bar, part::Variants> content;
-};
-
-/// The part of a bar that a value fills, to the nearest pixel.
-Rect filled_part(const item::Bar& bar, const Rect& area, int value);
 
 struct TouchArea {
   std::string name;
@@ -105,9 +17,41 @@ struct Scene {
   Size size;
   Rgb background{};
   Marks marks;
-  std::vector<Part> parts;
+  std::vector<Widget> widgets;
   std::vector<TouchArea> touch_areas;
   Commands effects;  ///< Sent after the picture, to set it moving.
 };
+
+/// For each widget of a scene, the index of the variant that it shows. Ignored for one that has none.
+using ShownVariants = std::vector<int>;
+
+/// As they are just after the screen is shown.
+inline ShownVariants first_variants(const Scene& scene) {
+  return ShownVariants(scene.widgets.size());
+}
+
+/// Calls visit(marks) for the scene's own marks, and then for those of the variants that show.
+template <typename Visit>
+void for_each_shown(const Scene& scene, const ShownVariants& shown, Visit visit) {
+  visit(scene.marks);
+  for (size_t i = 0; i < scene.widgets.size(); ++i) {
+    const std::vector<Variant>& variants = scene.widgets[i].variants.all;
+    if (!variants.empty()) visit(variants[shown[i]].marks);
+  }
+}
+
+/// Calls visit(content) for each mark of one type that the scene can show, those of every variant included.
+template <typename Content, typename Visit>
+void for_each_mark(const Scene& scene, Visit visit) {
+  const auto visit_all = [&](const Marks& marks) {
+    for (const Mark& mark : marks) {
+      if (const auto* const content = std::get_if<Content>(&mark.content)) visit(*content);
+    }
+  };
+  visit_all(scene.marks);
+  for (const Widget& widget : scene.widgets) {
+    for (const Variant& variant : widget.variants.all) visit_all(variant.marks);
+  }
+}
 
 }  // namespace panelc

@@ -6,7 +6,7 @@ Rect bounds_of(const Mark& mark, Size panel) {
   const Overloaded bounds{
       [](const mark::Shape& shape) {
         Rect all;
-        for (const Rect& part : shape.parts) all = all.unite(part);
+        for (const Rect& rectangle : shape.rectangles) all = all.unite(rectangle);
         return all;
       },
       [](const mark::Sprite& sprite) { return Rect::at(sprite.origin, sprite.pixels->size()); },
@@ -23,6 +23,13 @@ const mark::Text* builtin_text(const Mark& mark) {
   return text && text->font->builtin ? text : nullptr;
 }
 
+std::optional<Rect> wiped_area(const mark::Text& text) {
+  const BuiltinFont* const font = text.font->builtin;
+  if (!font || !font->opaque) return std::nullopt;
+  return Rect{text.pen.x, text.pen.y - font->line.ascent, text_advance(text.font->glyphs(), text.text),
+              font->line.height()};
+}
+
 Surface::Surface(Size size, Rgb background, PixelFormat item_format)
     : colors_(size, background),
       formats_(size, static_cast<uint8_t>(item_format)),
@@ -34,13 +41,21 @@ PixelFormat Surface::format_of(const Mark& mark) const {
 }
 
 void Surface::draw(const Mark& mark) {
-  if (builtin_text(mark) || std::holds_alternative<mark::Raw>(mark.content))
-    return forget(bounds_of(mark, colors_.size()));
+  if (builtin_text(mark) || std::holds_alternative<mark::Raw>(mark.content)) {
+    forget(bounds_of(mark, colors_.size()));
+    return;
+  }
   const auto format = static_cast<uint8_t>(format_of(mark));
   for_each_pixel(mark, colors_.size(), [&](int x, int y, Rgb color) {
     colors_.at(x, y) = color;
     formats_.at(x, y) = format;
   });
+}
+
+bool Surface::knows(const Rect& area) const {
+  bool known = true;
+  for_each_point(area, [&](int x, int y) { known = known && knows(x, y); });
+  return known;
 }
 
 Mask Surface::paintable(PixelFormat format) const {
@@ -62,17 +77,16 @@ void Surface::mark_changes(const Surface& before, Mask& changes) const {
 }
 
 void render(Image& image, const Marks& marks) {
-  for (const Mark& mark : marks)
+  for (const Mark& mark : marks) {
     for_each_pixel(mark, image.size(), [&](int x, int y, Rgb color) { image.at(x, y) = color; });
+  }
 }
 
 Marks opening_marks(const Scene& scene) {
-  Marks marks = scene.marks;
-  for (const Part& part : scene.parts) {
-    const auto* const variants = std::get_if<part::Variants>(&part.content);
-    if (variants) marks.insert(marks.end(), variants->marks.front().begin(), variants->marks.front().end());
-  }
-  return marks;
+  Marks all;
+  for_each_shown(scene, first_variants(scene),
+                 [&](const Marks& marks) { all.insert(all.end(), marks.begin(), marks.end()); });
+  return all;
 }
 
 }  // namespace panelc

@@ -9,8 +9,9 @@ namespace panelc {
 template <typename Visit>
 void for_each_pixel(const Mark& mark, Size panel, Visit visit) {
   if (const auto* const shape = std::get_if<mark::Shape>(&mark.content)) {
-    for (const Rect& part : shape->parts)
-      for_each_point(part, [&](int x, int y) { visit(x, y, shape->color); });
+    for (const Rect& rectangle : shape->rectangles) {
+      for_each_point(rectangle, [&](int x, int y) { visit(x, y, shape->color); });
+    }
   } else if (const auto* const picture = std::get_if<mark::Picture>(&mark.content)) {
     for_each_point(Rect::at(picture->origin, picture->pixels.size()).intersect(Rect::of(panel)),
                    [&](int x, int y) {
@@ -36,7 +37,11 @@ Rect bounds_of(const Mark& mark, Size panel);
 /// Text in one of the module's own fonts, or null.
 const mark::Text* builtin_text(const Mark& mark);
 
-/// What the compiler knows of a panel's pixels.
+/// The cells that the module may wipe as it sets a text, if the font is one of its own that does so.
+std::optional<Rect> wiped_area(const mark::Text& text);
+
+/// What the compiler knows of a panel's pixels: the colour of each, and the format that it was painted in.
+/// Nobody knows how a module widens one format to another, so only that format can paint it again exactly.
 class Surface {
  public:
   Surface(Size size, Rgb background, PixelFormat item_format);
@@ -47,6 +52,7 @@ class Surface {
 
   const Image& colors() const { return colors_; }
   bool knows(int x, int y) const { return formats_.at(x, y) != kUnknown; }
+  bool knows(const Rect& area) const;
 
   /// Whether commands of this format would give the pixel exactly the colour that it has.
   bool can_repaint(int x, int y, PixelFormat format) const {
@@ -77,7 +83,7 @@ class Surface {
 /// Paints marks as they will look, with the module's own fonts in their look-alikes.
 void render(Image& image, const Marks& marks);
 
-/// The scene's marks, then the first variant of each part: what showing the screen paints.
+/// The scene's marks, then the first variant of each widget: what showing the screen paints.
 Marks opening_marks(const Scene& scene);
 
 }  // namespace panelc

@@ -1,6 +1,9 @@
+// Every build checks itself. Between a scene and its streams lie the optimiser, the emitter, the assembler
+// and the runtime, and a fault in any of them would otherwise be found only on a customer's panel.
 #pragma once
 
-#include "compiler/project.h"
+#include "compiler/lower/painters/painter.h"
+#include "compiler/result/project.h"
 
 namespace panelc {
 

@@ -1,5 +1,6 @@
 #include "compiler/verify/self_check.h"
 
+#include "compiler/compile.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -9,8 +10,9 @@ class ExpectsOneColor : public Painter {
  public:
   explicit ExpectsOneColor(Rgb color) : color_(color) {}
   DisplayList screen(const LoweringContext&) const override { return {}; }
-  DisplayList variant(const Part&, int, const LoweringContext&) const override { return {}; }
+  DisplayList variant(const Widget&, int, const LoweringContext&) const override { return {}; }
   Image picture(const std::vector<int>&, const Marks&) const override { return Image({96, 64}, color_); }
+  std::optional<TextCoding> start_screen_coding(const UnitText&) const override { return {}; }
 
  private:
   Rgb color_;

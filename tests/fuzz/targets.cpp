@@ -6,8 +6,9 @@
 #include "assets/decode/decode.h"
 #include "backends/device/catalogue.h"
 #include "backends/simulation/virtual_host.h"
-#include "compiler/firmware/host_run.h"
+#include "compiler/compile.h"
 #include "compiler/output/outputs.h"
+#include "compiler/widgets/field/field.h"
 #include "core/platform/process.h"
 #include "core/stream/trace.h"
 #include "core/text/csv.h"
@@ -121,8 +122,8 @@ void fuzz_field(ByteView input) {
   VirtualHost host(*module);
   host.play(project.bundle.start);
   host.play(project.screens[0].show.stream);
-  host.play(
-      run_field(project.screens[0].parts[0].data, std::string(as_text(input.subspan(1))), *project.backend));
+  host.play(run_field(project.screens[0].widgets[0].data, std::string(as_text(input.subspan(1))),
+                      *project.backend));
   host.settle();
   module->end_of_input();
   if (!module->violations.empty()) throw InternalError("{}", module->violations[0].message);

@@ -4,8 +4,8 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
+#include "compiler/compile.h"
 #include "compiler/description/start_screen.h"
-#include "compiler/project.h"
 #include "core/text/c_source.h"
 
 namespace panelc {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options/arguments.h"
-#include "compiler/project.h"
+#include "compiler/compile.h"
 
 namespace panelc {
 

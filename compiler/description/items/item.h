@@ -83,6 +83,7 @@ struct ImageSource {
 };
 
 struct Item;
+class WidgetItem;  // compiler/scene/builder/widget_item.h
 
 namespace item {
 
@@ -128,45 +129,8 @@ struct QrCode {
   Rgb light = kWhite;
 };
 
-struct Field {
-  Reference name;
-  Lettering lettering;
-  int max = 0;
-  bool number = false;
-  int decimals = 0;
-  std::u32string chars;
-  std::string example;
-  std::string pattern;  ///< On the start screen: the text, with each unit's values.
-};
-
-struct Bar {
-  Reference name;  ///< Without one the bar is fixed.
-  int min = 0;
-  int max = 100;
-  int value = 0;
-  std::optional<Rgb> color;
-  std::optional<Rgb> track;
-  bool upward = false;
-};
-
-/// One of the item's children at a time: a state, or an animation's frame.
-struct Variants {
-  Reference name;
-  bool animated = false;
-  std::vector<std::string> labels;
-  std::vector<Duration> delays;
-  int example = 0;
-  std::optional<Picture> frames_from;  ///< An animated file, in place of children.
-  std::optional<Duration> delay;
-};
-
-struct Marquee {
-  Reference name;
-  Wording wording;
-  Lettering lettering;
-  Duration delay{};
-  int step = 1;
-};
+/// A thing that firmware updates, of any kind.
+using Widget = std::shared_ptr<const WidgetItem>;
 
 struct DeviceCommands {
   Commands commands;
@@ -175,11 +139,11 @@ struct DeviceCommands {
 }  // namespace item
 
 struct Item {
-  using Content = std::variant<item::Group, item::Text, item::Picture, item::Shape, item::QrCode, item::Field,
-                               item::Bar, item::Variants, item::Marquee, item::DeviceCommands>;
+  using Content = std::variant<item::Group, item::Text, item::Picture, item::Shape, item::QrCode,
+                               item::Widget, item::DeviceCommands>;
 
   Location where;
-  std::string kind;
+  std::string kind;  ///< The word that the user wrote, for messages only.
   Box box;
   Content content;
   std::vector<Item> children;

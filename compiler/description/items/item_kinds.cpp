@@ -3,11 +3,15 @@
 namespace panelc {
 
 std::span<const ItemKind* const> item_kinds() {
-  static const ItemKind* const kKinds[] = {
-      &text_kind(),     &image_kind(),     &icon_kind(),    &rect_kind(),    &circle_kind(), &triangle_kind(),
-      &polyline_kind(), &line_kind(),      &qr_kind(),      &row_kind(),     &column_kind(), &grid_kind(),
-      &stack_kind(),    &spacer_kind(),    &screen_kind(),  &field_kind(),   &bar_kind(),    &state_kind(),
-      &touch_kind(),    &animation_kind(), &marquee_kind(), &commands_kind()};
+  static const std::vector<const ItemKind*> kKinds = [] {
+    std::vector<const ItemKind*> kinds{&text_kind(),   &image_kind(),    &icon_kind(),     &rect_kind(),
+                                       &circle_kind(), &triangle_kind(), &polyline_kind(), &line_kind(),
+                                       &qr_kind(),     &row_kind(),      &column_kind(),   &grid_kind(),
+                                       &stack_kind(),  &spacer_kind(),   &screen_kind()};
+    for (const ItemKind* const widget : widget_kinds()) kinds.push_back(widget);
+    kinds.push_back(&commands_kind());
+    return kinds;
+  }();
   return kKinds;
 }
 

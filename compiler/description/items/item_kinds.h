@@ -14,6 +14,9 @@ struct ItemKind {
   void (*read)(ItemReader& reader, KeyReader& keys, Item& item);
 
   std::string_view shorthand;  ///< The key that a bare value stands for, as in `- text: Hello`.
+
+  /// Of a widget that has C of its own: the file in runtime/widgets, which becomes part of panelc.h.
+  std::string_view runtime_file;
 };
 
 /// In the order of the manual.
@@ -46,11 +49,8 @@ const ItemKind& spacer_kind();
 const ItemKind& screen_kind();
 const ItemKind& touch_kind();
 
-// widget_kinds.cpp
-const ItemKind& field_kind();
-const ItemKind& bar_kind();
-const ItemKind& state_kind();
-const ItemKind& animation_kind();
-const ItemKind& marquee_kind();
+/// The kinds that firmware updates. compiler/widgets/registry.cpp defines this, so that no other room needs
+/// to know them.
+std::vector<const ItemKind*> widget_kinds();
 
 }  // namespace panelc

@@ -30,6 +30,17 @@ std::vector<Item> ItemReader::read_list(const Value& list) {
   return items;
 }
 
+Item ItemReader::read_variant(const Value& value) {
+  Item variant{value.location(), "stack"};
+  if (value.node().text == "null" || value.node().text == "~") return variant;
+  if (value.is(Node::Kind::kList) || value.is(Node::Kind::kEmpty)) {
+    variant.children = read_list(value);
+  } else if (auto only = read(value.node())) {
+    variant.children.push_back(std::move(*only));
+  }
+  return variant;
+}
+
 std::optional<Item> ItemReader::read(const Node& entry) {
   if (++count_ > kMostItems) {
     throw InputError(entry.location, "there are more than {} items; split the description", kMostItems);

@@ -18,6 +18,9 @@ class ItemReader {
   std::optional<Item> read(const Node& entry);
   std::vector<Item> read_list(const Value& list);
 
+  /// A stack, from a list of items, one item, or nothing: a state, or a frame.
+  Item read_variant(const Value& value);
+
   // For the readers of the kinds.
   const Definitions& definitions() const { return definitions_; }
   const Backend& backend() const { return backend_; }

@@ -5,20 +5,30 @@
 
 namespace panelc {
 
+/// How the module sets a text by itself, from one byte for each character.
+struct TextCoding {
+  int font = 0;
+  Point pen;  ///< As op::Text takes it.
+  CodeMap codes;
+  uint8_t padding = 0;  ///< What follows a text that is shorter than its room.
+};
+
 /// From one scene to display lists. Each function throws InputError for what the device cannot show.
 class Painter {
  public:
   virtual ~Painter() = default;
 
-  /// Shows the screen, whatever was there before, with the first variant of each part.
-  virtual DisplayList screen(const LoweringContext& target) const = 0;
+  /// Shows the screen, whatever was there before, with the first variant of each widget.
+  virtual DisplayList screen(const LoweringContext& context) const = 0;
 
-  /// Changes a part to one of its variants: for an animation from the frame before, for a state from any
-  /// other.
-  virtual DisplayList variant(const Part& part, int index, const LoweringContext& target) const = 0;
+  /// Changes a widget to one of its variants, from any that it can follow.
+  virtual DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const = 0;
 
-  /// How the panel must then look. `shown` gives a variant for each part, and `extra` is painted over them.
-  virtual Image picture(const std::vector<int>& shown, const Marks& extra) const = 0;
+  /// How the panel must then look, with `extra` painted over it all.
+  virtual Image picture(const ShownVariants& shown, const Marks& extra) const = 0;
+
+  /// Nothing if a start screen cannot use the text's font.
+  virtual std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const = 0;
 };
 
 }  // namespace panelc

@@ -1,7 +1,8 @@
 // Paints a list of marks onto a panel.
 //
-// Text that the module can set itself stays text. Everything else is flattened into as few pictures as
-// possible, a layer each, and the optimiser is asked for those; so it does not matter how a screen was put
+// The marks are sorted into passes (pass_plan.h). For each flattened pass, the optimiser is given the picture
+// that is wanted after it, and for each pixel what it needs: paint, nothing, nothing since a later pass
+// covers it, or to be left alone since it could not be put back. So it does not matter how a screen was put
 // together, and what a later mark covers is never sent.
 #pragma once
 
@@ -21,6 +22,6 @@ struct PaintJob {
 };
 
 /// Never dearer than painting the marks one by one. Throws InputError.
-DisplayList paint_marks(const PaintJob& job, const FontPlan& fonts, const LoweringContext& target);
+DisplayList paint_marks(const PaintJob& job, const FontPlan& fonts, const LoweringContext& context);
 
 }  // namespace panelc

@@ -5,13 +5,12 @@
 namespace panelc {
 namespace {
 
-/// All that a part may paint.
-Rect reach_of(const Part& part, Size panel) {
-  const auto* const variants = std::get_if<part::Variants>(&part.content);
-  if (!variants) return part.area;
+/// All that a widget may paint: its variants if it has any, and otherwise its area.
+Rect reach_of(const Widget& widget, Size panel) {
+  if (widget.variants.all.empty()) return widget.area;
   Rect reach;
-  for (const Marks& marks : variants->marks) {
-    for (const Mark& mark : marks) reach = reach.unite(bounds_of(mark, panel));
+  for (const Variant& variant : widget.variants.all) {
+    for (const Mark& mark : variant.marks) reach = reach.unite(bounds_of(mark, panel));
   }
   return reach;
 }
@@ -20,78 +19,76 @@ Rect reach_of(const Part& part, Size panel) {
 
 const Surface& PixelPainter::backdrop() const {
   std::call_once(drawn_, [&] {
-    Surface& surface = backdrop_.emplace(scene_.size, scene_.background, backend_.settings().format);
-    for (const Mark& mark : scene_.marks) surface.draw(mark);
-    for (const Part& part : scene_.parts) reaches_.push_back(reach_of(part, scene_.size));
+    backdrop_ = cleared_panel();
+    for (const Mark& mark : scene_.marks) backdrop_->draw(mark);
+    for (const Widget& widget : scene_.widgets) reaches_.push_back(reach_of(widget, scene_.size));
   });
   return *backdrop_;
 }
 
-Surface PixelPainter::backdrop_of(const Part& part) const {
+Surface PixelPainter::backdrop_of(const Widget& widget) const {
   Surface surface = backdrop();
-  const Rect own = reaches_[&part - scene_.parts.data()];
-  bool known = true;
-  for_each_point(own, [&](int x, int y) { known = known && surface.knows(x, y); });
-  if (!known) {
+  const Rect own = reaches_[&widget - scene_.widgets.data()];
+  if (!surface.knows(own)) {
     throw InputError(
-        part.where,
+        widget.where,
         "'{}' lies over text in the module's own font or over 'commands', which could not be put back; "
         "move it, or give it a 'background' after them",
-        part.name);
+        widget.name);
   }
-  for (size_t i = 0; i < scene_.parts.size(); ++i) {
-    if (&scene_.parts[i] == &part) continue;
+  for (size_t i = 0; i < scene_.widgets.size(); ++i) {
+    if (&scene_.widgets[i] == &widget) continue;
     if (reaches_[i].overlaps(own)) {
-      throw InputError(part.where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
-                       part.name, scene_.parts[i].name);
+      throw InputError(widget.where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
+                       widget.name, scene_.widgets[i].name);
     }
     surface.forget(reaches_[i]);
   }
   return surface;
 }
 
-DisplayList PixelPainter::screen(const LoweringContext& target) const {
+DisplayList PixelPainter::screen(const LoweringContext& context) const {
   const Marks marks = opening_marks(scene_);
-  return paint_marks({marks, Surface(scene_.size, scene_.background, backend_.settings().format), {}, {}},
-                     fonts_, target);
+  return paint_marks({marks, cleared_panel(), {}, {}}, fonts_, context);
 }
 
-DisplayList PixelPainter::variant(const Part& part, int index, const LoweringContext& target) const {
-  const auto& variants = std::get<part::Variants>(part.content);
-  const Surface base = backdrop_of(part);
-  const int count = count_of(variants.marks);
-  if (count == 1) return {};
+DisplayList PixelPainter::variant(const Widget& widget, int index, const LoweringContext& context) const {
+  const Variants& variants = widget.variants;
+  const Surface base = backdrop_of(widget);
+  if (variants.count() == 1) return {};
 
-  // One surface stands for all the other states: it is unknown wherever they differ.
+  // One surface stands for all the variants that may be showing: it is unknown wherever they differ.
   std::optional<Surface> showing;
-  for (int other = 0; other < count; ++other) {
-    if (other == index || (variants.animated && (other + 1) % count != index)) continue;
+  for (int earlier = 0; earlier < variants.count(); ++earlier) {
+    if (earlier == index || !variants.can_follow(earlier, index)) continue;
     Surface surface = base;
-    for (const Mark& mark : variants.marks[other]) surface.draw(mark);
+    for (const Mark& mark : variants.all[earlier].marks) surface.draw(mark);
     if (!showing) showing = surface;
-    for_each_point(reaches_[&part - scene_.parts.data()], [&](int x, int y) {
+    for_each_point(reaches_[&widget - scene_.widgets.data()], [&](int x, int y) {
       if (!showing->agrees(surface, x, y)) showing->forget({x, y, 1, 1});
     });
   }
-  return paint_marks({variants.marks[index], base, showing, part.where}, fonts_, target);
+  return paint_marks({variants.all[index].marks, base, showing, widget.where}, fonts_, context);
 }
 
-DisplayList PixelPainter::erase(const Part& part, const LoweringContext& target) const {
-  const Surface base = backdrop_of(part);
+DisplayList PixelPainter::erase(const Widget& widget, const LoweringContext& context) const {
+  const Surface base = backdrop_of(widget);
   Surface showing = base;
-  showing.forget(part.area);
-  return paint_marks({{}, base, showing, part.where}, fonts_, target);
+  showing.forget(widget.area);
+  return paint_marks({{}, base, showing, widget.where}, fonts_, context);
 }
 
-Image PixelPainter::picture(const std::vector<int>& shown, const Marks& extra) const {
+Image PixelPainter::picture(const ShownVariants& shown, const Marks& extra) const {
   Image image(scene_.size, scene_.background);
-  render(image, scene_.marks);
-  for (size_t i = 0; i < scene_.parts.size(); ++i) {
-    if (const auto* const variants = std::get_if<part::Variants>(&scene_.parts[i].content))
-      render(image, variants->marks[shown[i]]);
-  }
+  for_each_shown(scene_, shown, [&](const Marks& marks) { render(image, marks); });
   render(image, extra);
   return image;
+}
+
+std::optional<TextCoding> PixelPainter::start_screen_coding(const UnitText& unit_text) const {
+  const ModuleFont* const font = fonts_.find(unit_text.text.font);
+  if (!font || font->live_only) return std::nullopt;
+  return TextCoding{font->id, unit_text.pen, font->codes};
 }
 
 }  // namespace panelc

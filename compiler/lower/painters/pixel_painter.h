@@ -1,4 +1,8 @@
+// Paints a scene on a graphic device. The firmware keeps no picture, so a widget is changed by painting over
+// it, and the compiler has to know every pixel beneath. That is why widgets cannot overlap each other.
 #pragma once
+
+#include <mutex>
 
 #include "compiler/lower/font_plan.h"
 #include "compiler/lower/painters/painter.h"
@@ -6,32 +10,38 @@
 
 namespace panelc {
 
-/// For graphic devices. The scene's pictures are resolved.
 class PixelPainter : public Painter {
  public:
+  /// The scene's pictures are resolved.
   PixelPainter(const Scene& scene, const FontPlan& fonts, const Backend& backend)
       : scene_(scene), fonts_(fonts), backend_(backend) {}
 
-  DisplayList screen(const LoweringContext& target) const override;
-  DisplayList variant(const Part& part, int index, const LoweringContext& target) const override;
-  Image picture(const std::vector<int>& shown, const Marks& extra) const override;
+  DisplayList screen(const LoweringContext& context) const override;
+  DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
+  Image picture(const ShownVariants& shown, const Marks& extra) const override;
+  std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 
-  /// The panel with the scene's marks and none of its parts. What the other parts may change is not known.
-  /// Throws InputError if the part could not be erased.
-  Surface backdrop_of(const Part& part) const;
+  const FontPlan& fonts() const { return fonts_; }
 
-  /// Puts the backdrop back over a part, whatever it shows.
-  DisplayList erase(const Part& part, const LoweringContext& target) const;
+  /// The panel with the scene's marks and none of its widgets. What the other widgets may change is not
+  /// known. Throws InputError if the widget could not be erased.
+  Surface backdrop_of(const Widget& widget) const;
+
+  /// Puts the backdrop back over a widget, whatever it shows.
+  DisplayList erase(const Widget& widget, const LoweringContext& context) const;
 
  private:
   const Surface& backdrop() const;
+  Surface cleared_panel() const { return {scene_.size, scene_.background, backend_.settings().format}; }
 
   const Scene& scene_;
   const FontPlan& fonts_;
   const Backend& backend_;
+
+  // Worked out on first use, which may be on any thread.
   mutable std::once_flag drawn_;
   mutable std::optional<Surface> backdrop_;
-  mutable std::vector<Rect> reaches_;  ///< For each part, all that it may paint.
+  mutable std::vector<Rect> reaches_;  ///< For each widget, all that it may paint.
 };
 
 }  // namespace panelc

@@ -1,7 +1,12 @@
+// NAME.h: a project's constants, its streams as arrays, and the functions that play them. docs/firmware.md
+// describes it for those who use it.
+//
+// Its whole state is two variables: the language, and NAME_screen_, which is the index of the built screen
+// that is showing plus one, or 0 before any is. Widgets and the hit test switch on that.
 #include <utility>
 
 #include "compiler/description/names.h"
-#include "compiler/output/c/c_parts.h"
+#include "compiler/output/c/c_widgets.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
 
@@ -21,10 +26,13 @@ class HeaderWriter {
         out_(project.bundle.name, backend_) {}
 
   std::string write() {
-    write_constants();
+    write_link_constants();
+    write_memory_constants();
+    write_unit_slot_constants();
+    out_.constants += '\n';
     write_start();
     write_screens();
-    write_c_parts(project_, out_);
+    write_c_widgets(project_, out_);
     write_touch();
     const int shown_bytes = out_.data_bytes;
     write_install(shown_bytes);
@@ -55,11 +63,12 @@ class HeaderWriter {
     const Device& device = backend_.device();
     std::vector<std::string> lines{
         fmt::format("{} for {}{} over {}.", project_.bundle.name, device.name,
-                    !device.firmware.empty() ? " with firmware " + device.firmware : "",
+                    device.firmware.empty() ? "" : " with firmware " + device.firmware,
                     to_upper(name_of(backend_.settings().link, kLinkKinds))),
         "Written by panelc build; change the description, not this file."};
     for (const SceneFont& font : project_.library->fonts()) {
-      for (const FaceInfo& face : font.typeface ? font.typeface->credits() : std::vector<FaceInfo>()) {
+      if (!font.typeface) continue;
+      for (const FaceInfo& face : font.typeface->credits()) {
         const std::string line = fmt::format("Font {}: {}", face.name, face.copyright);
         if (!face.copyright.empty() && std::ranges::count(lines, line) == 0) lines.push_back(line);
       }
@@ -67,7 +76,7 @@ class HeaderWriter {
     return lines;
   }
 
-  void write_constants() {
+  void write_link_constants() {
     out_.constants += '\n';
     out_.define("width", backend_.emitter().size().width);
     out_.define("height", backend_.emitter().size().height);
@@ -79,9 +88,12 @@ class HeaderWriter {
       out_.define("baud", settings.baud);
     }
     if (settings.link == LinkKind::kI2c) out_.define("i2c_address", settings.i2c_address);
-    for (int i = 0; i < language_count_ && !project_.languages()[i].empty(); ++i)
+    for (int i = 0; i < language_count_ && !project_.languages()[i].empty(); ++i) {
       out_.define("language_" + project_.languages()[i], i);
+    }
+  }
 
+  void write_memory_constants() {
     out_.constants += "\n/* Where things are in the module, for use with the vendor's library. */\n";
     for (const StoredFont& font : project_.fonts) {
       if (font.id < 256) out_.define("font_" + font.name + "_id", font.id);
@@ -93,25 +105,29 @@ class HeaderWriter {
       const std::string name = "screen_" + replace_all(file_stem(project_, screen), ".", "_");
       out_.define(name + "_address", *screen.show.address);
       int ordinal = 1;
-      for (const int address : screen.show.further_addresses)
+      for (const int address : screen.show.further_addresses) {
         out_.define(fmt::format("{}_address_{}", name, ++ordinal), address);
+      }
       out_.define(name + "_size", screen.show.stored_bytes);
     }
     for (const Region& region : project_.bundle.regions) {
       if (region.role == Role::kStartScreen) out_.define("start_screen_size", count_of(region.bytes));
-      if (region.role == Role::kData)
+      if (region.role == Role::kData) {
         out_.define(fmt::format("eeprom_at_{}_size", region.address), count_of(region.bytes));
+      }
     }
+  }
+
+  void write_unit_slot_constants() {
     std::set<std::string> named;
-    for (const UnitSlot& field : project_.description->unit_slots) {
-      const std::vector<std::string> names = names_in_pattern(field.pattern);
-      out_.define(fmt::format("eeprom_at_{}_size", field.address), field.size);
+    for (const UnitSlot& slot : project_.description->unit_slots) {
+      const std::vector<std::string> names = names_in_pattern(slot.pattern);
+      out_.define(fmt::format("eeprom_at_{}_size", slot.address), slot.size);
       const std::string name = names.empty() ? "" : "eeprom_" + c_identifier(names[0]);
       if (name.empty() || !named.insert(name).second) continue;
-      out_.define(name + "_address", field.address);
-      out_.define(name + "_size", field.size);
+      out_.define(name + "_address", slot.address);
+      out_.define(name + "_size", slot.size);
     }
-    out_.constants += '\n';
   }
 
   void write_start() {
@@ -150,17 +166,18 @@ class HeaderWriter {
     for (int index = 0; index < count_of(project_.screens); ++index) {
       const std::vector<TouchArea>& areas = project_.screens[index].scene->touch_areas;
       for (const TouchArea& area : areas) {
-        if (!symbols.contains(area.name))
+        if (!symbols.contains(area.name)) {
           symbols.emplace(area.name, out_.define("touch_" + area.name, count_of(symbols) + 1, area.where));
+        }
       }
-      if (!areas.empty())
-        body += fmt::format("{}    case {}:\n", body.empty() ? "    case 0:\n" : "", index + 1);
+      if (areas.empty()) continue;
+      body += fmt::format("{}    case {}:\n", body.empty() ? "    case 0:\n" : "", index + 1);
       for (auto touch = areas.rbegin(); touch != areas.rend(); ++touch) {
         const Rect& a = touch->area;
         body += fmt::format("      if (x >= {} && x < {} && y >= {} && y < {}) return {};\n", a.x, a.right(),
                             a.y, a.bottom(), symbols[touch->name]);
       }
-      if (!areas.empty()) body += "      return 0;\n";
+      body += "      return 0;\n";
     }
     if (body.empty()) return;
     out_.add_function(

@@ -33,16 +33,24 @@ std::string figures_html(const Project& project, const BuiltScreen& screen) {
   if (screen.show.stored_bytes > 0) html += fmt::format(" · {} stored", screen.show.stored_bytes);
   html += fmt::format(" · plain {} in {}", sent_bytes(screen.plain).size(),
                       format_duration(project.backend->time_of(screen.plain)));
-  if (const auto psnr = screen.psnr())
+  if (const auto psnr = screen.psnr()) {
     html += fmt::format(" · <em>fitted to a budget, {:.1f} dB</em>", *psnr);
+  }
   if (screen.has_approximate_text()) html += " · <em>the module's own glyphs are approximate</em>";
   return html;
+}
+
+std::string_view ink_class(const Device& device) {
+  if (!is_mono(device.format())) return "";
+  return device.dark_ink ? " dark-ink" : " mono";
 }
 
 std::string screen_html(const Project& project, const BuiltScreen& screen, ByteView png) {
   const Device& device = project.bundle.device;
   const Size size = screen.preview.size();
-  const int scale = std::clamp((device.look == Look::kLed ? 780 : 500) / size.width, 2, 8);
+  // About how wide the panel is drawn, in CSS pixels. An LED sign is a long strip.
+  const int drawn_width = device.look == Look::kLed ? 780 : 500;
+  const int scale = std::clamp(drawn_width / size.width, 2, 8);
   const std::string title = escape_html(screen.name);
   std::string html = fmt::format(
       "<figure class=\"screen\">\n<h3>{0}{1}</h3>\n<div class=\"bezel {2}{3}\" style=\"--scale:{4}px\"><div "
@@ -53,11 +61,10 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
       title,
       screen.language.empty() ? ""
                               : fmt::format(" <span class=\"tag\">{}</span>", escape_html(screen.language)),
-      name_of(device.look, kLooks), is_mono(device.format()) ? device.dark_ink ? " dark-ink" : " mono" : "",
-      scale, to_string(device.paper()), size.width * scale, size.height * scale, base64(png),
-      figures_html(project, screen));
+      name_of(device.look, kLooks), ink_class(device), scale, to_string(device.paper()), size.width * scale,
+      size.height * scale, base64(png), figures_html(project, screen));
   html += changes_html("steps", "", screen.steps);
-  for (const auto& [name, movie] : screen.movies) html += changes_html("movie", name, movie);
+  for (const Movie& movie : screen.movies) html += changes_html("movie", movie.widget, movie.changes);
   return html + "</figure>\n";
 }
 
@@ -116,10 +123,11 @@ std::string guesses_html(const Bundle& bundle) {
     html += fmt::format("<li><code>{}: {}</code> {}\n", escape_html(name), escape_html(guess.value),
                         escape_html(guess.about));
   }
-  return html.empty() ? html
-                      : "<p>These outputs rest on guesses, which <code>panelc testcard</code> settles on a "
-                        "real module.</p>\n<ul>\n" +
-                            html + "</ul>\n";
+  if (html.empty()) return html;
+  return "<p>These outputs rest on guesses, which <code>panelc testcard</code> settles on a real "
+         "module.</p>\n"
+         "<ul>\n" +
+         html + "</ul>\n";
 }
 
 std::string section(std::string_view title, const std::string& content) {
@@ -143,8 +151,9 @@ std::string preview_page(const Project& project, const std::vector<Bytes>& pngs,
   std::string screens;
   for (size_t i = 0; i < pngs.size(); ++i) screens += screen_html(project, project.screens[i], pngs[i]);
   std::string memories;
-  for (const Memory& memory : project.backend->programmer().memories())
+  for (const Memory& memory : project.backend->programmer().memories()) {
     memories += memory_html(memory, bundle);
+  }
 
   std::string body = fmt::format(
       "<h1>{}</h1>\n<p>{}, {}; times are for {} at {} bit/s. Drawn by the simulator.</p>\n",

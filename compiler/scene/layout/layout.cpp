@@ -39,14 +39,28 @@ bool adapts_to_width(const Item& item) {
   return (text && (text->wrap || text->ellipsis)) || std::ranges::any_of(item.children, adapts_to_width);
 }
 
+/// Spare room goes to the children that grow. What is lacking in a row comes from the texts that can wrap or
+/// be cut, by their widths.
+int flex_weight(const Item& child, int length, int spare, Axes axes) {
+  if (spare > 0) return child.box.grow;
+  return !axes.column && adapts_to_width(child) ? length : 0;
+}
+
 Point offset_of(const Box& box, Size whole) {
   return {box.x.of(whole.width), box.y.of(whole.height)};
 }
 
+int total_length(const std::vector<int>& lengths, int gap) {
+  int total = -gap;
+  for (const int length : lengths) total = std::min(total + length + gap, kLargestExtent);
+  return std::max(total, 0);
+}
+
+/// Along the main axis.
 int total_length(const std::vector<Size>& sizes, int gap) {
-  int length = -gap;
-  for (const Size size : sizes) length = std::min(length + size.width + gap, kLargestExtent);
-  return std::max(length, 0);
+  std::vector<int> widths;
+  for (const Size size : sizes) widths.push_back(size.width);
+  return total_length(widths, gap);
 }
 
 item::Group group_of(const Item& item) {
@@ -57,7 +71,8 @@ item::Group group_of(const Item& item) {
 }  // namespace
 
 int aligned(Align align, int room, int length) {
-  return align == Align::kCenter ? (room - length) / 2 : align == Align::kEnd ? room - length : 0;
+  if (align == Align::kCenter) return (room - length) / 2;
+  return align == Align::kEnd ? room - length : 0;
 }
 
 /// Percentages refer to `whole`, and content has `room` to spread in. A side of `whole` is 0 while it still
@@ -78,38 +93,46 @@ Size Layout::measure_within(const Item& child, Size whole, Size room) {
   const Size inner_given = box.padding.within(Rect::of(given)).size();
   const Size content = child.children.empty() ? content_size_(child, inner, inner_given)
                                               : measure_children(child, inner_given, inner);
-  return measured_[key] = {
-             has_width ? given.width : std::min(content.width + box.padding.total().width, kLargestExtent),
-             has_height ? given.height
-                        : std::min(content.height + box.padding.total().height, kLargestExtent)};
+  const Size padding = box.padding.total();
+  Size size = given;
+  if (!has_width) size.width = std::min(content.width + padding.width, kLargestExtent);
+  if (!has_height) size.height = std::min(content.height + padding.height, kLargestExtent);
+  measured_[key] = size;
+  return size;
+}
+
+Size Layout::measure_stack(const Item& parent, Size whole, Size room) {
+  Size size;
+  for (const Item& child : parent.children) {
+    const Size own = measure_within(child, whole, room);
+    const Point offset = offset_of(child.box, whole);
+    size = {std::max(size.width, own.width + std::abs(offset.x)),
+            std::max(size.height, own.height + std::abs(offset.y))};
+  }
+  return size;
+}
+
+Size Layout::measure_grid(const Item& parent, const item::Group& group, Size whole, Size room) {
+  const Size cell{std::max(0, room.width - (group.columns - 1) * group.gap) / group.columns, room.height};
+  std::vector<int> heights(divide_up(count_of(parent.children), group.columns));
+  int widest = 0;
+  for (int i = 0; i < count_of(parent.children); ++i) {
+    const Size own = measure_within(parent.children[i], {whole.width > 0 ? cell.width : 0, 0}, cell);
+    widest = std::max(widest, own.width);
+    heights[i / group.columns] = std::max(heights[i / group.columns], own.height);
+  }
+  return {group.columns * (widest + group.gap) - group.gap, total_length(heights, group.gap)};
 }
 
 Size Layout::measure_children(const Item& parent, Size whole, Size room) {
   const item::Group group = group_of(parent);
-  Size size;
-  if (group.flow == item::Group::kStack) {
-    for (const Item& child : parent.children) {
-      const Size own = measure_within(child, whole, room);
-      const Point offset = offset_of(child.box, whole);
-      size = {std::max(size.width, own.width + std::abs(offset.x)),
-              std::max(size.height, own.height + std::abs(offset.y))};
-    }
-    return size;
-  }
-  if (group.flow == item::Group::kGrid) {
-    const Size cell{std::max(0, room.width - (group.columns - 1) * group.gap) / group.columns, room.height};
-    std::vector<Size> rows(divide_up(count_of(parent.children), group.columns));
-    for (int i = 0; i < count_of(parent.children); ++i) {
-      const Size own = measure_within(parent.children[i], {whole.width > 0 ? cell.width : 0, 0}, cell);
-      size.width = std::max(size.width, own.width);
-      rows[i / group.columns].width = std::max(rows[i / group.columns].width, own.height);
-    }
-    return {group.columns * (size.width + group.gap) - group.gap, total_length(rows, group.gap)};
-  }
+  if (group.flow == item::Group::kStack) return measure_stack(parent, whole, room);
+  if (group.flow == item::Group::kGrid) return measure_grid(parent, group, whole, room);
   const Axes axes{group.flow == item::Group::kColumn};
   const std::vector<Size> sizes = flow_sizes(parent, group, whole, room, false);
-  for (const Size own : sizes) size.height = std::max(size.height, own.height);
-  return axes.turn(Size{total_length(sizes, group.gap), size.height});
+  int across = 0;
+  for (const Size own : sizes) across = std::max(across, own.height);
+  return axes.turn(Size{total_length(sizes, group.gap), across});
 }
 
 /// With the main axis as the width.
@@ -119,21 +142,18 @@ std::vector<Size> Layout::flow_sizes(const Item& parent, const item::Group& grou
   std::vector<Size> sizes;
   for (const Item& child : parent.children) sizes.push_back(axes.turn(measure_within(child, whole, room)));
 
-  // Spare room goes to the children that grow. What is lacking comes from texts that can wrap or be cut.
   const int spare = axes.turn(room).width - total_length(sizes, group.gap);
   if (spare == 0 || (spare > 0 && !grow)) return sizes;
   std::vector<int64_t> sums{0};
   for (size_t i = 0; i < sizes.size(); ++i) {
-    const Item& child = parent.children[i];
-    sums.push_back(sums.back() + (spare > 0                                ? child.box.grow
-                                  : !axes.column && adapts_to_width(child) ? sizes[i].width
-                                                                           : 0));
+    sums.push_back(sums.back() + flex_weight(parent.children[i], sizes[i].width, spare, axes));
   }
   for (size_t i = 0; i < sizes.size(); ++i) {
     const int change = share(spare, sums[i], sums[i + 1], sums.back());
     sizes[i].width = std::max(0, sizes[i].width + change);
-    if (change != 0 && !axes.column)
+    if (change != 0 && !axes.column) {
       sizes[i].height = measure_within(parent.children[i], whole, {sizes[i].width, room.height}).height;
+    }
   }
   return sizes;
 }
@@ -161,33 +181,36 @@ std::vector<Rect> Layout::arrange_flow(const Item& parent, const item::Group& gr
 std::vector<Rect> Layout::arrange_grid(const Item& parent, const item::Group& group, const Rect& inner) {
   const int count = count_of(parent.children);
   const int usable = std::max(0, inner.width - (group.columns - 1) * group.gap);
-  std::vector<Size> rows(divide_up(count, group.columns));
-  const int row_count = count_of(rows);
+  std::vector<int> heights(divide_up(count, group.columns));
+  const int row_count = count_of(heights);
   const Size cell{usable / group.columns,
                   std::max(0, inner.height - (row_count - 1) * group.gap) / row_count};
   for (int i = 0; i < count; ++i) {
-    int& height = rows[i / group.columns].width;
+    int& height = heights[i / group.columns];
     height = std::max(height, measure_within(parent.children[i], cell, cell).height);
   }
-  const int spare = std::max(0, inner.height - total_length(rows, group.gap));
+  const int spare = std::max(0, inner.height - total_length(heights, group.gap));
 
   std::vector<Rect> boxes;
   for (int row = 0, y = inner.y; row < row_count; ++row) {
-    const int height = rows[row].width + share(spare, row, row + 1, row_count);
+    const int height = heights[row] + share(spare, row, row + 1, row_count);
     for (int column = 0; column < group.columns && count_of(boxes) < count; ++column) {
       const Rect place{inner.x + column * group.gap + share(usable, 0, column, group.columns), y,
                        share(usable, column, column + 1, group.columns), height};
       const Item& child = parent.children[boxes.size()];
-      const Align align = child.box.align_self.value_or(group.align);
-      Size size = measure_within(child, place.size(), place.size());
-      if (align == Align::kStretch)
-        size = {child.box.width ? size.width : place.width, child.box.height ? size.height : place.height};
-      const Point origin{aligned(align, place.width, size.width), aligned(align, place.height, size.height)};
-      boxes.push_back(Rect::at(place.origin() + origin + offset_of(child.box, place.size()), size));
+      boxes.push_back(within_cell(child, child.box.align_self.value_or(group.align), place));
     }
     y = std::min(y + height + group.gap, kLargestExtent);
   }
   return boxes;
+}
+
+Rect Layout::within_cell(const Item& child, Align align, const Rect& cell) {
+  Size size = measure_within(child, cell.size(), cell.size());
+  if (align == Align::kStretch && !child.box.width) size.width = cell.width;
+  if (align == Align::kStretch && !child.box.height) size.height = cell.height;
+  const Point origin{aligned(align, cell.width, size.width), aligned(align, cell.height, size.height)};
+  return Rect::at(cell.origin() + origin + offset_of(child.box, cell.size()), size);
 }
 
 /// x and y move an item right and down from its anchor.

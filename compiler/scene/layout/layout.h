@@ -1,4 +1,9 @@
-// Where items go: a small subset of CSS flexbox, in whole pixels.
+// Where items go: a small subset of CSS flexbox, in whole pixels or cells.
+//
+// A group is arranged in two steps. Measuring asks how large each child would like to be, going down to the
+// texts and pictures. Arranging then hands out the group's real area: a stack anchors each child by itself, a
+// row or a column lines them up and shares out what is spare or lacking, and a grid has equal columns. The
+// caller goes on with each child's box, so sizes travel up the tree and places travel down.
 #pragma once
 
 #include <functional>
@@ -11,7 +16,8 @@ namespace panelc {
 /// How far in something of `length` starts within `room`.
 int aligned(Align align, int room, int length);
 
-/// A side is 0 where the item leaves it to its content.
+/// The size of an item's content. `room` is what it may spread in, and `given` has the sides that the item
+/// sets itself, with 0 for the others.
 using ContentSize = std::function<Size(const Item& item, Size room, Size given)>;
 
 class Layout {
@@ -25,10 +31,13 @@ class Layout {
  private:
   Size measure_children(const Item& parent, Size whole, Size room);
   Size measure_within(const Item& child, Size whole, Size room);
+  Size measure_stack(const Item& parent, Size whole, Size room);
+  Size measure_grid(const Item& parent, const item::Group& group, Size whole, Size room);
   std::vector<Size> flow_sizes(const Item& parent, const item::Group& group, Size whole, Size room,
                                bool grow);
   std::vector<Rect> arrange_flow(const Item& parent, const item::Group& group, const Rect& inner);
   std::vector<Rect> arrange_grid(const Item& parent, const item::Group& group, const Rect& inner);
+  Rect within_cell(const Item& child, Align align, const Rect& cell);
   Rect anchored(const Item& child, const Rect& inner);
 
   ContentSize content_size_;

@@ -6,7 +6,10 @@ namespace {
 /// How many characters from the start fit the width.
 size_t fitting(const SceneFont& font, std::u32string_view text, int width) {
   size_t count = 0;
-  while (count < text.size() && (width -= text_advance(font.glyphs(), text.substr(count, 1))) >= 0) ++count;
+  for (; count < text.size(); ++count) {
+    width -= text_advance(font.glyphs(), text.substr(count, 1));
+    if (width < 0) break;
+  }
   return count;
 }
 
@@ -27,10 +30,15 @@ void wrap(const SceneFont& font, std::u32string_view text, int width, std::vecto
   } while (!text.empty());
 }
 
-std::u32string with_ellipsis(SceneFont& font, const std::u32string& line, int width) {
+std::u32string ellipsis_of(SceneFont& font) {
   // A character display would have to spend a custom character on the real one.
-  std::u32string dots = font.typeface && font.load(U'…') ? U"…" : font.typeface ? U"..." : U"..";
-  if (dots[0] == '.' && !font.load('.')) dots.clear();
+  if (font.typeface && font.load(U'…')) return U"…";
+  if (!font.load('.')) return U"";
+  return font.typeface ? U"..." : U"..";
+}
+
+std::u32string with_ellipsis(SceneFont& font, const std::u32string& line, int width) {
+  const std::u32string dots = ellipsis_of(font);
   return without_trailing_spaces(
              line.substr(0, fitting(font, line, width - text_advance(font.glyphs(), dots)))) +
          dots;
@@ -44,7 +52,11 @@ TextBlock lay_out_text(SceneFont& font, const std::u32string& text, const item::
   for (size_t start = 0; start < text.size() || start == 0;) {
     const size_t end = std::min(text.find('\n', start), text.size());
     const std::u32string_view paragraph = std::u32string_view(text).substr(start, end - start);
-    item.wrap ? wrap(font, paragraph, room.width, block.lines) : void(block.lines.emplace_back(paragraph));
+    if (item.wrap) {
+      wrap(font, paragraph, room.width, block.lines);
+    } else {
+      block.lines.emplace_back(paragraph);
+    }
     start = end + 1;
   }
 
@@ -55,8 +67,9 @@ TextBlock lay_out_text(SceneFont& font, const std::u32string& text, const item::
   if (cut) block.lines.resize(most);
   for (std::u32string& line : block.lines) {
     const bool marks_cut = cut && &line == &block.lines.back();
-    if (marks_cut || (item.ellipsis && text_advance(font.glyphs(), line) > room.width))
+    if (marks_cut || (item.ellipsis && text_advance(font.glyphs(), line) > room.width)) {
       line = with_ellipsis(font, line, room.width);
+    }
     block.size.width = std::max(block.size.width, text_advance(font.glyphs(), line));
   }
   block.size.height = (count_of(block.lines) - 1) * pitch + font.line.height();

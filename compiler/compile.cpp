@@ -1,0 +1,198 @@
+#include "compiler/compile.h"
+
+#include "backends/bundle/write_order.h"
+#include "compiler/lower/pictures/screen_budget.h"
+#include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/place/placement.h"
+#include "compiler/place/start_screen.h"
+#include "compiler/scene/builder/scene_builder.h"
+#include "compiler/technique.h"
+#include "compiler/verify/self_check.h"
+#include "core/base/parallel.h"
+
+namespace panelc {
+namespace {
+
+/// Throughout, `index` counts the built screens: each screen of the description in each language.
+class Compiler {
+ public:
+  Compiler(Project& project, const Technique& technique, SearchCache& cache, Diagnostics& diagnostics)
+      : project_(project),
+        technique_(technique),
+        description_(*project.description),
+        backend_(*project.backend),
+        live_(backend_, Dialect::kLive, project.goal, cache),
+        diagnostics_(diagnostics),
+        memory_(backend_.programmer()) {}
+
+  void run(bool record_steps) {
+    std::vector<Scene> scenes = lay_out();
+    fonts_.emplace(*project_.library, scenes, backend_, memory_, diagnostics_);
+    diagnostics_.throw_if_failed();
+
+    if (technique_.resolves_pictures()) {
+      for_each_screen(
+          [&](int index, Diagnostics& found) { scenes[index] = within_budget(index, scenes[index], found); });
+      share_among_stored(scenes);
+    }
+    painters_.resize(scenes.size());
+    for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
+    place_and_paint();
+    diagnostics_.throw_if_failed();
+    assemble_bundle();
+    check_on_simulator(project_, painters_, record_steps, diagnostics_);
+  }
+
+ private:
+  const Screen& source_of(int index) const {
+    return description_.screens[index / project_.languages().size()];
+  }
+
+  /// The start screen is in the first language.
+  bool is_start_screen(int index) const {
+    return index % project_.languages().size() == 0 && source_of(index).name == description_.splash.name;
+  }
+
+  /// In parallel. What is found is reported in the order of the screens, however the threads ran.
+  void for_each_screen(const std::function<void(int, Diagnostics&)>& work) {
+    std::vector<Diagnostics> found(project_.screens.size());
+    parallel_for(count_of(found), [&](int index) {
+      found[index].attempt(source_of(index).where, [&] { work(index, found[index]); });
+    });
+    for (const Diagnostics& some : found) diagnostics_.add_all(some);
+    diagnostics_.throw_if_failed();
+  }
+
+  std::vector<Scene> lay_out() {
+    std::vector<Scene> scenes;
+    for (const Screen& screen : description_.screens) {
+      for (int language = 0; language < count_of(project_.languages()); ++language) {
+        scenes.push_back(
+            SceneBuilder(description_, backend_, *project_.library, language, diagnostics_).build(screen));
+        project_.screens.push_back({screen.name, project_.languages()[language]});
+      }
+    }
+    return scenes;
+  }
+
+  /// Where a screen's commands are expected to run, before placement has settled it.
+  Dialect likely_dialect(int index) const {
+    const Storage& storage = memory_.storage();
+    if (is_start_screen(index) && storage.start_screen &&
+        storage.start_screen_form == Storage::StartScreenForm::kCommands) {
+      return Dialect::kStartScreen;
+    }
+    return storage.screens && source_of(index).store != false ? Dialect::kStored : Dialect::kLive;
+  }
+
+  /// The limit is the screen's own, or the room for a start screen.
+  Scene within_budget(int index, const Scene& scene, Diagnostics& found) const {
+    const Screen& source = source_of(index);
+    const Dialect dialect = likely_dialect(index);
+    std::optional<int> limit = source.max_bytes;
+    if (dialect == Dialect::kStartScreen && project_.goal != Goal::kNone) {
+      const int room = memory_.storage().start_screen->size - unit_text_reserve(scene);
+      limit = std::min(limit.value_or(room), room);
+    }
+    return resolve_within(scene, limit, source, live_.in_dialect(dialect), *fonts_, found);
+  }
+
+  /// A screen that has to fit a number of bytes is left as it was measured.
+  void share_among_stored(std::vector<Scene>& scenes) const {
+    if (project_.goal == Goal::kNone || !memory_.storage().screens) return;
+    std::vector<Scene*> stored;
+    for (int index = 0; index < count_of(scenes); ++index) {
+      const Screen& source = source_of(index);
+      if (source.store != false && !source.max_bytes && !is_start_screen(index)) {
+        stored.push_back(&scenes[index]);
+      }
+    }
+    share_pictures(stored, live_.in_dialect(Dialect::kStored));
+  }
+
+  void prepare(int index, Scene scene, Diagnostics& found) {
+    BuiltScreen& screen = project_.screens[index];
+    const bool may_have_unit_text = screen.name == description_.splash.name && memory_.storage().start_screen;
+    for (const Widget& widget : scene.widgets) {
+      if (!widget.unit_text || may_have_unit_text) continue;
+      found.error(widget.where,
+                  "per-unit text can stand only on a start screen that the module keeps; remove the "
+                  "field's 'value'");
+    }
+    screen.scene = std::make_shared<Scene>(std::move(scene));
+    painters_[index] = technique_.prepare(screen, *fonts_, live_, found);
+  }
+
+  void place_and_paint() {
+    Placer placer(memory_, live_);
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      placer.add(project_.screens[index], source_of(index), *painters_[index], is_start_screen(index));
+    }
+    placer.run(diagnostics_);
+    project_.bundle.unit_slots = placer.unit_slots();
+  }
+
+  /// A device that cannot keep a start screen is sent it after power-up.
+  Stream start_stream() const {
+    Stream start = backend_.start();
+    if (memory_.storage().start_screen) return start;
+    // Firmware makes a change of rate itself, after the start function, so the picture has to come first.
+    const bool changes_rate =
+        std::ranges::any_of(start, [](const Event& event) { return std::holds_alternative<SetBaud>(event); });
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      if (!is_start_screen(index)) continue;
+      const Stream& picture = project_.screens[index].show.stream;
+      start.insert(changes_rate ? start.begin() : start.end(), picture.begin(), picture.end());
+    }
+    return start;
+  }
+
+  void assemble_bundle() {
+    Bundle& bundle = project_.bundle;
+    bundle.name = description_.name;
+    bundle.device = backend_.device();
+    bundle.settings = backend_.settings();
+    for (const Region& region : description_.eeprom) memory_.add(region);
+    bundle.regions = memory_.regions();
+    bundle.unit_slots.insert(bundle.unit_slots.end(), description_.unit_slots.begin(),
+                             description_.unit_slots.end());
+    bundle.start = start_stream();
+    project_.fonts = fonts_->stored();
+    if (!bundle.regions.empty() || !bundle.settings.definition.entries.empty()) {
+      project_.install = install_stream(backend_.programmer(), bundle.regions, bundle.settings);
+    }
+  }
+
+  Project& project_;
+  const Technique& technique_;
+  const Description& description_;
+  const Backend& backend_;
+  LoweringContext live_;
+  Diagnostics& diagnostics_;
+  MemoryPlan memory_;
+  std::optional<FontPlan> fonts_;
+  std::vector<std::unique_ptr<Painter>> painters_;
+};
+
+}  // namespace
+
+Project compile(Description description, const CompileOptions& options, SearchCache& cache,
+                InputFiles& inputs, Diagnostics& diagnostics) {
+  Project project{std::make_unique<Description>(std::move(description))};
+  project.backend = std::make_unique<Backend>(project.description->device, project.description->settings);
+  const std::unique_ptr<Technique> technique = technique_for(project.backend->device());
+  project.library = std::make_unique<Library>(*project.description, *project.backend,
+                                              technique->make_medium(), inputs, diagnostics);
+  project.goal = options.goal;
+  Compiler(project, *technique, cache, diagnostics).run(options.record_steps);
+  diagnostics.throw_if_failed();
+
+  project.warnings = diagnostics.all();
+  if (options.strict && !project.warnings.empty()) {
+    for (Diagnostic& warning : project.warnings) warning.severity = Severity::kError;
+    throw Error(Failure::kInput, project.warnings);
+  }
+  return project;
+}
+
+}  // namespace panelc

@@ -1,0 +1,144 @@
+#include "compiler/lower/pictures/resolve.h"
+
+#include "compiler/lower/pictures/picture_budget.h"
+
+namespace panelc {
+namespace {
+
+/// Bytes that pictures share by their areas. What one leaves unspent goes to those after it.
+struct SharedBytes {
+  int bytes = 0;
+  int64_t area = 0;
+
+  int share_of(const Rect& picture) const { return static_cast<int>(int64_t{bytes} * picture.area() / area); }
+};
+
+/// The least alpha at which a pixel belongs to the picture.
+int least_alpha(const PictureOptions& options) {
+  if (options.transparent) return 128;
+  return options.background ? 0 : 1;
+}
+
+class Resolver {
+ public:
+  Resolver(const LoweringContext& context, Diagnostics& diagnostics)
+      : context_(context), backend_(context.backend()), diagnostics_(diagnostics) {}
+
+  /// Leaves `surface` as the marks leave the panel.
+  void resolve(Marks& marks, Surface& surface, std::optional<int> picture_bytes) const {
+    const Size panel = surface.colors().size();
+    SharedBytes shared{picture_bytes.value_or(0)};
+    for (const Mark& mark : marks) shared.area += may_lose_quality(mark) ? bounds_of(mark, panel).area() : 0;
+
+    Marks resolved;
+    for (Mark& mark : marks) {
+      if (std::holds_alternative<mark::Sprite>(mark.content)) {
+        if (bounds_of(mark, panel).empty()) continue;
+        const bool shares = picture_bytes && may_lose_quality(mark);
+        mark.content = to_picture(mark, surface, shares ? &shared : nullptr);
+      } else if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+        if (const std::optional<Rect> cells = wiped_area(*text)) {
+          // The module may wipe the cells, so they are wiped for certain.
+          const mark::Shape wipe{{cells->intersect(Rect::of(panel))}, backend_.device().paper()};
+          surface.draw(resolved.emplace_back(Mark{mark.where, wipe}));
+        }
+        warn_if_invisible(mark.where, text->color, bounds_of(mark, panel), surface);
+      }
+      surface.draw(resolved.emplace_back(std::move(mark)));
+    }
+    marks = std::move(resolved);
+  }
+
+  void warn_if_invisible(const Location& where, Rgb color, const Rect& area, const Surface& surface) const {
+    // Closer than this, about one step of a 3-bit channel, nothing can be read.
+    constexpr int kLeastDistance = 24 * 24;
+    bool stands_out = area.empty();
+    for_each_point(area, [&](int x, int y) {
+      stands_out = stands_out || squared_distance(surface.colors().at(x, y), color) > kLeastDistance;
+    });
+    if (stands_out) return;
+    diagnostics_.warn(
+        where, "invisible",
+        fmt::format("on {} this text is {} on {}, so it cannot be seen; change a colour",
+                    backend_.device().name, to_string(color), to_string(surface.colors().at(area.origin()))));
+  }
+
+ private:
+  /// A picture keeps a format of its own only where the device has commands for it. Otherwise its colours are
+  /// reduced to that format and then sent in the device's.
+  PixelFormat wire_format(PixelFormat asked) const {
+    const bool own =
+        backend_.emitter().mixes_formats() && std::ranges::count(backend_.device().formats, asked) > 0;
+    return own ? asked : backend_.settings().format;
+  }
+
+  mark::Picture blend(const RgbaImage& pixels, const Image& below, const PictureOptions& options) const {
+    const PixelFormat asked = options.format.value_or(backend_.settings().format);
+    const PixelFormat format = wire_format(asked);
+    const bool coarser = channel_bits(asked) < channel_bits(format);
+    mark::Picture picture{{}, flatten(pixels, below, coarser ? asked : format, options), {}, format};
+    if (asked != format) {
+      picture.pixels = picture.pixels.map([&](Rgb color) { return nearest_color(color, format); });
+    }
+    return picture;
+  }
+
+  /// `mark` is a sprite. `shared` is null if it has no share in the screen's budget.
+  mark::Picture to_picture(const Mark& mark, const Surface& surface, SharedBytes* shared) const {
+    const auto& sprite = std::get<mark::Sprite>(mark.content);
+    const Rect area = bounds_of(mark, surface.colors().size());
+    const RgbaImage pixels = sprite.pixels->crop(area.moved(Point{} - sprite.origin));
+    const Image below = surface.colors().crop(area);
+    PictureOptions options = sprite.options;
+    options.transparent = false;
+
+    mark::Picture picture = blend(pixels, below, options);
+    picture.origin = area.origin();
+    picture.covered =
+        pixels.map([least = least_alpha(sprite.options)](Rgba pixel) -> uint8_t { return pixel.a >= least; });
+    if (picture.pixels == below) warn_if_vanished(pixels, picture.pixels, mark.where, diagnostics_);
+    if (!sprite.max_bytes && !shared) return picture;
+
+    PictureBudget budget{flatten(pixels, below, PixelFormat::kRgb888, options),
+                         {picture.format},
+                         sprite.max_bytes.value_or(INT32_MAX),
+                         mark.where};
+    if (shared) budget.max_bytes = std::min(budget.max_bytes, shared->share_of(area));
+    if (!options.format && backend_.emitter().mixes_formats()) {
+      budget.formats.push_back(wire_format(PixelFormat::kRgb332));
+    }
+    const int spent = fit_picture(picture, std::move(budget), surface, context_);
+    if (shared) *shared = {shared->bytes - spent, shared->area - area.area()};
+    return picture;
+  }
+
+  const LoweringContext& context_;
+  const Backend& backend_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+bool may_lose_quality(const Mark& mark) {
+  const auto* const sprite = std::get_if<mark::Sprite>(&mark.content);
+  return sprite && !sprite->is_icon;
+}
+
+Scene resolve_pictures(Scene scene, const LoweringContext& context, std::optional<int> picture_bytes,
+                       Diagnostics& diagnostics) {
+  const Resolver resolver(context, diagnostics);
+  Surface surface(scene.size, scene.background, context.backend().settings().format);
+  resolver.resolve(scene.marks, surface, picture_bytes);
+  for (Widget& widget : scene.widgets) {
+    for (const LiveText& text : widget.texts) {
+      resolver.warn_if_invisible(widget.where, text.color, widget.area, surface);
+    }
+    for (Variant& variant : widget.variants.all) {
+      Surface with_variant = surface;
+      resolver.resolve(variant.marks, with_variant, std::nullopt);
+    }
+  }
+  return scene;
+}
+
+}  // namespace panelc

@@ -1,0 +1,18 @@
+// Fits a whole screen into a number of bytes, by making its pictures rougher.
+//
+// The screen is measured without its pictures, and they share what is left. That is only an estimate, since
+// a picture also changes what is painted around it. So the whole is measured again, and the share is cut
+// until it fits.
+#pragma once
+
+#include "compiler/lower/font_plan.h"
+#include "compiler/lower/lowering_context.h"
+
+namespace panelc {
+
+/// Resolves the pictures, within `limit` bytes if there is one. Throws InputError if the screen's own
+/// `max_bytes` cannot be met.
+Scene resolve_within(const Scene& scene, std::optional<int> limit, const Screen& source,
+                     const LoweringContext& context, const FontPlan& fonts, Diagnostics& found);
+
+}  // namespace panelc

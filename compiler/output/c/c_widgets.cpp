@@ -1,0 +1,49 @@
+#include "compiler/output/c/c_widgets.h"
+
+#include <typeinfo>
+
+#include "compiler/firmware/widget_code.h"
+
+namespace panelc {
+namespace {
+
+/// The constants that name the variants are shared too. A sequence has none, and may differ in length.
+std::vector<std::string> variant_labels(const Widget& widget) {
+  std::vector<std::string> labels;
+  if (widget.variants.is_sequence) return labels;
+  for (const Variant& variant : widget.variants.all) labels.push_back(variant.label);
+  return labels;
+}
+
+bool can_share_functions(const Widget& a, const Widget& b) {
+  const WidgetCode& code_a = *a.code;
+  const WidgetCode& code_b = *b.code;
+  return typeid(code_a) == typeid(code_b) && variant_labels(a) == variant_labels(b);
+}
+
+void write_one_name(const std::vector<WidgetUse>& uses, CDraft& out) {
+  const Widget& first = *uses.front().built->source;
+  for (const WidgetUse& use : uses) {
+    if (can_share_functions(first, *use.built->source)) continue;
+    out.diagnostics.error(use.built->source->where,
+                          fmt::format("'{}' is another kind of part, or has other states, at {}; rename one",
+                                      first.name, to_string(first.where)));
+    return;
+  }
+  CWidget c_widget(out, uses);
+  first.code->write_c(c_widget);
+}
+
+}  // namespace
+
+void write_c_widgets(const Project& project, CDraft& out) {
+  std::map<std::string, std::vector<WidgetUse>> by_name;
+  for (int index = 0; index < count_of(project.screens); ++index) {
+    for (const BuiltWidget& built : project.screens[index].widgets) {
+      by_name[built.source->name].push_back({index, &built});
+    }
+  }
+  for (const auto& entry : by_name) write_one_name(entry.second, out);
+}
+
+}  // namespace panelc

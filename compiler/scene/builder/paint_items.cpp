@@ -1,0 +1,179 @@
+// The marks of the items that never change: texts, pictures, shapes, QR codes and commands.
+#include "compiler/scene/builder/qr_code.h"
+#include "compiler/scene/builder/scene_builder.h"
+#include "compiler/scene/layout/text_layout.h"
+#include "core/gfx/shapes.h"
+
+namespace panelc {
+namespace {
+
+/// An icon's shape is its alpha. In a file without any, it is what differs from the top left corner.
+RgbaImage tinted(const RgbaImage& icon, Rgb color, bool smooth) {
+  const bool opaque = std::ranges::all_of(icon, [](Rgba pixel) { return pixel.a == 255; });
+  const int corner = luma(icon.at(0, 0).rgb());
+  int strongest = 0;
+  for (const Rgba pixel : icon) strongest = std::max(strongest, std::abs(luma(pixel.rgb()) - corner));
+  return icon.map([&](Rgba pixel) {
+    const int coverage =
+        opaque && strongest > 0 ? 255 * std::abs(luma(pixel.rgb()) - corner) / strongest : pixel.a;
+    const int all_or_none = coverage >= 128 ? 255 : 0;
+    return Rgba{color.r, color.g, color.b, low_byte(smooth ? coverage : all_or_none)};
+  });
+}
+
+/// The rows at the foot of a block that no descender of its last line reaches.
+int unused_descent(const SceneFont& font, const TextBlock& block) {
+  if (block.lines.empty()) return 0;
+  int unused = font.line.height() - font.line.ascent;
+  for (const char32_t character : block.lines.back()) {
+    const int lowest = font.glyphs().at(character).bounds({0, font.line.ascent}).bottom();
+    unused = std::clamp(font.line.height() - lowest, 0, unused);
+  }
+  return unused;
+}
+
+}  // namespace
+
+PreparedText SceneBuilder::prepare_text(const Wording& wording, const Lettering& lettering) {
+  SceneFont* const font = library_.font(lettering.font);
+  const Reference words = library_.words(wording, language_);
+  if (!font) return {};
+  return {font, library_.prepare(*font, words.name, words.where)};
+}
+
+Point SceneBuilder::snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align) {
+  const Point on_grid{origin.x / font.grid.width * font.grid.width,
+                      origin.y / font.grid.height * font.grid.height};
+  // Where text is centred or set right, the user asked for no exact column.
+  if (on_grid.y != origin.y || (on_grid.x != origin.x && align == Align::kStart)) {
+    diagnostics_.warn(
+        spot.item->where, "snapped",
+        fmt::format("the module's own font sits on a grid of {}, so this text moves from {},{} to {},{}",
+                    to_string(font.grid), origin.x, origin.y, on_grid.x, on_grid.y));
+  }
+  return on_grid;
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
+  const auto [font, words] = prepare_text(text.wording, text.lettering);
+  if (!font) return;
+  const TextBlock block = lay_out_text(*font, words, text, spot.area.size());
+  const Lettering& lettering = text.lettering;
+  const Point corner =
+      spot.area.origin() + Point{aligned(lettering.align, spot.area.width, block.size.width),
+                                 aligned(lettering.valign, spot.area.height, block.size.height)};
+  const Size inked{block.size.width, block.size.height - unused_descent(*font, block)};
+  warn_if_outside(*spot.item, Rect::at(corner, inked), spot.area, "its box");
+
+  int top = corner.y;
+  for (const std::u32string& line : block.lines) {
+    Point origin{spot.area.x + aligned(lettering.align, spot.area.width, text_advance(font->glyphs(), line)),
+                 top};
+    if (font->builtin) origin = snapped(spot, origin, *font->builtin, lettering.align);
+    if (!line.empty()) {
+      add_mark(spot, mark::Text{font, origin + Point{0, font->line.ascent}, line,
+                                foreground(spot, lettering.color), panel()});
+    }
+    top += std::max(1, font->line.height() + text.line_spacing);
+  }
+}
+
+SceneBuilder::Frames SceneBuilder::frames_of(const item::Picture& picture, Size given, bool all_frames) {
+  const Size dots = medium().dots_per_unit();
+  std::optional<Size> size;
+  if (given != Size{}) size = Size{given.width * dots.width, given.height * dots.height};
+  return library_.picture(*picture.source, size, all_frames);
+}
+
+Size SceneBuilder::picture_size(const item::Picture& picture, Size given, bool all_frames) {
+  const Frames frames = frames_of(picture, given, all_frames);
+  if (!frames) return {};
+  const Size size = frames->front().pixels.size();
+  const Size dots = medium().dots_per_unit();
+  return {divide_up(size.width, dots.width), divide_up(size.height, dots.height)};
+}
+
+void SceneBuilder::add_frame(const Spot& spot, const item::Picture& picture, const Frames& frames,
+                             int index) {
+  mark::Sprite sprite{spot.area.origin(),
+                      {frames, &(*frames)[index].pixels},
+                      picture.source->options,
+                      picture.source->max_bytes,
+                      picture.is_icon};
+  if (picture.is_icon) {
+    sprite.pixels =
+        std::make_shared<RgbaImage>(tinted(*sprite.pixels, foreground(spot, picture.color), picture.smooth));
+    sprite.options.dither = Dither::kNone;
+  }
+  add_mark(spot, std::move(sprite));
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::Picture& picture) {
+  if (const Frames frames = frames_of(picture, spot.given_size(), false)) add_frame(spot, picture, frames, 0);
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
+  const Rect& area = spot.area;
+  if (shape.form != item::Shape::kRectangle && !require_free_shapes(*spot.item)) return;
+  if (area.empty()) {
+    diagnostics_.warn(spot.item->where, "empty",
+                      fmt::format("the {} is {}, so nothing is drawn; give it a 'width' and a 'height'",
+                                  spot.item->kind, to_string(area.size())));
+    return;
+  }
+  std::vector<Point> points = shape.points;
+  for (Point& point : points) point = point + area.origin();
+  if (shape.form == item::Shape::kTriangle) points.push_back(points.front());
+  const int radius = shape.form == item::Shape::kCircle ? kLargestPictureSide : spot.item->box.radius;
+
+  if (shape.fill) {
+    add_shape(spot,
+              points.empty() ? rounded_rects(area, radius) : triangle_rects(points[0], points[1], points[2]),
+              *shape.fill);
+  }
+  if (shape.fill && !shape.color) return;
+  add_shape(
+      spot,
+      points.empty() ? rounded_rects(area, radius, shape.thickness) : polyline_rects(points, shape.thickness),
+      shape.color.value_or(contrast_to(spot.backdrop)));
+}
+
+Mask SceneBuilder::qr_modules(const Item& item, const item::QrCode& code) {
+  Mask modules;
+  diagnostics_.attempt(
+      item.where, [&] { modules = encode_qr(library_.words(code.wording, language_).name, code.level); });
+  return modules;
+}
+
+/// Modules are whole pixels, as large as the box allows.
+void SceneBuilder::paint(const Spot& spot, const item::QrCode& code) {
+  const Mask modules = qr_modules(*spot.item, code);
+  if (modules.empty() || !require_free_shapes(*spot.item)) return;
+  const int across = modules.width() + 2 * code.quiet;
+  const int scale = std::max(1, std::min(spot.area.width, spot.area.height) / across);
+  const Size size{across * scale, across * scale};
+  const Rect square = Rect::at(
+      spot.area.origin() + Point{(spot.area.width - size.width) / 2, (spot.area.height - size.height) / 2},
+      size);
+  warn_if_outside(*spot.item, square, spot.area, "its box");
+
+  auto pixels = std::make_shared<RgbaImage>(size, Rgba::opaque(reduced(code.light)));
+  for_each_point(modules.bounds(), [&](int x, int y) {
+    if (modules.at(x, y)) {
+      pixels->fill({(x + code.quiet) * scale, (y + code.quiet) * scale, scale, scale},
+                   Rgba::opaque(reduced(code.dark)));
+    }
+  });
+  add_mark(spot,
+           mark::Sprite{square.origin(), std::move(pixels), {.dither = Dither::kNone}, std::nullopt, true});
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::DeviceCommands& commands) {
+  if (is_in_variant()) {
+    diagnostics_.error(spot.item->where, "'commands' cannot be part of a state or a frame; move it out");
+    return;
+  }
+  add_mark(spot, mark::Raw{commands.commands});
+}
+
+}  // namespace panelc

@@ -1,0 +1,157 @@
+#include "compiler/scene/builder/scene_builder.h"
+
+#include <utility>
+
+#include "compiler/scene/builder/widget_item.h"
+#include "compiler/scene/layout/text_layout.h"
+#include "core/gfx/shapes.h"
+
+namespace panelc {
+namespace {
+
+Size shape_size(const item::Shape& shape, Size given) {
+  const int side = std::max(given.width, given.height);
+  Size size = shape.form == item::Shape::kCircle ? Size{side, side} : Size{};
+  for (const Point point : shape.points) {
+    size = {std::max(size.width, point.x + 1), std::max(size.height, point.y + 1)};
+  }
+  return size;
+}
+
+}  // namespace
+
+SceneBuilder::SceneBuilder(const Description& description, const Backend& backend, Library& library,
+                           int language, Diagnostics& diagnostics)
+    : description_(description),
+      backend_(backend),
+      library_(library),
+      language_(language),
+      diagnostics_(diagnostics),
+      layout_([this](const Item& item, Size room, Size given) { return content_size(item, room, given); }) {}
+
+Scene SceneBuilder::build(const Screen& screen) {
+  const Rgb backdrop = medium().background(screen.background);
+  scene_ = {backend_.emitter().size(), reduced(backdrop)};
+  place(screen.root, panel(), backdrop);
+  return std::move(scene_);
+}
+
+Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
+  const Overloaded size_of{
+      [&](const item::Text& text) {
+        const PreparedText prepared = prepare_text(text.wording, text.lettering);
+        return prepared.font ? lay_out_text(*prepared.font, prepared.text, text, room).size : Size{};
+      },
+      [&](const item::Picture& picture) { return picture_size(picture, given, false); },
+      [&](const item::Shape& shape) { return shape_size(shape, given); },
+      [&](const item::QrCode& code) {
+        const int side =
+            std::max({given.width, given.height, qr_modules(item, code).width() + 2 * code.quiet});
+        return Size{side, side};
+      },
+      [&](const item::Widget& widget) { return widget->measure(*this, room, given); },
+      [](const item::Group&) { return Size{}; },
+      [](const item::DeviceCommands&) { return Size{}; }};
+  return std::visit(size_of, item.content);
+}
+
+void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
+  Spot spot{&item, item.box.padding.within(box), backdrop};
+  if (item.box.background && medium().has_backgrounds()) {
+    add_shape(spot, rounded_rects(box, item.box.radius), *item.box.background);
+    spot.backdrop = *item.box.background;
+  }
+  if (!item.box.touch.empty()) {
+    scene_.touch_areas.push_back({item.box.touch, item.where, box.intersect(panel())});
+  }
+  std::visit([&](const auto& content) { paint(spot, content); }, item.content);
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::Group&) {
+  const std::vector<Rect> boxes = layout_.arrange(*spot.item, spot.area);
+  const std::string parent = spot.area == panel() ? "the panel" : "its " + spot.item->kind;
+  for (size_t i = 0; i < boxes.size(); ++i) {
+    const Item& child = spot.item->children[i];
+    warn_if_outside(child, boxes[i], spot.area, parent);
+    place(child, boxes[i], spot.backdrop);
+  }
+}
+
+void SceneBuilder::paint(const Spot& spot, const item::Widget& widget) {
+  widget->place(*this, spot);
+}
+
+void SceneBuilder::warn_if_outside(const Item& item, const Rect& box, const Rect& room,
+                                   std::string_view of_what) {
+  if (room.contains(box)) return;
+  const std::pair<int, std::string_view> sides[] = {{box.right() - room.right(), "right"},
+                                                    {box.bottom() - room.bottom(), "bottom"},
+                                                    {room.x - box.x, "left"},
+                                                    {room.y - box.y, "top"}};
+  std::vector<std::string> amounts;
+  for (const auto& [amount, side] : sides) {
+    if (amount > 0) {
+      amounts.push_back(fmt::format("{} at the {}", counted(amount, medium().unit_name()), side));
+    }
+  }
+  const std::vector<std::string>& languages = description_.translations.languages;
+  const std::string in_language = languages.size() > 1 ? fmt::format("in '{}' ", languages[language_]) : "";
+  diagnostics_.warn(item.where, "overflow",
+                    fmt::format("{}the {} overflows {} by {}; move it, shrink it or make room", in_language,
+                                item.kind, of_what, join(amounts, " and ")));
+}
+
+Rgb SceneBuilder::foreground(const Spot& spot, std::optional<Rgb> chosen) const {
+  return reduced(medium().foreground(chosen.value_or(contrast_to(spot.backdrop))));
+}
+
+Rgb SceneBuilder::background(const Spot& spot, std::optional<Rgb> chosen) const {
+  return reduced(medium().background(chosen.value_or(spot.backdrop)));
+}
+
+void SceneBuilder::add_mark(const Spot& spot, Mark::Content content) {
+  marks_->push_back({spot.item->where, std::move(content)});
+}
+
+void SceneBuilder::add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb color) {
+  for (Rect& rectangle : rectangles) rectangle = rectangle.intersect(panel());
+  std::erase_if(rectangles, [](const Rect& rectangle) { return rectangle.empty(); });
+  if (!rectangles.empty()) add_mark(spot, mark::Shape{std::move(rectangles), reduced(color)});
+}
+
+Marks SceneBuilder::collect(const std::function<void()>& work) {
+  Marks marks;
+  Marks* const outer = std::exchange(marks_, &marks);
+  work();
+  marks_ = outer;
+  return marks;
+}
+
+void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
+  widget.area = widget.area.intersect(panel());
+  if (is_in_variant()) {
+    diagnostics_.error(
+        widget.where,
+        fmt::format("a named {} cannot be part of a state or a frame; move it out", spot.item->kind));
+  } else if (const Widget* const twin = find_named(scene_.widgets, widget.name)) {
+    diagnostics_.error(widget.where,
+                       fmt::format("this screen already has a part '{}', at line {}; rename one", widget.name,
+                                   twin->where.line));
+  } else if (widget.area.empty()) {
+    diagnostics_.error(spot.item->where,
+                       fmt::format("'{}' has no room on the panel; move it or give it a size", widget.name));
+  } else {
+    scene_.widgets.push_back(std::move(widget));
+  }
+}
+
+bool SceneBuilder::require_free_shapes(const Item& item) {
+  if (medium().has_free_shapes()) return true;
+  diagnostics_.error(item.where,
+                     fmt::format("{} shows only characters, so it cannot draw a {}; hide it with 'on_device: "
+                                 "{{cells: {{hidden: true}}}}'",
+                                 backend_.device().name, item.kind));
+  return false;
+}
+
+}  // namespace panelc

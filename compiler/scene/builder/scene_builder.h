@@ -1,0 +1,107 @@
+// From a screen's tree of items to its scene. Layout gives each item a box, from the root down, and the item
+// then adds its marks there. Mistakes are recorded, and building goes on so that one run shows them all.
+#pragma once
+
+#include <functional>
+
+#include "compiler/scene/layout/layout.h"
+#include "compiler/scene/medium.h"
+#include "compiler/scene/scene.h"
+
+namespace panelc {
+
+/// Where an item is being placed.
+struct Spot {
+  const Item* item;
+  Rect area;       ///< Inside its padding.
+  Rgb backdrop{};  ///< The nearest background behind it.
+
+  /// The sides that the item sets itself, and 0 for the others.
+  Size given_size() const { return {item->box.width ? area.width : 0, item->box.height ? area.height : 0}; }
+};
+
+/// Words in the scene's language, with their glyphs loaded.
+struct PreparedText {
+  SceneFont* font = nullptr;  ///< Null after a mistake.
+  std::u32string text;
+};
+
+/// Lays out one screen in one language. All that follows build() is for items and widgets to call.
+class SceneBuilder {
+ public:
+  using Frames = std::shared_ptr<const std::vector<Frame>>;
+
+  SceneBuilder(const Description& description, const Backend& backend, Library& library, int language,
+               Diagnostics& diagnostics);
+
+  Scene build(const Screen& screen);
+
+  const Backend& backend() const { return backend_; }
+  const Medium& medium() const { return library_.medium(); }
+  Library& library() { return library_; }
+  Diagnostics& diagnostics() { return diagnostics_; }
+  Rect panel() const { return Rect::of(scene_.size); }
+
+  // Colours as the device will show them. Without a colour of its own, a thing is black or white, whichever
+  // stands out, and what is behind it is the spot's backdrop.
+  Rgb foreground(const Spot& spot, std::optional<Rgb> chosen) const;
+  Rgb background(const Spot& spot, std::optional<Rgb> chosen) const;
+
+  PreparedText prepare_text(const Wording& wording, const Lettering& lettering);
+
+  // `given` has the sides to scale the picture to, and 0 for one that follows the proportions.
+  Frames frames_of(const item::Picture& picture, Size given, bool all_frames);  ///< Null after a mistake.
+  Size picture_size(const item::Picture& picture, Size given, bool all_frames);
+
+  /// Adds an item and all within it.
+  void place(const Item& item, const Rect& box, Rgb backdrop);
+  void add_mark(const Spot& spot, Mark::Content content);
+  void add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb color);
+  void add_frame(const Spot& spot, const item::Picture& picture, const Frames& frames, int index);
+
+  /// Returns the marks that `work` adds, and keeps them out of the scene: for a variant.
+  Marks collect(const std::function<void()>& work);
+
+  /// Cuts the widget's area to the panel. Records an error if nothing is left, or if its name is taken.
+  void add_widget(const Spot& spot, Widget widget);
+
+  /// Commands that set the finished picture moving. A device runs only one such effect at a time.
+  void set_effect(Commands commands) { scene_.effects = std::move(commands); }
+  bool has_effect() const { return !scene_.effects.empty(); }
+
+  /// Records an error and returns false where the medium has only blocks.
+  bool require_free_shapes(const Item& item);
+
+ private:
+  Size content_size(const Item& item, Size room, Size given);
+  void warn_if_outside(const Item& item, const Rect& box, const Rect& room, std::string_view of_what);
+  Rgb reduced(Rgb color) const { return nearest_color(color, backend_.settings().format); }
+  bool is_in_variant() const { return marks_ != &scene_.marks; }
+  void paint(const Spot& spot, const item::Group&);
+  void paint(const Spot& spot, const item::Widget& widget);
+
+  // The items that never change, in paint_items.cpp.
+  void paint(const Spot& spot, const item::Text& text);
+  void paint(const Spot& spot, const item::Picture& picture);
+  void paint(const Spot& spot, const item::Shape& shape);
+  void paint(const Spot& spot, const item::QrCode& code);
+  void paint(const Spot& spot, const item::DeviceCommands& commands);
+  Point snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align);
+  Mask qr_modules(const Item& item, const item::QrCode& code);
+
+  const Description& description_;
+  const Backend& backend_;
+  Library& library_;
+  int language_;
+  Diagnostics& diagnostics_;
+  Layout layout_;
+  Scene scene_;
+  Marks* marks_ = &scene_.marks;  ///< The scene's, or those of a variant.
+};
+
+/// Black or white, whichever stands out.
+inline Rgb contrast_to(Rgb backdrop) {
+  return luma(backdrop) >= 128 ? kBlack : kWhite;
+}
+
+}  // namespace panelc

@@ -1,0 +1,64 @@
+// A mark is one thing to paint: at its place on the panel, and in colours that the device has. Layout turns
+// items into marks, and no later stage knows of items.
+#pragma once
+
+#include <variant>
+
+#include "compiler/scene/library.h"
+
+namespace panelc {
+
+namespace mark {
+
+struct Shape {
+  std::vector<Rect> rectangles;
+  Rgb color{};
+};
+
+/// A picture that has yet to be blended with what lies beneath it.
+struct Sprite {
+  Point origin;
+  std::shared_ptr<const RgbaImage> pixels;
+  PictureOptions options;
+  std::optional<int> max_bytes;
+  bool is_icon = false;
+};
+
+/// What a Sprite becomes.
+struct Picture {
+  Point origin;
+  Image pixels;
+  Mask covered;
+  PixelFormat format = PixelFormat::kMono;
+
+  /// Set where it must be drawn in just one way: it was fitted to a budget, or screens share it.
+  std::optional<DisplayList> ops;
+  double psnr = 0;  ///< Against its source, if it lost something to the budget.
+};
+
+/// One line.
+struct Text {
+  const SceneFont* font = nullptr;
+  Point pen;  ///< On the baseline, which on a character display is the row below the text.
+  std::u32string text;
+  Rgb color{};
+  Rect clip;
+};
+
+/// The user's own commands.
+struct Raw {
+  Commands commands;
+};
+
+}  // namespace mark
+
+struct Mark {
+  using Content = std::variant<mark::Shape, mark::Sprite, mark::Picture, mark::Text, mark::Raw>;
+
+  Location where;
+  Content content;
+};
+
+using Marks = std::vector<Mark>;
+
+}  // namespace panelc

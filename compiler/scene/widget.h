@@ -1,0 +1,74 @@
+// A widget is a thing on a screen that firmware changes.
+//
+// Only its own folder in compiler/widgets knows what kind of thing it is. To the rest of the compiler it
+// states its needs here, in terms that fit any kind: pictures to prepare, characters to have ready. A widget
+// fills in those that it has, in any combination, and leaves the others empty.
+#pragma once
+
+#include "compiler/scene/mark.h"
+
+namespace panelc {
+
+class WidgetCode;
+
+/// One look of a widget that is known at build time. The compiler prepares a stream that draws it.
+struct Variant {
+  Marks marks;
+  std::string label;  ///< Empty in a sequence.
+  Duration delay{};   ///< How long it stays, in a sequence.
+};
+
+/// Showing the screen draws the first.
+struct Variants {
+  std::vector<Variant> all;
+
+  /// Each is only ever drawn over the one before it, and the first over the last. Otherwise over any other.
+  bool is_sequence = false;
+  int example = 0;  ///< The one that the preview shows.
+
+  /// Sent for a variant that changes no pixel: where the device scrolls by itself, one round of that.
+  Commands when_unchanged;
+
+  int count() const { return count_of(all); }
+  bool can_follow(int earlier, int later) const { return !is_sequence || (earlier + 1) % count() == later; }
+};
+
+/// Text that is not known until run time, so that the device must be able to show each of the characters.
+struct LiveText {
+  const SceneFont* font = nullptr;
+  std::u32string characters;
+  Rgb color{};
+};
+
+/// Text that an upload writes into the start screen, with each unit's own values.
+struct UnitText {
+  LiveText text;
+  std::string pattern;
+  int max_characters = 0;
+  Point pen;
+  int room = 0;  ///< For the advances.
+  Align align = Align::kStart;
+};
+
+/// What a widget draws with on a character display, besides its texts and variants.
+struct CellNeeds {
+  std::u32string characters;
+
+  /// Shapes that it can do without. It gets all of them or none, from the custom characters that are left.
+  std::vector<Mask> optional_shapes;
+};
+
+/// It is drawn over all the marks of its scene.
+struct Widget {
+  std::string name;
+  Location where;
+  Rect area;
+  std::shared_ptr<const WidgetCode> code;  ///< What it adds to the firmware: compiler/firmware/widget_code.h.
+
+  Variants variants;
+  std::vector<LiveText> texts;
+  std::optional<UnitText> unit_text;
+  CellNeeds cell_needs;
+};
+
+}  // namespace panelc

@@ -1,0 +1,59 @@
+#include "compiler/technique.h"
+
+#include "compiler/firmware/widget_code.h"
+#include "compiler/lower/painters/cell_painter.h"
+#include "compiler/lower/painters/pixel_painter.h"
+
+namespace panelc {
+namespace {
+
+template <typename DataOf>
+void build_widgets(BuiltScreen& screen, Diagnostics& found, DataOf data_of) {
+  for (const Widget& widget : screen.scene->widgets) {
+    screen.widgets.push_back({&widget});
+    found.attempt(widget.where, [&] { screen.widgets.back().data = data_of(widget); });
+  }
+}
+
+class PixelTechnique : public Technique {
+ public:
+  std::unique_ptr<Medium> make_medium() const override { return pixel_medium(); }
+  bool resolves_pictures() const override { return true; }
+
+  std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan& fonts, const LoweringContext& live,
+                                   Diagnostics& found) const override {
+    auto painter = std::make_unique<PixelPainter>(*screen.scene, fonts, live.backend());
+    build_widgets(screen, found,
+                  [&](const Widget& widget) { return widget.code->pixel_data(widget, *painter, live); });
+    return painter;
+  }
+};
+
+class CellTechnique : public Technique {
+ public:
+  explicit CellTechnique(const Device& device) : device_(device) {}
+
+  std::unique_ptr<Medium> make_medium() const override { return cell_medium(device_); }
+  bool resolves_pictures() const override { return false; }
+
+  std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan&, const LoweringContext& live,
+                                   Diagnostics& found) const override {
+    auto painter = std::make_unique<CellPainter>(*screen.scene, live.backend());
+    build_widgets(screen, found, [&](const Widget& widget) {
+      return widget.code->cell_data(widget, painter->codes(), live.backend());
+    });
+    return painter;
+  }
+
+ private:
+  const Device& device_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> technique_for(const Device& device) {
+  if (device.cells) return std::make_unique<CellTechnique>(device);
+  return std::make_unique<PixelTechnique>();
+}
+
+}  // namespace panelc

@@ -1,0 +1,160 @@
+#include "compiler/verify/bench.h"
+
+#include <utility>
+
+namespace panelc {
+namespace {
+
+// The pixels that the step-through of one screen may look at. Past it, steps are taken several at a time. It
+// trades the fineness of the preview's slider against the time of a build.
+constexpr int64_t kStepPixels = 3'000'000;
+
+std::string step_label(const Step& step) {
+  constexpr size_t kLongestLabel = 72;
+  const ByteView payload = step.command.payload;
+  const Command brief{step.command.name, step.command.operands,
+                      to_bytes(payload.first(std::min(payload.size(), kLongestLabel)))};
+  std::string label = to_string(brief);
+  if (label.size() > kLongestLabel) label = label.substr(0, kLongestLabel) + "…";
+  return fmt::format("{}  ({})", label, counted(step.size, "byte"));
+}
+
+}  // namespace
+
+std::optional<Point> first_difference(const Image& a, const Image& b) {
+  if (a.size() != b.size()) return Point{};
+  for (int y = 0; y < a.height(); ++y) {
+    if (same_row(a, b, y)) continue;
+    for (int x = 0; x < a.width(); ++x) {
+      if (((a.at(x, y).packed() ^ b.at(x, y).packed()) & 0xFCFCFC) != 0) return Point{x, y};
+    }
+  }
+  return std::nullopt;
+}
+
+const Mark* first_raw(const Scene& scene) {
+  const auto found = std::ranges::find_if(
+      scene.marks, [](const Mark& mark) { return std::holds_alternative<mark::Raw>(mark.content); });
+  return found == scene.marks.end() ? nullptr : &*found;
+}
+
+Bench::Bench(const Project& project, const Simulator& installed, bool records)
+    : backend_(*project.backend), records_(records), module_(make_simulator(backend_.device())) {
+  module_->memories = installed.memories;
+  module_->power_on();
+  host_.emplace(*module_);
+  host_->play(project.bundle.start);
+  host_->settle();
+  start_guesses_ = module_->guesses;
+}
+
+void Bench::check(BuiltScreen& screen, const Painter& painter, Diagnostics& found) {
+  const Mark* const raw = first_raw(*screen.scene);
+  screen_ = &screen;
+  painter_ = &painter;
+  shown_ = first_variants(*screen.scene);
+  examples_.clear();
+  comparable_ = !raw;
+  module_->guesses = start_guesses_;
+
+  if (records_) record_steps();
+  const Duration start = host_->now();
+  play(screen.show.stream);
+  screen.draw_time = host_->now() - start;
+  screen.trace = screen.show.stream;
+  for (size_t i = 0; i < screen.widgets.size(); ++i) show_example(i);
+  module_->end_of_input();
+  module_->on_step = nullptr;
+  screen.preview = upright();
+  if (!screen.steps.empty()) append(screen.steps.back().pixels, encode_change(stepped_, screen.preview));
+  for (size_t i = 0; i < screen.widgets.size(); ++i) go_round(i);
+  module_->end_of_input();
+
+  for (const Violation& violation : std::exchange(module_->violations, {})) {
+    if (!raw) fail(violation.message);
+    found.add({Severity::kWarning, raw->where, "with these commands, " + violation.message, violation.name});
+  }
+  screen.guesses.assign(module_->guesses.begin(), module_->guesses.end());
+}
+
+void Bench::fail(const std::string& problem) const {
+  throw InternalError(
+      "the check of screen '{}' on the simulator failed ({}), so nothing was written; try --optimize none, "
+      "and report this with the description",
+      screen_->name, problem);
+}
+
+Image Bench::upright() const {
+  const int turns = backend_.settings().quarter_turns;
+  return turns == 0 ? module_->screen() : rotated(module_->screen(), -turns);
+}
+
+void Bench::play(const Stream& stream) {
+  host_->play(stream);
+  host_->settle();
+  if (!comparable_) return;
+  if (const auto where = first_difference(upright(), painter_->picture(shown_, examples_))) {
+    fail(fmt::format("the pixel at {},{} differs", where->x, where->y));
+  }
+}
+
+void Bench::record_steps() {
+  const Image earlier = upright();
+  stepped_ = Image(earlier.size(), backend_.device().paper());
+  const int64_t bytes = count_of(sent_bytes(screen_->show.stream)) + screen_->show.stored_bytes;
+  const int64_t bytes_per_look = bytes * earlier.size().area() / kStepPixels;
+  module_->on_step = [this, earlier, bytes_per_look, unseen = int64_t{0},
+                      begun = false](const Step& step) mutable {
+    screen_->steps.push_back({step_label(step)});
+    unseen += step.size;
+    if (unseen < bytes_per_look) return;
+    unseen = 0;
+    Image now = upright();
+    // Until the screen has been cleared, the panel shows whichever screen was checked before it.
+    begun = begun || now != earlier;
+    if (begun) screen_->steps.back().pixels = encode_change(std::exchange(stepped_, now), now);
+  };
+}
+
+void Bench::show_example(size_t index) {
+  const BuiltWidget& built = screen_->widgets[index];
+  const Widget& widget = *built.source;
+  shown_[index] = widget.variants.example;
+  if (shown_[index] != 0) play_example(widget, built.variants[shown_[index]].stream);
+
+  const Example& example = built.data.example;
+  if (example.marks) {
+    examples_.insert(examples_.end(), example.marks->begin(), example.marks->end());
+  } else if (!example.stream.empty()) {
+    comparable_ = false;
+  }
+  play_example(widget, example.stream);
+}
+
+void Bench::play_example(const Widget& widget, const Stream& stream) {
+  if (stream.empty()) return;
+  screen_->trace.emplace_back(Note{"the example of " + widget.name});
+  append(screen_->trace, stream);
+  play(stream);
+}
+
+/// Through every variant, and back to the one that was showing.
+void Bench::go_round(size_t index) {
+  const BuiltWidget& built = screen_->widgets[index];
+  const Variants& variants = built.source->variants;
+  if (variants.count() < 2) return;
+  Movie movie{built.source->name};
+  Image before = screen_->preview;
+  for (int step = 0; step < variants.count(); ++step) {
+    const int next = (shown_[index] + 1) % variants.count();
+    shown_[index] = next;
+    play(built.variants[next].stream);
+    if (!records_) continue;
+    Image now = upright();
+    movie.changes.push_back({variants.all[next].label, variants.all[next].delay, encode_change(before, now)});
+    before = std::move(now);
+  }
+  screen_->movies.push_back(std::move(movie));
+}
+
+}  // namespace panelc

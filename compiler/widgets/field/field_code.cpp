@@ -1,0 +1,174 @@
+// A field in the firmware: its data, its example and its C setters.
+#include "compiler/firmware/host_run.h"
+#include "compiler/scene/layout/layout.h"
+#include "compiler/widgets/field/field.h"
+#include "compiler/widgets/field/field_table.h"
+#include "core/text/unicode.h"
+#include "runtime/widgets/field.h"
+
+namespace panelc {
+namespace {
+
+enum FieldDrawer { kFieldCoded, kFieldTiles, kFieldRuns };
+constexpr Named<decltype(&panelc_field_coded)> kFieldDrawers[] = {{"panelc_field_coded", panelc_field_coded},
+                                                                  {"panelc_field_tiles", panelc_field_tiles},
+                                                                  {"panelc_field_runs", panelc_field_runs}};
+
+class FieldCode : public WidgetCode {
+ public:
+  explicit FieldCode(PlacedField field) : field_(std::move(field)) {}
+
+  std::string_view reported_kind() const override { return "field"; }
+
+  WidgetData pixel_data(const Widget& widget, const PixelPainter& painter,
+                        const LoweringContext& live) const override {
+    const Backend& backend = live.backend();
+    const PixelDrawing drawing(widget, painter, live);
+    WidgetDataWriter out = begin(widget, field_.pen, backend);
+    const FieldDrawer drawer = add_best_way(out, widget, drawing, painter.fonts().find(field_.text.font));
+    return finish(out, drawer, widget, wiped_area(example_text(widget)), backend);
+  }
+
+  /// Cells need no erasing: the text is padded with spaces.
+  WidgetData cell_data(const Widget& widget, const CellCodes& cells, const Backend& backend) const override {
+    WidgetDataWriter out = begin(widget, cell_at_pen(field_.pen), backend);
+    out.add_text_template(0, {});
+    out.set(PANELC_PADDED, 1);
+    CodeMap codes;
+    for (const char32_t character : field_.text.characters) codes[character] = cells.of(character);
+    add_code_table(out, field_.text, codes, widget.where);
+    return finish(out, kFieldCoded, widget, widget.area, backend);
+  }
+
+  void write_c(CWidget& out) const override {
+    int shortest = field_.keys.max;
+    int longest = shortest;
+    for (const WidgetUse& use : out.uses()) {
+      const int own = code_of<FieldCode>(*use.built).field_.keys.max;
+      shortest = std::min(shortest, own);
+      longest = std::max(longest, own);
+    }
+    const std::string draw = out.by_screen([&](const BuiltWidget& built) {
+      return out.call_runtime(kFieldDrawers[built.data.drawer].name, built, "utf8, glyphs");
+    });
+    out.add_function({.verb = "set",
+                      .comment = fmt::format("Up to {}.", counted(shortest, "character")),
+                      .parameters = "const char *utf8",
+                      .body = fmt::format("  uint8_t glyphs[{}];\n{}", longest, draw)});
+    out.add_function(
+        {.verb = "set",
+         .suffix = "_fixed",
+         .comment = "Shows value / 10^decimals, or dashes if that is too long.",
+         .parameters = "int32_t value, uint8_t decimals",
+         .body = fmt::format("  char text[13];\n  return {}(io, panelc_number(text, value, decimals, {}));\n",
+                             out.function_name("set"), shortest)});
+    out.add_function(
+        {.verb = "set",
+         .suffix = "_int",
+         .parameters = "int32_t value",
+         .body = fmt::format("  return {}(io, value, 0);\n", out.function_name("set", "_fixed"))});
+    if (field_.keys.decimals > 0) out.define("decimals", field_.keys.decimals);
+  }
+
+ private:
+  WidgetDataWriter begin(const Widget& widget, Point pen, const Backend& backend) const {
+    WidgetDataWriter out(widget, backend);
+    out.set(PANELC_PEN_X, pen.x);
+    out.set(PANELC_PEN_Y, pen.y);
+    out.set(PANELC_ROOM, field_.room);
+    out.set(PANELC_ALIGN, static_cast<int>(field_.keys.lettering.align));
+    out.set(PANELC_MAX, field_.keys.max);
+    return out;
+  }
+
+  /// Codes if the module holds the font, else tiles, else runs. `font` is null if it does not.
+  FieldDrawer add_best_way(WidgetDataWriter& out, const Widget& widget, const PixelDrawing& drawing,
+                           const ModuleFont* font) const {
+    const Backend& backend = drawing.backend();
+    const Rgb color = field_.text.color;
+    if (font && backend.emitter().text_template(backend.assembler(), font->id, drawing.ink(color))) {
+      check_module_can_set(widget, *font, backend);
+      add_code_table(out, field_.text, font->codes, widget.where);
+      out.add(PANELC_ERASE, drawing.erase());
+      out.add_text_template(font->id, drawing.ink(color));
+      return kFieldCoded;
+    }
+    if (field_.text.font->builtin) {
+      throw InputError(widget.where,
+                       "{} cannot set a field in its own font; use a font with a 'file' or 'family'",
+                       backend.device().name);
+    }
+    add_bitmap_table(out, field_.text, widget.where);
+    if (drawing.add_tiles(out, color)) return kFieldTiles;
+    out.add(PANELC_ERASE, drawing.erase());
+    out.add(PANELC_OPEN, drawing.fill(color).value());
+    out.add(PANELC_CLOSE, drawing.end_of_update());
+    return kFieldRuns;
+  }
+
+  /// A module that sets text itself does not clip it, and wraps it near the right edge.
+  void check_module_can_set(const Widget& widget, const ModuleFont& font, const Backend& backend) const {
+    const Size panel = backend.emitter().size();
+    const Point pen = field_.pen;
+    int margin = 0;
+    for (const char32_t character : field_.text.characters) {
+      const Glyph& glyph = field_.text.font->glyphs().at(character);
+      margin = std::max(margin, backend.emitter().wrap_margin(font.box, glyph.advance));
+      if (!Rect::of(panel).contains(glyph.bounds(pen)) || pen.y < 1 || pen.y > panel.height) {
+        throw InputError(
+            widget.where,
+            "the field '{}' does not fit on the panel, and the module cannot cut text off; move it",
+            widget.name);
+      }
+    }
+    if (pen.x + field_.room + margin > panel.width) {
+      throw InputError(widget.where,
+                       "this module would wrap the text of '{}'; keep it {} from the right edge", widget.name,
+                       counted(margin, "pixel"));
+    }
+    const BuiltinFont* const builtin = field_.text.font->builtin;
+    if (builtin && !builtin->any_ink && field_.text.color != backend.device().ink()) {
+      throw InputError(widget.where, "the module's own font draws only in {}; change the colours",
+                       to_string(backend.device().ink()));
+    }
+  }
+
+  /// The example as the runtime must cut and place it.
+  mark::Text example_text(const Widget& widget) const {
+    const Glyphs& glyphs = field_.text.font->glyphs();
+    std::u32string text = decode_utf8(field_.keys.example).substr(0, field_.keys.max);
+    std::erase(text, U'\n');
+    while (text_advance(glyphs, text) > field_.room && !text.empty()) text.pop_back();
+    const int lead = aligned(field_.keys.lettering.align, field_.room, text_advance(glyphs, text));
+    return {field_.text.font, field_.pen + Point{lead, 0}, text, field_.text.color, widget.area};
+  }
+
+  /// `wiped` is what drawing the example turns to the paper's colour.
+  WidgetData finish(WidgetDataWriter& out, FieldDrawer drawer, const Widget& widget,
+                    std::optional<Rect> wiped, const Backend& backend) const {
+    WidgetData data{out.finish(), drawer};
+    if (field_.keys.example.empty()) return data;
+    Marks marks;
+    if (wiped) marks.push_back({widget.where, mark::Shape{{*wiped}, backend.device().paper()}});
+    marks.push_back({widget.where, example_text(widget)});
+    data.example = {run_field(data, field_.keys.example, backend), std::move(marks)};
+    return data;
+  }
+
+  PlacedField field_;
+};
+
+}  // namespace
+
+std::shared_ptr<const WidgetCode> field_code(PlacedField field) {
+  return std::make_shared<FieldCode>(std::move(field));
+}
+
+Stream run_field(const WidgetData& data, const std::string& text, const Backend& backend) {
+  Bytes glyphs(text.size());
+  return record_runtime(backend, [&](const panelc_io* io) {
+    kFieldDrawers[data.drawer].value(io, data.bytes.data(), text.c_str(), glyphs.data());
+  });
+}
+
+}  // namespace panelc

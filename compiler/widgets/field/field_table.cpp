@@ -1,0 +1,68 @@
+#include "compiler/widgets/field/field_table.h"
+
+#include "core/text/unicode.h"
+
+namespace panelc {
+namespace {
+
+/// An entry's index is a byte, and the runtime keeps 255 for "none".
+constexpr size_t kMostEntries = 255;
+
+/// Sizes are unsigned bytes, and offsets are signed ones.
+bool fits_an_entry(const Glyph& glyph) {
+  const Rect box = glyph.bounds();
+  return glyph.advance >= 0 && glyph.advance <= 255 && Rect{-127, -127, 382, 255}.contains(box) &&
+         box.width <= 255 && box.x <= 127;
+}
+
+/// `add_rest` appends what follows each character's advance.
+template <typename AddRest>
+void add_entries(WidgetDataWriter& out, const LiveText& text, int stride, const Location& where,
+                 AddRest add_rest, const Bytes& after) {
+  if (text.characters.size() > kMostEntries) {
+    throw InputError(where, "the field has {} characters, and the limit is {}; narrow its 'chars'",
+                     text.characters.size(), kMostEntries);
+  }
+  Bytes table;
+  for (const char32_t character : text.characters) {
+    const Glyph& glyph = text.font->glyphs().at(character);
+    if (!fits_an_entry(glyph)) {
+      throw InputError(where, "{} is too large for a field, at {}; use a smaller font", describe(character),
+                       to_string(glyph.bounds().size()));
+    }
+    append_big_endian(table, character, 3);
+    table.push_back(low_byte(glyph.advance));
+    add_rest(character, glyph, table);
+  }
+  append(table, after);
+  out.set(PANELC_COUNT, count_of(text.characters));
+  out.set(PANELC_STRIDE, stride);
+  out.add(PANELC_TABLE, table);
+}
+
+}  // namespace
+
+void add_code_table(WidgetDataWriter& out, const LiveText& text, const CodeMap& codes,
+                    const Location& where) {
+  const auto add_code = [&](char32_t character, const Glyph&, Bytes& table) {
+    table.push_back(codes.at(character));
+  };
+  add_entries(out, text, PANELC_CODE + 1, where, add_code, {});
+}
+
+void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Location& where) {
+  constexpr int kStride = PANELC_GLYPH_BITS + 2;
+  const int first_bitmap = out.size() + kStride * count_of(text.characters);
+  Bytes bitmaps;
+  const auto add_bitmap = [&](char32_t, const Glyph& glyph, Bytes& table) {
+    const Rect box = glyph.bounds();
+    for (const int value : {box.width, box.height, box.x, box.y}) table.push_back(low_byte(value));
+    append_big_endian(table, first_bitmap + count_of(bitmaps), 2);
+    Mask line({box.area(), 1});
+    std::ranges::copy(glyph.ink, line.begin());
+    append(bitmaps, pack_mask(line));
+  };
+  add_entries(out, text, kStride, where, add_bitmap, bitmaps);
+}
+
+}  // namespace panelc

@@ -1,0 +1,87 @@
+// state: one of several drawings, which firmware chooses by name. Each is a plain stream that draws it over
+// any of the others, so it needs no runtime of its own.
+#include "compiler/description/items/item_reader.h"
+#include "compiler/description/names.h"
+#include "compiler/firmware/widget_code.h"
+#include "compiler/scene/builder/widget_item.h"
+
+namespace panelc {
+namespace {
+
+class StateCode : public WidgetCode {
+ public:
+  std::string_view reported_kind() const override { return "state"; }
+
+  void write_c(CWidget& out) const override {
+    const Variants& states = out.first().variants;
+    for (int index = 0; index < states.count(); ++index) out.define(states.all[index].label, index);
+    out.add_function({.verb = "set",
+                      .comment = "Showing the screen draws the first state.",
+                      .parameters = "unsigned index",
+                      .body = out.play_variant()});
+  }
+};
+
+struct StateKeys {
+  Reference name;
+  std::vector<std::string> labels;  ///< One for each of the item's children.
+  int example = 0;
+};
+
+class StateItem : public WidgetItem {
+ public:
+  explicit StateItem(StateKeys keys) : keys_(std::move(keys)) {}
+
+  Size measure(SceneBuilder&, Size, Size) const override { return {}; }
+
+  void place(SceneBuilder& builder, const Spot& spot) const override {
+    Variants states{.example = keys_.example};
+    for (size_t i = 0; i < keys_.labels.size(); ++i) {
+      const Item& drawing = spot.item->children[i];
+      states.all.push_back(
+          {builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }), keys_.labels[i]});
+    }
+    builder.add_widget(spot, {keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>(),
+                              std::move(states)});
+  }
+
+ private:
+  StateKeys keys_;
+};
+
+void read_state(ItemReader& reader, KeyReader& keys, Item& item) {
+  Diagnostics& diagnostics = keys.value().diagnostics();
+  StateKeys state{read_widget_name(keys["name"])};
+  SymbolTable symbols;
+  const Value states = keys["states"];
+  for (const Node::Entry& entry : states.entries()) {
+    if (check_name(entry.key.text, "state", entry.key.location, diagnostics)) {
+      symbols.add(entry.key.text, entry.key.location, diagnostics);
+    }
+    state.labels.push_back(entry.key.text);
+    item.children.push_back(reader.read_variant({&entry.value, entry.key.text, diagnostics}));
+  }
+  if (states && (item.children.size() < 2 || item.children.size() > 255)) {
+    states.error("a state needs 2 to 255 states; correct them");
+  }
+  state.example = keys["example"].one_of(state.labels).value_or(0);
+  item.content = std::make_shared<StateItem>(std::move(state));
+}
+
+}  // namespace
+
+const ItemKind& state_kind() {
+  static const ItemKind kKind{
+      {"state",
+       "One of several drawings, which firmware chooses: an icon that is on or off, or a line of status.",
+       {{"name", holds::name(), kRequired, "Firmware calls `PROJECT_set_NAME`."},
+        {"states", holds::named(holds::one_or_more(holds::item())), kRequired,
+         "From 2 to 255 names, each with an item, a list of items or nothing. The screen appears with the "
+         "first."},
+        {"example", holds::text(), worked_out("the first"), "The state that the preview shows."}},
+       {&box_keys()}},
+      read_state};
+  return kKind;
+}
+
+}  // namespace panelc
