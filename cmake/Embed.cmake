@@ -20,7 +20,7 @@ function(panelc_embed target function)
     math(EXPR index "${index} + 1")
   endforeach()
 
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
 #include "core/base/embedded.h"
 namespace panelc {

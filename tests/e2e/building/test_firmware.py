@@ -9,6 +9,7 @@ from helpers import BODY, BUILD, CHIP, DEVICES, NO_CHIP, ROOT, THERMOSTAT, same,
 
 PROGRAMS = ROOT / "tests/e2e/programs"
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", f"-I{PROGRAMS}"]
+CLANG = "clang-16" if shutil.which("clang-16") else "clang"
 ARDUINO = Path("/usr/share/arduino/hardware/arduino/avr")
 SKETCH_FLAGS = ["-mmcu=atmega328p", "-DF_CPU=16000000L", "-DARDUINO=10819", "-DARDUINO_AVR_UNO", "-DARDUINO_ARCH_AVR",
                 "-DDECIMAL_DIG=__DECIMAL_DIG__", "-Os", "-ffunction-sections", "-fdata-sections", "-Iout",
@@ -125,8 +126,8 @@ def test_two_projects_and_two_source_files_share_a_program(ws):
 
 
 @pytest.mark.parametrize("compiler", [
-    "gcc -std=c99 -Wconversion -Wshadow", "g++ -xc++ -std=c++11", "clang-16 -std=c99 -Wconversion",
-    "clang-16 -xc++ -std=c++11", "avr-gcc -std=c99 -mmcu=atmega2560", "avr-g++ -xc++ -std=c++11 -mmcu=atmega2560",
+    "gcc -std=c99 -Wconversion -Wshadow", "g++ -xc++ -std=c++11", f"{CLANG} -std=c99 -Wconversion",
+    f"{CLANG} -xc++ -std=c++11", "avr-gcc -std=c99 -mmcu=atmega2560", "avr-g++ -xc++ -std=c++11 -mmcu=atmega2560",
     "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding"])
 def test_generated_code_compiles_without_a_warning(ws, compiler):
     names = [path.stem for path in ROOT.glob("examples/*/*.yaml")]

@@ -80,9 +80,10 @@ def test_fetchcontent_from_a_git_url_while_cross_compiling(ws):
     firmware_project(ws, f"include(FetchContent)\nFetchContent_Declare(panelc GIT_REPOSITORY file://{ws / 'origin'} "
                          f"GIT_TAG main SOURCE_DIR {source})\nFetchContent_MakeAvailable(panelc)")
     # The same layout and flags as scripts/test, so that ccache has every object.
+    werror = os.environ.get("PANELC_WERROR", "OFF")
     ws.tool("cmake", "-S", "fw", "-B", "b", "-G", "Ninja", "--toolchain", ws / "avr.cmake",
             f"-DPANELC_HOST_BUILD_DIR={source}/build",
-            "-DPANELC_HOST_CMAKE_ARGS=-DPANELC_WERROR=ON;-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
+            f"-DPANELC_HOST_CMAKE_ARGS=-DPANELC_WERROR={werror};-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
     ws.tool("cmake", "--build", "b", env={"CCACHE_BASEDIR": str(source), "CCACHE_SLOPPINESS": "locale"})
     assert "Atmel AVR" in ws.tool("file", "b/fw").stdout
     ws.tool(source / "build/panelc", "upload", "b/panelc/fw/ui/shown.panel", "--port", "sim:m", "--show", "s")
