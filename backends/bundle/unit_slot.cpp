@@ -7,8 +7,9 @@
 namespace panelc {
 namespace {
 
-template <typename Value>
-std::string expand(std::string_view pattern, Value value_of) {
+/// Replaces each {name} with `value_of(name)`.
+template <typename Lookup>
+std::string expand(std::string_view pattern, Lookup value_of) {
   std::string text;
   for (std::string_view rest = pattern; !rest.empty();) {
     size_t used = 1;
@@ -17,8 +18,10 @@ std::string expand(std::string_view pattern, Value value_of) {
       used = 2;
     } else if (rest[0] == '{' || rest[0] == '}') {
       used = rest.find('}') + 1;
-      if (used < 3)
+      // Also where there is no closing brace, since npos + 1 is 0.
+      if (used < 3) {
         throw InputError("'{}' has a lone brace; write {{name}} for a value, or double the brace", pattern);
+      }
       text += value_of(normal_name(rest.substr(1, used - 2)));
     } else {
       text += rest[0];
@@ -28,37 +31,38 @@ std::string expand(std::string_view pattern, Value value_of) {
   return text;
 }
 
-Bytes number_bytes(int64_t value, const UnitSlot& field) {
+Bytes number_bytes(int64_t value, const UnitSlot& slot) {
   Bytes bytes;
-  append_big_endian(bytes, value, std::min(field.size, 8));
-  if (field.little_endian) std::ranges::reverse(bytes);
+  append_big_endian(bytes, value, std::min(slot.size, 8));
+  if (slot.little_endian) std::ranges::reverse(bytes);
   return bytes;
 }
 
-Bytes encode_integer(const UnitSlot& field, const std::string& text) {
+Bytes encode_integer(const UnitSlot& slot, const std::string& text) {
   const auto value = parse_integer(trim(text));
-  const int64_t top = field.size >= 8 ? INT64_MAX : (int64_t{1} << 8 * field.size) - 1;
+  const int64_t top = slot.size >= 8 ? INT64_MAX : (int64_t{1} << 8 * slot.size) - 1;
   if (!value || *value > top || *value < -(top / 2) - 1) {
     throw InputError("'{}' does not suit an integer of {}; give a whole number from {} to {}", text,
-                     counted(field.size, "byte"), -(top / 2) - 1, top);
+                     counted(slot.size, "byte"), -(top / 2) - 1, top);
   }
-  return number_bytes(*value, field);
+  return number_bytes(*value, slot);
 }
 
-Bytes encode_screen_text(const UnitSlot& field, const std::string& text) {
+Bytes encode_screen_text(const UnitSlot& slot, const std::string& text) {
   Bytes codes;
   int width = 0;
   for (const char32_t c : decode_utf8(text)) {
-    const auto found = field.characters.find(c);
-    if (found == field.characters.end()) {
+    const auto found = slot.characters.find(c);
+    if (found == slot.characters.end()) {
       throw InputError("'{}' has {}, which its field cannot show; add it to the field's 'chars' and rebuild",
                        text, describe(c));
     }
     codes.push_back(found->second.code);
     width += found->second.advance;
   }
-  if (width > field.room)
-    throw InputError("'{}' is {} wide, and its field has room for {}; shorten it", text, width, field.room);
+  if (width > slot.room) {
+    throw InputError("'{}' is {} wide, and its field has room for {}; shorten it", text, width, slot.room);
+  }
   return codes;
 }
 
@@ -90,29 +94,30 @@ std::vector<std::string> names_in_pattern(std::string_view pattern) {
 std::string fill_pattern(std::string_view pattern, const UnitValues& values) {
   return expand(pattern, [&](const std::string& name) {
     const auto found = values.find(name);
-    if (found == values.end())
+    if (found == values.end()) {
       throw InputError("there is no value for {{{0}}}; give one with --set {0}=VALUE", name);
+    }
     return found->second;
   });
 }
 
-Bytes encode_slot(const UnitSlot& field, const UnitValues& values) {
-  const std::string text = fill_pattern(field.pattern, values);
-  if (field.kind == UnitSlot::kInteger) return encode_integer(field, text);
-  Bytes bytes = field.kind == UnitSlot::kText ? to_bytes(text) : encode_screen_text(field, text);
-  if (count_of(bytes) > field.size) {
+Bytes encode_slot(const UnitSlot& slot, const UnitValues& values) {
+  const std::string text = fill_pattern(slot.pattern, values);
+  if (slot.kind == UnitSlot::kInteger) return encode_integer(slot, text);
+  Bytes bytes = slot.kind == UnitSlot::kText ? to_bytes(text) : encode_screen_text(slot, text);
+  if (count_of(bytes) > slot.size) {
     throw InputError("'{}' takes {}, and its field has {}; shorten it or enlarge the field", text,
-                     counted(count_of(bytes), "byte"), field.size);
+                     counted(count_of(bytes), "byte"), slot.size);
   }
-  bytes.resize(field.size, field.padding);
+  bytes.resize(slot.size, slot.padding);
   return bytes;
 }
 
-Bytes encode_checksum(const UnitSlot& field, const std::vector<Region>& regions) {
+Bytes encode_checksum(const UnitSlot& slot, const std::vector<Region>& regions) {
   Bytes covered;
-  for (int address = field.covered_address; count_of(covered) < field.covered_size; ++address) {
+  for (int address = slot.covered_address; count_of(covered) < slot.covered_size; ++address) {
     const auto holder = std::ranges::find_if(regions, [&](const Region& region) {
-      return region.memory == field.memory && address >= region.address && address < region.end();
+      return region.memory == slot.memory && address >= region.address && address < region.end();
     });
     if (holder == regions.end()) {
       throw InputError("the checksum covers address {}, which nothing before it fills; close the gap",
@@ -122,34 +127,34 @@ Bytes encode_checksum(const UnitSlot& field, const std::vector<Region>& regions)
   }
   int64_t sum = 0;
   for (const uint8_t byte : covered) sum += byte;
-  if (field.kind == UnitSlot::kCrc16) sum = crc16(covered);
-  if (field.kind == UnitSlot::kCrc32) sum = static_cast<int64_t>(crc32_z(0, covered.data(), covered.size()));
-  return number_bytes(sum, field);
+  if (slot.kind == UnitSlot::kCrc16) sum = crc16(covered);
+  if (slot.kind == UnitSlot::kCrc32) sum = static_cast<int64_t>(crc32_z(0, covered.data(), covered.size()));
+  return number_bytes(sum, slot);
 }
 
-std::vector<std::string> value_names(const std::vector<UnitSlot>& fields) {
+std::vector<std::string> value_names(const std::vector<UnitSlot>& slots) {
   std::vector<std::string> names;
-  for (const UnitSlot& field : fields) {
-    for (const std::string& name : names_in_pattern(field.pattern)) {
+  for (const UnitSlot& slot : slots) {
+    for (const std::string& name : names_in_pattern(slot.pattern)) {
       if (std::ranges::find(names, name) == names.end()) names.push_back(name);
     }
   }
   return names;
 }
 
-std::vector<Region> personalize(std::vector<Region> regions, const std::vector<UnitSlot>& fields,
+std::vector<Region> personalize(std::vector<Region> regions, const std::vector<UnitSlot>& slots,
                                 const UnitValues& values) {
-  for (const UnitSlot& field : fields) {
-    const Bytes bytes = field.is_checksum() ? encode_checksum(field, regions) : encode_slot(field, values);
+  for (const UnitSlot& slot : slots) {
+    const Bytes bytes = slot.is_checksum() ? encode_checksum(slot, regions) : encode_slot(slot, values);
     const auto holder = std::ranges::find_if(regions, [&](const Region& region) {
-      return region.memory == field.memory && field.address >= region.address &&
-             field.address + count_of(bytes) <= region.end();
+      return region.memory == slot.memory && slot.address >= region.address &&
+             slot.address + count_of(bytes) <= region.end();
     });
     if (holder == regions.end()) {
-      regions.push_back({field.memory, field.address, bytes, Role::kData,
-                         field.is_checksum() ? "checksum" : field.pattern});
+      regions.push_back(
+          {slot.memory, slot.address, bytes, Role::kData, slot.is_checksum() ? "checksum" : slot.pattern});
     } else {
-      std::ranges::copy(bytes, holder->bytes.begin() + (field.address - holder->address));
+      std::ranges::copy(bytes, holder->bytes.begin() + (slot.address - holder->address));
     }
   }
   return regions;

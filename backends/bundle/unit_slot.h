@@ -1,4 +1,8 @@
 // Bytes that differ from one module to the next, such as a serial number.
+//
+// One bundle serves a whole production run, so it cannot hold them. It holds unit slots instead: each says
+// where the bytes go, and how to make them from values that are given at upload. Slots are filled in order,
+// so that a checksum can cover the ones before it.
 #pragma once
 
 #include <map>
@@ -50,17 +54,17 @@ std::vector<std::string> names_in_pattern(std::string_view pattern);
 /// Throws InputError for a name without a value.
 std::string fill_pattern(std::string_view pattern, const UnitValues& values);
 
-/// The bytes of a field that is not a checksum. Throws InputError if the value does not fit.
-Bytes encode_slot(const UnitSlot& field, const UnitValues& values);
+/// The bytes of a slot that is not a checksum. Throws InputError if the value does not fit.
+Bytes encode_slot(const UnitSlot& slot, const UnitValues& values);
 
 /// The bytes of a checksum over what `regions` put in its range. Throws InputError if they leave a gap there.
-Bytes encode_checksum(const UnitSlot& field, const std::vector<Region>& regions);
+Bytes encode_checksum(const UnitSlot& slot, const std::vector<Region>& regions);
 
-/// Every name that the fields use, once.
-std::vector<std::string> value_names(const std::vector<UnitSlot>& fields);
+/// Every name that the slots use, once.
+std::vector<std::string> value_names(const std::vector<UnitSlot>& slots);
 
 /// The regions of one unit. Throws InputError.
-std::vector<Region> personalize(std::vector<Region> regions, const std::vector<UnitSlot>& fields,
+std::vector<Region> personalize(std::vector<Region> regions, const std::vector<UnitSlot>& slots,
                                 const UnitValues& values);
 
 }  // namespace panelc

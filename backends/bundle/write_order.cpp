@@ -8,14 +8,29 @@ Region slice(const Region& region, int from, int to) {
           region.role, region.label};
 }
 
+/// A font may wipe the rest of its slot, and the start screen may need any of the others.
+int turn_of(const Region& region) {
+  if (region.role == Role::kFont) return 0;
+  return region.role == Role::kStartScreen ? 2 : 1;
+}
+
+/// Shares a region out among the sectors that it touches, which are kept by address.
+void add_to_sectors(std::map<int, WriteUnit>& sectors, const Memory& memory, const Region& region) {
+  const int first = region.address / memory.sector * memory.sector;
+  for (int start = first; start < region.end(); start += memory.sector) {
+    const Area sector{memory.name, start, memory.sector};
+    WriteUnit& unit = sectors.try_emplace(start, WriteUnit{memory, sector}).first->second;
+    unit.pieces.push_back(
+        slice(region, std::max(start, region.address), std::min(sector.end(), region.end())));
+    std::ranges::sort(unit.pieces, {}, &Region::address);
+  }
+}
+
 }  // namespace
 
 WriteOrder order_writes(const Programmer& programmer, std::vector<Region> regions) {
   const std::vector<Memory> memories = programmer.memories();
-  // A font may wipe the rest of its slot, and the start screen may need any of the others.
-  std::ranges::stable_sort(regions, {}, [](const Region& region) {
-    return region.role == Role::kFont ? 0 : region.role == Role::kStartScreen ? 2 : 1;
-  });
+  std::ranges::stable_sort(regions, {}, turn_of);
   WriteOrder order;
   std::map<int, WriteUnit> sectors;
   for (Region& region : regions) {
@@ -29,14 +44,7 @@ WriteOrder order_writes(const Programmer& programmer, std::vector<Region> region
       order.boot_byte = slice(region, region.address, region.address + 1);
       region.bytes[0] = 0xFF;
     }
-    for (int start = region.address / memory.sector * memory.sector; start < region.end();
-         start += memory.sector) {
-      WriteUnit& unit =
-          sectors.try_emplace(start, WriteUnit{memory, {memory.name, start, memory.sector}}).first->second;
-      unit.parts.push_back(
-          slice(region, std::max(start, region.address), std::min(start + memory.sector, region.end())));
-      std::ranges::sort(unit.parts, {}, &Region::address);
-    }
+    add_to_sectors(sectors, memory, region);
   }
   auto place = order.units.begin();
   for (auto& [start, unit] : sectors) place = order.units.insert(place, std::move(unit)) + 1;
@@ -63,9 +71,10 @@ Stream install_stream(const Programmer& programmer, const std::vector<Region>& r
       append(stream, programmer.read({unit.memory.name, unit.area.address, 1}).request);
       stream.emplace_back(Await{0xFF});
     }
-    for (const Region& part : unit.parts) {
-      for (const Region& piece : write_pieces(programmer, unit.memory, part))
-        append(stream, programmer.write(piece, Pacing::kChunks));
+    for (const Region& piece : unit.pieces) {
+      for (const Region& write : write_pieces(programmer, unit.memory, piece)) {
+        append(stream, programmer.write(write, Pacing::kChunks));
+      }
     }
   }
   if (order.boot_byte) append(stream, programmer.write(*order.boot_byte, Pacing::kChunks));

@@ -13,7 +13,7 @@ namespace panelc {
 struct WriteUnit {
   Memory memory;
   Area area;
-  std::vector<Region> parts;  ///< In order of address, within the area.
+  std::vector<Region> pieces;  ///< In order of address, within the area.
 };
 
 struct WriteOrder {

@@ -60,8 +60,9 @@ class SettingsReader {
   }
 
   void read_picture() {
-    if (usable("rotation", offer_.rotation))
+    if (usable("rotation", offer_.rotation)) {
       settings_.quarter_turns = keys_.choice("rotation", kQuarterTurns);
+    }
     const auto format_name = [](PixelFormat format) { return name_of(format, kPixelFormats); };
     settings_.format = offered(usable("format", device_.formats.size() > 1), device_.formats, format_name)
                            .value_or(settings_.format);

@@ -2,11 +2,10 @@
 
 #include <mutex>
 
+#include "fonts/faces/x11_fonts.h"
+
 namespace panelc {
 namespace {
-
-constexpr std::string_view kX11Folders[] = {"/usr/share/fonts/X11/misc", "/usr/share/X11/fonts/misc",
-                                            "/usr/share/fonts/misc"};
 
 Mask stretched(const Mask& source, Size size) {
   Mask result(size);
@@ -33,12 +32,11 @@ std::unique_ptr<Typeface> open_look_alike(const LookAlike& look_alike) {
   FontOptions options;
   if (look_alike.x11_name.empty()) {
     options = {.family = std::string(look_alike.family), .size = look_alike.size};
+  } else if (const std::optional<Path> file = find_x11_font(look_alike.x11_name)) {
+    options.file = *file;
+  } else {
+    return nullptr;
   }
-  for (const std::string_view folder : kX11Folders) {
-    const Path path = Path(folder) / fmt::format("{}.pcf.gz", look_alike.x11_name);
-    if (options.file.empty() && exists(path)) options.file = path;
-  }
-  if (options.file.empty() && options.family.empty()) return nullptr;
   try {
     return std::make_unique<Typeface>(options, nullptr);
   } catch (const Error&) {
@@ -64,11 +62,15 @@ bool fill_in_shapes(BuiltinFont& font, const LookAlike& look_alike) {
 }
 
 BuiltinFont make_5x7_font(const CodeMap& extra) {
-  BuiltinFont font{.name = "5x7", .line = {7, 1}, .codes = extra, .box = {0, -7, 6, 8}, .opaque = true};
+  BuiltinFont font{.name = std::string(k5x7FontName),
+                   .line = {7, 1},
+                   .codes = extra,
+                   .box = {0, -7, 6, 8},
+                   .opaque = true};
   for (char32_t c = ' '; c <= '~'; ++c) font.codes[c] = low_byte(c);
   for (const auto& [character, code] : font.codes) {
-    const Mask blank = character == ' ' ? Mask(kDotMatrix) : empty_frame(kDotMatrix);
-    font.glyphs[code] = {dot_matrix_shape(character).value_or(blank), 6, 0, -1};
+    const Mask stand_in = character == ' ' ? Mask(kDotMatrix) : empty_frame(kDotMatrix);
+    font.glyphs[code] = {dot_matrix_shape(character).value_or(stand_in), 6, 0, -1};
   }
   return font;
 }

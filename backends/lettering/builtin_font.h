@@ -1,10 +1,13 @@
+// Fonts that live inside a module.
+//
+// Text in such a font is cheap, since only its codes are sent. But panelc has only the font's measures and
+// not its shapes, so previews borrow those from an installed font that looks alike.
 #pragma once
 
 #include "fonts/subset.h"
 
 namespace panelc {
 
-/// A font inside a module. Its measures are known, and its shapes only from look-alikes.
 struct BuiltinFont {
   std::string name;
   int id = 0;
@@ -29,9 +32,11 @@ struct LookAlike {
   int size = 0;
 };
 
-/// Replaces the blank ink of each glyph with the look-alike's, stretched to the box. Falls back on DejaVu
+/// Replaces the empty ink of each glyph with the look-alike's, stretched to the box. Falls back on DejaVu
 /// Sans, and then on empty frames. Returns whether the look-alike itself fitted every box of ASCII.
 bool fill_in_shapes(BuiltinFont& font, const LookAlike& look_alike);
+
+inline constexpr std::string_view k5x7FontName = "5x7";
 
 /// A 5x7 font in cells of 6x8, with printable ASCII and `extra` characters.
 BuiltinFont make_5x7_font(const CodeMap& extra);

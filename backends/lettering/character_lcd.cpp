@@ -16,6 +16,7 @@ void add_run(CodeMap& codes, int first, std::u32string_view characters) {
   }
 }
 
+/// The Japanese ROM: ASCII with a yen sign for the backslash, katakana, and some Greek and symbols.
 CodeMap rom_a00() {
   CodeMap codes;
   for (char32_t c = ' '; c <= '}'; ++c) codes[c == '\\' ? U'¥' : c] = low_byte(c);
@@ -26,7 +27,8 @@ CodeMap rom_a00() {
   return codes;
 }
 
-/// Only the part that follows Latin-1. FE starts a command on some modules, and D8 and F8 are a phi.
+/// The European ROM, as far as it follows Latin-1. FE starts a command on some modules, and D8 and F8 are a
+/// phi.
 CodeMap rom_a02() {
   CodeMap codes;
   for (char32_t c = ' '; c <= '~'; ++c) codes[c] = low_byte(c);

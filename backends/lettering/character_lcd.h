@@ -13,6 +13,11 @@ namespace panelc {
 inline constexpr int kCustomCharacters = 8;
 inline constexpr Size kCellPitch{6, 9};
 
+// Instructions of the controller. The last two carry an address in their low bits.
+inline constexpr int kClearDisplay = 0x01;
+inline constexpr int kSetDotAddress = 0x40;  ///< Data then goes to the rows of the custom characters.
+inline constexpr int kSetCellAddress = 0x80;
+
 /// The characters of the device's ROM, by its `character_rom` guess.
 const CodeMap& character_rom(const Device& device);
 

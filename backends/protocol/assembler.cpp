@@ -3,10 +3,22 @@
 namespace panelc {
 namespace {
 
+enum HostCommand { kHostWait, kHostRaw };
+
+/// The commands that the host carries out itself, whatever the family. Null for any other name.
 const CommandSpec* host_command(std::string_view name) {
-  static const CommandSpec specs[] = {{"wait", 0, {{"milliseconds", 0, 600'000}}, "pause"},
-                                      {"raw", 0, {}, "send bytes as they are", "bytes"}};
+  static const CommandSpec specs[] = {{"wait", kHostWait, {{"milliseconds", 0, 600'000}}, "pause"},
+                                      {"raw", kHostRaw, {}, "send bytes as they are", "bytes"}};
   return find_named(specs, name);
+}
+
+void append_transactions(Stream& stream, ByteView bytes, uint8_t address, Duration gap) {
+  while (!bytes.empty()) {
+    const size_t count = std::min(bytes.size(), kLongestTransaction);
+    stream.emplace_back(Send{to_bytes(bytes.first(count)), Wire::kI2c, address});
+    if (gap > Duration::zero()) stream.emplace_back(Wait{gap});
+    bytes = bytes.subspan(count);
+  }
 }
 
 }  // namespace
@@ -41,13 +53,14 @@ Stream Assembler::assemble(const Commands& commands, bool compact) const {
   Commands run;
   for (const Command& written : commands) {
     Command command = checked(written, Dialect::kLive);
-    if (!host_command(command.name)) {
+    const CommandSpec* const of_host = host_command(command.name);
+    if (!of_host) {
       run.push_back(std::move(command));
       continue;
     }
     append(stream, encode(run, compact));
     run.clear();
-    if (command.name == "raw") {
+    if (of_host->code == kHostRaw) {
       stream.emplace_back(Send{command.payload});
     } else {
       stream.emplace_back(Wait{std::chrono::milliseconds(command.operands[0])});
@@ -70,20 +83,16 @@ Stream Assembler::for_link(const Stream& stream) const {
   for (const Event& event : stream) {
     const auto* const send = std::get_if<Send>(&event);
     if (!send) {
-      if (settings_.link == LinkKind::kUart || !std::holds_alternative<SetBaud>(event))
+      if (settings_.link == LinkKind::kUart || !std::holds_alternative<SetBaud>(event)) {
         framed.push_back(event);
+      }
     } else if (settings_.link == LinkKind::kUart) {
       framed.emplace_back(Send{send->bytes});
     } else if (settings_.link == LinkKind::kSpi) {
       framed.emplace_back(
           Send{send->bytes, send->wire == Wire::kSpiData ? Wire::kSpiData : Wire::kSpiCommand});
     } else {
-      for (ByteView rest = send->bytes; !rest.empty();) {
-        const size_t count = std::min(rest.size(), kLongestTransaction);
-        framed.emplace_back(Send{to_bytes(rest.first(count)), Wire::kI2c, low_byte(settings_.i2c_address)});
-        if (i2c_gap() > Duration::zero()) framed.emplace_back(Wait{i2c_gap()});
-        rest = rest.subspan(count);
-      }
+      append_transactions(framed, send->bytes, low_byte(settings_.i2c_address), i2c_gap());
     }
   }
   return framed;

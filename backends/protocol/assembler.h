@@ -1,3 +1,8 @@
+// How a family's commands become bytes.
+//
+// All commands pass through here, whether the compiler made them or a user typed them, so this is where a
+// command is checked against the model and given the pauses that it needs. Small modules have no flow
+// control: a missing pause loses bytes and nothing says so.
 #pragma once
 
 #include "backends/device/settings.h"

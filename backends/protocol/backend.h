@@ -1,10 +1,11 @@
+// What the compiler and the uploader hold in order to work with one device, whichever family it is of.
 #pragma once
 
 #include "backends/families/registry.h"
 
 namespace panelc {
 
-/// A device with its settings, and its family's parts made for them.
+/// A device with its settings, and its family's assembler, emitter and programmer for the two.
 class Backend {
  public:
   Backend(Device device, Settings settings)
@@ -15,7 +16,7 @@ class Backend {
         programmer_(family_of(device_).programmer(device_, settings_, *assembler_)) {}
   explicit Backend(const Device& device) : Backend(device, default_settings(device)) {}
 
-  // The parts refer to the members.
+  // The three refer to the device and the settings here.
   Backend(const Backend&) = delete;
   Backend& operator=(const Backend&) = delete;
 

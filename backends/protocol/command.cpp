@@ -47,27 +47,37 @@ class CommandParser {
   std::string_view word() { return take(rest_.find_first_of(kSeparators)); }
 
   void read_argument(Command& command) {
-    if (rest_[0] == '"') return read_text(command);
-    if (rest_[0] == '<') {
-      const size_t end = rest_.find('>');
-      const auto bytes =
-          end == std::string_view::npos ? std::nullopt : parse_hex_bytes(rest_.substr(1, end - 1));
-      if (!bytes)
-        throw InputError("{} has a bad payload; write pairs of hex digits with spaces between, as in <0A FF>",
-                         command.name);
-      append(command.payload, *bytes);
-      take(end + 1);
+    if (rest_[0] == '"') {
+      read_text(command);
+    } else if (rest_[0] == '<') {
+      read_hex(command);
     } else if (rest_.size() >= 3 && rest_[0] == '\'' && rest_[2] == '\'') {
       command.operands.push_back(static_cast<uint8_t>(take(3)[1]));
     } else {
-      const std::string_view text = word();
-      const auto number = parse_integer(text);
-      if (!number || std::abs(*number) > INT32_MAX) {
-        throw InputError("'{}' after {} is not a number; put text in double quotes, and ';' between commands",
-                         text, command.name);
-      }
-      command.operands.push_back(static_cast<int>(*number));
+      read_number(command);
     }
+  }
+
+  void read_hex(Command& command) {
+    const size_t end = rest_.find('>');
+    const auto bytes =
+        end == std::string_view::npos ? std::nullopt : parse_hex_bytes(rest_.substr(1, end - 1));
+    if (!bytes) {
+      throw InputError("{} has a bad payload; write pairs of hex digits with spaces between, as in <0A FF>",
+                       command.name);
+    }
+    append(command.payload, *bytes);
+    take(end + 1);
+  }
+
+  void read_number(Command& command) {
+    const std::string_view text = word();
+    const auto number = parse_integer(text);
+    if (!number || std::abs(*number) > INT32_MAX) {
+      throw InputError("'{}' after {} is not a number; put text in double quotes, and ';' between commands",
+                       text, command.name);
+    }
+    command.operands.push_back(static_cast<int>(*number));
   }
 
   void read_text(Command& command) {
@@ -91,17 +101,20 @@ class CommandParser {
     if (letter == "r") return '\r';
     if (letter == "\\" || letter == "\"") return letter[0];
     const auto byte = letter == "x" ? parse_hex_bytes(take(2)) : std::nullopt;
-    if (!byte || byte->empty())
+    if (!byte || byte->empty()) {
       throw InputError("unknown escape '\\{}'; use \\n, \\r, \\\\, \\\" or \\xHH", letter);
+    }
     return byte->front();
   }
 
   std::string_view rest_;
 };
 
+/// As text if three quarters of it can be read as such, and otherwise as hex.
 std::string payload_text(ByteView payload) {
-  if (4 * std::ranges::count_if(payload, is_printable) < 3 * count_of(payload))
+  if (4 * std::ranges::count_if(payload, is_printable) < 3 * count_of(payload)) {
     return '<' + to_hex(payload) + '>';
+  }
   std::string text = "\"";
   for (const uint8_t byte : payload) {
     if (byte == '"' || byte == '\\') text += '\\';
@@ -145,6 +158,11 @@ std::string operand_problem(const CommandSpec& spec, const Command& command) {
 const CommandSpec* find_code(std::span<const CommandSpec> specs, int code) {
   const auto found = std::ranges::find(specs, code, &CommandSpec::code);
   return found == specs.end() ? nullptr : &*found;
+}
+
+int code_in(std::span<const CommandSpec> specs, const Command& command) {
+  const CommandSpec* const spec = find_named(specs, command.name);
+  return spec ? spec->code : kHostCode;
 }
 
 Bytes code_and_operands(const CommandSpec& spec, const Command& command) {

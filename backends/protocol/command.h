@@ -56,6 +56,10 @@ std::string operand_problem(const CommandSpec& spec, const Command& command);
 /// The row with this code, or null.
 const CommandSpec* find_code(std::span<const CommandSpec> specs, int code);
 
+/// The code of a command in the table's spelling. kHostCode for `wait` and `raw`, which no table has.
+int code_in(std::span<const CommandSpec> specs, const Command& command);
+inline constexpr int kHostCode = INT32_MIN;
+
 /// The code, then each operand as a byte: all that simple protocols need.
 Bytes code_and_operands(const CommandSpec& spec, const Command& command);
 

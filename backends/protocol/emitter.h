@@ -1,3 +1,8 @@
+// How a family draws.
+//
+// The compiler decides what to draw without knowing any protocol. It asks the emitter what each way of
+// drawing costs, picks the cheapest display list, and has the emitter turn that into commands. For what
+// firmware draws at run time, the emitter gives templates.
 #pragma once
 
 #include "backends/lettering/builtin_font.h"
@@ -21,14 +26,14 @@ struct Placeholder {
   int offset = 0;  ///< Added to the argument.
 };
 
-/// A stream with blanks: how a family lets firmware draw without the runtime knowing its protocol.
+/// A stream with placeholders: how a family lets firmware draw without the runtime knowing its protocol.
 using Template = std::vector<std::variant<Event, Placeholder>>;
 
 inline Template to_template(const Stream& stream) {
   return {stream.begin(), stream.end()};
 }
 
-/// The codes of a text go between the two. Blanks: kLeft and kTop for the pen, kCount for the codes.
+/// The codes of a text go between the two. Placeholders: kLeft and kTop for the pen, kCount for the codes.
 struct TextTemplate {
   Template open;
   Template close;
@@ -86,7 +91,8 @@ class Emitter {
   /// Changes a screen's commands so that it appears with one of transitions().
   virtual void add_transition(Commands& /*screen*/, const std::string& /*name*/, Duration /*step*/) const {}
 
-  /// Fills the rectangle of the four blanks, corners included. Nothing if the device has no such command.
+  /// Fills the rectangle of the four placeholders, corners included. Nothing if the device has no such
+  /// command.
   virtual std::optional<Template> fill_template(const Assembler&, Ink) const { return std::nullopt; }
   virtual std::optional<TextTemplate> text_template(const Assembler&, int /*font*/, Ink) const {
     return std::nullopt;

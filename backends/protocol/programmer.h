@@ -1,3 +1,7 @@
+// How a family's lasting memories are laid out, written and read.
+//
+// The programmer only makes streams and never sends one. So the same code serves the uploader, the simulator,
+// and firmware that installs a bundle by itself. The defaults are those of a module that keeps nothing.
 #pragma once
 
 #include "backends/protocol/assembler.h"
@@ -121,6 +125,11 @@ class Programmer {
 
  protected:
   bool can_reply() const { return device_.uart_replies || settings_.link == LinkKind::kI2c; }
+
+  bool is_user_memory(std::string_view name) const {
+    const std::optional<Memory> memory = user_memory();
+    return memory && memory->name == name;
+  }
 
   const Device& device_;
   const Settings& settings_;

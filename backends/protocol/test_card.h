@@ -1,3 +1,4 @@
+// How a user with a real module settles a guess: `panelc testcard` shows a pattern, and asks what is seen.
 #pragma once
 
 #include "backends/protocol/programmer.h"

@@ -25,17 +25,20 @@ void Simulator::receive(uint8_t byte, Wire wire, Duration at) {
   ++received_;
   while (!waiting_.empty() && waiting_.front() <= at) waiting_.pop_front();
   if (at < deaf_until_) {
-    return violate(common_violation("lost-byte"),
-                   "a byte was lost while the module wrote to its flash; pause after each 64 bytes");
+    violate(common_violation("lost-byte"),
+            "a byte was lost while the module wrote to its flash; pause after each 64 bytes");
+    return;
   }
   if (count_of(waiting_) >= device_.buffer) {
-    return violate(common_violation("overflow"),
-                   fmt::format("the receive buffer of {} overflowed and a byte was lost; add pauses",
-                               counted(device_.buffer, "byte")));
+    violate(common_violation("overflow"),
+            fmt::format("the receive buffer of {} overflowed and a byte was lost; add pauses",
+                        counted(device_.buffer, "byte")));
+    return;
   }
-  if (at < quiet_until_)
+  if (at < quiet_until_) {
     violate(common_violation("too-early"),
             "input came while the last command was still running; wait longer");
+  }
   if (clock_ > at) waiting_.push_back(clock_);
   catch_up(at);
   consume(byte, wire);
@@ -46,6 +49,7 @@ void Simulator::run_stored(ByteView) {
 }
 
 void Simulator::violate(DeclaredViolation kind, std::string message) {
+  // Beyond this, those of one name are counted together, so that junk cannot fill the memory with messages.
   constexpr size_t kMostViolations = 100;
   if (step_) step_->violations.push_back(message);
   const auto same = std::ranges::find_if(violations, [&](const Violation& other) {
@@ -90,8 +94,9 @@ void Simulator::work_deaf(Duration time) {
 
 void Simulator::reply(ByteView bytes) {
   if (!device_.uart_replies && wire_ != Wire::kI2c) {
-    return violate(common_violation("no-reply-pin"),
-                   "this module can answer only over I2C, so the reply is never seen");
+    violate(common_violation("no-reply-pin"),
+            "this module can answer only over I2C, so the reply is never seen");
+    return;
   }
   const Duration start = replies.empty() ? clock_ : std::max(clock_, replies.back().at);
   int count = 0;

@@ -1,3 +1,10 @@
+// A stand-in for a module, which takes real bytes at given times.
+//
+// Every build replays its streams on one, so it must be strict: it names whatever a real module would not put
+// up with. Other people's streams are often sloppy and work all the same, so it then goes on.
+//
+// There is no event loop. A byte is acted on as soon as it is given, while the module's own clock notes when
+// a real one would have come to it; whatever would still be waiting by then is what fills the receive buffer.
 #pragma once
 
 #include <deque>
@@ -25,12 +32,6 @@ struct Reply {
   uint8_t byte = 0;
 };
 
-/// A module that takes real bytes at given times. It names what a real one would not put up with, and goes
-/// on.
-///
-/// There is no event loop. A byte is acted on as soon as it is given, while the module's own clock notes when
-/// a real one would have come to it; whatever would still be waiting by then is what fills the receive
-/// buffer.
 class Simulator {
  public:
   explicit Simulator(const Device& device) : device_(device), baud_(device.baud) {}
@@ -102,6 +103,8 @@ class Simulator {
 
   /// Flags operands that are out of range.
   void check_operands(const CommandSpec& spec, const Command& command);
+
+  void violate_unfinished() { violate(common_violation("unfinished"), "the input ends within a command"); }
 
   /// Keeps the module busy. Input waits in the buffer.
   void work(Duration time) { clock_ += time; }

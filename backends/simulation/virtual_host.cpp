@@ -8,6 +8,10 @@ using namespace std::chrono_literals;
 // Some modules take a short silence as the end of a command, and only then start on it.
 constexpr Duration kShortSilence = 2ms;
 
+// Simulated waits cost nothing, so these are simply longer than any module takes.
+constexpr Duration kAwaitPatience = 60s;
+constexpr Duration kBusReadPatience = 1s;
+
 }  // namespace
 
 void VirtualHost::send(const Send& send) {
@@ -15,11 +19,13 @@ void VirtualHost::send(const Send& send) {
   const int rate = send.wire == Wire::kUart ? baud_ : module_.device().bus_hz;
   const Duration start = now_;
   if (addressed && send.address != module_.i2c_address()) {
-    return module_.violate(common_violation("wrong-address"),
-                           fmt::format("the module has I2C address 0x{:02X}, not 0x{:02X}",
-                                       module_.i2c_address(), send.address));
+    module_.violate(common_violation("wrong-address"),
+                    fmt::format("the module has I2C address 0x{:02X}, not 0x{:02X}", module_.i2c_address(),
+                                send.address));
+    return;
   }
-  int count = addressed;
+  // On I2C the address takes the time of a byte.
+  int count = addressed ? 1 : 0;
   for (const uint8_t byte : send.bytes) {
     now_ = start + wire_time(++count, rate, send.wire);
     if (send.wire == Wire::kUart && baud_ != module_.baud()) {
@@ -51,7 +57,7 @@ std::optional<uint8_t> VirtualHost::read(Duration timeout) {
 }
 
 void VirtualHost::await(uint8_t byte) {
-  while (const auto received = read(60s)) {
+  while (const auto received = read(kAwaitPatience)) {
     if (*received == byte) return;
   }
   module_.violate(common_violation("no-answer"),
@@ -63,7 +69,9 @@ void VirtualHost::play(const Stream& stream) {
                            [&](const Wait& event) { wait(event.time); },
                            [&](const Await& event) { await(event.byte); },
                            [&](const I2cRead& event) {
-                             for (int left = event.count; left > 0 && read(1s);) --left;
+                             for (int i = 0; i < event.count; ++i) {
+                               if (!read(kBusReadPatience)) break;
+                             }
                            },
                            [&](const SetReset& event) { module_.set_reset(event.level); },
                            [&](const SetBaud& event) { set_baud(event.rate); },

@@ -1,3 +1,5 @@
+// Plays streams to a simulator with the timing of a real wire, so that a missing pause shows as it would
+// there.
 #pragma once
 
 #include "backends/simulation/simulator.h"

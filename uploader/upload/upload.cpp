@@ -20,19 +20,19 @@ bool needs_erasing(const WriteUnit& unit) {
 
 int size_of(const WriteUnit& unit) {
   int size = 0;
-  for (const Region& piece : unit.parts) size += count_of(piece.bytes);
+  for (const Region& piece : unit.pieces) size += count_of(piece.bytes);
   return size;
 }
 
 bool matters_to_start(const WriteUnit* unit) {
-  return std::ranges::any_of(unit->parts, [](const Region& piece) {
+  return std::ranges::any_of(unit->pieces, [](const Region& piece) {
     return piece.role == Role::kStartScreen || piece.role == Role::kFont;
   });
 }
 
 /// The byte that switches the start screen on, where it stands among what is written and compared.
 uint8_t& boot_byte_in(WriteOrder& order) {
-  return order.units.front().parts.front().bytes[0];
+  return order.units.front().pieces.front().bytes[0];
 }
 
 /// The start screen must be off while anything that it uses is written. So this adds its sector to `wrong` if
@@ -179,7 +179,7 @@ std::vector<WriteUnit*> Uploader::find_wrong(WriteOrder& order, bool first_round
   std::vector<WriteUnit*> wrong;
   for (WriteUnit& unit : order.units) {
     const auto is_held = [&](const Region& piece) { return holds(unit.memory, piece, expectation); };
-    const bool is_right = unit.memory.readable ? std::ranges::all_of(unit.parts, is_held) : !first_round;
+    const bool is_right = unit.memory.readable ? std::ranges::all_of(unit.pieces, is_held) : !first_round;
     if (!is_right) wrong.push_back(&unit);
   }
   return wrong;
@@ -212,7 +212,7 @@ Duration Uploader::time_to_write(const WriteUnit& unit) const {
     if (unit.memory.readable) time += session_.reply_time(neighbours);
     time += session_.time_of(programmer_.erase(unit.area));
   }
-  for (const Region& piece : unit.parts) {
+  for (const Region& piece : unit.pieces) {
     for (const Region& portion : write_pieces(programmer_, unit.memory, piece)) {
       time += session_.time_of(programmer_.write(portion, pacing_for(unit.memory)));
     }
@@ -221,15 +221,15 @@ Duration Uploader::time_to_write(const WriteUnit& unit) const {
 }
 
 void Uploader::write_unit(WriteUnit& unit) {
-  progress_.begin({Activity::kWrite, label_of(unit.parts.front())});
+  progress_.begin({Activity::kWrite, label_of(unit.pieces.front())});
   if (needs_erasing(unit)) keep_neighbours(unit);
-  if (!needs_erasing(unit) && !unit.memory.readable && unit.parts.front().role == Role::kStartScreen) {
+  if (!needs_erasing(unit) && !unit.memory.readable && unit.pieces.front().role == Role::kStartScreen) {
     state_ = ModuleState::kStartScreenAtRisk;
   } else if (state_ != ModuleState::kStartScreenAtRisk) {
     state_ = ModuleState::kPartlyWritten;
   }
   if (needs_erasing(unit) && !erase(unit)) return;
-  for (const Region& piece : unit.parts) write_piece(unit.memory, piece);
+  for (const Region& piece : unit.pieces) write_piece(unit.memory, piece);
   result_.written += size_of(unit);
 }
 
@@ -255,13 +255,13 @@ void Uploader::keep_neighbours(WriteUnit& unit) {
     pieces.push_back({unit.memory.name, address + static_cast<int>(first - bytes.begin()), {first, last}});
   };
   int address = unit.area.address;
-  for (const Region& piece : unit.parts) {
+  for (const Region& piece : unit.pieces) {
     keep_gap(address, piece.address);
     pieces.push_back(piece);
     address = piece.end();
   }
   keep_gap(address, unit.area.end());
-  unit.parts = std::move(pieces);
+  unit.pieces = std::move(pieces);
 }
 
 /// An erase sends no reply. A read is answered once it is over, and shows whether it worked.

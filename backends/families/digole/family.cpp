@@ -18,8 +18,9 @@ DeviceLimits limits_of(Panel panel) {
   DeviceLimits limits{.largest = kLargestPanel,
                       .formats = {PixelFormat::kMono},
                       .links = {LinkKind::kUart, LinkKind::kI2c, LinkKind::kSpi}};
-  if (panel == Panel::kColor)
+  if (panel == Panel::kColor) {
     limits.formats = {PixelFormat::kRgb565, PixelFormat::kRgb332, PixelFormat::kRgb666};
+  }
   if (panel == Panel::kCharacters) {
     limits.cells = true;
     limits.largest = kLargestLcd;

@@ -14,6 +14,20 @@ constexpr int kFlashPiece = 1024;
 constexpr int kEepromPiece = 32;
 // Fonts beyond the four slots take blocks from the top of the chip.
 constexpr int kAddressedFonts = 8;
+// How long the first byte of a reply may take. A read may be waiting behind an erase, which flash chips allow
+// themselves 400 ms for. Both are generous, as they only delay the news that a module is not answering.
+constexpr Duration kProbePatience = 500ms;
+constexpr Duration kReadPatience = 2s;
+
+/// The command for a region of internal flash that is written whole. The vendor's library uses these two, so
+/// they are the proven way. Nothing for a font that is not at the start of a slot.
+std::optional<Command> whole_write(const Region& region, const Device& device) {
+  for (int slot = 0; slot < kFontSlots; ++slot) {
+    if (region.address == slot_address(device, slot)) return Command{"SUF", {slot}, region.bytes};
+  }
+  if (region.role == Role::kStartScreen) return Command{"SSS", {}, region.bytes};
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -45,19 +59,19 @@ Storage DigoleProgrammer::storage() const {
   Storage storage{.start_screen_runs = chip, .alignment = kChunk};
   if (start_screen_is_bitmap(device_)) storage.start_screen_form = Storage::StartScreenForm::kPicture;
   if (has_slots(device_)) {
-    storage.start_screen = Area{"flash", 0, chip ? kBlock : kInternalStartScreen};
+    storage.start_screen = Area{kFlash, 0, chip ? kBlock : kInternalStartScreen};
     for (int slot = 0; slot < kFontSlots; ++slot) {
       const int address = slot_address(device_, slot);
       storage.font_slots.push_back(
-          {{"flash", address, chip ? kBlock : size - address}, kFirstUserFont + slot});
+          {{kFlash, address, chip ? kBlock : size - address}, kFirstUserFont + slot});
     }
   }
   for (int nth = 1; chip && nth <= kAddressedFonts; ++nth) {
     const int address = size - nth * kBlock;
-    storage.font_slots.push_back({{"flash", address, kBlock}, address, true});
+    storage.font_slots.push_back({{kFlash, address, kBlock}, address, true});
   }
   const int first = chip ? slot_address(device_, kFontSlots) : kInternalFonts;
-  if (chip || is_modern(device_)) storage.screens = Area{"flash", first, size - first};
+  if (chip || is_modern(device_)) storage.screens = Area{kFlash, first, size - first};
   return storage;
 }
 
@@ -83,7 +97,7 @@ std::optional<Query> DigoleProgrammer::probe() const {
   for (const Memory& memory : memories()) {
     if (!memory.readable) continue;
     Query query = read({memory.name, 0, 1});
-    query.patience = 500ms;
+    query.patience = kProbePatience;
     return query;
   }
   return std::nullopt;
@@ -109,27 +123,25 @@ bool DigoleProgrammer::writes_whole(const Region& region) const {
 }
 
 Stream DigoleProgrammer::write(const Region& region, Pacing pacing) const {
-  Command command{region.memory == "flash" ? "FLMWR" : "WREP", {region.address}, region.bytes};
-  // For internal flash the vendor's library uses these two, so they are the proven way.
-  if (writes_whole(region) && region.role == Role::kStartScreen) command = {"SSS", {}, region.bytes};
-  for (int slot = 0; slot < kFontSlots && writes_whole(region); ++slot) {
-    if (region.address == slot_address(device_, slot)) command = {"SUF", {slot}, region.bytes};
+  if (writes_whole(region)) {
+    if (const auto command = whole_write(region, device_)) return assembler_.assemble({*command});
   }
-  Stream stream = assembler_.assemble({command});
-  if (pacing == Pacing::kXon && command.name == "FLMWR" && has_flash_chip(device_)) {
+  if (is_user_memory(region.memory)) return assembler_.assemble({{"WREP", {region.address}, region.bytes}});
+  Stream stream = assembler_.assemble({{"FLMWR", {region.address}, region.bytes}});
+  if (pacing == Pacing::kXon && has_flash_chip(device_)) {
     std::erase_if(stream, [](const Event& event) { return std::holds_alternative<Wait>(event); });
   }
   return stream;
 }
 
 Query DigoleProgrammer::read(const Area& area) const {
-  // The read may be waiting behind an erase, which flash chips allow themselves 400 ms for.
-  return {assembler_.assemble({{area.memory == "flash" ? "FLMRD" : "RDEP", {area.address, area.size}}}),
-          area.size, 2s};
+  const Command command{is_user_memory(area.memory) ? "RDEP" : "FLMRD", {area.address, area.size}};
+  return {assembler_.assemble({command}), area.size, kReadPatience};
 }
 
 Stream DigoleProgrammer::conclude(const Settings& wanted, bool has_start_screen) const {
   Commands commands;
+  // The module writes each of these settings to its own memory, and is given time for that.
   const auto keep = [&](Command command) {
     commands.insert(commands.end(), {std::move(command), {"wait", {50}}});
   };

@@ -1,3 +1,8 @@
+// Writes a Digole module's flash and EEPROM, and reads them where it can.
+//
+// The two kinds of flash differ. A chip is erased by sectors, is written by address, acknowledges each write
+// and can be read back. Internal flash does none of that, and takes a font or a start screen whole.
+// memory_map.h has the addresses.
 #pragma once
 
 #include "backends/protocol/programmer.h"

@@ -1,3 +1,4 @@
+// The patterns of `panelc testcard` for Digole: one for each guess in digole.yaml that bears on the model.
 #include "backends/families/digole/family.h"
 #include "backends/families/digole/memory_map.h"
 #include "backends/protocol/backend.h"
@@ -5,6 +6,9 @@
 
 namespace panelc::digole {
 namespace {
+
+// The pattern for long coordinates draws up to 298.
+constexpr int kEscapeTestSide = 300;
 
 class Card {
  public:
@@ -22,7 +26,9 @@ class Card {
     const bool modern = is_modern(device_);
     if (!is_color(device_)) all.push_back(tile_zeros());
     if (modern) all.push_back(stored_corners());
-    if (modern && std::max(device_.size.width, device_.size.height) >= 300) all.push_back(stored_escape());
+    if (modern && std::max(device_.size.width, device_.size.height) >= kEscapeTestSide) {
+      all.push_back(stored_escape());
+    }
     if (!modern && has_slots(device_)) add_start_screens(all);
     return all;
   }
@@ -37,7 +43,7 @@ class Card {
   }
 
   Region scratch_set(std::string_view bytes) const {
-    return {"flash", flash_size(device_) - kChunk, to_bytes(bytes), Role::kScreen, "test pattern"};
+    return {kFlash, flash_size(device_) - kChunk, to_bytes(bytes), Role::kScreen, "test pattern"};
   }
 
   TestPattern baseline() const {
@@ -64,7 +70,7 @@ class Card {
         "high_codes",
         "How many squares are there?",
         {"two", "one"},
-        {{"flash", slot.area.address, font, Role::kFont, "test font"}},
+        {{kFlash, slot.area.address, font, Role::kFont, "test font"}},
         draw(fmt::format(R"({} {}; DM 'O'; ETP 8 24; TT "A\xC4")", slot.live_only ? "SFF" : "SF", slot.id))};
   }
 
@@ -89,7 +95,7 @@ class Card {
   }
 
   TestPattern stored_escape() const {
-    const bool wide = device_.size.width >= 300;
+    const bool wide = device_.size.width >= kEscapeTestSide;
     const Region set = scratch_set(std::string(wide ? "GP\xFF\x20\x20" : "GP\x20\xFF\x20") + "DIM\x08\x08" +
                                    std::string(9, '\xFF'));
     return {"stored_escape",
@@ -111,18 +117,20 @@ class Card {
       all.push_back({std::move(guess),
                      std::move(question),
                      std::move(answers),
-                     {{"flash", 0, bytes, Role::kStartScreen, "test pattern"}},
+                     {{kFlash, 0, bytes, Role::kStartScreen, "test pattern"}},
                      {},
                      true});
     };
-    if (firmware(device_) >= 30) {
+    if (firmware(device_) >= kLengthOrderInDoubt) {
       add("start_length_order", "What is the start screen now?",
           {"a square or a line", "as before, or \"Data too long\" appeared"});
     }
-    if (firmware(device_) == 29 && is_color(device_))
+    if (firmware(device_) == kCountOrderInDoubt && is_color(device_)) {
       add("start_count_order", "Does the start screen show a square?", {"yes", "no"});
-    if (!is_color(device_))
+    }
+    if (!is_color(device_)) {
       add("start_page_top", "Where is the start screen's line?", {"at the very top", "seven rows lower"});
+    }
   }
 
   const Backend& backend_;

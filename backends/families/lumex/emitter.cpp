@@ -1,3 +1,5 @@
+// What a Lumex sign can draw, and what that costs. Numbers are sent as decimal text, so a cost depends on
+// their digits, and each command is followed by a wait for the sign's answer.
 #include "backends/families/lumex/commands.h"
 #include "backends/families/lumex/family.h"
 
@@ -8,12 +10,17 @@ int color_code(Rgb color) {
   return pack_color(color, PixelFormat::kRgb222)[0];
 }
 
+int step_operand(Duration step) {
+  return std::clamp(static_cast<int>(step.count() / 1000), 1, 255);
+}
+
 /// Keeps to AT mode, and to the commands that a driver is known to use.
 class LumexEmitter : public Emitter {
  public:
   using Emitter::Emitter;
 
   Costs costs(Dialect, PixelFormat, bool, PauseCost pause) const override {
+    // "ATxx=()" around the operands.
     const Cost framing = 7 + pause(kAfterReady);
     const auto digits = [](int number) { return 1 + (number > 9) + (number > 99); };
     const auto shape = [=](const Rect& area, int code) {
@@ -52,9 +59,12 @@ class LumexEmitter : public Emitter {
         },
         [&](const op::Fill& fill) {
           const Rgb color = fill.ink.color;
+          // `pixel` is shorter than a rectangle but takes the current colour, which pays to set for three.
           const bool pays = current == color || (is_pixel(index + 1, color) && is_pixel(index + 2, color));
-          if (fill.area.area() > 1 || !pays)
-            return out.push_back(shape("fill-rectangle", fill.area, fill.ink));
+          if (fill.area.area() > 1 || !pays) {
+            out.push_back(shape("fill-rectangle", fill.area, fill.ink));
+            return;
+          }
           set_color(color);
           out.push_back({"pixel", {fill.area.x, fill.area.y}});
         },
@@ -73,9 +83,11 @@ class LumexEmitter : public Emitter {
         [&](const op::Raw& raw) {
           out.insert(out.end(), raw.commands.begin(), raw.commands.end());
           const auto last = std::find_if(raw.commands.rbegin(), raw.commands.rend(),
-                                         [](const Command& c) { return c.name == "mode"; });
+                                         [](const Command& c) { return code_of(c) == kMode; });
           if (last != raw.commands.rend() && last->operands[0] == 0) out.push_back({"mode", {1}});
-          if (find_named(raw.commands, "background")) out.push_back({"background", {0}});
+          if (std::ranges::count(raw.commands, int{kBackground}, code_of) > 0) {
+            out.push_back({"background", {0}});
+          }
           current.reset();
         },
         [&](const auto&) { fail_unsupported(device_); }};
@@ -92,13 +104,13 @@ class LumexEmitter : public Emitter {
     return assembler.assemble(commands);
   }
 
-  std::vector<std::string> builtin_font_names() const override { return {"5x7"}; }
+  std::vector<std::string> builtin_font_names() const override { return {std::string(k5x7FontName)}; }
   const BuiltinFont* builtin_font(std::string_view name) const override {
-    return name == "5x7" ? &own_font() : nullptr;
+    return name == k5x7FontName ? &own_font() : nullptr;
   }
 
   std::optional<Scroll> marquee(const Rect& area, Duration step) const override {
-    const int milliseconds = std::clamp(static_cast<int>(step.count() / 1000), 1, 255);
+    const int milliseconds = step_operand(step);
     if (area == Rect::of(device_.size)) return Scroll{{{"scroll-left", {milliseconds}}, {"show"}}};
     return Scroll{
         {{"scroll-area-left", {area.x, area.y, area.last().x, area.last().y, milliseconds}}, {"show"}}};
@@ -111,8 +123,7 @@ class LumexEmitter : public Emitter {
   }
 
   void add_transition(Commands& screen, const std::string& name, Duration step) const override {
-    screen.insert(screen.end() - 1,
-                  {"show-" + name, {std::clamp(static_cast<int>(step.count() / 1000), 1, 255)}});
+    screen.insert(screen.end() - 1, {"show-" + name, {step_operand(step)}});
   }
 
   std::optional<Template> fill_template(const Assembler&, Ink ink) const override {
@@ -131,6 +142,7 @@ class LumexEmitter : public Emitter {
     return command;
   }
 
+  /// What to add to a rectangle's last pixel for its second corner.
   int beyond() const { return device_.guess("corners").is("exclusive"); }
 
   Command shape(std::string name, const Rect& area, Ink ink) const {

@@ -1,3 +1,6 @@
+// A simulated Lumex sign (see commands.h). It gathers bytes until a pause, and only then decides whether they
+// were a command, a frame or plain text. Commands draw into a memory that `show` copies to the LEDs.
+// Transitions and scrolls take their time and are not animated.
 #include <utility>
 
 #include "backends/families/lumex/commands.h"
@@ -15,6 +18,26 @@ using namespace std::chrono_literals;
 constexpr Duration kBurstGap = 1ms;
 constexpr Duration kRestAfterReady = 2ms;
 
+/// The sign's font stands in for the built-in 8x8 patterns, whose shapes we do not have.
+uint8_t pattern_character(int number) {
+  constexpr std::string_view kPatterns = "0123456789CF";
+  return number < count_of(kPatterns) ? kPatterns[number] : ' ';
+}
+
+/// The simulator's own idea of a triangle. `away` leads from its tip towards its base.
+std::vector<Rect> triangle_from_tip(Point tip, Point away, int size, bool filled) {
+  std::vector<Rect> rectangles;
+  for (int depth = 0; depth <= size; ++depth) {
+    const Point middle = tip + Point{away.x * depth, away.y * depth};
+    const Point across{away.y * depth, away.x * depth};
+    const Point first = middle - across;
+    const Point last = middle + across;
+    if (filled || depth == size) rectangles.push_back(Rect::spanning(first, last));
+    rectangles.insert(rectangles.end(), {Rect::at(first, {1, 1}), Rect::at(last, {1, 1})});
+  }
+  return rectangles;
+}
+
 class Sign : public Simulator {
  public:
   using Simulator::Simulator;
@@ -24,8 +47,9 @@ class Sign : public Simulator {
 
   void end_of_input() override {
     end_burst();
-    if (memory_ != shown_)
+    if (memory_ != shown_) {
       violate(own_violation("not-shown"), "what was drawn last is only in memory; end with 'show' (d1)");
+    }
   }
 
  private:
@@ -44,8 +68,9 @@ class Sign : public Simulator {
   void consume(uint8_t byte, Wire) override {
     // A host that did not wait for the greeting was not listening yet.
     if (std::exchange(greeting_, false)) replies.clear();
-    if (burst_.empty() && arrival() < ready_at_)
+    if (burst_.empty() && arrival() < ready_at_) {
       violate(common_violation("too-early"), "input came before 'E' and 2 ms more; wait for both");
+    }
     burst_.push_back(byte);
   }
 
@@ -64,9 +89,9 @@ class Sign : public Simulator {
       check_operands(spec, command);
       if (command.operands.size() != spec.operands.size()) return;
       work(animation_time(spec, command, device_));
-      execute(spec, command);
+      execute(spec.code, command);
     });
-    if (command.name == "plain") return;
+    if (spec.code == kPlain) return;
     reply(Bytes{kReady});
     ready_at_ = idle_at() + kRestAfterReady;
   }
@@ -75,7 +100,7 @@ class Sign : public Simulator {
     if (burst.size() == frame_size(device_, true)) return {"frame", {}, to_bytes(burst)};
     if (burst.size() == frame_size(device_, false)) return {"mono-frame", {}, to_bytes(burst)};
     const CommandSpec* const binary =
-        hex_mode_ || burst[0] == kModeCode ? find_code(command_specs(), burst[0]) : nullptr;
+        hex_mode_ || burst[0] == kMode ? find_code(command_specs(), burst[0]) : nullptr;
     if (binary) {
       const ByteView operands = burst.subspan(1, std::min(binary->operands.size(), burst.size() - 1));
       return {std::string(binary->name),
@@ -111,67 +136,72 @@ class Sign : public Simulator {
   }
 
   Rgb color_of(int code) {
-    if (code & 0x90)
+    if (code & 0x90) {
       violate(common_violation("operand"),
               fmt::format("colour {} has bit 7 or 4 set, with an unknown effect", code));
+    }
     return unpack_color(Bytes{low_byte(code)}, PixelFormat::kRgb222);
   }
 
-  void execute(const CommandSpec& spec, const Command& command) {
-    const std::string& name = command.name;
+  void execute(int code, const Command& command) {
     const std::vector<int>& n = command.operands;
-    const bool colored =
-        std::ranges::any_of(spec.operands, [](const Operand& operand) { return operand.name == "color"; });
-    const Rgb color = colored ? color_of(n.back()) : color_;
-    if (spec.code < 0) {
-      take_bare(command);
-    } else if (!spec.payload.empty()) {
-      write({n[1] * kCell.width, n[0] * kCell.height}, command.payload, color);
-    } else if (name == "pattern") {
-      write({n[0], n[1]},
-            Bytes{low_byte(n[2] < 10    ? '0' + n[2]
-                           : n[2] == 10 ? 'C'
-                           : n[2] == 11 ? 'F'
-                                        : ' ')},
-            color);
-    } else if (name.ends_with("pixel")) {
-      memory_.fill({n[0], n[1], 1, 1}, name == "clear-pixel" ? background_ : color);
-    } else if (name == "color" || name == "background") {
-      (name == "color" ? color_ : background_) = color;
-    } else if (colored) {
-      for (const Rect& part : shape_parts(name, n)) memory_.fill(part, color);
-    } else if (name == "clear") {
-      memory_.fill(memory_.bounds(), background_);
-      scrolled_ = false;
-    } else if (name.starts_with("erase-")) {
-      memory_ = shown_ = Image(device_.size, background_);
-    } else if (name.starts_with("show") || name.starts_with("scroll")) {
-      // Where a scroll leaves the picture is unknown. Here it comes round to where it was.
-      shown_ = memory_;
-      scrolled_ = scrolled_ || name.starts_with("scroll");
-    } else if (name == "on" || name == "off") {
-      on_ = name == "on";
-    } else if (name == "mode") {
-      hex_mode_ = n[0] == 0;
+    switch (code) {
+      case kPlain: show_plain(command.payload); break;
+      case kFrame: show_frame(command.payload); break;
+      case kMonoFrame: show_mono_frame(command.payload); break;
+      case kChar:
+      case kText: write(cell_corner(n), command.payload, color_); break;
+      case kColorChar:
+      case kColorText: write(cell_corner(n), command.payload, color_of(n[2])); break;
+      case kPattern: write({n[0], n[1]}, Bytes{pattern_character(n[2])}, color_); break;
+      case kPixel: memory_.fill({n[0], n[1], 1, 1}, color_); break;
+      case kClearPixel: memory_.fill({n[0], n[1], 1, 1}, background_); break;
+      case kColorPixel: memory_.fill({n[0], n[1], 1, 1}, color_of(n[2])); break;
+      case kColor: color_ = color_of(n[0]); break;
+      case kBackground: background_ = color_of(n[0]); break;
+      case kClear:
+        memory_.fill(memory_.bounds(), background_);
+        scrolled_ = false;
+        break;
+      case kShow: shown_ = memory_; break;
+      case kOn: on_ = true; break;
+      case kOff: on_ = false; break;
+      case kMode: hex_mode_ = n[0] == 0; break;
+      default:
+        if (code >= kLine && code <= kFillTriangleRight) draw_shape(code, n);
+        if (const auto animation = animation_of(code)) animate(animation->effect);
     }
   }
 
-  void take_bare(const Command& command) {
-    const Size size = device_.size;
-    if (command.name == "plain") {
-      memory_.fill(memory_.bounds(), background_);
-      write({}, command.payload, color_);
-    } else if (command.name == "frame") {
-      memory_ = guess("frame_order").is("rows")
-                    ? unpack(command.payload, size, PixelFormat::kRgb222)
-                    : mirrored(rotated(unpack(command.payload, size.transposed(), PixelFormat::kRgb222), 1));
+  static Point cell_corner(const std::vector<int>& n) { return {n[1] * kCell.width, n[0] * kCell.height}; }
+
+  /// Where a scroll leaves the picture is unknown. Here it comes round to where it was.
+  void animate(Animation::Effect effect) {
+    if (effect == Animation::Effect::kErases) memory_.fill(memory_.bounds(), background_);
+    if (effect == Animation::Effect::kScrolls) scrolled_ = true;
+    shown_ = memory_;
+  }
+
+  void show_plain(ByteView text) {
+    memory_.fill(memory_.bounds(), background_);
+    write({}, text, color_);
+    shown_ = memory_;
+  }
+
+  void show_frame(ByteView pixels) {
+    if (guess("frame_order").is("rows")) {
+      memory_ = unpack(pixels, device_.size, PixelFormat::kRgb222);
     } else {
-      const PixelFormat layout =
-          guess("mono_frame_order").is("rows") ? PixelFormat::kMono : PixelFormat::kMonoPages;
-      memory_ = unpack(command.payload, size, layout).map([&](Rgb bit) {
-        return bit == kBlack ? background_ : color_;
-      });
+      memory_ = mirrored(rotated(unpack(pixels, device_.size.transposed(), PixelFormat::kRgb222), 1));
     }
+    shown_ = memory_;
+  }
+
+  void show_mono_frame(ByteView bits) {
+    const PixelFormat layout =
+        guess("mono_frame_order").is("rows") ? PixelFormat::kMono : PixelFormat::kMonoPages;
+    memory_ =
+        unpack(bits, device_.size, layout).map([&](Rgb bit) { return bit == kBlack ? background_ : color_; });
     shown_ = memory_;
   }
 
@@ -180,31 +210,43 @@ class Sign : public Simulator {
     draw_text(memory_, own_font().glyphs, text, corner + Point{0, own_font().line.ascent}, color);
   }
 
+  void draw_shape(int code, const std::vector<int>& n) {
+    const Rgb color = color_of(n.back());
+    for (const Rect& rectangle : rectangles_of(code, n)) memory_.fill(rectangle, color);
+  }
+
   /// Lines, circles and triangles are the simulator's own idea of them.
-  std::vector<Rect> shape_parts(std::string_view name, const std::vector<int>& n) {
-    const bool filled = name.starts_with("fill-");
+  std::vector<Rect> rectangles_of(int code, const std::vector<int>& n) {
     const Point origin{n[0], n[1]};
-    std::vector<Rect> parts;
-    if (name == "line") {
-      for (const Point point : line_points(origin, {n[2], n[3]})) parts.push_back(Rect::at(point, {1, 1}));
-      return parts;
+    const int size = n[2];
+    switch (code) {
+      case kRectangle: return frame_rects(between_corners(n), 1);
+      case kFillRectangle: return {between_corners(n)};
+      case kSquare: return frame_rects(Rect::at(origin, {size, size}), 1);
+      case kCircle: return ring_rects(origin, size, 1);
+      case kFillCircle: return ring_rects(origin, size, size + 1);
+      case kTriangleUp:
+      case kFillTriangleUp: return triangle_from_tip(origin, {0, 1}, size, code == kFillTriangleUp);
+      case kTriangleDown:
+      case kFillTriangleDown: return triangle_from_tip(origin, {0, -1}, size, code == kFillTriangleDown);
+      case kTriangleLeft:
+      case kFillTriangleLeft: return triangle_from_tip(origin, {1, 0}, size, code == kFillTriangleLeft);
+      case kTriangleRight:
+      case kFillTriangleRight: return triangle_from_tip(origin, {-1, 0}, size, code == kFillTriangleRight);
+      default: return line_pixels(origin, {n[2], n[3]});
     }
-    if (name.ends_with("circle")) return ring_rects(origin, n[2], filled ? n[2] + 1 : 1);
-    if (name == "square") return frame_rects(Rect::at(origin, {n[2], n[2]}), 1);
-    if (name.ends_with("rectangle")) {
-      Rect area = Rect::spanning(origin, {n[2], n[3]});
-      if (guess("corners").is("exclusive")) area = {area.x, area.y, area.width - 1, area.height - 1};
-      return filled ? std::vector{area} : frame_rects(area, 1);
-    }
-    const int away = name.ends_with("up") || name.ends_with("left") ? 1 : -1;
-    const bool upright = name.ends_with("up") || name.ends_with("down");
-    for (int depth = 0; depth <= n[2]; ++depth) {
-      const Point first = origin + (upright ? Point{-depth, away * depth} : Point{away * depth, -depth});
-      const Point last = origin + (upright ? Point{depth, away * depth} : Point{away * depth, depth});
-      if (filled || depth == n[2]) parts.push_back(Rect::spanning(first, last));
-      parts.insert(parts.end(), {Rect::at(first, {1, 1}), Rect::at(last, {1, 1})});
-    }
-    return parts;
+  }
+
+  static std::vector<Rect> line_pixels(Point from, Point to) {
+    std::vector<Rect> pixels;
+    for (const Point point : line_points(from, to)) pixels.push_back(Rect::at(point, {1, 1}));
+    return pixels;
+  }
+
+  Rect between_corners(const std::vector<int>& n) {
+    const Rect area = Rect::spanning({n[0], n[1]}, {n[2], n[3]});
+    if (guess("corners").is("exclusive")) return {area.x, area.y, area.width - 1, area.height - 1};
+    return area;
   }
 
   Image memory_;

@@ -5,6 +5,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// Both from the manual's formulas for T.
 constexpr int kTimerHertz = 500'000;
 constexpr Duration kTick = 8100us;
 
@@ -29,25 +30,25 @@ std::span<const CommandSpec> command_specs() {
   constexpr Operand x{"x", 0, 83}, y{"y", 0, 47}, value{"value"};
   constexpr Operand ram{"address", 0, kRamSize - 1}, eeprom{"address", 0, 127};
   static const CommandSpec specs[] = {
-      {"N", 'N', {}, "clear the screen", "", 61ms},
-      {"P", 'P', {x, y}, "move the pointer"},
-      {"L", 'L', {x, y}, "draw a line from the pointer", "", 40ms},
-      {"B", 'B', {}, "draw columns of eight pixels", "columns"},
-      {"S", 'S', {}, "draw text", "text"},
-      {"C", 'C', {{"contrast", 0, 127}}, "set the contrast"},
-      {"D", 'D', {ram}, "read RAM", "", {}, 1},
-      {"E", 'E', {ram, value}, "write RAM"},
-      {"R", 'R', {eeprom}, "read EEPROM", "", 1500us, 1},
-      {"W", 'W', {eeprom, value}, "write EEPROM", "", 6500us},
+      {"N", kClear, {}, "clear the screen", "", 61ms},
+      {"P", kPointer, {x, y}, "move the pointer"},
+      {"L", kLine, {x, y}, "draw a line from the pointer", "", 40ms},
+      {"B", kBitmap, {}, "draw columns of eight pixels", "columns"},
+      {"S", kText, {}, "draw text", "text"},
+      {"C", kContrast, {{"contrast", 0, 127}}, "set the contrast"},
+      {"D", kReadRam, {ram}, "read RAM", "", {}, 1},
+      {"E", kWriteRam, {ram, value}, "write RAM"},
+      {"R", kReadEeprom, {eeprom}, "read EEPROM", "", 1500us, 1},
+      {"W", kWriteEeprom, {eeprom, value}, "write EEPROM", "", 6500us},
       {"T",
-       'T',
+       kTimerTone,
        {{"period"}, {"prescaler", 1, 16}, {"ticks"}},
        "play 500000 / ((period + 1) * prescaler) Hz for ticks of 8.1 ms"},
-      {"F", 'F', {}, "show the firmware version"},
-      {"X", 'X', {}, "ping", "", {}, 1},
-      {"Z", 'Z', {}, "sleep"},
-      {"tone", -1, {{"hertz", 122, 20'000}, {"milliseconds", 1, 2066}}, "T from a frequency and a length"},
-      {"wake", -2, {}, "ping until the module is awake"},
+      {"F", kShowVersion, {}, "show the firmware version"},
+      {"X", kPing, {}, "ping", "", {}, 1},
+      {"Z", kSleep, {}, "sleep"},
+      {"tone", kTone, {{"hertz", 122, 20'000}, {"milliseconds", 1, 2066}}, "T from a frequency and a length"},
+      {"wake", kWake, {}, "ping until the module is awake"},
   };
   return specs;
 }
@@ -74,15 +75,15 @@ Duration tone_length(int ticks) {
 Stream SgdAssembler::encode(const Commands& commands, bool) const {
   Stream stream;
   for (Command command : commands) {
-    if (command.name == "wake") {
+    if (code_of(command) == kWake) {
       // The first command after sleep may be lost, and the second then answers.
-      stream.insert(stream.end(), {Send{{'X'}}, Wait{20ms}, Send{{'X'}}, Await{'X'}, Wait{5ms}});
+      stream.insert(stream.end(), {Send{{kPing}}, Wait{20ms}, Send{{kPing}}, Await{kPing}, Wait{5ms}});
       continue;
     }
-    if (command.name == "tone") command = nearest_tone(command.operands[0], command.operands[1]);
+    if (code_of(command) == kTone) command = nearest_tone(command.operands[0], command.operands[1]);
     const CommandSpec& row = spec(command.name);
-    const Duration busy = command.name == "T" ? tone_length(command.operands[2]) : row.busy;
-    if (command.name == "T" && device_.guess("tone_order").is("duration_first")) {
+    const Duration busy = row.code == kTimerTone ? tone_length(command.operands[2]) : row.busy;
+    if (row.code == kTimerTone && device_.guess("tone_order").is("duration_first")) {
       std::ranges::rotate(command.operands, command.operands.begin() + 2);
     }
     Bytes bytes = code_and_operands(row, command);
@@ -96,8 +97,8 @@ Stream SgdAssembler::encode(const Commands& commands, bool) const {
 }
 
 std::string SgdAssembler::describe_reply(const Command& command, ByteView reply) const {
-  return spec(command.name).name == "X" && reply[0] == 'X' ? "alive"
-                                                           : Assembler::describe_reply(command, reply);
+  if (spec(command.name).code == kPing && reply[0] == kPing) return "alive";
+  return Assembler::describe_reply(command, reply);
 }
 
 }  // namespace panelc::sgd_a

@@ -1,10 +1,10 @@
+// What the SGD-A can draw: bitmaps of whole banks, dark lines, and text in its own font. A line costs 40 ms,
+// so nearly everything goes as bitmaps. Where the pointer stands is known only after a line or a clear.
 #include "backends/families/sgd_a/commands.h"
 #include "backends/families/sgd_a/family.h"
 
 namespace panelc::sgd_a {
 namespace {
-
-using namespace std::chrono_literals;
 
 class SgdEmitter : public Emitter {
  public:
@@ -14,8 +14,9 @@ class SgdEmitter : public Emitter {
   Costs costs(Dialect, PixelFormat, bool, PauseCost pause) const override {
     Costs costs;
     costs.fill = [=](const Rect& area, Rgb color) {
-      return color == kBlack ? static_cast<Cost>(std::min(area.width, area.height)) * (6 + pause(40ms))
-                             : kImpossible;
+      if (color != kBlack) return kImpossible;
+      const Cost line = 6 + pause(find_code(command_specs(), kLine)->busy);
+      return static_cast<Cost>(std::min(area.width, area.height)) * line;
     };
     costs.pixels = TileCost{5, 1, kBank};
     return costs;
@@ -39,7 +40,10 @@ class SgdEmitter : public Emitter {
     };
     const Overloaded add{
         [&](const op::Clear& clear) {
-          if (clear.ink.color == kBlack) return draw_banks({}, Image(device_.size, kBlack));
+          if (clear.ink.color == kBlack) {
+            draw_banks({}, Image(device_.size, kBlack));
+            return;
+          }
           out.push_back({"N"});
           pointer = Point{};
         },
@@ -71,15 +75,15 @@ class SgdEmitter : public Emitter {
     return assembler.assemble({{"C", {(*settings_.contrast * 127 + 50) / 100}}});
   }
 
-  std::vector<std::string> builtin_font_names() const override { return {"5x7"}; }
+  std::vector<std::string> builtin_font_names() const override { return {std::string(k5x7FontName)}; }
   const BuiltinFont* builtin_font(std::string_view name) const override {
-    return name == "5x7" ? &own_font() : nullptr;
+    return name == k5x7FontName ? &own_font() : nullptr;
   }
 
   std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
-    return TextTemplate{{Event(Send{{'P'}}), Placeholder{Placeholder::kLeft},
+    return TextTemplate{{Event(Send{{kPointer}}), Placeholder{Placeholder::kLeft},
                          Placeholder{Placeholder::kTop, Placeholder::kByte, -own_font().line.ascent},
-                         Event(Send{{'S'}}), Placeholder{Placeholder::kCount}}};
+                         Event(Send{{kText}}), Placeholder{Placeholder::kCount}}};
   }
 
   PackOrder pack_order() const override {

@@ -19,7 +19,7 @@ class SgdProgrammer : public Programmer {
 
   /// Two pings are also the operands that a write which was cut off still needs; its cell is then written
   /// again.
-  Stream greet() const override { return {Send{{'X'}}, Wait{20ms}, Send{{'X'}}, Wait{20ms}}; }
+  Stream greet() const override { return {Send{{kPing}}, Wait{20ms}, Send{{kPing}}, Wait{20ms}}; }
 
   std::optional<Query> probe() const override {
     return can_reply() ? std::optional(Query{assembler_.assemble({{"X"}}), 1, 500ms}) : std::nullopt;

@@ -1,3 +1,5 @@
+// A simulated SGD-A, by its manual (see commands.h). Tones are written down as text. What the manual leaves
+// open, such as a bitmap that starts within a bank or passes the edge, is a violation.
 #include <utility>
 
 #include "backends/families/sgd_a/commands.h"
@@ -11,14 +13,14 @@ namespace {
 class Module : public Simulator {
  public:
   explicit Module(const Device& device) : Simulator(device) {
-    memories["eeprom"].assign(traits(device).eeprom, 0xFF);
+    memories[kEeprom].assign(traits(device).eeprom, 0xFF);
   }
 
   Image screen() const override { return pixels_; }
   std::string text() const override { return tones_; }
 
   void end_of_input() override {
-    if (!pending_.empty()) violate(common_violation("unfinished"), "the input ends within a command");
+    if (!pending_.empty()) violate_unfinished();
   }
 
  private:
@@ -36,60 +38,76 @@ class Module : public Simulator {
 
   void consume(uint8_t byte, Wire) override {
     if (std::exchange(asleep_, false)) {
-      if (byte != 'X')
+      if (byte != kPing) {
         violate(own_violation("asleep"), "the first command after sleep is lost; send 'wake' first");
+      }
       return;
     }
     pending_.push_back(byte);
     const CommandSpec* const spec = find_code(command_specs(), pending_[0]);
     if (!spec) {
       pending_.clear();
-      return violate(common_violation("junk"), "a byte starts no command and is skipped");
-    }
-    const bool counted = !spec->payload.empty();
-    if (pending_.size() <
-        (counted ? 2U + (pending_.size() > 1 ? pending_[1] : 0) : 1 + spec->operands.size()))
+      violate(common_violation("junk"), "a byte starts no command and is skipped");
       return;
+    }
+    if (pending_.size() < full_size(*spec)) return;
 
     Command command{std::string(spec->name)};
-    counted ? command.payload.assign(pending_.begin() + 2, pending_.end())
-            : command.operands.assign(pending_.begin() + 1, pending_.end());
-    if (command.name == "T" && guess("tone_order").is("duration_first")) {
+    if (spec->payload.empty()) {
+      command.operands.assign(pending_.begin() + 1, pending_.end());
+    } else {
+      command.payload.assign(pending_.begin() + 2, pending_.end());
+    }
+    if (spec->code == kTimerTone && guess("tone_order").is("duration_first")) {
       std::ranges::rotate(command.operands, command.operands.begin() + 1);
     }
     run_step(command, count_of(pending_), [&] {
       check_operands(*spec, command);
       work_undisturbed(spec->busy);
-      execute(static_cast<char>(spec->code), command.operands, command.payload);
+      execute(spec->code, command.operands, command.payload);
     });
     pending_.clear();
   }
 
-  void execute(char code, const std::vector<int>& n, ByteView payload) {
-    Bytes& store = code == 'D' || code == 'E' ? ram_ : memories["eeprom"];
+  /// Of the pending command, as far as can be told yet. A payload has its count in front.
+  size_t full_size(const CommandSpec& spec) const {
+    if (spec.payload.empty()) return 1 + spec.operands.size();
+    return pending_.size() < 2 ? 2U : 2U + pending_[1];
+  }
+
+  static uint8_t& cell(Bytes& memory, int address) { return memory[address % memory.size()]; }
+
+  void execute(int code, const std::vector<int>& n, ByteView payload) {
     switch (code) {
-      case 'N': return clear();
-      case 'P': pointer_ = {n[0], n[1]}; return;
-      case 'L':
-        for (const Point point : line_points(pointer_, {n[0], n[1]}))
-          pixels_.fill(Rect::at(point, {1, 1}), kBlack);
-        pointer_ = {n[0], n[1]};
-        return;
-      case 'B': return draw_columns(payload);
-      case 'S': return write(payload);
-      case 'F': return write(as_bytes("SGD-A"));
-      case 'D':
-      case 'R': return reply(Bytes{store[n[0] % store.size()]});
-      case 'E':
-      case 'W': store[n[0] % store.size()] = low_byte(n[1]); return;
-      case 'T':
-        if (tones_.size() < 4096)
-          tones_ += fmt::format("{} Hz for {}\n", tone_hertz(n[0], n[1]), format_duration(tone_length(n[2])));
-        return work_undisturbed(tone_length(n[2]));
-      case 'X': return reply(Bytes{'X'});
-      case 'Z': asleep_ = true; return;
-      default: return;
+      case kClear: clear(); break;
+      case kPointer: pointer_ = {n[0], n[1]}; break;
+      case kLine: draw_line({n[0], n[1]}); break;
+      case kBitmap: draw_columns(payload); break;
+      case kText: write(payload); break;
+      case kShowVersion: write(as_bytes("SGD-A")); break;
+      case kReadRam: reply(Bytes{cell(ram_, n[0])}); break;
+      case kWriteRam: cell(ram_, n[0]) = low_byte(n[1]); break;
+      case kReadEeprom: reply(Bytes{cell(memories[kEeprom], n[0])}); break;
+      case kWriteEeprom: cell(memories[kEeprom], n[0]) = low_byte(n[1]); break;
+      case kTimerTone: play(tone_hertz(n[0], n[1]), tone_length(n[2])); break;
+      case kPing: reply(Bytes{kPing}); break;
+      case kSleep: asleep_ = true; break;
+      default: break;
     }
+  }
+
+  void draw_line(Point to) {
+    for (const Point point : line_points(pointer_, to)) pixels_.fill(Rect::at(point, {1, 1}), kBlack);
+    pointer_ = to;
+  }
+
+  void play(int hertz, Duration length) {
+    // A simulator may run for days.
+    constexpr size_t kLongestRecord = 4096;
+    if (tones_.size() < kLongestRecord) {
+      tones_ += fmt::format("{} Hz for {}\n", hertz, format_duration(length));
+    }
+    work_undisturbed(length);
   }
 
   Point bank_corner() const { return {pointer_.x, pointer_.y / kBank * kBank}; }
@@ -97,9 +115,10 @@ class Module : public Simulator {
   void new_line() { pointer_ = {0, (pointer_.y + kBank) % device_.size.height}; }
 
   void draw_columns(ByteView columns) {
-    if (pointer_.y % kBank != 0)
+    if (pointer_.y % kBank != 0) {
       violate(own_violation("unaligned-bitmap"),
               "where a bitmap lands is known only when y is a multiple of 8");
+    }
     for (const uint8_t column : columns) {
       if (pointer_.x >= device_.size.width) {
         violate(own_violation("bitmap-wraps"),
@@ -118,9 +137,10 @@ class Module : public Simulator {
       const bool line_end = code == '\n' || code == '\r';
       if (line_end || pointer_.x + font.box.width > device_.size.width) new_line();
       if (line_end) continue;
-      if (!font.glyphs.contains(code))
+      if (!font.glyphs.contains(code)) {
         violate(own_violation("no-glyph"),
                 fmt::format("the module has no character {}", static_cast<int>(code)));
+      }
       pixels_.fill(Rect::at(bank_corner(), font.box.size()), kWhite);
       draw_text(pixels_, font.glyphs, {&code, 1}, bank_corner() + Point{0, font.line.ascent}, kBlack);
       pointer_.x += font.box.width;

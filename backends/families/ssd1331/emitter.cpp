@@ -1,8 +1,15 @@
+// What the SSD1331 can draw, and what that costs in bytes and waits.
+//
+// A solid rectangle has three commands: `clear` if it is black, `line` if it is one pixel thin, and
+// `rectangle` otherwise. Rotation is the controller's own, by its remap register, but its commands still
+// count in the memory's columns and rows, so on its side x and y change places.
 #include "backends/families/ssd1331/commands.h"
 #include "backends/families/ssd1331/family.h"
 
 namespace panelc::ssd1331 {
 namespace {
+
+using namespace std::chrono_literals;
 
 class Ssd1331Emitter : public Emitter {
  public:
@@ -15,8 +22,9 @@ class Ssd1331Emitter : public Emitter {
       return is_thin(area) ? 8 + pause(line_wait()) : 11 + pause(area_wait(area.area()));
     };
     costs.copy = [=](const Rect& area) { return 7 + pause(area_wait(area.area())); };
-    costs.pixels =
-        TileCost{6, 8 * static_cast<int>(packed_size({1, 1}, is_mono(format) ? settings_.format : format))};
+    // A tile sets the window's columns and rows, and one-bit pictures go in colour.
+    const PixelFormat sent = is_mono(format) ? settings_.format : format;
+    costs.pixels = TileCost{6, 8 * static_cast<int>(packed_size({1, 1}, sent))};
     return costs;
   }
 
@@ -24,13 +32,15 @@ class Ssd1331Emitter : public Emitter {
     Commands out;
     const Overloaded add{
         [&](const op::Clear& clear) {
-          out.insert(out.end(), {{"scroll-stop"}, {"fill", {1}}, fill(Rect::of(size()), clear.ink.color)});
+          out.insert(
+              out.end(),
+              {{"scroll-stop"}, {"fill", {kFillsRectangles}}, fill(Rect::of(size()), clear.ink.color)});
         },
         [&](const op::Fill& op) { out.push_back(fill(op.area, op.ink.color)); },
         [&](const op::Copy& copy) {
           std::vector<int> operands = corners(copy.from);
-          const Rect target = in_memory(Rect::at(copy.to, copy.from.size()));
-          operands.insert(operands.end(), {target.x, target.y});
+          const Rect to = in_memory(Rect::at(copy.to, copy.from.size()));
+          operands.insert(operands.end(), {to.x, to.y});
           out.push_back({"copy", operands});
         },
         [&](const op::Pixels& pixels) {
@@ -41,7 +51,7 @@ class Ssd1331Emitter : public Emitter {
         },
         [&](const op::Raw& raw) {
           out.insert(out.end(), raw.commands.begin(), raw.commands.end());
-          for (const Command& restore : {Command{"fill", {1}}, Command{"remap", {remap()}}}) {
+          for (const Command& restore : {Command{"fill", {kFillsRectangles}}, Command{"remap", {remap()}}}) {
             if (find_named(raw.commands, restore.name)) out.push_back(restore);
           }
         },
@@ -59,18 +69,13 @@ class Ssd1331Emitter : public Emitter {
                       {"offset", {0}},
                       {"normal"},
                       {"multiplex", {std::max(15, device_.size.height - 1)}},
-                      {"supply", {0x8E}}};
+                      {"supply", {kExternalSupply}}};
     for (const Register& known : registers()) {
-      int value = known.value;
-      if (known.name == "current" && settings_.backlight) value = (*settings_.backlight * 15 + 50) / 100;
-      if (known.name.starts_with("contrast") && settings_.contrast)
-        value = std::min(255, value * *settings_.contrast / 50);
-      const auto chosen = settings_.registers.find(replace_all(std::string(known.name), "-", "_"));
-      commands.push_back(
-          {std::string(known.name), {chosen == settings_.registers.end() ? value : chosen->second}});
+      commands.push_back({std::string(known.spec().name), {register_value(known)}});
     }
-    commands.insert(commands.end(),
-                    {{"fill", {1}}, {"clear", {0, 0, 95, 63}}, {"wait", {100}}, {"on"}, {"wait", {100}}});
+    commands.insert(
+        commands.end(),
+        {{"fill", {kFillsRectangles}}, {"clear", {0, 0, 95, 63}}, {"wait", {100}}, {"on"}, {"wait", {100}}});
     return assembler.assemble(commands);
   }
 
@@ -80,21 +85,21 @@ class Ssd1331Emitter : public Emitter {
   /// The controller scrolls whole rows, a column every 6, 10, 100 or 200 frames of about 10 ms.
   std::optional<Scroll> marquee(const Rect& area, Duration step) const override {
     if (area.width != kMemorySize.width || settings_.quarter_turns % 2 == 1) return {};
-    const int interval = step < std::chrono::milliseconds(80)    ? 0
-                         : step < std::chrono::milliseconds(500) ? 1
-                                                                 : 2;
+    int interval = 2;
+    if (step < 500ms) interval = 1;
+    if (step < 80ms) interval = 0;
     return Scroll{
         {{"scroll-setup", {kMemorySize.width - 1, area.y, area.height, 0, interval}}, {"scroll-start"}},
         true};
   }
 
   std::optional<Template> fill_template(const Assembler&, Ink ink) const override {
-    Template shape{Event(Send{{0x22}, Wire::kSpiCommand})};
-    const bool swapped = settings_.quarter_turns % 2 == 1;
-    for (const int argument :
-         {Placeholder::kLeft, Placeholder::kTop, Placeholder::kRight, Placeholder::kBottom}) {
-      shape.emplace_back(Placeholder{static_cast<Placeholder::Argument>(argument ^ swapped)});
-    }
+    Template shape{Event(Send{{kRectangle}, Wire::kSpiCommand})};
+    using enum Placeholder::Argument;
+    const auto order = settings_.quarter_turns % 2 == 1 ? std::array{kTop, kLeft, kBottom, kRight}
+                                                        : std::array{kLeft, kTop, kRight, kBottom};
+    for (const Placeholder::Argument argument : order) shape.emplace_back(Placeholder{argument});
+    // The outline's colour, then the same for the inside.
     Bytes colors;
     for (int i = 0; i < 6; ++i) colors.push_back(low_byte(levels(ink.color)[i % 3]));
     shape.insert(shape.end(), {Event(Send{colors, Wire::kSpiCommand}),
@@ -104,6 +109,16 @@ class Ssd1331Emitter : public Emitter {
 
  private:
   static bool is_thin(const Rect& area) { return area.width == 1 || area.height == 1; }
+
+  /// `backlight` scales the master current, and a `contrast` of 50 leaves the usual contrasts as they are.
+  int register_value(const Register& known) const {
+    const auto chosen = settings_.registers.find(known.key());
+    if (chosen != settings_.registers.end()) return chosen->second;
+    if (known.code == kCurrent && settings_.backlight) return (*settings_.backlight * 15 + 50) / 100;
+    const bool is_contrast = known.code == kContrastA || known.code == kContrastB || known.code == kContrastC;
+    if (is_contrast && settings_.contrast) return std::min(255, known.value * *settings_.contrast / 50);
+    return known.value;
+  }
 
   int remap() const {
     constexpr int kTurned[] = {kColumnsReversed | kRowsReversed, kDownwardFirst | kRowsReversed, 0,
@@ -133,11 +148,12 @@ class Ssd1331Emitter : public Emitter {
   }
 
   Command fill(const Rect& area, Rgb color) const {
-    Command command{color == kBlack ? "clear" : is_thin(area) ? "line" : "rectangle", corners(area)};
+    if (color == kBlack) return {"clear", corners(area)};
+    Command command{is_thin(area) ? "line" : "rectangle", corners(area)};
     const Channels channels = levels(color);
-    for (int times = color == kBlack ? 0 : is_thin(area) ? 1 : 2; times > 0; --times) {
-      command.operands.insert(command.operands.end(), channels.begin(), channels.end());
-    }
+    command.operands.insert(command.operands.end(), channels.begin(), channels.end());
+    // A rectangle has a second colour, for its inside.
+    if (!is_thin(area)) command.operands.insert(command.operands.end(), channels.begin(), channels.end());
     return command;
   }
 };

@@ -16,11 +16,10 @@ void check(const Device& device) {
 
 SettingsOffer settings(const Device&) {
   SettingsOffer offer{.rotation = true, .backlight = true, .contrast = true};
-  const std::span<const CommandSpec> specs = command_specs();
   for (const Register& known : registers()) {
-    const Operand& range = find_named(specs, known.name)->operands[0];
-    offer.registers.push_back({replace_all(std::string(known.name), "-", "_"), range.min, range.max,
-                               [known](int value) { return unmet_rule(known.name, value); }});
+    const Operand& range = known.spec().operands[0];
+    const auto rule = [code = known.code](int value) { return unmet_rule(code, value); };
+    offer.registers.push_back({known.key(), range.min, range.max, rule});
   }
   return offer;
 }

@@ -1,3 +1,4 @@
+// What the web4robot LCD can draw: text at a cell, and custom characters.
 #include "backends/families/web4robot/commands.h"
 #include "backends/families/web4robot/family.h"
 #include "backends/lettering/character_lcd.h"
@@ -17,7 +18,7 @@ class Web4robotEmitter : public Emitter {
     const Overloaded add{
         [&](const op::Clear&) { out.push_back({"clear"}); },
         [&](const op::Text& text) {
-          const bool at_home = text.pen == Point{} && !out.empty() && out.back().name == "clear";
+          const bool at_home = text.pen == Point{} && !out.empty() && code_of(out.back()) == kClear;
           if (!at_home) out.push_back({"cursor", {text.pen.y, text.pen.x}});
           out.push_back({"text", {}, text.codes});
         },
@@ -30,20 +31,20 @@ class Web4robotEmitter : public Emitter {
     return out;
   }
 
-  /// The splash stays for half a second. The settings are kept in the module, so uploads set them.
+  /// The start screen stays for half a second. The settings are kept in the module, so uploads set them.
   Stream start(const Assembler& assembler) const override {
-    Stream stream = assembler.for_link({SetBaud{settings_.baud}});
-    if (settings_.baud == device_.baud) stream.clear();
+    Stream stream;
+    if (settings_.baud != device_.baud) stream = assembler.for_link({SetBaud{settings_.baud}});
     append(stream, assembler.assemble({{"wait", {500}}, {"on"}, {"underline-off"}, {"blink-off"}}));
     return stream;
   }
 
   std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
     const bool row_first = device_.guess("cursor_order").is("row_first");
-    return TextTemplate{{Event(Send{{kPrefix, 0x0C}}),
+    return TextTemplate{{Event(Send{{kPrefix, kCursor}}),
                          Placeholder{row_first ? Placeholder::kTop : Placeholder::kLeft},
                          Placeholder{row_first ? Placeholder::kLeft : Placeholder::kTop},
-                         Event(Wait{std::chrono::milliseconds(2)})}};
+                         Event(Wait{find_code(command_specs(), kCursor)->busy})}};
   }
 };
 

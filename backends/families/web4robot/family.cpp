@@ -10,19 +10,18 @@ namespace {
 
 using namespace std::chrono_literals;
 
-int rate_number(int rate) {
-  return static_cast<int>(std::ranges::find(kRates, rate) - std::begin(kRates)) + 1;
-}
-
+/// The module has no command to write its start screen. It is printed, and then saved from the display.
 class Web4robotProgrammer : public Programmer {
  public:
   using Programmer::Programmer;
 
   std::vector<Memory> memories() const override {
-    return {{"splash", splash_size(), 0, false, splash_size()}};
+    return {{kStartScreenMemory, start_screen_cells(device_), 0, false, start_screen_cells(device_)}};
   }
 
-  Storage storage() const override { return {.start_screen = Area{"splash", 0, splash_size()}}; }
+  Storage storage() const override {
+    return {.start_screen = Area{kStartScreenMemory, 0, start_screen_cells(device_)}};
+  }
 
   /// Firmware 1.3 answers this too, though it takes a waiting key away.
   std::optional<Query> probe() const override {
@@ -50,15 +49,11 @@ class Web4robotProgrammer : public Programmer {
     const Command address{"address", {wanted.i2c_address}};
     const Command baud{"baud", {rate_number(wanted.baud)}};
     const bool on_i2c = settings_.link == LinkKind::kI2c;
-    for (const bool last : {false, true}) {
-      if (wanted.names_i2c_address && on_i2c == last) commands.push_back(address);
-      if (wanted.names_baud && on_i2c != last) commands.push_back(baud);
-    }
+    if (wanted.names_i2c_address && !on_i2c) commands.push_back(address);
+    if (wanted.names_baud) commands.push_back(baud);
+    if (wanted.names_i2c_address && on_i2c) commands.push_back(address);
     return assembler_.assemble(commands);
   }
-
- private:
-  int splash_size() const { return device_.size.width * std::min(kSplashRows, device_.size.height); }
 };
 
 constexpr Size kLargestLcd{20, 4};

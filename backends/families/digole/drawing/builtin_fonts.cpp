@@ -57,8 +57,9 @@ const BuiltinFont* find_builtin_font(std::string_view name_or_number) {
   static std::mutex mutex;
   static std::map<int, BuiltinFont> loaded;
   for (const Entry& entry : kFonts) {
-    if (to_lower(entry.name) != to_lower(name_or_number) && std::to_string(entry.id) != name_or_number)
+    if (to_lower(entry.name) != to_lower(name_or_number) && std::to_string(entry.id) != name_or_number) {
       continue;
+    }
     const std::lock_guard lock(mutex);
     if (!loaded.contains(entry.id)) loaded[entry.id] = load(entry);
     return &loaded[entry.id];

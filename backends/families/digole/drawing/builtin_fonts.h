@@ -1,3 +1,5 @@
+// The fonts inside graphic Digole modules. Text in them needs no upload, but layout must know their measures
+// exactly. Those are in builtin_fonts.txt; the shapes, which only previews need, come from installed fonts.
 #pragma once
 
 #include "backends/lettering/builtin_font.h"

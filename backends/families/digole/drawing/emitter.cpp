@@ -1,185 +1,19 @@
+// What Digole modules can draw, and how many bytes each way of drawing takes. A graphic module has fills,
+// outlines, tiles and fonts of its own; the character adapter passes text on to an HD44780.
 #include "backends/families/digole/drawing/emitter.h"
 
 #include "backends/families/digole/drawing/builtin_fonts.h"
-#include "backends/families/digole/protocol/commands.h"
+#include "backends/families/digole/drawing/translator.h"
+#include "backends/families/digole/protocol/grammar.h"
 #include "backends/lettering/character_lcd.h"
 
 namespace panelc::digole {
 namespace {
 
-/// Black is black in any format; other colours keep to their own.
-bool takes_one_byte(Ink ink) {
-  return ink.color == kBlack || ink.format == PixelFormat::kRgb332 || is_mono(ink.format);
+/// The further bytes that a point takes for lying far out.
+Cost long_coordinates(Point point) {
+  return static_cast<Cost>((point.x >= kLongCoordinate) + (point.y >= kLongCoordinate));
 }
-
-Command color_command(Ink ink) {
-  if (is_mono(ink.format)) return {"SC", {ink.color == kBlack ? 0 : 1}};
-  if (takes_one_byte(ink)) return {"SC", {pack_color(ink.color, PixelFormat::kRgb332)[0]}};
-  return {"ESC", {ink.color.r >> 2, ink.color.g >> 2, ink.color.b >> 2}};
-}
-
-/// Fonts outside the four slots are known by their address.
-Command font_command(int font) {
-  return {font > 255 ? "SFF" : "SF", {font}};
-}
-
-/// BGC takes rgb332 alone. Other colours get there by being copied from the foreground.
-bool can_copy_to_background(const Device& device) {
-  return firmware(device) >= kHasEscapes || (firmware(device) >= kHasBackground && !is_modern(device));
-}
-
-bool has_backgrounds(const Device& device, PixelFormat format) {
-  return is_color(device) && firmware(device) >= kHasBackground &&
-         (format == PixelFormat::kRgb332 || can_copy_to_background(device));
-}
-
-int baseline_offset(const Device& device) {
-  return device.guess("baseline").is("on") ? -1 : 0;
-}
-
-/// Turns ops into commands, leaving out changes of state that would change nothing.
-class Translator {
- public:
-  Translator(const Device& device, const Settings& settings, Size size)
-      : device_(device), settings_(settings), size_(size) {
-    forget();
-  }
-
-  Commands finish() {
-    // CL waits for another command.
-    if (!out_.empty() && out_.back().name == "CL") out_.push_back({"TP", {0, 0}});
-    return std::move(out_);
-  }
-
-  void operator()(const op::Clear& clear) {
-    const bool direct = clear.ink.color == kBlack || has_backgrounds(device_, clear.ink.format);
-    set_background(direct ? clear.ink : Ink{kBlack, clear.ink.format});
-    out_.push_back({"CL"});
-    mode_ = 'C';
-    font_ = 0;
-    if (settings_.quarter_turns != 0) turn();
-    if (!direct) (*this)(op::Fill{Rect::of(size_), clear.ink});
-  }
-
-  void operator()(const op::Fill& fill) {
-    set_color(fill.ink);
-    out_.push_back(fill.area.area() == 1 ? Command{"DP", {fill.area.x, fill.area.y}}
-                                         : corners("FR", fill.area));
-  }
-
-  void operator()(const op::Outline& outline) {
-    set_color(outline.ink);
-    out_.push_back(corners("DR", outline.area));
-  }
-
-  void operator()(const op::Stencil& stencil) {
-    const bool swap = changes(stencil.clear, stencil.set) < changes(stencil.set, stencil.clear);
-    const Rect area = Rect::at(stencil.origin, stencil.bits.size());
-    if (!is_color(device_) && device_.guess("mono_tile_zeros").is("kept")) {
-      (*this)(op::Fill{area, {kBlack, device_.format()}});
-    }
-    set_background(swap ? stencil.set : stencil.clear);
-    set_color(swap ? stencil.clear : stencil.set);
-    picture("DIM", area,
-            pack_mask(stencil.bits.map([&](uint8_t bit) -> uint8_t { return (bit != 0) != swap; })));
-  }
-
-  void operator()(const op::Pixels& pixels) {
-    if (is_mono(pixels.format)) {
-      const Mask light = pixels.image.map([](Rgb color) -> uint8_t { return color != kBlack; });
-      return (*this)(op::Stencil{pixels.origin, light, {kWhite, pixels.format}, {kBlack, pixels.format}});
-    }
-    picture("EDIM" + std::to_string(packed_size({1, 1}, pixels.format)),
-            Rect::at(pixels.origin, pixels.image.size()), pack(pixels.image, pixels.format));
-  }
-
-  void operator()(const op::Text& text) {
-    if (font_ != text.font) out_.push_back(font_command(text.font));
-    font_ = text.font;
-    set_mode('O');
-    set_color(text.ink);
-    out_.push_back({"ETP", {text.pen.x, text.pen.y + baseline_offset(device_)}});
-    out_.push_back({"TT", {}, text.codes});
-  }
-
-  /// What the user's commands changed and CL would not reset, or would reset too late, is put back.
-  void operator()(const op::Raw& raw) {
-    out_.insert(out_.end(), raw.commands.begin(), raw.commands.end());
-    const auto used = [&](std::string_view name) {
-      return std::ranges::any_of(raw.commands, [&](const Command& command) { return command.name == name; });
-    };
-    if (used("TRANS")) out_.push_back({"TRANS", {0}});
-    if (used("DWWIN")) out_.push_back({"RSTDW"});
-    if (used("SLP")) out_.push_back({"SLP", {0xFF}});
-    if (used("DM")) out_.push_back({"DM", {'C'}});
-    if (used("SD") || used("CL")) turn();
-    forget();
-  }
-
-  void operator()(const auto&) { fail_unsupported(device_); }
-
- private:
-  static Command corners(std::string name, const Rect& area) {
-    return {std::move(name), {area.x, area.y, area.last().x, area.last().y}};
-  }
-
-  static bool holds(const std::optional<Ink>& state, Ink ink) {
-    return state && state->color == ink.color && (ink.color == kBlack || state->format == ink.format);
-  }
-
-  void turn() {
-    out_.push_back({"SD", {settings_.quarter_turns}});
-    if (window_stays_unturned(device_)) out_.push_back({"RSTDW"});
-  }
-
-  void forget() {
-    color_ = background_ = std::nullopt;
-    font_ = mode_ = -1;
-    if (!is_color(device_) || firmware(device_) < kHasBackground) background_ = Ink{kBlack};
-  }
-
-  /// What it takes to have these two colours, in commands.
-  int changes(Ink color, Ink background) const {
-    if (holds(background_, background)) return !holds(color_, color);
-    if (background.color != kBlack && !has_backgrounds(device_, background.format)) return INT32_MAX;
-    if (is_modern(device_) && takes_one_byte(background)) return 1 + !holds(color_, color);
-    return 2 + !holds(color_, background);
-  }
-
-  void set_color(Ink ink) {
-    if (!holds(color_, ink)) out_.push_back(color_command(ink));
-    color_ = ink;
-  }
-
-  void set_background(Ink ink) {
-    if (holds(background_, ink)) return;
-    background_ = ink;
-    if (is_modern(device_) && takes_one_byte(ink)) {
-      return out_.push_back({"BGC", color_command(ink).operands});
-    }
-    set_color(ink);
-    out_.push_back({!is_modern(device_) ? "BGC" : "FTOB"});
-  }
-
-  void set_mode(int mode) {
-    if (mode_ != mode) out_.push_back({"DM", {mode}});
-    mode_ = mode;
-  }
-
-  void picture(std::string name, const Rect& area, Bytes pixels) {
-    set_mode('C');
-    out_.push_back({std::move(name), {area.x, area.y, area.width, area.height}, std::move(pixels)});
-  }
-
-  const Device& device_;
-  const Settings& settings_;
-  Size size_;
-  Commands out_;
-  std::optional<Ink> color_;
-  std::optional<Ink> background_;
-  int font_ = -1;
-  int mode_ = -1;
-};
 
 /// What graphic modules and the character adapter share.
 class DigoleEmitter : public Emitter {
@@ -209,39 +43,39 @@ class GraphicEmitter : public DigoleEmitter {
  public:
   using DigoleEmitter::DigoleEmitter;
 
+  /// Each cost is the command's letters and a byte for each operand.
   Costs costs(Dialect dialect, PixelFormat format, bool compact, PauseCost) const override {
     const Grammar grammar(device_, dialect);
     const bool escapes = compact && dialect == Dialect::kLive && firmware(device_) >= kHasEscapes;
     const auto letters = [&](Cost count) { return escapes ? 2 : count; };
-    const auto moving = [&](std::string_view name) { return grammar.at_cursor(name) ? 2.0F : 0.0F; };
+    // A command that goes by the cursor gives its position to a GP, whose letters come on top.
+    const auto moving = [&](Id id) { return grammar.at_cursor(id) ? 2.0F : 0.0F; };
 
     Costs costs;
-    costs.outline = [fixed = 6 + moving("FR")](const Rect& area) {
-      return fixed + static_cast<Cost>((area.x >= 255) + (area.y >= 255) + (area.right() > 255) +
-                                       (area.bottom() > 255));
+    costs.outline = [fixed = 6 + moving(Id::kRectangle)](const Rect& area) {
+      return fixed + long_coordinates(area.origin()) + long_coordinates(area.last());
     };
     costs.fill = [corners = costs.outline](const Rect& area, Rgb) {
-      return area.area() == 1 ? static_cast<Cost>(4 + (area.x >= 255) + (area.y >= 255)) : corners(area);
+      return area.area() == 1 ? 4 + long_coordinates(area.origin()) : corners(area);
     };
-    costs.color_change = takes_one_byte({kWhite, format}) ? 3 : letters(3) + 3;
-    costs.stencil = TileCost{letters(3) + 4 + moving("DIM")};
+    const bool short_colors = takes_one_byte({kWhite, format});
+    costs.color_change = short_colors ? 3 : letters(3) + 3;
     costs.any_background = has_backgrounds(device_, format);
-    costs.background_change =
-        takes_one_byte({kWhite, format}) ? letters(3) + 1 : costs.color_change + letters(4);
+    costs.background_change = short_colors ? letters(3) + 1 : costs.color_change + letters(4);
+    costs.stencil = TileCost{letters(3) + 4 + moving(Id::kMonoPicture)};
     if (is_mono(format)) {
-      if (!is_color(device_) && device_.guess("mono_tile_zeros").is("kept")) costs.stencil->fixed += 12;
+      // An FR, with an SC before and after it.
+      if (tiles_keep_zeros(device_)) costs.stencil->fixed += 12;
       costs.pixels = costs.stencil;
     } else {
-      costs.pixels =
-          TileCost{letters(4) + 5 + moving("DIM"), 8 * static_cast<int>(packed_size({1, 1}, format))};
+      const int bits = 8 * static_cast<int>(packed_size({1, 1}, format));
+      costs.pixels = TileCost{letters(4) + 5 + moving(Id::kPicture565), bits};
     }
     return costs;
   }
 
   Commands translate(const DisplayList& list, Dialect) const override {
-    Translator translator(device_, settings_, size());
-    for (const Op& op : list) std::visit(translator, op);
-    return translator.finish();
+    return translate_graphics(list, device_, settings_, size());
   }
 
   bool rotates() const override { return true; }
@@ -265,8 +99,8 @@ class GraphicEmitter : public DigoleEmitter {
   }
 
   std::optional<TextTemplate> text_template(const Assembler& assembler, int font, Ink ink) const override {
-    return positioned_text(assembler.assemble({font_command(font), {"DM", {'O'}}, color_command(ink)}), "ETP",
-                           baseline_offset(device_));
+    return positioned_text(assembler.assemble({font_command(font), {"DM", {kOverMode}}, color_command(ink)}),
+                           "ETP", baseline_offset(device_));
   }
 };
 
@@ -277,7 +111,6 @@ class CharacterEmitter : public DigoleEmitter {
   Costs costs(Dialect, PixelFormat, bool, PauseCost) const override { fail_unsupported(device_); }
 
   Commands translate(const DisplayList& list, Dialect) const override {
-    constexpr int kSetCharacterAddress = 0x40;
     Commands out;
     const Overloaded add{
         [&](const op::Clear&) { out.push_back({"CL"}); },
@@ -285,13 +118,15 @@ class CharacterEmitter : public DigoleEmitter {
           out.insert(out.end(), {{"TP", {text.pen.x, text.pen.y}}, {"TT", {}, text.codes}});
         },
         [&](const op::Character& character) {
-          out.push_back({"MCD", {kSetCharacterAddress | character.slot << 3}});
+          out.push_back({"MCD", {kSetDotAddress | character.slot << 3}});
           for (const uint8_t row : pack_dots(character.dots)) out.push_back({"MDT", {row}});
         },
         [&](const op::Raw& raw) { out.insert(out.end(), raw.commands.begin(), raw.commands.end()); },
         [&](const auto&) { fail_unsupported(device_); }};
     for (const Op& op : list) std::visit(add, op);
-    if (!out.empty() && (out.back().name == "CL" || out.back().name == "MDT")) out.push_back({"TP", {0, 0}});
+    // CL waits for another command, and MDT leaves the controller writing to its custom characters.
+    const Id last = out.empty() ? Id::kNone : id_of(out.back().name);
+    if (last == Id::kClear || last == Id::kPanelData) out.push_back({"TP", {0, 0}});
     return out;
   }
 
@@ -306,8 +141,8 @@ class CharacterEmitter : public DigoleEmitter {
 }  // namespace
 
 std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings) {
-  if (!is_graphic(device)) return std::make_unique<CharacterEmitter>(device, settings);
-  return std::make_unique<GraphicEmitter>(device, settings);
+  if (is_graphic(device)) return std::make_unique<GraphicEmitter>(device, settings);
+  return std::make_unique<CharacterEmitter>(device, settings);
 }
 
 }  // namespace panelc::digole

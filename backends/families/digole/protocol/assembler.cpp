@@ -7,54 +7,107 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// These two are what the vendor's library waits.
 constexpr Duration kSettleAfterRateChange = 100ms;
 constexpr Duration kBeforeStoring = 300ms;
+// The least that the vendor's demos wait after storing a font or a start screen.
+constexpr Duration kAfterStoring = 500ms;
+// The vendor's library does not pace EEPROM. Longer pauses only slow an upload; shorter ones risk losing
+// bytes.
 constexpr Duration kEepromByte = 10ms;
+constexpr Duration kAfterEepromWrite = 40ms;
+// The manual ends VIDEO with about 120 ms of silence, and gives no time for its start. Both have a margin.
+constexpr Duration kBeforeFrames = 300ms;
+constexpr Duration kAfterFrames = 200ms;
 
+void check_picture(const Command& command, PixelFormat format) {
+  const Size size{command.operands[2], command.operands[3]};
+  if (command.payload.size() == packed_size(size, format)) return;
+  throw InputError("{} of {}x{} takes {} bytes, not {}; correct the size or the payload", command.name,
+                   size.width, size.height, packed_size(size, format), command.payload.size());
+}
+
+bool suits_lcd_chip(int chip, ByteView payload) {
+  if (chip == kChipWithLevels) return count_of(payload) == kLevelCount;
+  if (payload.empty()) return true;
+  return chip >= kFirstChipWithSetup && count_of(payload) == kSetupSize && starts_setup(payload[0]);
+}
+
+/// A module takes what follows a wrong payload for commands, so none may be sent.
 void check_payload(const Command& command, const Device& device) {
+  const Id id = id_of(command.name);
   const std::vector<int>& n = command.operands;
-  const auto format = picture_format(command.name);
-  if (format && command.payload.size() != packed_size({n[2], n[3]}, *format)) {
-    throw InputError("{} of {}x{} takes {} bytes, not {}; correct the size or the payload", command.name,
-                     n[2], n[3], packed_size({n[2], n[3]}, *format), command.payload.size());
+  if (const auto format = picture_format(id)) check_picture(command, *format);
+  if (id == Id::kVideo) {
+    const int frame_size = n[2] * n[3] * (2 + n[4]);
+    if (command.payload.size() % frame_size != 0) {
+      throw InputError("a frame of VIDEO takes {} bytes; send whole frames", frame_size);
+    }
   }
-  if (command.name == "VIDEO" && command.payload.size() % (n[2] * n[3] * (2 + n[4])) != 0) {
-    throw InputError("a frame of VIDEO takes {} bytes; send whole frames", n[2] * n[3] * (2 + n[4]));
-  }
-  if (command.name == "SLCD" && count_of(command.payload) != (n[0] == 4 ? 3 : 0) &&
-      (n[0] < 2 || n[0] > 3 || command.payload.size() != 8 || command.payload[0] >> 1 != 0xA6 >> 1)) {
+  if (id == Id::kGraphicLcd && !suits_lcd_chip(n[0], command.payload)) {
     throw InputError(
         "SLCD 4 takes three levels, and 2 and 3 may take eight bytes from A6 or A7; correct the payload");
   }
-  if (command.name == "SB" && std::ranges::find(device.rates, n[0]) == device.rates.end()) {
+  if (id == Id::kBaud && std::ranges::count(device.rates, n[0]) == 0) {
     throw InputError("SB cannot set {} baud; 'panelc devices {}' lists the rates", n[0], device.name);
   }
-  // What followed the end mark would run as commands.
-  const auto ends_text = [&](uint8_t code) {
-    return code == 0 || (firmware(device) < kTextEndsOnlyAtZero && (code == '\n' || code == '\r'));
-  };
-  if (command.name == "TT" && std::ranges::any_of(command.payload, ends_text)) {
+  const auto is_end = [&](uint8_t code) { return ends_text(code, device); };
+  if (id == Id::kText && std::ranges::any_of(command.payload, is_end)) {
     throw InputError("the text of TT holds a code that would end it; remove it, or use TRT for a new line");
   }
 }
 
 void append_paced_write(Stream& stream, Bytes head, const Command& command, const Device& device) {
-  if (command.name == "SUF") {
-    stream.insert(stream.end(), {Send{{head.begin(), head.end() - 2}}, Wait{kBeforeStoring}});
-    head.erase(head.begin(), head.end() - 2);
+  const Id id = id_of(command.name);
+  if (id == Id::kStoreFont) {
+    // Its pause comes between the slot and the length.
+    const auto length = head.end() - length_size(id);
+    stream.insert(stream.end(), {Send{{head.begin(), length}}, Wait{kBeforeStoring}});
+    head.erase(head.begin(), length);
   }
   stream.emplace_back(Send{std::move(head)});
-  if (command.name == "SSS") stream.emplace_back(Wait{kBeforeStoring});
+  if (id == Id::kStoreStartScreen) stream.emplace_back(Wait{kBeforeStoring});
   for (ByteView rest = command.payload; !rest.empty();) {
     const size_t count = std::min<size_t>(rest.size(), kChunk);
     stream.insert(stream.end(), {Send{to_bytes(rest.first(count))}, Wait{chunk_pause(device)}});
     rest = rest.subspan(count);
   }
-  if (command.name != "FLMWR") {
-    stream.emplace_back(Wait{500ms});
+  if (id != Id::kWriteFlash) {
+    stream.emplace_back(Wait{kAfterStoring});
   } else if (has_flash_chip(device)) {
     stream.emplace_back(Await{kXon});
   }
+}
+
+/// What must follow a command whatever else is outstanding.
+Stream fixed_pause_after(const Command& command, const Device& device) {
+  switch (id_of(command.name)) {
+    case Id::kBaud: return {Wait{kSettleAfterRateChange}, SetBaud{command.operands[0]}};
+    case Id::kWriteEeprom: return {Wait{kEepromByte * count_of(command.payload) + kAfterEepromWrite}};
+    case Id::kEraseFlash: return {Wait{chunk_pause(device)}};
+    default: return {};
+  }
+}
+
+/// A set ends with FF, three times before firmware 3.3. A start screen of that age has a count in front
+/// instead.
+Bytes framed(Bytes set, const Device& device, Dialect dialect) {
+  if (is_modern(device) || dialect == Dialect::kStored) {
+    set.insert(set.end(), is_modern(device) ? 1 : 3, kEndOfSet);
+    return set;
+  }
+  Bytes counted_set;
+  append_big_endian(counted_set, count_of(set), 2);
+  const bool in_doubt = firmware(device) == kCountOrderInDoubt;
+  if (firmware(device) < kCountOrderInDoubt || (in_doubt && device.guess("start_count_order").is("low"))) {
+    std::swap(counted_set[0], counted_set[1]);
+  }
+  append(counted_set, set);
+  return counted_set;
+}
+
+bool reads_memory(Id id) {
+  return id == Id::kReadFlash || id == Id::kReadEeprom;
 }
 
 }  // namespace
@@ -68,11 +121,13 @@ Duration tolerable_backlog(const Device& device, const Settings& settings) {
 }
 
 std::string DigoleAssembler::refusal(const CommandSpec& spec, Dialect dialect) const {
-  if (spec.name == "DLY" && firmware(device_) == 39 && settings_.link != LinkKind::kUart) {
+  const Id id = id_of(spec.name);
+  if (id == Id::kDelay && firmware(device_) == kHasDelay && settings_.link != LinkKind::kUart) {
     return "DLY hangs firmware 3.9 on I2C and SPI; use 'wait'";
   }
-  if (spec.name == "SI2CA" && settings_.link != LinkKind::kI2c)
+  if (id == Id::kI2cAddress && settings_.link != LinkKind::kI2c) {
     return "SI2CA works only over I2C; use that link";
+  }
   return digole::refusal(spec, device_, dialect);
 }
 
@@ -84,32 +139,29 @@ SpiTiming DigoleAssembler::spi_timing() const {
 Stream DigoleAssembler::encode(const Commands& commands, bool compact) const {
   const Grammar grammar(device_, Dialect::kLive);
   Stream stream;
-  Duration backlog{};
+  Duration backlog{};  // Of drawing that the module has been sent and has not done.
   for (const Command& command : commands) {
     check_payload(command, device_);
     const CommandSpec& row = spec(command.name);
-    if (command.name == "SSS" || command.name == "SUF" || command.name == "FLMWR") {
+    const Id id = id_of(row.name);
+    if (writes_flash(id)) {
       // Input is lost during a write, so the buffer must be empty before one.
       if (backlog > 0ms) stream.emplace_back(Wait{std::exchange(backlog, {})});
       append_paced_write(stream, encode_head(row, command, grammar, compact), command, device_);
       continue;
     }
-    if (command.name == "VIDEO") {
-      stream.insert(stream.end(), {Send{encode_head(row, command, grammar, compact)}, Wait{300ms},
-                                   Send{command.payload}, Wait{200ms}});
+    if (id == Id::kVideo) {
+      stream.insert(stream.end(), {Send{encode_head(row, command, grammar, compact)}, Wait{kBeforeFrames},
+                                   Send{command.payload}, Wait{kAfterFrames}});
       continue;
     }
     Bytes bytes = encode_command(row, command, grammar, compact);
     backlog = std::max(backlog - wire_time(count_of(bytes), link_rate(device_, settings_)), Duration::zero());
     backlog += drawing_time(command, device_);
     stream.emplace_back(Send{std::move(bytes)});
-
-    if (command.name == "SB")
-      stream.insert(stream.end(), {Wait{kSettleAfterRateChange}, SetBaud{command.operands[0]}});
-    if (command.name == "WREP") stream.emplace_back(Wait{kEepromByte * count_of(command.payload) + 40ms});
-    if (command.name == "FLMER") stream.emplace_back(Wait{chunk_pause(device_)});
+    append(stream, fixed_pause_after(command, device_));
     // CL starts only when the next command arrives, so a pause straight after it would be wasted.
-    if (backlog > tolerable_backlog(device_, settings_) && command.name != "CL") {
+    if (backlog > tolerable_backlog(device_, settings_) && id != Id::kClear) {
       stream.emplace_back(Wait{std::exchange(backlog, {})});
     }
   }
@@ -119,45 +171,39 @@ Stream DigoleAssembler::encode(const Commands& commands, bool compact) const {
 Bytes DigoleAssembler::store(const Commands& commands, Dialect dialect) const {
   const Grammar grammar(device_, dialect);
   Bytes set;
-  std::vector<int> cursor;
+  std::vector<int> cursor;  // Empty unless the last command placed it.
   for (const Command& written : commands) {
     const Command command = checked(written, dialect);
+    const Id id = id_of(command.name);
     check_payload(command, device_);
-    if (grammar.at_cursor(command.name)) {
-      const std::vector<int> position{command.operands[0], command.operands[1]};
-      if (position != cursor) append(set, encode_command(spec("GP"), {"GP", position}, grammar, false));
+    if (grammar.at_cursor(id)) {
+      const Command move{"GP", {command.operands[0], command.operands[1]}};
+      if (move.operands != cursor) append(set, encode_command(spec(move.name), move, grammar, false));
     }
     append(set, encode_command(spec(command.name), command, grammar, false));
-    const bool places = command.name == "GP" || (command.name == "ETP" && firmware(device_) >= kOneCursor);
+    const bool places =
+        id == Id::kGraphicCursor || (id == Id::kTextCursor && firmware(device_) >= kOneCursor);
     cursor = places ? command.operands : std::vector<int>();
   }
-  if (is_modern(device_) || dialect == Dialect::kStored) {
-    set.insert(set.end(), is_modern(device_) ? 1 : 3, kEndOfSet);
-    return set;
-  }
-  Bytes prefixed;
-  append_big_endian(prefixed, count_of(set), 2);
-  if (firmware(device_) < 29 || (firmware(device_) == 29 && device_.guess("start_count_order").is("low"))) {
-    std::swap(prefixed[0], prefixed[1]);
-  }
-  append(prefixed, set);
-  return prefixed;
+  return framed(std::move(set), device_, dialect);
 }
 
 int DigoleAssembler::reply_size(const Command& command) const {
   const CommandSpec& row = spec(command.name);
-  return row.name == "FLMRD" || row.name == "RDEP" ? command.operands.at(1) : row.reply_size;
+  return reads_memory(id_of(row.name)) ? command.operands.at(1) : row.reply_size;
 }
 
+// The formulas are the manual's.
 std::string DigoleAssembler::describe_reply(const Command& command, ByteView reply) const {
-  const std::string_view name = spec(command.name).name;
-  if (name == "FLMRD" || name == "RDEP") return to_hex(reply);
+  const Id id = id_of(spec(command.name).name);
+  if (reads_memory(id)) return to_hex(reply);
   const uint32_t first = read_big_endian(reply, 0, 2);
-  if (name == "RDBAT") return fmt::format("{:.3f} V", first / 1000.0);
-  if (name == "RDAUX") return fmt::format("{:.3f} V", first * 2.5 / 4096);
-  if (name == "RDTMP") return fmt::format("{:.1f} °C", (653 - first * 2500.0 / 4096) / 2.1);
-  return first >= 0xFF00 ? "not touched"
-                         : fmt::format("touched at {}, {}", first, read_big_endian(reply, 2, 2));
+  if (id == Id::kReadBattery) return fmt::format("{:.3f} V", first / 1000.0);
+  if (id == Id::kReadAux) return fmt::format("{:.3f} V", first * 2.5 / 4096);
+  if (id == Id::kReadTemperature) return fmt::format("{:.1f} °C", (653 - first * 2500.0 / 4096) / 2.1);
+  // The manual promises FFFF, but a user has seen other values above FF00.
+  if (first >= 0xFF00) return "not touched";
+  return fmt::format("touched at {}, {}", first, read_big_endian(reply, 2, 2));
 }
 
 }  // namespace panelc::digole

@@ -1,6 +1,10 @@
+// Turns Digole's commands into a stream with the pauses that it needs, or into a set for the module to keep.
+//
+// A module has no flow control. While it draws, input waits in its buffer, and while it writes to flash,
+// input is lost. So the assembler keeps count of the drawing that is outstanding, and paces each write.
 #pragma once
 
-#include "backends/families/digole/protocol/commands.h"
+#include "backends/families/digole/protocol/grammar.h"
 
 namespace panelc::digole {
 

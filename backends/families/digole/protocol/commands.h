@@ -1,8 +1,12 @@
-// Digole's commands: a few capital letters, then binary operands.
+// The commands of Digole's serial displays, and which modules have each.
 //
-// A coordinate takes one byte up to 254, and otherwise FF and the rest. From firmware 4.0 the letters can be
-// replaced by ESC and a number. Inside a stored set, pictures have no position and are drawn at the cursor,
-// and FF in place of a command ends the set.
+// A module has a processor of its own that draws what it is told: a command is a few capital letters and then
+// binary operands, as in "FR" 0 0 159 127. One protocol serves character, monochrome and colour panels over a
+// dozen firmware versions, and a module draws nonsense from a command that it lacks. So the table records
+// what each command needs, and panelc refuses the rest.
+//
+// The source is Digole's "Serial Character/Graphic LCD/OLED User Manual", in its editions for firmware up to
+// about 3.2 and for 4.0. Where it contradicts itself we follow the vendor's Arduino library, DigoleSerial.
 #pragma once
 
 #include "backends/families/digole/traits.h"
@@ -12,40 +16,115 @@ namespace panelc::digole {
 
 inline constexpr uint8_t kEscape = 0x1B;
 inline constexpr uint8_t kEndOfSet = 0xFF;
-inline constexpr uint8_t kXon = 17;
+inline constexpr uint8_t kXon = 17;  ///< A module with a flash chip sends it when a write is done.
 inline constexpr int kLargestCoordinate = 510;
+
+/// The bytes that a module writes to flash at a time, and that the host must pause after.
 inline constexpr int kChunk = 64;
 
-/// The table for a model. BGC has an operand only from firmware 3.3.
+/// Two of the draw modes that DM sets.
+inline constexpr char kCopyMode = 'C';  ///< Text and one-bit pictures paint their background too.
+inline constexpr char kOverMode = 'O';  ///< They leave it alone.
+
+/// What a command does. The table in commands.cpp gives the letters of each.
+enum class Id {
+  kNone,  ///< Not a command of the module, such as `wait`.
+  kText,
+  kCellCursor,
+  kNextLine,
+  kTextCursor,
+  kOffsetCursor,
+  kBackToCharacter,
+  kShowCursor,
+  kFont,
+  kChipFont,
+  kGraphicCursor,
+  kPixel,
+  kLine,
+  kLineTo,
+  kLineBy,
+  kRectangle,
+  kFillRectangle,
+  kCircle,
+  kMoveArea,
+  kMonoPicture,
+  kPicture332,
+  kPicture565,
+  kPicture666,
+  kVideo,
+  kTransparent,
+  kClear,
+  kColor,
+  kTrueColor,
+  kBackground,
+  kColorToBackground,
+  kPattern,
+  kDirection,
+  kMode,
+  kWindow,
+  kResetWindow,
+  kClearWindow,
+  kRefresh,
+  kInvert,
+  kContrast,
+  kBacklight,
+  kScreenOn,
+  kSleepProcessor,
+  kSleep,
+  kDelay,
+  kPanelCommand,
+  kPanelData,
+  kOutputPins,
+  kShowBanner,
+  kShowStartScreen,
+  kBaud,
+  kI2cAddress,
+  kSpiMode,
+  kCharacterLcd,
+  kGraphicLcd,
+  kStoreStartScreen,
+  kStoreFont,
+  kEraseFlash,
+  kWriteFlash,
+  kReadFlash,
+  kRunSet,
+  kWriteEeprom,
+  kReadEeprom,
+  kTouchNow,
+  kAwaitTouch,
+  kAwaitClick,
+  kCalibrate,
+  kReadBattery,
+  kReadAux,
+  kReadTemperature,
+};
+
+/// The table for a model. A row's code is the number that follows ESC, or 0 if it has none.
 std::span<const CommandSpec> command_specs(const Device& device);
+
+/// Of a command in the table's spelling.
+Id id_of(std::string_view name);
 
 /// Why the model cannot take the command in that place; empty if it can.
 std::string refusal(const CommandSpec& spec, const Device& device, Dialect dialect);
 
-/// The format of a picture command's pixels.
-std::optional<PixelFormat> picture_format(std::string_view name);
+/// The format of a picture command's pixels; nothing for other commands.
+std::optional<PixelFormat> picture_format(Id id);
+
+inline bool has_corners(Id id) {
+  return id == Id::kRectangle || id == Id::kFillRectangle;
+}
+
+/// Whether the payload goes into flash as it arrives, so that its timing matters.
+inline bool writes_flash(Id id) {
+  return id == Id::kStoreStartScreen || id == Id::kStoreFont || id == Id::kWriteFlash;
+}
+
+inline bool is_coordinate(const Operand& operand) {
+  return operand.max == kLargestCoordinate;
+}
 
 /// How long drawing keeps the module busy. Users report 40 to 50 ms for CL; fills are taken to go by area.
 Duration drawing_time(const Command& command, const Device& device);
-
-/// What varies in how commands are spelt.
-struct Grammar {
-  Grammar(const Device& device, Dialect dialect);
-
-  /// Whether the command leaves out its first two operands and goes by the cursor.
-  bool at_cursor(std::string_view name) const;
-
-  const Device* device;
-  Dialect dialect;
-  bool escaped_coordinates = true;
-  bool relative_corners = false;
-  bool start_length_low_first = false;
-};
-
-/// A command's bytes up to its payload.
-Bytes encode_head(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact);
-
-/// All of its bytes.
-Bytes encode_command(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact);
 
 }  // namespace panelc::digole

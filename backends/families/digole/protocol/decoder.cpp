@@ -38,20 +38,24 @@ class Cursor {
   bool starved_ = false;
 };
 
-/// Sets the spec and the size of its opcode, or the status if there is none.
+/// The vendor's own start screens and library leave these between commands.
+bool is_filler(uint8_t byte) {
+  return byte == 0 || byte == ' ' || byte == '\r' || byte == '\n';
+}
+
+/// Sets the spec and the size of the longest opcode that fits, or the status if there is none.
 void match_opcode(ByteView bytes, const Grammar& grammar, Decoded& result) {
-  const std::string_view text = as_text(bytes.first(std::min<size_t>(bytes.size(), 8)));
-  const bool offsets = grammar.dialect != Dialect::kLive && is_modern(*grammar.device);
+  constexpr size_t kLongerThanAnyOpcode = 8;
+  const std::string_view text = as_text(bytes.first(std::min(bytes.size(), kLongerThanAnyOpcode)));
+  // Both are spelt LT, so only one can be meant.
+  const bool lines_by_offset = grammar.dialect != Dialect::kLive && is_modern(*grammar.device);
+  const Id not_meant = lines_by_offset ? Id::kLineTo : Id::kLineBy;
   result.escaped = bytes[0] == kEscape;
   bool could_grow = false;
   for (const CommandSpec& spec : command_specs(*grammar.device)) {
-    if (!result.escaped && spec.name[0] != text[0]) continue;
-    if (spec.name == (offsets ? "LT" : "LTR") || (result.escaped && spec.code == 0)) continue;
-    const char escape[] = {kEscape, static_cast<char>(spec.code), spec.name.back()};
-    const bool has_letter = spec.name.starts_with("EDIM") || spec.name.starts_with("RPNXY");
-    const std::string_view opcode = result.escaped       ? std::string_view(escape, has_letter ? 3 : 2)
-                                    : spec.name == "LTR" ? "LT"
-                                                         : spec.name;
+    const bool candidate = result.escaped ? spec.code != 0 : spec.name[0] == text[0];
+    if (!candidate || id_of(spec.name) == not_meant) continue;
+    const std::string opcode = result.escaped ? escaped_opcode(spec) : std::string(letters_of(spec));
     could_grow = could_grow || (opcode.size() > text.size() && opcode.starts_with(text));
     if (text.starts_with(opcode) && opcode.size() > result.size) {
       result.spec = &spec;
@@ -64,56 +68,80 @@ void match_opcode(ByteView bytes, const Grammar& grammar, Decoded& result) {
 }
 
 int read_operand(Cursor& in, const Operand& operand, const Grammar& grammar) {
-  if (operand.max == kLargestCoordinate) {
+  if (is_coordinate(operand)) {
     const int first = in.number(1);
-    return first == 255 && grammar.escaped_coordinates ? first + in.number(1) : first;
+    return first == kLongCoordinate && grammar.escaped_coordinates ? first + in.number(1) : first;
   }
   if (operand.min < 0) return static_cast<int8_t>(in.number(1));
-  return in.number(operand.max > 0xFFFF ? 3 : operand.max > 0xFF ? 2 : 1);
+  return in.number(operand_size(operand));
+}
+
+bool is_digit(int byte) {
+  return byte >= '0' && byte <= '9';
 }
 
 /// Four binary bytes, or digits. No rate is the start of another, so digits need no end mark.
 int read_rate(Cursor& in, const Device& device) {
   if (in.peek() == 0) return in.number(4);
   int rate = 0;
-  while (std::ranges::find(device.rates, rate) == device.rates.end() && rate < 1'000'000 &&
-         in.peek() >= '0' && in.peek() <= '9') {
+  while (std::ranges::count(device.rates, rate) == 0 && rate < 1'000'000 && is_digit(in.peek())) {
     rate = 10 * rate + in.number(1) - '0';
   }
   return rate;
 }
 
+/// Whether the first operand may be an ASCII digit as well as a number.
+bool takes_digit(Id id) {
+  return id == Id::kShowCursor || id == Id::kDirection || id == Id::kGraphicLcd || id == Id::kRefresh;
+}
+
+std::vector<int> read_operands(Cursor& in, const Decoded& decoded, const Grammar& grammar, Point cursor) {
+  if (decoded.id == Id::kBaud) return {read_rate(in, *grammar.device)};
+  const bool at_cursor = grammar.at_cursor(decoded.id);
+  std::vector<int> values;
+  if (at_cursor) values = {cursor.x, cursor.y};
+  while (values.size() < decoded.spec->operands.size()) {
+    values.push_back(read_operand(in, decoded.spec->operands[values.size()], grammar));
+  }
+  if (at_cursor && has_corners(decoded.id)) {
+    values[2] += cursor.x - 1;
+    values[3] += cursor.y - 1;
+  }
+  if (takes_digit(decoded.id) && is_digit(values[0])) values[0] -= '0';
+  return values;
+}
+
 Bytes read_text(Cursor& in, const Device& device) {
   Bytes text;
-  for (int code = in.number(1); code != 0; code = in.number(1)) {
-    if (firmware(device) < kTextEndsOnlyAtZero && (code == '\n' || code == '\r')) break;
-    text.push_back(low_byte(code));
-  }
+  for (int code = in.number(1); !ends_text(code, device); code = in.number(1)) text.push_back(low_byte(code));
   return text;
+}
+
+int read_length(Cursor& in, Id id, const Grammar& grammar) {
+  const int length = in.number(length_size(id));
+  return grammar.length_is_low_first(id) ? (length & 0xFF) << 8 | length >> 8 : length;
+}
+
+Bytes read_lcd_setup(Cursor& in, int chip) {
+  if (chip == kChipWithLevels) return in.take(kLevelCount);
+  if (chip >= kFirstChipWithSetup && starts_setup(in.peek())) return in.take(kSetupSize);
+  return {};
 }
 
 void read_payload(Cursor& in, const Grammar& grammar, Decoded& result) {
   Command& command = result.command;
-  const std::string_view name = result.spec->name;
-  if (const auto format = picture_format(name)) {
+  if (const auto format = picture_format(result.id)) {
     command.payload = in.take(packed_size({command.operands[2], command.operands[3]}, *format));
-  } else if (name == "TT") {
+  } else if (writes_flash(result.id)) {
+    result.to_follow = read_length(in, result.id, grammar);
+  } else if (result.id == Id::kText) {
     command.payload = read_text(in, *grammar.device);
-  } else if (name == "WREP") {
-    command.payload = in.take(in.number(2));
-  } else if (name == "FLMWR") {
-    result.to_follow = in.number(3);
-  } else if (name == "SSS" || name == "SUF") {
-    const int first = in.number(1);
-    const int second = in.number(1);
-    const bool low_first = name == "SSS" ? grammar.start_length_low_first : !is_modern(*grammar.device);
-    result.to_follow = low_first ? second << 8 | first : first << 8 | second;
-  } else if (name == "SLCD") {
-    // An ST7565's set-up is optional, and starts with A6 or A7.
-    const int chip = command.operands[0];
-    command.payload = in.take(chip == 4 ? 3 : chip >= 2 && in.peek() >> 1 == 0xA6 >> 1 ? 8 : 0);
-  } else if (name == "STCR") {
-    in.take(4);
+  } else if (result.id == Id::kWriteEeprom) {
+    command.payload = in.take(read_length(in, result.id, grammar));
+  } else if (result.id == Id::kGraphicLcd) {
+    command.payload = read_lcd_setup(in, command.operands[0]);
+  } else if (result.id == Id::kCharacterLcd) {
+    in.take(4);  // Where each row starts.
   }
 }
 
@@ -121,30 +149,15 @@ void read_payload(Cursor& in, const Grammar& grammar, Decoded& result) {
 
 Decoded decode(ByteView bytes, const Grammar& grammar, Point cursor) {
   if (bytes.empty()) return {};
-  if (bytes[0] == 0 || bytes[0] == ' ' || bytes[0] == '\r' || bytes[0] == '\n') return {Decoded::kFiller, 1};
+  if (is_filler(bytes[0])) return {Decoded::kFiller, 1};
   Decoded result;
   match_opcode(bytes, grammar, result);
   if (!result.spec) return result;
 
-  const std::string_view name = result.spec->name;
-  result.command.name = name;
-  std::vector<int>& values = result.command.operands;
+  result.id = id_of(result.spec->name);
+  result.command.name = result.spec->name;
   Cursor in(bytes, result.size);
-  const bool at_cursor = grammar.at_cursor(name);
-  if (at_cursor) values = {cursor.x, cursor.y};
-  if (name == "SB") values = {read_rate(in, *grammar.device)};
-  while (values.size() < result.spec->operands.size()) {
-    values.push_back(read_operand(in, result.spec->operands[values.size()], grammar));
-  }
-  if (at_cursor && (name == "FR" || name == "DR")) {
-    values[2] += cursor.x - 1;
-    values[3] += cursor.y - 1;
-  }
-  // These take a digit as well as a number.
-  if ((name == "CS" || name == "SD" || name == "SLCD" || name == "FS") && values[0] >= '0' &&
-      values[0] <= '9') {
-    values[0] -= '0';
-  }
+  result.command.operands = read_operands(in, result, grammar, cursor);
   read_payload(in, grammar, result);
   result.size = in.offset();
   result.status = in.starved() ? Decoded::kIncomplete : Decoded::kCommand;

@@ -1,6 +1,11 @@
+// Reads Digole's commands back from bytes, for the simulator and so for `panelc disasm`.
+//
+// Nothing marks where a command starts or ends, and bytes arrive one at a time. So the decoder is given what
+// has come so far, and says whether that is a command, the start of one, or junk. It also takes the other
+// spellings that the vendor's libraries and start screens use.
 #pragma once
 
-#include "backends/families/digole/protocol/commands.h"
+#include "backends/families/digole/protocol/grammar.h"
 
 namespace panelc::digole {
 
@@ -15,6 +20,7 @@ struct Decoded {
   Status status = kIncomplete;
   size_t size = 0;  ///< Bytes used; if incomplete, how many it takes before another try is worth while.
   const CommandSpec* spec = nullptr;
+  Id id = Id::kNone;
   Command command;
   bool escaped = false;
 

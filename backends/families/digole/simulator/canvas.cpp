@@ -13,7 +13,7 @@ void Canvas::clear(Rgb color) {
   pixels_.fill(pixels_.bounds(), color);
   turns_ = phase_ = 0;
   window = pixels_.bounds();
-  mode = 'C';
+  mode = kCopyMode;
   pattern = 0xFF;
 }
 

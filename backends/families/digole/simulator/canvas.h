@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/families/digole/protocol/commands.h"
 #include "core/gfx/image.h"
 
 namespace panelc::digole {
@@ -39,7 +40,7 @@ class Canvas {
 
  public:
   Rect window;
-  char mode = 'C';
+  char mode = kCopyMode;
   uint8_t pattern = 0xFF;
 };
 

@@ -1,6 +1,11 @@
-// The simulator's half that all Digole modules share: reading commands, memories, the link and power.
+// The half of the simulator that all Digole modules share: reading commands, memories, the link and power.
+//
+// It follows the manual (see protocol/commands.h), including the traps that users run into: CL does nothing
+// until another command arrives, input is lost during a write to internal flash, any input cancels a read,
+// and whatever stands at address 0 is run at power-up.
 #pragma once
 
+#include "backends/families/digole/memory_map.h"
 #include "backends/families/digole/protocol/decoder.h"
 #include "backends/families/digole/simulator/violations.h"
 #include "backends/simulation/simulator.h"
@@ -16,13 +21,13 @@ class Module : public Simulator {
 
  protected:
   /// Carries out a command that concerns the panel.
-  virtual void draw(const Command& command) = 0;
+  virtual void draw(Id id, const Command& command) = 0;
   virtual void reset_panel() = 0;
   virtual Point cursor() const { return {}; }
   virtual void show_page_bitmap(ByteView) {}
 
   bool lit() const { return lit_ && !asleep_; }
-  const Bytes& flash() const { return memories.at("flash"); }
+  const Bytes& flash() const { return memories.at(kFlash); }
 
   /// Counts the changes to flash, for whoever keeps something read from it.
   int flash_generation() const { return flash_generation_; }
@@ -30,31 +35,49 @@ class Module : public Simulator {
  private:
   /// A command whose payload is taken byte by byte.
   struct Transfer {
+    Id id = Id::kNone;
     Command command;
     int head_size = 0;
     int address = 0;
-    int left = 0;  ///< Negative for VIDEO, which ends at a pause.
+    int left = 0;  ///< Not for VIDEO, which ends at a pause.
   };
+
+  /// What the module keeps over a power cycle besides flash and EEPROM, a byte each.
+  enum class Setting { kShowStartScreen, kShowBanner, kI2cAddress };
+  uint8_t& setting(Setting which);
 
   void boot() override;
   void consume(uint8_t byte, Wire wire) override;
   void pause(Duration last_byte, Duration now) override;
 
   void decode_pending();
-  bool admit(const Decoded& decoded, Dialect dialect);
-  void execute(const Command& command);
-  void run_set(ByteView bytes, Dialect dialect, int address);
-  void run_start_screen(ByteView bytes);
 
+  /// Whether the module takes the command. If not, that is a violation.
+  bool admit(const Decoded& decoded, Dialect dialect);
+  void execute(Id id, const Command& command);
+  void change_rate(int rate);
+  void change_address(int address);
+  void reply_numbers(std::initializer_list<int> numbers);
+
+  // In module_memory.cpp.
+  void run_start_screen(ByteView bytes);
+  void run_set_at(int address);
+  void run_set(ByteView bytes, Dialect dialect, int address);
+  void note_guesses_of_set(const Decoded& decoded);
   void begin_transfer(const Decoded& decoded);
+  bool prepare_slot(Transfer& write);
   void transfer(uint8_t byte);
+  void write_flash_byte(int address, uint8_t byte);
   void end_transfer();
+
+  /// Nothing, and a violation, if the memory ends before they do.
   std::optional<std::span<uint8_t>> range(const std::string& memory, int address, int size);
   void erase(int address, int size);
   void read_memory(const std::string& memory, int address, int size);
+  void write_eeprom(int address, ByteView bytes);
 
   Bytes pending_;
-  size_t needed_ = 0;
+  size_t needed_ = 0;  ///< How long `pending_` must be before decoding is worth another try.
   std::optional<Transfer> transfer_;
   std::optional<int> next_baud_;
   bool clear_waiting_ = false;
