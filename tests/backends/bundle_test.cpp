@@ -56,7 +56,7 @@ TEST(Bundle, SaysWhenItIsNewerOrDoesNotFit) {
               HasSubstr("outside the device's memory"));
 }
 
-TEST(UnitFields, ChecksumsHaveTheirPublishedCheckValues) {
+TEST(UnitSlots, ChecksumsHaveTheirPublishedCheckValues) {
   const std::vector<Region> digits{{"eeprom", 0, to_bytes("123456789")}};
   const auto sum = [&](UnitSlot::Kind kind, int size) {
     return encode_checksum({.memory = "eeprom", .size = size, .kind = kind, .covered_size = 9}, digits);
@@ -66,7 +66,7 @@ TEST(UnitFields, ChecksumsHaveTheirPublishedCheckValues) {
   EXPECT_EQ(sum(UnitSlot::kCrc32, 4), hex("CB F4 39 26"));
 }
 
-TEST(UnitFields, ValuesFitOrAreRefused) {
+TEST(UnitSlots, ValuesFitOrAreRefused) {
   const UnitSlot number{"eeprom", 0, 2, UnitSlot::kInteger, "{n}", true};
   EXPECT_EQ(encode_slot(number, {{"n", "0258"}}), hex("02 01"));
   EXPECT_EQ(encode_slot(number, {{"n", "-2"}}), hex("FE FF"));

@@ -13,8 +13,9 @@ class Conformance : public testing::TestWithParam<std::string> {
   static std::vector<Device> variants() {
     if (device(GetParam()).firmwares.empty()) return {device(GetParam())};
     std::vector<Device> all;
-    for (const char* const firmware : {"2.8", "2.9", "3.2", "3.3", "4.0"})
+    for (const char* const firmware : {"2.8", "2.9", "3.2", "3.3", "4.0"}) {
       all.push_back(device(GetParam(), std::string("firmware: ") + firmware));
+    }
     return all;
   }
 };
@@ -35,17 +36,26 @@ TEST_P(Conformance, KeepsWhatIsInstalledOverAPowerCycle) {
     std::vector<Region> regions;
     for (const Memory& memory : backend.programmer().memories()) {
       const int size = std::min(memory.size, 100);
-      if (memory.name != "flash" || backend.programmer().storage().screens)
+      if (memory.name != "flash" || backend.programmer().storage().screens) {
         regions.push_back({memory.name, memory.size - size, Bytes(size, 'k')});
+      }
     }
-    const auto module = after(model, install_stream(backend.programmer(), regions, backend.settings()));
+    Stream stream = backend.start();
+    append(stream, install_stream(backend.programmer(), regions, backend.settings()));
+    const auto module = after(model, stream);
     module->power_on();
-    std::erase_if(module->violations,
-                  [](const Violation& violation) { return violation.name == "display-off"; });
     EXPECT_THAT(violations(*module), IsEmpty());
-    for (const Region& region : regions)
+    for (const Region& region : regions) {
       EXPECT_EQ(to_bytes(ByteView(module->memories[region.memory]).subspan(region.address)), region.bytes);
+    }
   }
+}
+
+int random_operand(const CommandSpec& spec, const Operand& operand, std::mt19937& random) {
+  // Chance would never match a picture's size to its payload, nor hit a valid rate.
+  if (!spec.payload.empty() && (operand.name == "width" || operand.name == "height")) return 2;
+  if (operand.name == "baud") return 19200;
+  return operand.min + static_cast<int>(random() % (std::min(operand.max, 2000) - operand.min + 1));
 }
 
 /// With random operands, and the first random payload of a likely length that the assembler takes.
@@ -54,18 +64,14 @@ std::optional<Command> random_command(const Assembler& assembler, const CommandS
   for (int attempt = 0; attempt < 2000; ++attempt) {
     Command command{std::string(spec.name)};
     for (const Operand& operand : spec.operands) {
-      const bool is_size = !spec.payload.empty() && (operand.name == "width" || operand.name == "height");
-      command.operands.push_back(
-          is_size ? 2
-          : operand.name == "baud"
-              ? 19200
-              : operand.min + static_cast<int>(random() % (std::min(operand.max, 2000) - operand.min + 1)));
+      command.operands.push_back(random_operand(spec, operand, random));
     }
     for (const int size :
          spec.payload.empty() ? std::vector{0} : std::vector{1, 2, 4, 8, 12, 32, 96, 768, 0}) {
       command.payload.clear();
-      for (int i = 0; i < size; ++i)
+      for (int i = 0; i < size; ++i) {
         command.payload.push_back(low_byte(size == 32 ? 3 * i : 'b' + random() % 15));
+      }
       if (error_of([&] { assembler.assemble({command}); }) == "no error") return command;
     }
   }
@@ -81,8 +87,9 @@ TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
       // These stand for other commands, or for a pin.
       if (spec.name == "tone" || spec.name == "wake" || spec.name == "reset") continue;
       if (!backend.assembler().refusal(spec, Dialect::kLive).empty()) continue;
-      if ((spec.name == "SSS" || spec.name == "SUF") && !backend.programmer().storage().start_screen)
+      if ((spec.name == "SSS" || spec.name == "SUF") && !backend.programmer().storage().start_screen) {
         continue;
+      }
       for (const bool compact : {false, true}) {
         const std::optional<Command> command = random_command(backend.assembler(), spec, random);
         ASSERT_TRUE(command) << spec.name;
@@ -104,24 +111,47 @@ TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
   }
 }
 
-TEST_P(Conformance, TakesRandomBytesAndCarriesOn) {
+/// Bursts that start like commands and go on at random, with a power cycle now and then.
+void send_random_bytes(Simulator& module, std::span<const CommandSpec> specs, std::mt19937& random) {
+  VirtualHost host(module);
+  for (int burst = 0; burst < 300; ++burst) {
+    const CommandSpec& spec = specs[random() % specs.size()];
+    Send send{random() % 2 ? to_bytes(spec.name) : Bytes{low_byte(spec.code)}};
+    for (int left = random() % 12; left > 0; --left) {
+      send.bytes.push_back(low_byte(random() % 4 ? random() % 40 : random()));
+    }
+    if (module.device().links[0] == LinkKind::kSpi) {
+      send.wire = random() % 4 ? Wire::kSpiCommand : Wire::kSpiData;
+    }
+    host.send(send);
+    host.wait(3ms);
+    if (burst % 20 == 0) module.power_on(host.now());
+  }
+}
+
+TEST_P(Conformance, NamesWhatIsWrongWithRandomBytesAndIsAsNewAfterAPowerCycle) {
   std::mt19937 random(2);
   for (const Device& model : variants()) {
+    const Backend backend(model);
     const auto module = make_simulator(model);
+    send_random_bytes(*module, backend.assembler().specs(), random);
+    EXPECT_THAT(violations(*module), Not(IsEmpty()));
+
+    Stream drawing = backend.start();
+    append(drawing, family_of(model).test_card(backend).front().stream);
+    const Image wanted = after(model, drawing)->screen();
+    ASSERT_FALSE(wanted == make_simulator(model)->screen());
+
+    // What the random bytes stored would rightly outlast the power cycle.
+    module->memories = make_simulator(model)->memories;
+    module->power_on();
+    module->start_counting();
     VirtualHost host(*module);
-    const std::span<const CommandSpec> specs = Backend(model).assembler().specs();
-    for (int burst = 0; burst < 300; ++burst) {
-      const CommandSpec& spec = specs[random() % specs.size()];
-      Bytes bytes = random() % 2 ? to_bytes(spec.name) : Bytes{low_byte(spec.code)};
-      for (int left = random() % 12; left > 0; --left)
-        bytes.push_back(low_byte(random() % 4 ? random() % 40 : random()));
-      host.send({bytes, model.links[0] == LinkKind::kUart ? Wire::kUart
-                        : random() % 4                    ? Wire::kSpiCommand
-                                                          : Wire::kSpiData});
-      host.wait(3ms);
-      if (burst % 20 == 0) module->power_on(host.now());
-    }
-    EXPECT_EQ(module->screen().size(), make_simulator(model)->screen().size());
+    host.play(drawing);
+    host.settle();
+    module->end_of_input();
+    EXPECT_THAT(violations(*module), IsEmpty());
+    EXPECT_TRUE(module->screen() == wanted);
   }
 }
 
