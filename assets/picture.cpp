@@ -1,13 +1,30 @@
 #include "assets/picture.h"
 
-#include "assets/decode/formats.h"
-#include "assets/dither.h"
-#include "assets/transform.h"
+#include <cmath>
+
+#include "assets/decode/limits.h"
+#include "assets/transform/dither.h"
+#include "assets/transform/placement.h"
 #include "core/text/c_array_reader.h"
 
 namespace panelc {
 namespace {
 
+/// Brightness, contrast and inversion.
+void adjust_tones(RgbaImage& image, const PictureOptions& options) {
+  if (options.brightness == 0 && options.contrast == 0 && !options.invert) return;
+  // Contrast turns the line about middle grey: flat at -100, unchanged at 0, and upright at 100.
+  const double slope = (100.0 + options.contrast) / std::max(100.0 - options.contrast, 0.01);
+  std::array<uint8_t, 256> table{};
+  for (int sample = 0; sample < 256; ++sample) {
+    const double exact = (sample + 2.55 * options.brightness - 127.5) * slope + 127.5;
+    const auto adjusted = static_cast<int>(std::clamp(std::round(exact), 0.0, 255.0));
+    table[sample] = low_byte(options.invert ? 255 - adjusted : adjusted);
+  }
+  for (Rgba& pixel : image) pixel = {table[pixel.r], table[pixel.g], table[pixel.b], pixel.a};
+}
+
+/// Brings each wanted frame to its final size as soon as it is decoded.
 class Loader : public FrameSink {
  public:
   Loader(const PictureOptions& options, const Location& where, Diagnostics& diagnostics)
@@ -68,7 +85,11 @@ void reserve_black(Image& image, const RgbaImage& picture, PixelFormat format) {
   const Rgb faintest = is_mono(format) ? kBlack : from_levels({0, 0, 1}, format);
   for_each_point(image.bounds(), [&](int x, int y) {
     Rgb& color = image.at(x, y);
-    color = picture.at(x, y).a < 128 ? kBlack : color == kBlack ? faintest : color;
+    if (picture.at(x, y).a < 128) {
+      color = kBlack;
+    } else if (color == kBlack) {
+      color = faintest;
+    }
   });
 }
 

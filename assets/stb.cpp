@@ -6,15 +6,18 @@
 #include <cstring>
 #include <memory>
 
-#include "assets/decode/formats.h"
+#include "assets/decode/formats/formats.h"
 
 namespace {
+
+// zlib's level, 1 to 9. Every build writes previews, so speed counts for more than their size.
+constexpr int kDeflateLevel = 3;
 
 /// Several times faster than the deflate that stb_image_write brings, and smaller.
 unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_size, int /*quality*/) {
   uLongf length = compressBound(size);
   auto* const compressed = static_cast<unsigned char*>(std::malloc(length));
-  if (!compressed || compress2(compressed, &length, data, size, 3) != Z_OK) {
+  if (!compressed || compress2(compressed, &length, data, size, kDeflateLevel) != Z_OK) {
     std::free(compressed);
     return nullptr;
   }
@@ -26,7 +29,6 @@ unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_si
 
 #ifndef __clang_analyzer__  // The linter has nothing to say about stb's own code.
 #define STB_IMAGE_IMPLEMENTATION
-#define STB_IMAGE_RESIZE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #endif
 #define STBI_ONLY_PNG
@@ -35,16 +37,26 @@ unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_si
 #define STBI_NO_LINEAR
 #define STBI_MAX_DIMENSIONS 32768
 #define STBI_ASSERT(condition)
-#define STBIR_ASSERT(condition)
 #define STBI_WRITE_NO_STDIO
 #define STBIW_ZLIB_COMPRESS deflate_for_stb
 #include <stb_image.h>
-#include <stb_image_resize.h>
 #include <stb_image_write.h>
 
 namespace panelc {
 
 static_assert(sizeof(Rgba) == 4 && sizeof(Rgb) == 3, "stb reads and writes rows of these directly");
+
+namespace {
+
+/// Four samples a pixel, of 16 bits if `deep` and otherwise of 8. Null on failure.
+void* load_samples(ByteView file, bool deep, Size& size) {
+  if (deep) {
+    return stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4);
+  }
+  return stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4);
+}
+
+}  // namespace
 
 RgbaImage stb_decode(ByteView file, std::string_view format) {
   // Otherwise a PNG from an iOS bundle comes out with red and blue exchanged.
@@ -55,15 +67,11 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
   }();
   const bool deep = stbi_is_16_bit_from_memory(file.data(), count_of(file));
   Size size;
-  const std::unique_ptr<void, void (*)(void*)> samples(
-      deep ? static_cast<void*>(
-                 stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4))
-           : stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4),
-      stbi_image_free);
+  const std::unique_ptr<void, void (*)(void*)> samples(load_samples(file, deep, size), stbi_image_free);
   if (!samples) {
     const std::string_view reason = stbi_failure_reason() ? stbi_failure_reason() : "bad picture data";
     if (reason == "outofmem") throw std::bad_alloc();
-    fail_damaged(format, reason);
+    decoders::fail_damaged(format, reason);
   }
 
   RgbaImage image(size);
@@ -76,16 +84,6 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
     std::memcpy(out, samples.get(), 4 * size.area());
   }
   return image;
-}
-
-RgbaImage resize_smooth(const RgbaImage& source, Size size) {
-  RgbaImage result(size);
-  const bool done =
-      stbir_resize(source.row(0), source.width(), source.height(), 0, result.row(0), size.width, size.height,
-                   0, STBIR_TYPE_UINT8, 4, 3, 0, STBIR_EDGE_CLAMP, STBIR_EDGE_CLAMP, STBIR_FILTER_MITCHELL,
-                   STBIR_FILTER_MITCHELL, STBIR_COLORSPACE_SRGB, nullptr);
-  if (!done) throw std::bad_alloc();
-  return result;
 }
 
 Bytes encode_png(const Image& image) {

@@ -1,4 +1,4 @@
-// All use of the stb libraries.
+// All use of the stb libraries. They come as headers with their code inside, which only stb.cpp compiles.
 #pragma once
 
 #include <string_view>
@@ -10,9 +10,6 @@ namespace panelc {
 
 /// PNG or TGA. The caller has checked the size and that the file is whole.
 RgbaImage stb_decode(ByteView file, std::string_view format);
-
-/// Resamples in linear light, with colours weighted by their alpha.
-RgbaImage resize_smooth(const RgbaImage& source, Size size);
 
 Bytes encode_png(const Image& image);
 

@@ -1,26 +1,8 @@
 #include "fonts/font.h"
 
 namespace panelc {
-namespace {
 
-/// True of most glyphs, and quicker to see than their bounds.
-bool touches_every_edge(const Mask& ink) {
-  if (ink.empty()) return false;
-  const Point last = ink.bounds().last();
-  int left = 0;
-  int right = 0;
-  for (int y = 0; y <= last.y && !(left && right); ++y) {
-    left |= ink.at(0, y);
-    right |= ink.at(last.x, y);
-  }
-  return left && right && std::memchr(ink.row(0), 1, ink.width()) &&
-         std::memchr(ink.row(last.y), 1, ink.width());
-}
-
-}  // namespace
-
-Glyph trimmed(Glyph glyph) {
-  if (touches_every_edge(glyph.ink)) return glyph;
+Glyph trimmed(const Glyph& glyph) {
   const Rect used = ink_bounds(glyph.ink);
   if (used.empty()) return {.advance = glyph.advance};
   return {glyph.ink.crop(used), glyph.advance, glyph.x_offset + used.x,

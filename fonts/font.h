@@ -1,3 +1,8 @@
+// Glyphs as one-bit pictures, and how a line of them is set.
+//
+// A pen moves along the baseline. Each glyph's ink is placed by its offsets from the pen, and the pen then
+// moves on by the glyph's advance. Modules set text by u8glib's rules, so those rules hold everywhere: a
+// preview then has the same pixels as the panel.
 #pragma once
 
 #include <map>
@@ -23,8 +28,8 @@ struct Glyph {
   }
 };
 
-/// Without blank rows and columns around the ink. A blank glyph keeps only its advance.
-Glyph trimmed(Glyph glyph);
+/// Without empty rows and columns around the ink. A glyph with no ink keeps only its advance.
+Glyph trimmed(const Glyph& glyph);
 
 /// The box of a line of text, which does not depend on the glyphs that happen to be used.
 struct LineMetrics {
@@ -49,11 +54,11 @@ Rect glyph_bounds(const Glyphs& glyphs);
 Rect text_bounds(const Glyphs& glyphs, std::u32string_view text, Point pen = {});
 
 template <typename T>
-void draw_text(Grid<T>& target, const Glyphs& glyphs, std::u32string_view text, Point pen, T value) {
+void draw_text(Grid<T>& grid, const Glyphs& glyphs, std::u32string_view text, Point pen, T value) {
   for (const char32_t character : text) {
     const auto found = glyphs.find(character);
     if (found == glyphs.end()) continue;
-    stamp(target, found->second.ink, found->second.bounds(pen).origin(), value);
+    stamp(grid, found->second.ink, found->second.bounds(pen).origin(), value);
     pen.x += found->second.advance;
   }
 }

@@ -11,9 +11,15 @@ constexpr int kColumns = 16;
 constexpr int kMargin = 2;
 constexpr Size kDigitSize{3, 5};
 
-// An octal digit for each row, from the top.
+// The labels have a font of their own, since the one on show may have no digits. Each octal digit is a row of
+// three pixels, from the top.
 constexpr int kHexDigits[] = {075557, 026227, 071747, 071317, 055711, 074717, 074757, 071122,
                               075757, 075717, 025755, 065656, 034443, 065556, 074647, 074644};
+
+int hex_digits_of(char32_t code) {
+  if (code > 0xFFFF) return 6;
+  return code > 0xFF ? 4 : 2;
+}
 
 void draw_digit(Image& sheet, Point origin, char32_t digit) {
   for_each_point(Rect::of(kDigitSize), [&](int x, int y) {
@@ -35,7 +41,7 @@ std::vector<std::u32string> running_lines(const Glyphs& glyphs, int width) {
 Image draw_specimen(const Glyphs& glyphs) {
   // A font that is drawn as pictures has characters where a u8g font has codes.
   const char32_t last = glyphs.empty() ? 0 : glyphs.rbegin()->first;
-  const int digits = last > 0xFFFF ? 6 : last > 0xFF ? 4 : 2;
+  const int digits = hex_digits_of(last);
   Rect box{0, 0, digits * (kDigitSize.width + 1) - 1, 1};
   for (const auto& [code, glyph] : glyphs) box = box.unite(glyph.bounds()).unite({0, 0, glyph.advance, 1});
   const Size cell{box.width + 2 * kMargin, box.height + kDigitSize.height + 3 * kMargin};

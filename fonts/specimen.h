@@ -1,3 +1,4 @@
+// A picture of a converted font, for judging a size or a hinting by eye before anything is flashed.
 #pragma once
 
 #include "fonts/font.h"

@@ -43,7 +43,11 @@ void select_range(const CharacterRange& range, Typeface& typeface, Selection& se
   }
   if (missing.empty()) return;
   const std::string message = missing_glyphs_message(typeface, missing);
-  found_any ? diagnostics.warn(range.where, "range-gaps", message) : diagnostics.error(range.where, message);
+  if (found_any) {
+    diagnostics.warn(range.where, "range-gaps", message);
+  } else {
+    diagnostics.error(range.where, message);
+  }
 }
 
 /// In order of preference. 0 ends a text, control codes may act instead of drawing, and 255 ends a stored
@@ -83,10 +87,12 @@ void require_fit(Typeface& typeface, const Selection& selection) {
   if (offenders.empty()) return;
   const auto size = largest_fitting_size(typeface, selection);
   const int format = typeface.options().u8g_format;
-  throw InputError(
-      "u8g format {} cannot hold {}; {}{}leave {} out:\n  {}", format, counted(count_of(offenders), "glyph"),
-      size ? fmt::format("the largest size that fits is {}, or ", *size) : "",
-      format == 1 ? "use format 0, or " : "", offenders.size() == 1 ? "it" : "them", join(offenders, "\n  "));
+  std::string remedies;
+  if (size) remedies += fmt::format("the largest size that fits is {}, or ", *size);
+  if (format == 1) remedies += "use format 0, or ";
+  remedies += offenders.size() == 1 ? "leave it out" : "leave them out";
+  throw InputError("u8g format {} cannot hold {}; {}:\n  {}", format, counted(count_of(offenders), "glyph"),
+                   remedies, join(offenders, "\n  "));
 }
 
 }  // namespace
@@ -109,7 +115,7 @@ Selection default_selection(Typeface& typeface) {
   }
   Selection selection;
   for (const char32_t c : characters) {
-    if (typeface.load(c)) selection[c];
+    if (typeface.load(c)) selection.emplace(c, std::nullopt);
   }
   return selection;
 }
@@ -142,8 +148,9 @@ CodeMap assign_codes(const Selection& selection, Coding coding) {
 }
 
 SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding coding) {
-  if (selection.empty())
+  if (selection.empty()) {
     throw InputError("{} has none of the characters; choose others with 'range'", typeface.info().name);
+  }
   SubsetFont subset{assign_codes(selection, coding)};
   if (subset.codes.size() < selection.size()) {
     throw InputError("{} characters are chosen, but only {} find an 8-bit code; split them over two fonts",

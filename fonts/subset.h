@@ -1,4 +1,8 @@
 // Choosing a font's characters, and giving each an 8-bit code.
+//
+// A module's font has 256 codes and little room, while texts are Unicode. So only the characters that are
+// needed go in, and texts are rewritten to their codes. Codes are given out in three rounds: those that the
+// user chose, then characters that can keep their own, then free codes for the rest, in order.
 #pragma once
 
 #include <map>

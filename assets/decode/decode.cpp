@@ -1,6 +1,6 @@
 #include "assets/decode/decode.h"
 
-#include "assets/decode/formats.h"
+#include "assets/decode/formats/formats.h"
 
 namespace panelc {
 namespace {
@@ -13,6 +13,7 @@ struct Signature {
   std::string_view name;
 };
 
+// Known only so that the error can name them.
 constexpr Signature kUnreadFormats[] = {
     {0, "II*\0"sv, "a TIFF"},    {0, "MM\0*"sv, "a TIFF"},    {0, "II+\0"sv, "a TIFF"},
     {4, "ftypavi", "an AVIF"},   {4, "ftyphei", "a HEIC"},    {4, "ftyphev", "a HEIC"},
@@ -31,25 +32,26 @@ Decoder choose_decoder(ByteView file) {
     return text.size() >= offset && text.substr(offset).starts_with(magic);
   };
   if (file.empty()) throw InputError("the file is empty; save or download it again");
-  if (has(0, "\x89PNG")) return decode_png;
-  if (has(0, "\xFF\xD8")) return decode_jpeg;
-  if (has(0, "GIF8")) return decode_gif;
-  if (has(0, "BM")) return decode_bmp;
-  if (has(0, "RIFF") && has(8, "WEBP")) return decode_webp;
-  if (text.size() > 2 && text[0] == 'P' && text[1] >= '1' && text[1] <= '6') return decode_pnm;
-  if (looks_like_tga(file)) return decode_tga;
+  if (has(0, "\x89PNG")) return decoders::decode_png;
+  if (has(0, "\xFF\xD8")) return decoders::decode_jpeg;
+  if (has(0, "GIF8")) return decoders::decode_gif;
+  if (has(0, "BM")) return decoders::decode_bmp;
+  if (has(0, "RIFF") && has(8, "WEBP")) return decoders::decode_webp;
+  if (text.size() > 2 && text[0] == 'P' && text[1] >= '1' && text[1] <= '6') return decoders::decode_pnm;
+  if (decoders::looks_like_tga(file)) return decoders::decode_tga;
   for (const Signature& format : kUnreadFormats) {
     if (!has(format.offset, format.magic)) continue;
     throw InputError(
         "this is {} file, which panelc does not read; save it as PNG, or run 'convert FILE out.png'",
         format.name);
   }
+  // The formats that are text have no signature, but give themselves away early. 1F 8B is a gzipped SVG.
   const auto mentions = [&](std::string_view word) { return text.substr(0, 65536).find(word) != text.npos; };
   if (mentions("<html") || mentions("<!DOCTYPE html")) {
     throw InputError("this is a web page, not a picture; download the picture itself");
   }
-  if (mentions("<svg") || mentions(":svg") || has(0, "\x1F\x8B")) return decode_svg;
-  if (mentions("#define") && mentions("width") && mentions("_bits")) return decode_xbm;
+  if (mentions("<svg") || mentions(":svg") || has(0, "\x1F\x8B")) return decoders::decode_svg;
+  if (mentions("#define") && mentions("width") && mentions("_bits")) return decoders::decode_xbm;
   throw InputError(
       "this is not a picture that panelc knows; give PNG, JPEG, BMP, GIF, WebP, TGA, PNM, XBM or SVG, or "
       "describe packed pixels with 'from' and 'from_size'");
@@ -75,38 +77,6 @@ RgbaImage decode_picture(ByteView file) {
   FirstFrame sink;
   decode_picture(file, sink);
   return std::move(sink.pixels);
-}
-
-Size checked_size(int64_t width, int64_t height) {
-  if (width < 1 || height < 1)
-    throw InputError("the picture is {}x{} pixels; export it again", width, height);
-  if (width > kLargestPictureSide || height > kLargestPictureSide || width * height > kMostPicturePixels) {
-    throw InputError(
-        "the picture is {}x{} pixels, and the limit is {} a side and {} million in all; scale it down", width,
-        height, kLargestPictureSide, kMostPicturePixels / 1'000'000);
-  }
-  return {static_cast<int>(width), static_cast<int>(height)};
-}
-
-void check_frame_count(int count, Size size) {
-  const int64_t most = std::min<int64_t>(kMostFrames, 8 * kMostPicturePixels / size.area());
-  if (count > most) {
-    throw InputError("the animation has more than {} frames, the limit at its size; shorten it", most);
-  }
-}
-
-int deliver(FrameSink& sink, RgbaImage pixels) {
-  sink.start(pixels.size());
-  if (sink.wants(0)) sink.take({std::move(pixels)});
-  return 1;
-}
-
-void fail_truncated(std::string_view format) {
-  throw InputError("the {} file is truncated; copy or export it again", format);
-}
-
-void fail_damaged(std::string_view format, std::string_view reason) {
-  throw InputError("the {} file is damaged ({}); copy or export it again", format, reason);
 }
 
 }  // namespace panelc

@@ -1,19 +1,21 @@
+// From a picture file to pixels.
+//
+// The format is told by the content, since names mislead and standard input has none. A damaged or cut-off
+// file is always an error: libraries tend to fill in what is missing, and a grey half of a logo would then be
+// written into every unit.
 #pragma once
 
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "assets/decode/limits.h"
 #include "core/base/bytes.h"
 #include "core/base/warning_kinds.h"
 #include "core/gfx/image.h"
 #include "core/stream/stream.h"
 
 namespace panelc {
-
-inline constexpr int kLargestPictureSide = 32768;
-inline constexpr int64_t kMostPicturePixels = 64'000'000;
-inline constexpr int kMostFrames = 10'000;
 
 struct Frame {
   RgbaImage pixels;

@@ -11,6 +11,7 @@ namespace panelc {
 namespace {
 
 constexpr size_t kDigestSize = 16;
+// The kind, four numbers of two bytes, and two colours of three.
 constexpr size_t kStepSize = 15;
 
 /// Ties a cache to its content and to the very program file that wrote it, since another build of panelc may
@@ -25,16 +26,17 @@ std::string seal(ByteView content) {
 }  // namespace
 
 ContentKey& ContentKey::add(ByteView bytes) {
-  const XXH128_hash_t part = XXH3_128bits(bytes.data(), bytes.size());
-  digest_.append(reinterpret_cast<const char*>(&part), kDigestSize);
+  const XXH128_hash_t added = XXH3_128bits(bytes.data(), bytes.size());
+  digest_.append(reinterpret_cast<const char*>(&added), kDigestSize);
   const XXH128_hash_t whole = XXH3_128bits(digest_.data(), digest_.size());
   digest_.assign(reinterpret_cast<const char*>(&whole), kDigestSize);
   return *this;
 }
 
 SearchCache::SearchCache(ByteView saved) {
-  if (saved.size() < kDigestSize || as_text(saved.first(kDigestSize)) != seal(saved.subspan(kDigestSize)))
+  if (saved.size() < kDigestSize || as_text(saved.first(kDigestSize)) != seal(saved.subspan(kDigestSize))) {
     return;
+  }
   for (ByteView rest = saved.subspan(kDigestSize); rest.size() >= kDigestSize + 4;) {
     const size_t size =
         std::min<size_t>(read_big_endian(rest, kDigestSize, 4), rest.size() - kDigestSize - 4);
@@ -70,8 +72,9 @@ Bytes SearchCache::save() const {
 void append_steps(Bytes& out, const PaintSteps& steps) {
   for (const PaintStep& step : steps) {
     out.push_back(step.kind);
-    for (const int number : {step.area.x, step.area.y, step.area.width, step.area.height})
+    for (const int number : {step.area.x, step.area.y, step.area.width, step.area.height}) {
       append_big_endian(out, number, 2);
+    }
     for (const Rgb color : {step.color, step.second}) append_big_endian(out, color.packed(), 3);
   }
 }

@@ -4,7 +4,7 @@
 // is chosen around it, and trying all combinations is out of reach. So two searches take turns:
 //
 //   1. search/fill_cover.h covers, with fills, all that the tiles leave. At first there are no tiles.
-//   2. search/tile_search.h prices each pixel by those fills, and puts tiles where they cost less.
+//   2. tiles/tile_search.h prices each pixel by those fills, and puts tiles where they cost less.
 //
 // search/step_order.h then orders each outcome to save changes of colour, and the cheapest outcome wins. It
 // need not be the best that exists, but it is never worse than paint_plainly(). docs/optimiser.md has the

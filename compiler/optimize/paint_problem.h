@@ -57,6 +57,15 @@ void for_each_pixel(const PaintStep& step, Visit visit) {
   }
 }
 
+/// For each pixel, the index of the last step that paints it, or -1.
+inline Grid<int> last_painters(const PaintSteps& steps, Size size) {
+  Grid<int> painters(size, -1);
+  for (int index = 0; index < count_of(steps); ++index) {
+    for_each_pixel(steps[index], [&](int x, int y) { painters.at(x, y) = index; });
+  }
+  return painters;
+}
+
 /// Without changes of colour.
 inline Cost step_cost(const PaintStep& step, const Costs& costs) {
   switch (step.kind) {

@@ -1,6 +1,6 @@
 #include "compiler/optimize/plain_steps.h"
 
-#include "compiler/optimize/search/tile_search.h"
+#include "compiler/optimize/tiles/tile.h"
 
 namespace panelc {
 namespace {
@@ -49,7 +49,7 @@ std::optional<PaintSteps> paint_plainly(const PaintProblem& problem, const Costs
   Costs only_pixels = costs;
   only_pixels.stencil.reset();
   if (area.empty()) return PaintSteps();
-  if (const auto tile = tile_over(problem, area, only_pixels, 0)) return PaintSteps{*tile};
+  if (const auto tile = search::tile_over(problem, area, only_pixels, 0)) return PaintSteps{*tile};
   PaintSteps steps;
   for (int y = area.y; y < area.bottom(); y += band_of(costs)) {
     if (!add_runs(problem, costs, {area.x, y, area.width, band_of(costs)}, steps)) return std::nullopt;

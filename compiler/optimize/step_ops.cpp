@@ -3,17 +3,24 @@
 namespace panelc {
 namespace {
 
-/// A place elsewhere in the finished picture that looks the same as the area.
+/// Whether the finished picture shows at `there` what it shows in `area`.
+bool is_twin(const PaintProblem& problem, const Rect& area, Point there, const Mask& unfinished) {
+  if (Rect::at(there, area.size()).overlaps(area)) return false;
+  for (int y = 0; y < area.height; ++y) {
+    for (int x = 0; x < area.width; ++x) {
+      const Point source = there + Point{x, y};
+      if (unfinished.at(source) || problem.wanted.at(source) != problem.wanted.at(area.x + x, area.y + y)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 std::optional<Point> find_twin(const PaintProblem& problem, const Rect& area, const Mask& unfinished) {
   for (int y = 0; y + area.height <= problem.wanted.height(); ++y) {
     for (int x = 0; x + area.width <= problem.wanted.width(); ++x) {
-      bool same = !Rect::at({x, y}, area.size()).overlaps(area);
-      for (int i = 0; same && i < area.area(); ++i) {
-        const Point inside{i % area.width, i / area.width};
-        const Point there = Point{x, y} + inside;
-        same = !unfinished.at(there) && problem.wanted.at(there) == problem.wanted.at(area.origin() + inside);
-      }
-      if (same) return Point{x, y};
+      if (is_twin(problem, area, {x, y}, unfinished)) return Point{x, y};
     }
   }
   return std::nullopt;
@@ -41,8 +48,10 @@ DisplayList to_display_list(const PaintProblem& problem, const PaintSteps& steps
                             bool copies) {
   DisplayList list;
   DisplayList copied;
+  // Pixels that will not have their wanted colour when the copies start.
   Mask unfinished =
       problem.needs.map([](Need need) -> uint8_t { return need == Need::kFree || need == Need::kKeep; });
+  // Pixels that a copy reads, and that therefore cannot be left to a copy themselves.
   Mask sources(unfinished.size());
   for (const PaintStep& step : steps) {
     const bool worth_trying = copies && costs.copy && step.kind == PaintStep::kPixels &&

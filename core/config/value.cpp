@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/config/yaml_slips.h"
+#include "core/config/yaml/slips.h"
 #include "core/text/unicode.h"
 
 namespace panelc {

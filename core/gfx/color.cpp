@@ -66,6 +66,7 @@ std::optional<Rgb> parse_hex(std::string_view digits) {
   if (digits.empty() || std::from_chars(digits.data(), end, value, 16).ptr != end) return std::nullopt;
   if (digits.size() == 6) return Rgb::unpack(value);
   if (digits.size() != 3) return std::nullopt;
+  // Each digit is doubled: #f80 is #ff8800.
   return Rgb::unpack((value & 0xF00) * 0x1100 | (value & 0xF0) * 0x110 | (value & 0xF) * 0x11);
 }
 

@@ -1,7 +1,5 @@
 #include "core/gfx/pixel_format.h"
 
-#include <endian.h>
-
 namespace panelc {
 namespace {
 
@@ -23,6 +21,7 @@ Layout layout_of(PixelFormat format, bool blue_first) {
   return layout;
 }
 
+/// Where a mono format keeps a pixel: the byte, and a mask of its bit.
 struct BitPlace {
   size_t index;
   uint8_t bit;
@@ -43,20 +42,6 @@ Bytes pack_bits(const Mask& mask, PixelFormat format, bool reverse) {
     if (mask.at(x, y)) bytes[place.index] |= place.bit;
   });
   return bytes;
-}
-
-/// Eight cells of a mask as one byte, the first in its top bit.
-uint8_t gather_bits(const uint8_t* cells) {
-  uint64_t word = 0;
-  std::memcpy(&word, cells, sizeof word);
-  // Each bit of the factor shifts one cell into the top byte.
-  return static_cast<uint8_t>(le64toh(word) * 0x8040201008040201 >> 56);
-}
-
-uint8_t gather_last_bits(const uint8_t* cells, int count) {
-  uint8_t padded[8]{};
-  std::copy_n(cells, count, padded);
-  return gather_bits(padded);
 }
 
 Mask unpack_bits(ByteView bytes, Size size, PixelFormat format, bool reverse) {
@@ -104,7 +89,10 @@ Bytes pack(const Image& image, PixelFormat format, PackOrder order) {
     const int value = nearest_level(color.r, bits[0]) << layout.shifts[0] |
                       nearest_level(color.g, bits[1]) << layout.shifts[1] |
                       nearest_level(color.b, bits[2]) << layout.shifts[2];
-    for (int i = 0; i < layout.bytes; ++i) *out++ = low_byte(value >> 8 * (swap ? i : layout.bytes - 1 - i));
+    for (int i = 0; i < layout.bytes; ++i) {
+      const int place = swap ? i : layout.bytes - 1 - i;
+      *out++ = low_byte(value >> (8 * place));
+    }
   }
   return bytes;
 }
@@ -140,20 +128,7 @@ Rgb unpack_color(ByteView bytes, PixelFormat format) {
 }
 
 Bytes pack_mask(const Mask& mask) {
-  Bytes bytes(packed_size(mask.size(), PixelFormat::kMono));
-  uint8_t* out = bytes.data();
-  const Size size = mask.size();
-  const uint8_t* const end = mask.row(size.height);
-  for (int y = 0; y < size.height; ++y) {
-    const uint8_t* const row = mask.row(y);
-    for (int x = 0; x < size.width; x += 8) {
-      // Reading on into the next row is faster than stopping at the end of this one.
-      const int count = std::min(8, size.width - x);
-      *out++ = end - (row + x) >= 8 ? gather_bits(row + x) & low_byte(0xFF00 >> count)
-                                    : gather_last_bits(row + x, count);
-    }
-  }
-  return bytes;
+  return pack_bits(mask, PixelFormat::kMono, false);
 }
 
 Mask unpack_mask(ByteView bytes, Size size) {

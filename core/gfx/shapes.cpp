@@ -14,16 +14,16 @@ int reach(int radius, int dy) {
   return radius < 0 || room < 0 ? -1 : static_cast<int>(std::sqrt(room));
 }
 
-/// Adds a part, or grows a recent one that it continues.
-void extend(std::vector<Rect>& parts, const Rect& part) {
-  for (size_t back = 1; back <= std::min<size_t>(parts.size(), 2); ++back) {
-    Rect& earlier = parts[parts.size() - back];
-    const Rect both = earlier.unite(part);
-    if (both.area() != earlier.area() + part.area() - earlier.intersect(part).area()) continue;
+/// Adds a rectangle, or grows one that it continues. A hollow shape has two sides, so two are tried.
+void extend(std::vector<Rect>& rects, const Rect& rect) {
+  for (size_t back = 1; back <= std::min<size_t>(rects.size(), 2); ++back) {
+    Rect& earlier = rects[rects.size() - back];
+    const Rect both = earlier.unite(rect);
+    if (both.area() != earlier.area() + rect.area() - earlier.intersect(rect).area()) continue;
     earlier = both;
     return;
   }
-  parts.push_back(part);
+  rects.push_back(rect);
 }
 
 /// The columns that a rounded rectangle covers in row `y`.
@@ -47,6 +47,7 @@ std::vector<Point> line_points(Point from, Point to) {
   const int rise = last.y - first.y;
   std::vector<Point> points;
   for (int along = 0; along <= run; ++along) {
+    // rise * along / run, rounded to the nearest, with halves going down.
     const int across =
         run == 0 ? 0 : static_cast<int>((int64_t{along} * std::abs(rise) + (run - 1) / 2) / run);
     points.push_back(turned(first + Point{along, rise < 0 ? -across : across}));
@@ -69,40 +70,42 @@ std::vector<Rect> rounded_rects(const Rect& outer, int radius, int thickness) {
   const int shorter = std::min(outer.width, outer.height);
   radius = std::min(radius, (shorter - 1) / 2);
   thickness = std::min(thickness, shorter);
-  std::vector<Rect> parts;
+  std::vector<Rect> rects;
   for (int y = outer.y; y < outer.bottom(); ++y) {
     const Rect row = rounded_row(outer, radius, y);
     const Rect hole = rounded_row(outer.inset(thickness), std::max(0, radius - thickness), y);
     const int side = std::max(1, hole.x - row.x);
     if (hole.empty() || 2 * side >= row.width) {
-      extend(parts, row);
+      extend(rects, row);
     } else {
-      extend(parts, {row.x, y, side, 1});
-      extend(parts, {row.right() - side, y, side, 1});
+      extend(rects, {row.x, y, side, 1});
+      extend(rects, {row.right() - side, y, side, 1});
     }
   }
-  return parts;
+  return rects;
 }
 
 std::vector<Rect> polyline_rects(const std::vector<Point>& points, int thickness) {
   const Point back{(thickness - 1) / 2, (thickness - 1) / 2};
-  std::vector<Rect> parts;
+  std::vector<Rect> rects;
   for (size_t i = 1; i < points.size(); ++i) {
-    for (const Point point : line_points(points[i - 1], points[i]))
-      extend(parts, Rect::at(point - back, {thickness, thickness}));
+    for (const Point point : line_points(points[i - 1], points[i])) {
+      extend(rects, Rect::at(point - back, {thickness, thickness}));
+    }
   }
-  return parts;
+  return rects;
 }
 
 std::vector<Rect> triangle_rects(Point a, Point b, Point c) {
   std::map<int, Rect> rows;
   for (const auto& [from, to] : {std::pair{a, b}, {b, c}, {c, a}}) {
-    for (const Point point : line_points(from, to))
+    for (const Point point : line_points(from, to)) {
       rows[point.y] = rows[point.y].unite(Rect::at(point, {1, 1}));
+    }
   }
-  std::vector<Rect> parts;
-  for (const auto& [y, row] : rows) extend(parts, row);
-  return parts;
+  std::vector<Rect> rects;
+  for (const auto& [y, row] : rows) extend(rects, row);
+  return rects;
 }
 
 std::vector<Rect> ring_rects(Point center, int radius, int thickness) {

@@ -3,6 +3,22 @@
 #include <fmt/format.h>
 
 namespace panelc {
+namespace {
+
+int bits_per_byte(Wire wire) {
+  switch (wire) {
+    case Wire::kUart: return 10;  // With a start and a stop bit.
+    case Wire::kI2c: return 9;    // With the acknowledgement.
+    default: return 8;
+  }
+}
+
+Duration send_time(const Send& send, int rate) {
+  const int address_bytes = send.wire == Wire::kI2c ? 1 : 0;
+  return wire_time(address_bytes + count_of(send.bytes), rate, send.wire);
+}
+
+}  // namespace
 
 void append(Stream& stream, const Stream& more) {
   stream.insert(stream.end(), more.begin(), more.end());
@@ -17,18 +33,13 @@ Bytes sent_bytes(const Stream& stream) {
 }
 
 Duration wire_time(int64_t count, int rate, Wire wire) {
-  // UART adds a start and a stop bit, and I2C an acknowledgement.
-  const int bits = wire == Wire::kUart ? 10 : wire == Wire::kI2c ? 9 : 8;
-  return Duration((count * bits * 1'000'000 + rate - 1) / rate);
+  return Duration((count * bits_per_byte(wire) * 1'000'000 + rate - 1) / rate);
 }
 
 Duration stream_time(const Stream& stream, int& rate) {
   Duration total{};
   for (const Event& event : stream) {
-    std::visit(Overloaded{[&](const Send& send) {
-                            total +=
-                                wire_time(count_of(send.bytes) + (send.wire == Wire::kI2c), rate, send.wire);
-                          },
+    std::visit(Overloaded{[&](const Send& send) { total += send_time(send, rate); },
                           [&](const Wait& wait) { total += wait.time; },
                           [&](const Await&) { total += wire_time(1, rate); },
                           [&](const I2cRead& read) { total += wire_time(read.count + 1, rate, Wire::kI2c); },

@@ -6,6 +6,9 @@
 namespace panelc {
 namespace {
 
+// A file that is no trace at all would otherwise give an error for every line.
+constexpr int kMostBadLines = 20;
+
 std::string line_of(const Send& send) {
   switch (send.wire) {
     case Wire::kSpiCommand: return "C " + to_hex(send.bytes);
@@ -77,7 +80,7 @@ Stream parse_trace(const std::shared_ptr<const Source>& source) {
     line = trim(line);
     if (line.starts_with('#')) {
       stream.emplace_back(Note{std::string(trim(line.substr(1)))});
-    } else if (!line.empty() && diagnostics.error_count() < 20) {
+    } else if (!line.empty() && diagnostics.error_count() < kMostBadLines) {
       diagnostics.attempt({source, line_number, 1},
                           [&] { stream.push_back(parse_event(line.substr(0, line.find('#')))); });
     }

@@ -8,10 +8,17 @@
 namespace panelc {
 namespace {
 
+/// What ends the comment that starts the text; empty if none does.
+std::string_view comment_closer(std::string_view text) {
+  if (text.starts_with("/*")) return "*/";
+  if (text.starts_with("//")) return "\n";
+  return {};
+}
+
 std::string without_comments(std::string_view source) {
   std::string code;
   while (!source.empty()) {
-    const std::string_view closer = source.starts_with("/*") ? "*/" : source.starts_with("//") ? "\n" : "";
+    const std::string_view closer = comment_closer(source);
     if (closer.empty()) {
       code += source.front();
       source.remove_prefix(1);
@@ -35,13 +42,16 @@ size_t initialiser_start(std::string_view code) {
   return std::string_view::npos;
 }
 
+int base_of(std::string_view literal) {
+  if (literal.starts_with("0x")) return 16;
+  if (literal.starts_with("0b")) return 2;
+  return literal.starts_with('0') ? 8 : 10;
+}
+
 uint32_t parse_literal(std::string_view word) {
   const std::string lower = to_lower(word);
   std::string_view digits = std::string_view(lower).substr(0, lower.find_last_not_of("ul") + 1);
-  const int base = digits.starts_with("0x")   ? 16
-                   : digits.starts_with("0b") ? 2
-                   : digits.starts_with('0')  ? 8
-                                              : 10;
+  const int base = base_of(digits);
   if (base == 16 || base == 2) digits.remove_prefix(2);
   uint32_t value = 0;
   const char* const end = digits.data() + digits.size();
@@ -75,8 +85,9 @@ std::vector<uint32_t> read_c_array(std::string_view source) {
 Bytes read_c_byte_array(std::string_view source) {
   Bytes bytes;
   for (const uint32_t value : read_c_array(source)) {
-    if (value > 255)
+    if (value > 255) {
       throw InputError("the array holds {}, which is not a byte; give an array of bytes", value);
+    }
     bytes.push_back(low_byte(value));
   }
   return bytes;

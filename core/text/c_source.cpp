@@ -21,8 +21,28 @@ constexpr std::string_view kReservedWords =
     "main std linux unix NULL AVR PROGMEM setup loop init byte word boolean delay map min max abs round log "
     "exp sin cos tan pow floor time clock index signal random exit free remove tone";
 
+// Keeps an array in flash on an AVR, and spares a warning in files that do not use it.
+constexpr std::string_view kArrayMacro =
+    "#ifndef PANELC_ARRAY\n"
+    "#if defined(__AVR__)\n"
+    "#include <avr/pgmspace.h>\n"
+    "#define PANELC_ARRAY PROGMEM __attribute__((unused))\n"
+    "#elif defined(__GNUC__)\n"
+    "#define PANELC_ARRAY __attribute__((unused))\n"
+    "#else\n"
+    "#define PANELC_ARRAY\n"
+    "#endif\n"
+    "#endif\n\n";
+
 bool is_alphanumeric(char c) {
   return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/// A backslash at the end of a line would join the next one to it.
+char plain_ascii(char32_t c) {
+  if (is_control(c)) return ' ';
+  if (c == '\\') return '/';
+  return c < 0x80 ? static_cast<char>(c) : '_';
 }
 
 }  // namespace
@@ -48,7 +68,7 @@ std::string c_identifier(std::string_view name) {
 std::string comment_safe(std::string_view text) {
   std::string result;
   for (const char32_t c : decode_utf8(replace_all(std::string(text), "©", "(c)"))) {
-    const char plain = is_control(c) ? ' ' : c == '\\' ? '/' : c < 0x80 ? static_cast<char>(c) : '_';
+    const char plain = plain_ascii(c);
     const char last = result.empty() ? ' ' : result.back();
     if ((last == '*' && plain == '/') || (last == '/' && plain == '*') || (last == '?' && plain == '?')) {
       result += ' ';
@@ -83,28 +103,18 @@ std::string to_c(const DataHeader& header) {
   std::string text = c_comment(header.comment);
   text +=
       fmt::format("#ifndef PANELC_{0}_DATA_H\n#define PANELC_{0}_DATA_H\n\n#include <stdint.h>\n\n", macro);
-  text +=
-      "#ifndef PANELC_ARRAY\n"
-      "#if defined(__AVR__)\n"
-      "#include <avr/pgmspace.h>\n"
-      "#define PANELC_ARRAY PROGMEM __attribute__((unused))\n"
-      "#elif defined(__GNUC__)\n"
-      "#define PANELC_ARRAY __attribute__((unused))\n"
-      "#else\n"
-      "#define PANELC_ARRAY\n"
-      "#endif\n"
-      "#endif\n\n";
+  text += kArrayMacro;
   for (const auto& [suffix, value] : header.constants) {
     text += fmt::format("#define {}_{} {}\n", macro, suffix, value);
   }
-  for (const auto& [suffix, value] : header.lists)
+  for (const auto& [suffix, value] : header.lists) {
     text += fmt::format("#define {}_{} {}\n", macro, suffix, value);
+  }
   text += fmt::format("#define {}_SIZE {}\n\n", macro, header.data.size());
   if (count_of(header.data) > kLargestAvrArray) {
     text += fmt::format(
         "#ifdef __AVR__\n#error \"{} takes {} bytes, and an AVR array holds {} at most. Use a smaller size "
-        "or "
-        "format, or store it in the module with panelc build.\"\n#endif\n\n",
+        "or format, or store it in the module with panelc build.\"\n#endif\n\n",
         name, header.data.size(), kLargestAvrArray);
   }
   text += fmt::format("static const uint8_t {}[{}] PANELC_ARRAY = {{\n", name, header.data.size());

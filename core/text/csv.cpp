@@ -7,7 +7,16 @@
 namespace panelc {
 namespace {
 
+// How far down the header is looked for. Much further, and a row of data might pass for one.
 constexpr int kMostTitleRows = 20;
+
+std::string_view without_padding(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  text = trim(text);
+  while (text.starts_with(kNoBreakSpace)) text = trim(text.substr(kNoBreakSpace.size()));
+  while (text.ends_with(kNoBreakSpace)) text = trim(text.substr(0, text.size() - kNoBreakSpace.size()));
+  return text;
+}
 
 class RowReader {
  public:
@@ -27,27 +36,37 @@ class RowReader {
   char take() {
     const char c = rest_[0];
     rest_.remove_prefix(1);
-    where_.line += c == '\n';
-    where_.column = c == '\n' ? 1 : where_.column + ((c & 0xC0) != 0x80);
+    const bool continues_character = (c & 0xC0) == 0x80;
+    if (c == '\n') {
+      ++where_.line;
+      where_.column = 1;
+    } else if (!continues_character) {
+      ++where_.column;
+    }
     return c;
+  }
+
+  /// Between quotes, separators and line breaks are text, and two quotes stand for one.
+  std::string quoted_text() {
+    const Location opened = where_;
+    std::string text;
+    take();
+    while (!done()) {
+      const char c = take();
+      if (c == '"' && !rest_.starts_with('"')) return text;
+      if (c == '"') take();
+      text += c;
+    }
+    throw InputError(opened, "this quote is never closed; close it");
   }
 
   CsvCell cell() {
     while (rest_.starts_with(' ')) take();
     CsvCell cell{"", where_};
-    if (rest_.starts_with('"')) {
-      for (take(); !rest_.starts_with('"') || rest_.starts_with("\"\""); cell.text += take()) {
-        if (done()) throw InputError(cell.where, "this quote is never closed; close it");
-        if (rest_[0] == '"') take();
-      }
-      take();
-    }
+    if (rest_.starts_with('"')) cell.text = quoted_text();
     std::string bare;
     while (!done() && rest_[0] != separator_ && rest_[0] != '\n') bare += take();
-    std::string_view kept = trim(bare);
-    while (kept.starts_with("\u00A0")) kept = trim(kept.substr(2));
-    while (kept.ends_with("\u00A0")) kept = trim(kept.substr(0, kept.size() - 2));
-    cell.text += kept;
+    cell.text += without_padding(bare);
     return cell;
   }
 
@@ -77,6 +96,7 @@ CsvTable read_rows(RowReader& reader, CsvRow header) {
 
 CsvTable read_csv(const std::shared_ptr<const Source>& source,
                   const std::function<bool(const CsvRow&)>& is_header, std::string_view wanted) {
+  // The separator that gives the header the most columns is the right one.
   std::optional<RowReader> best;
   CsvRow header;
   for (const char separator : {',', ';', '\t'}) {
@@ -98,8 +118,9 @@ CsvTable read_csv(const std::shared_ptr<const Source>& source,
 std::string csv_line(const std::vector<std::string>& values) {
   std::vector<std::string> cells;
   for (std::string value : values) {
-    if (value.starts_with('\t') || value.starts_with('\r') || trim(value).find_first_of("=+-@") == 0)
+    if (value.starts_with('\t') || value.starts_with('\r') || trim(value).find_first_of("=+-@") == 0) {
       value.insert(0, "'");
+    }
     const bool plain = value.find_first_of(",;\t\"\r\n") == std::string::npos;
     cells.push_back(plain ? value : '"' + replace_all(value, "\"", "\"\"") + '"');
   }

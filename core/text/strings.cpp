@@ -68,13 +68,13 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
+  std::vector<std::string_view> texts;
   for (size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
-    parts.push_back(text.substr(0, end));
+    texts.push_back(text.substr(0, end));
     text.remove_prefix(end + 1);
   }
-  parts.push_back(text);
-  return parts;
+  texts.push_back(text);
+  return texts;
 }
 
 std::vector<std::string_view> split_words(std::string_view text) {
@@ -85,9 +85,9 @@ std::vector<std::string_view> split_words(std::string_view text) {
   return words;
 }
 
-std::string join(std::span<const std::string> parts, std::string_view separator) {
+std::string join(std::span<const std::string> texts, std::string_view separator) {
   std::string result;
-  for (size_t i = 0; i < parts.size(); ++i) result.append(i > 0 ? separator : "").append(parts[i]);
+  for (size_t i = 0; i < texts.size(); ++i) result.append(i > 0 ? separator : "").append(texts[i]);
   return result;
 }
 
@@ -99,6 +99,7 @@ std::string join_alternatives(std::span<const std::string> words) {
 std::optional<std::string> closest_match(std::string_view word, std::span<const std::string> candidates) {
   const std::string lower = to_lower(word);
   std::optional<std::string> best;
+  // One slip in three letters, and three at most. Any more, and unrelated words would be offered.
   int limit = std::min(count_of(word) / 3 + (word.size() == 2), 3);
   for (const std::string& candidate : candidates) {
     if (std::abs(count_of(candidate) - count_of(word)) > limit) continue;
@@ -111,8 +112,9 @@ std::optional<std::string> closest_match(std::string_view word, std::span<const 
 }
 
 std::string suggest(std::string_view word, std::span<const std::string> candidates) {
-  if (const auto closest = closest_match(word, candidates))
+  if (const auto closest = closest_match(word, candidates)) {
     return fmt::format("did you mean '{}'?", *closest);
+  }
   return "use " + join_alternatives(candidates);
 }
 
@@ -130,8 +132,9 @@ std::optional<int64_t> parse_integer(std::string_view text) {
 
 std::optional<double> parse_decimal(std::string_view text) {
   // libc++ has no from_chars for double. strtod also takes hex, "nan" and spaces, which this leaves out.
-  if (text.empty() || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos)
+  if (text.empty() || text.find_first_not_of("0123456789.eE+-") != std::string_view::npos) {
     return std::nullopt;
+  }
   const std::string digits(text);
   char* end = nullptr;
   const double number = std::strtod(digits.c_str(), &end);

@@ -49,6 +49,7 @@ Mask ink_of(const RgbaImage& picture) {
 
 std::unique_ptr<Face> open_u8g_face(ByteView file) {
   const bool source = looks_like_c_array(file);
+  // A binary font has no signature, but starts with its format.
   if (!source && (file.empty() || file[0] > 2)) return nullptr;
   U8gFont font = read_u8g(source ? read_c_byte_array(as_text(file)) : to_bytes(file));
   FaceInfo info{.name = "u8g font", .line = font.line};
@@ -71,7 +72,8 @@ std::unique_ptr<Face> open_grid_face(const RgbaImage& picture, const FontOptions
   }
   const Mask ink = ink_of(picture);
   Glyphs glyphs;
-  for (int index = 0; index < (characters.empty() ? cells : count_of(characters)); ++index) {
+  const int count = characters.empty() ? cells : count_of(characters);
+  for (int index = 0; index < count; ++index) {
     const Point origin{index % columns * cell.width, index / columns * cell.height};
     glyphs.emplace(characters.empty() ? 32 + index : characters[index],
                    trimmed({ink.crop(Rect::at(origin, cell)), cell.width}));

@@ -1,3 +1,5 @@
+// Where glyphs come from. Outline fonts, bitmap fonts, u8g arrays and pictures of cells all sit behind one
+// interface, so that nothing else asks which kind it has.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,9 @@
+// Fonts that FreeType reads: outlines (TTF, OTF, WOFF) and bitmaps (BDF, PCF).
+//
+// One file may be a collection of faces, and a variable face may have named instances, such as "Bold". An
+// outline is drawn at any size, and hinting bends it to the pixel grid, which at one bit a pixel decides
+// whether small text can be read. A bitmap font has only fixed sizes, called strikes. FreeType counts lengths
+// in 64ths of a pixel.
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_BDF_H
@@ -5,6 +11,8 @@
 #include FT_MULTIPLE_MASTERS_H
 #include FT_SFNT_NAMES_H
 #include FT_TRUETYPE_IDS_H
+
+#include <cstdlib>
 
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
@@ -65,32 +73,26 @@ FT_Int32 load_flags(Hinting hinting) {
   }
 }
 
-constexpr auto kCellsOfByte = [] {
-  std::array<std::array<uint8_t, 8>, 256> cells{};
-  for (int byte = 0; byte < 256; ++byte) {
-    for (int i = 0; i < 8; ++i) cells[byte][i] = byte >> (7 - i) & 1;
+int bits_per_pixel(const FT_Bitmap& bitmap) {
+  switch (bitmap.pixel_mode) {
+    case FT_PIXEL_MODE_MONO: return 1;
+    case FT_PIXEL_MODE_GRAY2: return 2;
+    case FT_PIXEL_MODE_GRAY4: return 4;
+    case FT_PIXEL_MODE_BGRA: return 32;
+    default: return 8;
   }
-  return cells;
-}();
+}
 
+/// A pixel is ink if it is at least half covered, which the top bit of its coverage tells.
 Mask ink_of(const FT_Bitmap& bitmap) {
-  const int bits = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
-                   : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
-                   : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4
-                   : bitmap.pixel_mode == FT_PIXEL_MODE_BGRA  ? 32
-                                                              : 8;
-  // The top bit of the coverage, which is the last byte of a BGRA pixel.
+  const int bits = bits_per_pixel(bitmap);
+  // The coverage is the last byte of a BGRA pixel.
   const int skipped = bits == 32 ? 24 : 0;
   Mask ink({static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)});
-  const Size size = ink.size();
-  for (int y = 0; y < size.height; ++y) {
-    const uint8_t* const in = bitmap.buffer + static_cast<ptrdiff_t>(y) * bitmap.pitch;
-    uint8_t* const out = ink.row(y);
-    int x = 0;
-    for (; bits == 1 && x + 8 <= size.width; x += 8) std::memcpy(out + x, kCellsOfByte[in[x / 8]].data(), 8);
-    for (int bit = skipped + x * bits; x < size.width; ++x, bit += bits)
-      out[x] = in[bit >> 3] >> (~bit & 7) & 1;
-  }
+  for_each_point(ink.bounds(), [&](int x, int y) {
+    const int bit = x * bits + skipped;
+    ink.at(x, y) = bitmap.buffer[y * bitmap.pitch + bit / 8] >> (7 - bit % 8) & 1;
+  });
   return ink;
 }
 
@@ -108,7 +110,11 @@ class FreeTypeFace : public Face {
     info_.scalable = FT_IS_SCALABLE(face_);
     info_.unicode = face_->charmap != nullptr;
     if (!info_.unicode && face_->num_charmaps > 0) FT_Set_Charmap(face_.get(), face_->charmaps[0]);
-    info_.scalable ? scale(options.size) : choose_strike(options.size, nearest_size);
+    if (info_.scalable) {
+      scale(options.size);
+    } else {
+      choose_strike(options.size, nearest_size);
+    }
     info_.line = {whole_pixels(face_->size->metrics.ascender), -whole_pixels(face_->size->metrics.descender)};
     flags_ = load_flags(options.hinting);
     return true;
@@ -119,8 +125,9 @@ class FreeTypeFace : public Face {
   std::optional<Glyph> glyph(char32_t character) override {
     FT_UInt index = FT_Get_Char_Index(face_.get(), character);
     // Symbol fonts keep their 8-bit codes in this private page.
-    if (index == 0 && !info_.unicode && character < 256)
+    if (index == 0 && !info_.unicode && character < 256) {
       index = FT_Get_Char_Index(face_.get(), 0xF000 + character);
+    }
     if (index == 0) return std::nullopt;
     FT_GlyphSlot slot = face_->glyph;
     if (FT_Load_Glyph(face_.get(), index, flags_) != 0 || !is_sane(slot->metrics) ||
@@ -132,15 +139,24 @@ class FreeTypeFace : public Face {
   }
 
  private:
+  /// A damaged glyph can claim a size that would take gigabytes to draw. No panel is near 8192 pixels.
   static bool is_sane(const FT_Glyph_Metrics& metrics) {
     return std::max({metrics.width, metrics.height, std::abs(metrics.horiAdvance)}) < 8192 * 64;
   }
 
+  /// The low 16 bits of the index are the face, and those above it the named instance, from 1.
   bool open(FT_Long index) {
     FT_Face face = nullptr;
     const FT_Error error = FT_New_Memory_Face(library_.get(), file_->data(), count_of(*file_), index, &face);
     face_.reset(face);
     return error == 0;
+  }
+
+  bool is_called(const std::string& wanted) const {
+    const std::string names[] = {full_name(*face_), text_of(face_->style_name), text_of(face_->family_name),
+                                 text_of(FT_Get_Postscript_Name(face_.get()))};
+    return std::ranges::any_of(names,
+                               [&](const std::string& name) { return to_lower(name) == to_lower(wanted); });
   }
 
   /// Looks through the faces of a collection and the named instances of each variable one.
@@ -151,14 +167,11 @@ class FreeTypeFace : public Face {
     std::vector<std::string> listing;
     for (FT_Long index = 0; index < count; ++index) {
       for (FT_Long instance = 0; open(instance << 16 | index); ++instance) {
-        for (const std::string& name :
-             {full_name(*face_), text_of(face_->style_name), text_of(face_->family_name),
-              text_of(FT_Get_Postscript_Name(face_.get()))}) {
-          if (to_lower(name) == to_lower(wanted)) return;
-        }
-        listing.push_back((instance == 0 ? fmt::format("{} for ", index) : "") + "'" + full_name(*face_) +
-                          "'");
-        if (instance >= face_->style_flags >> 16) break;
+        if (is_called(wanted)) return;
+        const std::string numbering = instance == 0 ? fmt::format("{} for ", index) : "";
+        listing.push_back(fmt::format("{}'{}'", numbering, full_name(*face_)));
+        const FT_Long instances = face_->style_flags >> 16;
+        if (instance >= instances) break;
       }
     }
     throw InputError("the font has no face '{}'; use {}", wanted, join_alternatives(listing));
@@ -173,8 +186,9 @@ class FreeTypeFace : public Face {
     const std::vector<FT_Var_Axis> axes(variations->axis, variations->axis + variations->num_axis);
     FT_Done_MM_Var(library_.get(), variations);
     const auto axis = std::ranges::find(axes, FT_MAKE_TAG('w', 'g', 'h', 't'), &FT_Var_Axis::tag);
-    if (axis == axes.end())
+    if (axis == axes.end()) {
       throw InputError("{} does not vary in weight; remove 'weight'", full_name(*face_));
+    }
     const FT_Fixed fixed = FT_Fixed{weight} << 16;
     if (fixed < axis->minimum || fixed > axis->maximum) {
       throw InputError("{} has no weight {}; use {} to {}", full_name(*face_), weight, axis->minimum >> 16,
@@ -187,8 +201,9 @@ class FreeTypeFace : public Face {
   }
 
   void scale(std::optional<int> size) {
-    if (!size)
+    if (!size) {
       throw InputError("{} is scalable, so it needs a 'size'; give the em in pixels, such as 12", info_.name);
+    }
     if (FT_Set_Pixel_Sizes(face_.get(), 0, *size) != 0) {
       throw InputError("{} cannot be drawn at size {}; use another size", info_.name, *size);
     }

@@ -115,6 +115,7 @@ FontOptions resolve_family(FontOptions options) {
                        join_alternatives(weights));
     }
   }
+  // The right size, then upright, then of normal width and weight. The file settles ties alike on every run.
   const InstalledFace plainest = std::ranges::min(faces, {}, [&](const InstalledFace& face) {
     return std::tuple(face.pixel_size != 0 && face.pixel_size != options.size, face.slant,
                       std::abs(face.width - FC_WIDTH_NORMAL), std::abs(face.weight - 400), face.file,

@@ -1,3 +1,7 @@
+// Finding an installed font by its family's name.
+//
+// This is the only use of fontconfig. Its own matching always answers with something, so only its list of
+// fonts is taken, and the choice is made here.
 #pragma once
 
 #include "fonts/font_options.h"

@@ -6,7 +6,8 @@
 namespace panelc {
 namespace {
 
-/// FreeType opens a font whose last tables are cut off, and then draws blanks.
+/// FreeType opens a TrueType or OpenType font whose last tables are cut off, and then draws nothing. Such a
+/// file starts with a directory, in which each entry ends with the offset and the length of a table.
 bool is_truncated_sfnt(ByteView file) {
   constexpr size_t kDirectory = 12;
   constexpr size_t kEntry = 16;
@@ -15,10 +16,9 @@ bool is_truncated_sfnt(ByteView file) {
   if (file.size() < kDirectory) return true;
   for (size_t table = 0; table < read_big_endian(file, 4, 2); ++table) {
     const size_t entry = kDirectory + table * kEntry;
-    if (entry + kEntry > file.size() ||
-        size_t{read_big_endian(file, entry + 8, 4)} + read_big_endian(file, entry + 12, 4) > file.size()) {
-      return true;
-    }
+    if (entry + kEntry > file.size()) return true;
+    const uint64_t offset = read_big_endian(file, entry + 8, 4);
+    if (offset + read_big_endian(file, entry + 12, 4) > file.size()) return true;
   }
   return false;
 }
@@ -80,10 +80,12 @@ std::optional<Glyph> Typeface::find(char32_t character) {
   return std::nullopt;
 }
 
+/// Centres a digit in the advance of the widest, so that a changing number does not jitter.
 void Typeface::equalize_digit(Glyph& glyph) {
   int widest = 0;
-  for (char32_t digit = '0'; digit <= '9'; ++digit)
+  for (char32_t digit = '0'; digit <= '9'; ++digit) {
     widest = std::max(widest, find(digit).value_or(Glyph{}).advance);
+  }
   glyph.x_offset += (widest - glyph.advance) / 2;
   glyph.advance = widest;
 }

@@ -1,3 +1,7 @@
+// One font of a description, which may take several faces to draw.
+//
+// A character that the first face lacks is looked for in the fallbacks, in order. Glyphs are drawn on demand
+// and kept, since a font may have tens of thousands and a screen needs a few dozen.
 #pragma once
 
 #include <functional>

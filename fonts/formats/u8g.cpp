@@ -6,7 +6,27 @@
 namespace panelc {
 namespace {
 
-constexpr size_t kHeaderSize = 17;
+/// The header's bytes. Descents are stored as negative numbers.
+enum HeaderByte : size_t {
+  kFormatAt,
+  kBoxWidthAt,
+  kBoxHeightAt,
+  kBoxLeftAt,
+  kBoxBottomAt,
+  kCapitalHeightAt,
+  kUpperAAt,  ///< Two bytes: where the entry of 'A' starts, so that a search need not begin at the first.
+  kLowerAAt = kUpperAAt + 2,  ///< The same for 'a'.
+  kFirstCodeAt = kLowerAAt + 2,
+  kLastCodeAt,
+  kDescentOfGAt,
+  kAscentAt,
+  kDescentAt,
+  kTextAscentAt,
+  kTextDescentAt,
+  kHeaderSize,
+};
+static_assert(kHeaderSize == 17);
+
 constexpr uint8_t kAbsent = 0xFF;
 // Format 1 stores the y offset plus this, as its nibbles have no sign.
 constexpr int kNibbleLift = 2;
@@ -42,13 +62,20 @@ Bytes header_of(const Glyphs& glyphs, int format) {
   const int tall = std::max({0, bounds('A').height, bounds('1').height, -bounds('(').y, -bounds('[').y});
   const int deep = std::max({0, bounds('g').bottom(), bounds('(').bottom(), bounds('[').bottom()});
 
-  Bytes header;
-  for (const int field :
-       {format, box.width, box.height, box.x, -box.bottom(), capital, 0, 0, 0, 0,
-        static_cast<int>(glyphs.begin()->first), static_cast<int>(glyphs.rbegin()->first),
-        -bounds('g').bottom(), std::max(0, -box.y), std::min(0, -box.bottom()), std::min(tall, 127), -deep}) {
-    header.push_back(low_byte(field));
-  }
+  Bytes header(kHeaderSize);
+  header[kFormatAt] = low_byte(format);
+  header[kBoxWidthAt] = low_byte(box.width);
+  header[kBoxHeightAt] = low_byte(box.height);
+  header[kBoxLeftAt] = low_byte(box.x);
+  header[kBoxBottomAt] = low_byte(-box.bottom());
+  header[kCapitalHeightAt] = low_byte(capital);
+  header[kFirstCodeAt] = low_byte(glyphs.begin()->first);
+  header[kLastCodeAt] = low_byte(glyphs.rbegin()->first);
+  header[kDescentOfGAt] = low_byte(-bounds('g').bottom());
+  header[kAscentAt] = low_byte(std::max(0, -box.y));
+  header[kDescentAt] = low_byte(std::min(0, -box.bottom()));
+  header[kTextAscentAt] = low_byte(std::min(tall, 127));
+  header[kTextDescentAt] = low_byte(-deep);
   return header;
 }
 
@@ -65,7 +92,32 @@ Mask solid_pixels(ByteView bitmap, Size size) {
   return ink;
 }
 
-/// Reads the slot at the start of `rest`, which holds a glyph, and steps over it.
+/// A glyph's numbers, as its record gives them.
+struct Record {
+  Size size;
+  int bitmap_size = 0;
+  int advance = 0;
+  int x_offset = 0;
+  int y_offset = 0;
+};
+
+Record read_byte_record(ByteView bytes) {
+  return {.size = {bytes[0], bytes[1]},
+          .bitmap_size = bytes[2],
+          .advance = signed_byte(bytes[3]),
+          .x_offset = signed_byte(bytes[4]),
+          .y_offset = signed_byte(bytes[5])};
+}
+
+Record read_nibble_record(ByteView bytes) {
+  return {.size = {bytes[1] >> 4, bytes[1] & 15},
+          .bitmap_size = bytes[2] & 15,
+          .advance = bytes[2] >> 4,
+          .x_offset = bytes[0] >> 4,
+          .y_offset = (bytes[0] & 15) - kNibbleLift};
+}
+
+/// Reads the entry at the start of `rest`, which holds a glyph, and steps over it.
 Glyph read_glyph(ByteView& rest, int format, int code) {
   const auto take = [&](size_t count) {
     if (count > rest.size()) throw InputError("the u8g font ends within code {}; copy all of it again", code);
@@ -73,39 +125,40 @@ Glyph read_glyph(ByteView& rest, int format, int code) {
     rest = rest.subspan(count);
     return taken;
   };
-  const ByteView r = take(format == 1 ? 3 : 6);
-  const Size size = format == 1 ? Size{r[1] >> 4, r[1] & 15} : Size{r[0], r[1]};
-  const int length = format == 1 ? r[2] & 15 : r[2];
+  const Record record = format == 1 ? read_nibble_record(take(3)) : read_byte_record(take(6));
+  const Size size = record.size;
+  const int length = record.bitmap_size;
   if (length != divide_up(size.width, format == 2 ? 4 : 8) * size.height) {
     throw InputError("code {} of the u8g font is {} but has {}; the font is damaged, or is for u8g2", code,
                      to_string(size), counted(length, "byte"));
   }
   const Mask ink = format == 2 ? solid_pixels(take(length), size) : unpack_mask(take(length), size);
-  return trimmed(format == 1 ? Glyph{ink, r[2] >> 4, r[0] >> 4, (r[0] & 15) - kNibbleLift}
-                             : Glyph{ink, signed_byte(r[3]), signed_byte(r[4]), signed_byte(r[5])});
+  return trimmed({ink, record.advance, record.x_offset, record.y_offset});
 }
 
 }  // namespace
 
 std::string u8g_misfit(const Glyph& glyph, int format) {
   const int most_bytes = format == 0 ? 255 : 15;
-  if (bitmap_size(glyph) > most_bytes)
+  if (bitmap_size(glyph) > most_bytes) {
     return fmt::format("needs {} bytes (limit {})", bitmap_size(glyph), most_bytes);
-  struct Field {
+  }
+  struct Measure {
     std::string_view name;
     int value;
-    std::pair<int, int> ranges[2];
+    std::pair<int, int> ranges[2];  ///< By format.
   };
-  const Field fields[] = {{"a width", glyph.ink.width(), {{0, 254}, {0, 15}}},
-                          {"an advance", glyph.advance, {{-128, 127}, {0, 15}}},
-                          {"an x offset", glyph.x_offset, {{-128, 127}, {0, 15}}},
-                          // 15 and 13 together would make the byte that means "no glyph".
-                          {"a y offset", glyph.y_offset, {{-128, 127}, {-2, glyph.x_offset == 15 ? 12 : 13}}},
-                          {"an ascent", -glyph.bounds().y, {{-128, 127}, {-128, 127}}}};
-  for (const Field& field : fields) {
-    const auto [min, max] = field.ranges[format];
-    if (field.value < min || field.value > max) {
-      return fmt::format("has {} of {} (limit {} to {})", field.name, field.value, min, max);
+  const Measure measures[] = {
+      {"a width", glyph.ink.width(), {{0, 254}, {0, 15}}},
+      {"an advance", glyph.advance, {{-128, 127}, {0, 15}}},
+      {"an x offset", glyph.x_offset, {{-128, 127}, {0, 15}}},
+      // 15 and 13 together would make the byte that means "no glyph".
+      {"a y offset", glyph.y_offset, {{-128, 127}, {-2, glyph.x_offset == 15 ? 12 : 13}}},
+      {"an ascent", -glyph.bounds().y, {{-128, 127}, {-128, 127}}}};
+  for (const Measure& measure : measures) {
+    const auto [min, max] = measure.ranges[format];
+    if (measure.value < min || measure.value > max) {
+      return fmt::format("has {} of {} (limit {} to {})", measure.name, measure.value, min, max);
     }
   }
   return {};
@@ -115,9 +168,9 @@ Bytes write_u8g(const Glyphs& glyphs, int format) {
   Bytes font = header_of(glyphs, format);
   for (char32_t code = glyphs.begin()->first; code <= glyphs.rbegin()->first; ++code) {
     if (code == 'A' || code == 'a') {
-      const size_t field = code == 'A' ? 6 : 8;
-      font[field] = static_cast<uint8_t>(font.size() >> 8);
-      font[field + 1] = static_cast<uint8_t>(font.size());
+      const size_t at = code == 'A' ? kUpperAAt : kLowerAAt;
+      font[at] = static_cast<uint8_t>(font.size() >> 8);
+      font[at + 1] = static_cast<uint8_t>(font.size());
     }
     const auto found = glyphs.find(code);
     if (found == glyphs.end()) {
@@ -134,19 +187,20 @@ Bytes write_u8g(const Glyphs& glyphs, int format) {
 }
 
 U8gFont read_u8g(ByteView bytes) {
-  if (bytes.size() <= kHeaderSize || bytes[0] > 2 || bytes[10] > bytes[11]) {
+  if (bytes.size() <= kHeaderSize || bytes[kFormatAt] > 2 || bytes[kFirstCodeAt] > bytes[kLastCodeAt]) {
     throw InputError("this is not a u8g font; note that u8g2's fonts have another format");
   }
   U8gFont font;
-  font.box = {signed_byte(bytes[3]), -signed_byte(bytes[4]) - bytes[2], bytes[1], bytes[2]};
-  font.line = {signed_byte(bytes[13]), -signed_byte(bytes[14])};
-  font.text = {signed_byte(bytes[15]), -signed_byte(bytes[16])};
+  font.box = {signed_byte(bytes[kBoxLeftAt]), -signed_byte(bytes[kBoxBottomAt]) - bytes[kBoxHeightAt],
+              bytes[kBoxWidthAt], bytes[kBoxHeightAt]};
+  font.line = {signed_byte(bytes[kAscentAt]), -signed_byte(bytes[kDescentAt])};
+  font.text = {signed_byte(bytes[kTextAscentAt]), -signed_byte(bytes[kTextDescentAt])};
   ByteView rest = bytes.subspan(kHeaderSize);
-  for (int code = bytes[10]; code <= bytes[11]; ++code) {
+  for (int code = bytes[kFirstCodeAt]; code <= bytes[kLastCodeAt]; ++code) {
     if (!rest.empty() && rest[0] == kAbsent) {
       rest = rest.subspan(1);
     } else {
-      font.glyphs[code] = read_glyph(rest, bytes[0], code);
+      font.glyphs[code] = read_glyph(rest, bytes[kFormatAt], code);
     }
   }
   font.byte_size = bytes.size() - rest.size();

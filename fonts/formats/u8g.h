@@ -1,8 +1,14 @@
 // u8glib's font format, the only one that Digole modules load.
 //
-// A 17-byte header is followed by one slot for each code from the first to the last: FF for no glyph, or a
-// record and then rows of bits padded to bytes. Format 0 has six-byte records. Format 1 packs the same six
-// fields into nibbles, so it suits only the smallest fonts.
+// It is made to be drawn from flash by a small processor: there is no index and no compression, and codes
+// have eight bits. A 17-byte header is followed by an entry for each code from the first to the last. That is
+// FF for no glyph, or a record and then rows of bits padded to bytes. The record is
+//
+//   format 0   six bytes: width, height, size of the rows in bytes, advance, x offset, y offset
+//   format 1   six nibbles: x offset, y offset + 2, width, height, advance, size; only for the smallest fonts
+//   format 2   as format 0, with two bits a pixel; read here, but never written
+//
+// A number that overflows its place would draw rubbish with no error, so each is checked.
 #pragma once
 
 #include <string>
@@ -20,7 +26,7 @@ struct U8gFont {
   size_t byte_size = 0;
 };
 
-/// Which field the glyph overflows, as in "needs 315 bytes (limit 255)"; empty if it fits.
+/// Which limit the glyph exceeds, as in "needs 315 bytes (limit 255)"; empty if it fits.
 std::string u8g_misfit(const Glyph& glyph, int format);
 
 /// `glyphs` is not empty and has codes up to 255. Throws InputError if a glyph or the header does not fit.

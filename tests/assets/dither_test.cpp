@@ -1,6 +1,5 @@
-#include "assets/dither.h"
+#include "assets/transform/dither.h"
 
-#include "assets/stb.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -42,18 +41,6 @@ TEST(Dither, AutoTellsARampFromFlatArt) {
   art.fill({20, 10, 50, 20}, {200, 90, 30});
   EXPECT_TRUE(looks_shaded(ramp));
   EXPECT_FALSE(looks_shaded(art));
-}
-
-TEST(Resize, AveragesLightAndIgnoresHiddenColours) {
-  RgbaImage checks({64, 64});
-  for_each_point(checks.bounds(),
-                 [&](int x, int y) { checks.at(x, y) = Rgba::opaque((x + y) % 2 ? kWhite : kBlack); });
-  EXPECT_NEAR(resize_smooth(checks, {8, 8}).at(4, 4).r, 188, 1);
-
-  for_each_point(checks.bounds(), [&](int x, int y) {
-    checks.at(x, y) = (x + y) % 2 ? Rgba{255, 0, 0, 255} : Rgba{0, 255, 0, 0};
-  });
-  EXPECT_EQ(resize_smooth(checks, {8, 8}).at(4, 4).g, 0);
 }
 
 }  // namespace

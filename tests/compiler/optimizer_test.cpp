@@ -11,6 +11,9 @@
 namespace panelc {
 namespace {
 
+using search::cheapest_partition;
+using search::total_cost;
+
 Costs costs_of(const std::string& name, PixelFormat format) {
   return Backend(device(name)).emitter().costs(Dialect::kLive, format, true, {});
 }
@@ -18,6 +21,11 @@ Costs costs_of(const std::string& name, PixelFormat format) {
 PaintProblem over_black(const Image& wanted, PixelFormat format) {
   return {wanted, wanted.map([](Rgb color) { return color == kBlack ? Need::kRight : Need::kPaint; }),
           format};
+}
+
+Rgb color_painted(const PaintStep& step, Rgb wanted) {
+  if (step.kind == PaintStep::kPixels) return wanted;
+  return step.kind == PaintStep::kStencil && wanted != step.color ? step.second : step.color;
 }
 
 TEST(Optimizer, PaintsAButtonUnderItsLabel) {
@@ -63,9 +71,10 @@ TEST(Optimizer, ReachesAnyProblemAndNeverTouchesWhatMustBeKept) {
       return Rect{pick(50), pick(40), 1 + pick(1 + pick(30)), 1 + pick(1 + pick(30))};
     };
     PaintProblem problem{Image({50, 40}), Grid<Need>({50, 40}), PixelFormat::kRgb332};
-    for (int left = pick(300); left > 0; --left)
+    for (int left = pick(300); left > 0; --left) {
       problem.wanted.fill(some_area(),
                           unpack_color(Bytes{low_byte(37 * pick(2 + seed % 6))}, problem.format));
+    }
     for (int left = pick(12); left > 0; --left) problem.needs.fill(some_area(), static_cast<Need>(pick(4)));
 
     const Rgb stranger{1, 2, 3};
@@ -75,12 +84,8 @@ TEST(Optimizer, ReachesAnyProblemAndNeverTouchesWhatMustBeKept) {
     });
     const PaintSteps steps = optimize(problem, costs).value();
     for (const PaintStep& step : steps) {
-      for_each_pixel(step, [&](int x, int y) {
-        const Rgb own = problem.wanted.at(x, y);
-        panel.at(x, y) = step.kind == PaintStep::kPixels                         ? own
-                         : step.kind == PaintStep::kStencil && own != step.color ? step.second
-                                                                                 : step.color;
-      });
+      for_each_pixel(step,
+                     [&](int x, int y) { panel.at(x, y) = color_painted(step, problem.wanted.at(x, y)); });
     }
     int wrong = 0;
     for_each_point(panel.bounds(), [&](int x, int y) {
@@ -97,8 +102,9 @@ TEST(Guillotine, FindsTheOneCheapRectangle) {
   constexpr int kLengths[] = {1, 2, 3, 4, 6};
   const Rect cheap{5, 2, 3, 4};
   const std::vector<Rect> leaves = cheapest_partition({13, 9}, kLengths, [&](int y, Size size, Cost* out) {
-    for (int x = 0; x + size.width <= 13; ++x)
+    for (int x = 0; x + size.width <= 13; ++x) {
       out[x] = Rect::at({x, y}, size) == cheap ? 1 : static_cast<Cost>(size.area());
+    }
   });
   EXPECT_THAT(leaves, Contains(cheap));
   Grid<int> times({13, 9});

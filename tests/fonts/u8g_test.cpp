@@ -1,7 +1,6 @@
 // The vectors are what u8glib's own converter, bdf2u8g, writes for a font of 'A' and 'C'.
 #include "fonts/formats/u8g.h"
 
-#include "fonts/subset.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -13,8 +12,8 @@ const Glyphs& two_glyphs() {
   return glyphs;
 }
 
-Bytes vector_of(int format, std::string_view slots) {
-  return hex(fmt::format("0{} 05 07 00 FE 03 00 11 00 00 41 43 00 03 FF 03 00 {}", format, slots));
+Bytes vector_of(int format, std::string_view entries) {
+  return hex(fmt::format("0{} 05 07 00 FE 03 00 11 00 00 41 43 00 03 FF 03 00 {}", format, entries));
 }
 
 TEST(U8g, WritesAndReadsTheVectors) {
@@ -39,7 +38,7 @@ TEST(U8g, PlacesGlyphsAsU8glibDoes) {
   EXPECT_EQ(text_bounds(two_glyphs(), U"BC", {14, 20}), Rect::spanning({15, 19}, {16, 20}));
 }
 
-TEST(U8g, NoFieldWraps) {
+TEST(U8g, NoNumberWraps) {
   EXPECT_EQ(u8g_misfit({Mask({24, 85}, 1), 24}, 0), "");
   EXPECT_THAT(u8g_misfit({Mask({24, 86}, 1), 24}, 0), HasSubstr("258 bytes"));
   EXPECT_THAT(u8g_misfit({Mask({1, 1}, 1), 128}, 0), HasSubstr("advance"));
@@ -50,20 +49,9 @@ TEST(U8g, NoFieldWraps) {
 
 TEST(U8g, RefusesEveryTruncation) {
   const Bytes font = write_u8g(two_glyphs(), 0);
-  for (size_t size = 0; size < font.size(); ++size)
+  for (size_t size = 0; size < font.size(); ++size) {
     EXPECT_THROW(read_u8g(ByteView(font).first(size)), Error) << size;
-}
-
-TEST(Codes, OtherCharactersTakeFreeLowCodesFirst) {
-  const Selection selection{{'!', {}}, {U'ü', {}}, {U'П', {}}, {U'€', 0x80}};
-  EXPECT_EQ(assign_codes(selection, Coding::kLowFirst),
-            (CodeMap{{'!', 33}, {U'ü', 34}, {U'П', 35}, {U'€', 0x80}}));
-  EXPECT_EQ(assign_codes(selection, Coding::kLatin1),
-            (CodeMap{{'!', 33}, {U'ü', 0xFC}, {U'П', 0x81}, {U'€', 0x80}}));
-  EXPECT_THAT(error_of([] {
-                assign_codes({{'a', 200}, {'b', 200}}, Coding::kLatin1);
-              }),
-              HasSubstr("both mapped"));
+  }
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "compiler/lower/pictures/picture_budget.h"
 
 #include "compiler/optimize/lossy/budget.h"
-#include "compiler/optimize/lossy/palette.h"
+#include "compiler/optimize/lossy/fidelity.h"
 
 namespace panelc {
 namespace {

@@ -10,7 +10,23 @@
 namespace panelc {
 namespace {
 
-constexpr int kPaletteSizes[] = {6, 12, 24};
+using search::Palette;
+
+// A larger palette is truer to the picture, but spends more of the budget on changes of colour.
+constexpr int kPaletteSizes[] = {24, 12, 6};
+
+// Rates of exchange, in squared error for a byte: from all but exact to one flat colour. Ten bisections of
+// their logarithm come within about 2%.
+constexpr float kFinestRate = 1;
+constexpr float kCoarsestRate = 1e10F;
+constexpr int kWideTries = 10;
+
+// A recentred palette moves the best rate only a little, so the second search stays within this factor.
+constexpr float kNearby = 1.5F;
+constexpr int kNearbyTries = 5;
+
+// Each of these runs the whole lossless search.
+constexpr int kPolishTries = 3;
 
 struct Attempt {
   Approximation result;
@@ -35,9 +51,12 @@ class Fitter {
     for (; tries > 0; --tries) {
       const float middle = std::sqrt(low * high);
       Attempt attempt = sketch(middle);
-      const bool fits = attempt.bytes <= task_.max_bytes;
-      (fits ? high : low) = middle;
-      if (fits && (!best || attempt.result.psnr > best->result.psnr)) best = std::move(attempt);
+      if (attempt.bytes > task_.max_bytes) {
+        low = middle;
+        continue;
+      }
+      high = middle;
+      if (!best || attempt.result.psnr > best->result.psnr) best = std::move(attempt);
     }
     return best;
   }
@@ -45,46 +64,61 @@ class Fitter {
   /// The lossless search paints a sketch in fewer bytes than its own steps do, by overdrawing. This spends
   /// what that frees on a finer sketch.
   void polish(Attempt& best, int tries) const {
+    // Bolder cuts of the rate gain more when they fit, and waste a try when they do not.
+    constexpr float kFirstCut = 0.85F;
+    constexpr float kLaterCut = 0.9F;
+    // Aiming at the very last byte would miss as often as not.
+    constexpr float kMargin = 1.005F;
+
     float fitting = best.error_per_byte;
     float failing = 0;
-    for (float rate = fitting * 0.85F; tries > 0; --tries) {
-      Attempt attempt = sketch(rate);
-      if (auto steps = optimize(attempt.result.problem, costs_)) {
-        const int bytes = task_.bytes(attempt.result.problem, *steps);
-        if (bytes < attempt.bytes) attempt.result.steps = std::move(*steps);
-        attempt.bytes = std::min(attempt.bytes, bytes);
-      }
+    for (float rate = fitting * kFirstCut; tries > 0; --tries) {
+      Attempt attempt = repainted(sketch(rate));
       const float fullness = static_cast<float>(attempt.bytes) / static_cast<float>(task_.max_bytes);
-      (fullness <= 1 ? fitting : failing) = rate;
-      if (fullness <= 1 && attempt.result.psnr > best.result.psnr) best = std::move(attempt);
+      if (fullness > 1) {
+        failing = rate;
+      } else {
+        fitting = rate;
+        if (attempt.result.psnr > best.result.psnr) best = std::move(attempt);
+      }
       // Bytes go roughly with the inverse square root of the rate.
-      rate *= fullness * fullness * 1.005F;
-      if (rate >= fitting || rate <= failing)
-        rate = failing > 0 ? std::sqrt(fitting * failing) : fitting * 0.9F;
+      rate *= fullness * fullness * kMargin;
+      if (rate >= fitting || rate <= failing) {
+        rate = failing > 0 ? std::sqrt(fitting * failing) : fitting * kLaterCut;
+      }
     }
   }
 
  private:
+  /// With the lossless search's steps, if those are smaller.
+  Attempt repainted(Attempt attempt) const {
+    std::optional<PaintSteps> steps = optimize(attempt.result.problem, costs_);
+    if (!steps) return attempt;
+    const int bytes = task_.bytes(attempt.result.problem, *steps);
+    if (bytes < attempt.bytes) {
+      attempt.result.steps = std::move(*steps);
+      attempt.bytes = bytes;
+    }
+    return attempt;
+  }
+
   /// The colour below, unless another would spare more than the fill that lays it down costs.
   Rgb choose_ground(const Palette& palette) const {
     std::vector<int> counts(palette.size());
-    for (const Rgb pixel : task_.source) {
-      ++counts[std::ranges::min_element(palette, {},
-                                        [&](Rgb color) { return squared_distance(color, pixel); }) -
-               palette.begin()];
-    }
+    for (const Rgb pixel : task_.source) ++counts[search::nearest_index(palette, pixel)];
     const Rgb commonest = palette[std::ranges::max_element(counts) - counts.begin()];
-    constexpr int kAlike = 48;
+    constexpr int kAlike = 3 * 4 * 4;  // Four samples apart in each channel.
     return task_.below && squared_distance(*task_.below, commonest) < kAlike ? *task_.below : commonest;
   }
 
   Attempt sketch(float error_per_byte) const {
-    Sketch drawn = sketcher_.draw(error_per_byte);
-    if (task_.below != ground_)
+    search::Sketch drawn = sketcher_.draw(error_per_byte);
+    if (task_.below != ground_) {
       drawn.steps.insert(drawn.steps.begin(), {PaintStep::kFill, task_.source.bounds(), ground_});
+    }
     for (PaintStep& step : drawn.steps) step.area = step.area.moved(task_.area.origin());
     PaintProblem problem = problem_for(task_, drawn.picture, format_);
-    PaintSteps steps = order_by_color(problem, drawn.steps, costs_);
+    PaintSteps steps = search::order_by_color(problem, drawn.steps, costs_);
     const int bytes = task_.bytes(problem, steps);
     return {{std::move(problem), std::move(steps), psnr(task_.source, drawn.picture)},
             sketcher_.palette(),
@@ -96,7 +130,7 @@ class Fitter {
   PixelFormat format_;
   Costs costs_;
   Rgb ground_{};
-  Sketcher sketcher_;
+  search::Sketcher sketcher_;
 };
 
 }  // namespace
@@ -109,18 +143,19 @@ bool far_too_detailed(const Image& picture, int max_bytes) {
     const Rgb above = picture.at(x, y - 1);
     if (picture.at(x, y) != left && picture.at(x, y) != above) bits += left != above ? 4 : 1;
   });
+  // The estimate is rough, so it has to be over by a factor of two.
   return bits / 8 > 2 * int64_t{max_bytes};
 }
 
 PaintProblem problem_for(const BudgetTask& task, const Image& picture, PixelFormat format) {
   PaintProblem problem{Image(task.panel), Grid<Need>(task.panel, Need::kKeep), format};
   problem.wanted.paste(picture, task.area.origin());
-  problem.needs.paste(picture.map([&](Rgb color) {
-    return color != task.below                     ? Need::kPaint
-           : nearest_color(color, format) == color ? Need::kRight
-                                                   : Need::kKeep;
-  }),
-                      task.area.origin());
+  const auto need_of = [&](Rgb color) {
+    if (color != task.below) return Need::kPaint;
+    // What lies below could not be painted again if the format lacks its colour.
+    return nearest_color(color, format) == color ? Need::kRight : Need::kKeep;
+  };
+  problem.needs.paste(picture.map(need_of), task.area.origin());
   return problem;
 }
 
@@ -128,8 +163,9 @@ std::optional<Approximation> fit_to_budget(const BudgetTask& task) {
   std::vector<std::optional<Attempt>> attempts(task.formats.size() * std::size(kPaletteSizes));
   parallel_for(count_of(attempts), [&](int index) {
     const PixelFormat format = task.formats[index % task.formats.size()];
-    const int colors = kPaletteSizes[std::size(kPaletteSizes) - 1 - index / task.formats.size()];
-    attempts[index] = Fitter(task, format, choose_palette(task.source, format, colors)).fit(1, 1e10F, 10);
+    const int colors = kPaletteSizes[index / task.formats.size()];
+    attempts[index] = Fitter(task, format, search::choose_palette(task.source, format, colors))
+                          .fit(kFinestRate, kCoarsestRate, kWideTries);
   });
   std::optional<Attempt> best =
       std::ranges::max(attempts, {}, [](const auto& attempt) { return attempt ? attempt->result.psnr : -1; });
@@ -138,10 +174,11 @@ std::optional<Approximation> fit_to_budget(const BudgetTask& task) {
   const PixelFormat format = best->result.problem.format;
   const Fitter refined(
       task, format,
-      recentered(best->palette, task.source, best->result.problem.wanted.crop(task.area), format));
-  std::optional<Attempt> better = refined.fit(best->error_per_byte / 1.5F, best->error_per_byte * 1.5F, 5);
+      search::recentered(best->palette, task.source, best->result.problem.wanted.crop(task.area), format));
+  std::optional<Attempt> better =
+      refined.fit(best->error_per_byte / kNearby, best->error_per_byte * kNearby, kNearbyTries);
   if (better && better->result.psnr > best->result.psnr) best = std::move(better);
-  refined.polish(*best, 3);
+  refined.polish(*best, kPolishTries);
   return std::move(best->result);
 }
 

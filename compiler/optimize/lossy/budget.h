@@ -9,6 +9,7 @@
 //   3. Let the lossless search repaint the sketch in fewer bytes, and spend those on a lower rate.
 #pragma once
 
+#include "compiler/optimize/lossy/fidelity.h"
 #include "compiler/optimize/paint_problem.h"
 
 namespace panelc {

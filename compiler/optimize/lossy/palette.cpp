@@ -1,9 +1,9 @@
 #include "compiler/optimize/lossy/palette.h"
 
-#include <cmath>
 #include <map>
+#include <optional>
 
-namespace panelc {
+namespace panelc::search {
 namespace {
 
 /// Colours with their sums, for means and spreads.
@@ -22,17 +22,12 @@ struct Cluster {
   }
 };
 
-/// The picture's colours, with near ones pooled.
+/// The picture's colours, pooled by the top five bits of each channel, which bounds the work.
 std::vector<Cluster> histogram(const Image& picture) {
   std::vector<Cluster> bins(1 << 15);
   for (const Rgb color : picture) bins[(color.r >> 3) << 10 | (color.g >> 3) << 5 | color.b >> 3].add(color);
   std::erase_if(bins, [](const Cluster& bin) { return bin.count == 0; });
   return bins;
-}
-
-size_t nearest_index(const Palette& palette, Rgb color) {
-  return std::ranges::min_element(palette, {}, [&](Rgb own) { return squared_distance(own, color); }) -
-         palette.begin();
 }
 
 Palette without_repeats(Palette palette) {
@@ -41,33 +36,54 @@ Palette without_repeats(Palette palette) {
   return palette;
 }
 
+struct CountedColor {
+  Rgb color;
+  int64_t count;
+};
+
+/// The worst-served colour of the cluster with the most error. Nothing if the palette is exact.
+std::optional<Rgb> neediest_color(const Palette& palette, const std::vector<CountedColor>& colors) {
+  std::vector<int64_t> errors(palette.size());
+  std::vector<std::pair<int64_t, uint32_t>> worst(palette.size());
+  for (const auto& [color, count] : colors) {
+    const size_t index = nearest_index(palette, color);
+    const int64_t error = count * squared_distance(color, palette[index]);
+    errors[index] += error;
+    worst[index] = std::max(worst[index], {error, color.packed()});
+  }
+  const auto neediest = std::ranges::max_element(errors);
+  if (*neediest == 0) return std::nullopt;
+  return Rgb::unpack(worst[neediest - errors.begin()].second);
+}
+
+/// One round of k-means.
+void move_to_means(Palette& palette, const std::vector<CountedColor>& colors) {
+  std::vector<Cluster> clusters(palette.size());
+  for (const auto& [color, count] : colors) clusters[nearest_index(palette, color)].add(color, count);
+  for (size_t i = 0; i < palette.size(); ++i) {
+    if (clusters[i].count > 0) palette[i] = clusters[i].mean();
+  }
+}
+
 }  // namespace
 
-Palette choose_palette(const Image& picture, PixelFormat format, int count) {
-  if (is_mono(format)) return {kBlack, kWhite};
-  std::vector<std::pair<Rgb, int64_t>> colors;
-  for (const Cluster& bin : histogram(picture)) colors.emplace_back(bin.mean(), bin.count);
-  Palette palette{std::ranges::max(colors, {}, &std::pair<Rgb, int64_t>::second).first};
+size_t nearest_index(const Palette& palette, Rgb color) {
+  return std::ranges::min_element(palette, {}, [&](Rgb own) { return squared_distance(own, color); }) -
+         palette.begin();
+}
 
-  // Each new colour starts at the worst-served one of the cluster with the most error.
+Palette choose_palette(const Image& picture, PixelFormat format, int count) {
+  // After each new colour. More would settle the palette further, at the cost of time.
+  constexpr int kMeansRounds = 3;
+  if (is_mono(format)) return {kBlack, kWhite};
+  std::vector<CountedColor> colors;
+  for (const Cluster& bin : histogram(picture)) colors.push_back({bin.mean(), bin.count});
+  Palette palette{std::ranges::max(colors, {}, &CountedColor::count).color};
   while (count_of(palette) < count) {
-    std::vector<int64_t> errors(palette.size());
-    std::vector<std::pair<int64_t, uint32_t>> worst(palette.size());
-    for (const auto& [color, weight] : colors) {
-      const size_t index = nearest_index(palette, color);
-      const int64_t error = weight * squared_distance(color, palette[index]);
-      errors[index] += error;
-      worst[index] = std::max(worst[index], {error, color.packed()});
-    }
-    const auto neediest = std::ranges::max_element(errors);
-    if (*neediest == 0) break;
-    palette.push_back(Rgb::unpack(worst[neediest - errors.begin()].second));
-    for (int round = 0; round < 3; ++round) {
-      std::vector<Cluster> clusters(palette.size());
-      for (const auto& [color, weight] : colors) clusters[nearest_index(palette, color)].add(color, weight);
-      for (size_t i = 0; i < palette.size(); ++i)
-        palette[i] = clusters[i].count > 0 ? clusters[i].mean() : palette[i];
-    }
+    const std::optional<Rgb> newcomer = neediest_color(palette, colors);
+    if (!newcomer) break;
+    palette.push_back(*newcomer);
+    for (int round = 0; round < kMeansRounds; ++round) move_to_means(palette, colors);
   }
   for (Rgb& color : palette) color = nearest_color(color, format);
   return without_repeats(std::move(palette));
@@ -85,11 +101,4 @@ Palette recentered(const Palette& palette, const Image& source, const Image& dra
   return without_repeats(std::move(moved));
 }
 
-double psnr(const Image& a, const Image& b) {
-  int64_t error = 0;
-  for_each_point(a.bounds(), [&](int x, int y) { error += squared_distance(a.at(x, y), b.at(x, y)); });
-  if (error == 0) return 99;
-  return 10 * std::log10(255.0 * 255 * 3 * static_cast<double>(a.size().area()) / static_cast<double>(error));
-}
-
-}  // namespace panelc
+}  // namespace panelc::search

@@ -2,12 +2,13 @@
 
 #include "compiler/optimize/search/guillotine.h"
 
-namespace panelc {
+namespace panelc::search {
 namespace {
 
+// The sides that rectangles may have, in cells. Time and memory grow with the square of their number.
 constexpr int kSketchLengths[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
 constexpr int kLengthCount = count_of(kSketchLengths);
-// Cells grow with the picture, which keeps the search the same size.
+// Cells grow with the picture, which keeps the search the same size. A 160x128 picture gets cells of 2x2.
 constexpr int kMostCells = 6000;
 constexpr float kHuge = 1e30F;
 
@@ -31,9 +32,11 @@ Sketcher::Sketcher(const Image& source, PixelFormat format, Palette palette, Rgb
       costs_(costs),
       cell_(cell_side(source.size())),
       grid_{divide_up(source.width(), cell_), divide_up(source.height(), cell_)} {
+  // The ground must be there for stencils to stand on, and black where it is a stencil's only background.
   for (const Rgb needed : {ground, costs.any_background ? ground : kBlack}) {
-    if (nearest_color(needed, format) == needed && std::ranges::count(palette_, needed) == 0)
+    if (nearest_color(needed, format) == needed && std::ranges::count(palette_, needed) == 0) {
       palette_.push_back(needed);
+    }
   }
   for (auto* least : {&errors_.ground, &errors_.fill, &errors_.stencil, &errors_.pixels}) {
     least->assign(grid_.area() * kLengthCount * kLengthCount, kHuge);
@@ -46,10 +49,14 @@ Sketcher::Sketcher(const Image& source, PixelFormat format, Palette palette, Rgb
         source.map([&](Rgb pixel) { return squared_distance(pixel, nearest_color(pixel, format)); }));
   for (const Rgb color : palette_) lower(errors_.fill, distances_.emplace_back(distances_to(color)));
 
-  Grid<int> nearer(source.size());
-  for (int a = 0; costs.stencil && a < count_of(palette_); ++a) {
+  if (costs.stencil) measure_stencils();
+}
+
+void Sketcher::measure_stencils() {
+  Grid<int> nearer(source_.size());
+  for (int a = 0; a < count_of(palette_); ++a) {
     for (int b = 0; b < a; ++b) {
-      if (!costs.any_background && palette_[a] != kBlack && palette_[b] != kBlack) continue;
+      if (!costs_.any_background && palette_[a] != kBlack && palette_[b] != kBlack) continue;
       pairs_.emplace_back(a, b);
       std::transform(distances_[a].begin(), distances_[a].end(), distances_[b].begin(), nearer.begin(),
                      [](int p, int q) { return std::min(p, q); });
@@ -59,12 +66,11 @@ Sketcher::Sketcher(const Image& source, PixelFormat format, Palette palette, Rgb
 }
 
 size_t Sketcher::row_offset(int y, Size cells) const {
-  return static_cast<size_t>((y * kLengthCount + ladder_index(cells.height)) * kLengthCount +
-                             ladder_index(cells.width)) *
-         grid_.width;
+  const int row = (y * kLengthCount + ladder_index(cells.height)) * kLengthCount + ladder_index(cells.width);
+  return static_cast<size_t>(row) * grid_.width;
 }
 
-void Sketcher::lower(std::vector<float>& least, const Grid<int>& pixel_errors) const {
+Grid<double> Sketcher::corner_sums(const Grid<int>& pixel_errors) const {
   Grid<double> sums({grid_.width + 1, grid_.height + 1});
   std::vector<int> band(grid_.width * static_cast<size_t>(cell_));
   for (int y = 0; y < grid_.height; ++y) {
@@ -79,11 +85,18 @@ void Sketcher::lower(std::vector<float>& least, const Grid<int>& pixel_errors) c
       sums.at(x + 1, y + 1) = sums.at(x + 1, y) + static_cast<double>(running);
     }
   }
+  return sums;
+}
+
+void Sketcher::lower(std::vector<float>& least, const Grid<int>& pixel_errors) const {
+  const Grid<double> sums = corner_sums(pixel_errors);
+  // The sums from the left within the rows of one height. Any rectangle's error is a difference of two.
   std::vector<float> strip(grid_.width + 1);
   for (int y = 0; y < grid_.height; ++y) {
     for (int h = 0; h < kLengthCount && y + kSketchLengths[h] <= grid_.height; ++h) {
-      for (int x = 0; x <= grid_.width; ++x)
+      for (int x = 0; x <= grid_.width; ++x) {
         strip[x] = static_cast<float>(sums.at(x, y + kSketchLengths[h]) - sums.at(x, y));
+      }
       float* __restrict out = &least[row_offset(y, {1, kSketchLengths[h]})];
       for (const int width : kSketchLengths) {
         const float* __restrict const in = strip.data();
@@ -101,11 +114,13 @@ Rect Sketcher::in_pixels(const Rect& cells) const {
   return {cells.x * cell_, cells.y * cell_, cells.width * cell_, cells.height * cell_};
 }
 
-/// For a fill, a stencil and pixels. The shares of colour changes are what ordering typically leaves.
-std::array<Cost, 3> Sketcher::leaf_bytes(const Rect& area) const {
+Sketcher::LeafBytes Sketcher::leaf_bytes(const Rect& area) const {
+  // The changes of colour that ordering typically leaves for each.
+  constexpr Cost kChangesPerFill = 0.1F;
+  constexpr Cost kChangesPerStencil = 0.6F;
   const Cost change = is_mono(format_) ? 0 : costs_.color_change;
-  return {costs_.fill(area, kWhite) + 0.1F * change,
-          costs_.stencil ? costs_.stencil->of(area) + 0.6F * change : kImpossible,
+  return {costs_.fill(area, kWhite) + kChangesPerFill * change,
+          costs_.stencil ? costs_.stencil->of(area) + kChangesPerStencil * change : kImpossible,
           costs_.pixels ? costs_.pixels->of(area) : kImpossible};
 }
 
@@ -124,6 +139,7 @@ Sketch Sketcher::draw(float error_per_byte) const {
   };
   Sketch sketch{Image(source_.size(), ground_)};
   for (const Rect& cells : cheapest_partition(grid_, kSketchLengths, leaf_costs)) {
+    // The partition does not say which kind made a leaf cheap, so that is worked out again.
     const size_t at = row_offset(cells.y, cells.size()) + cells.x;
     const auto [fill, stencil, pixels] = leaf_bytes(in_pixels(Rect::of(cells.size())));
     const Cost options[] = {weight * errors_.ground[at], weight * errors_.fill[at] + fill,
@@ -135,36 +151,43 @@ Sketch Sketcher::draw(float error_per_byte) const {
   return sketch;
 }
 
-/// Finds the step's colours, and adds it.
-void Sketcher::paint(Sketch& sketch, PaintStep step) const {
-  const auto error_of = [&](std::pair<int, int> pair) {
-    int64_t error = 0;
-    for (int y = step.area.y; y < step.area.bottom(); ++y) {
-      const int* const a = distances_[pair.first].row(y);
-      const int* const b = distances_[pair.second].row(y);
-      for (int x = step.area.x; x < step.area.right(); ++x) error += std::min(a[x], b[x]);
-    }
-    return error;
-  };
-  std::vector<std::pair<int, int>> choices =
-      step.kind == PaintStep::kStencil ? pairs_ : std::vector<std::pair<int, int>>();
-  for (int i = 0; step.kind == PaintStep::kFill && i < count_of(palette_); ++i) choices.emplace_back(i, i);
-  int64_t least = INT64_MAX;
-  for (const auto& pair : choices) {
-    const int64_t error = error_of(pair);
-    if (error >= least) continue;
-    least = error;
-    step.color = palette_[pair.first];
-    step.second = palette_[pair.second];
+int64_t Sketcher::error_of(const Rect& area, ColorPair colors) const {
+  int64_t error = 0;
+  for (int y = area.y; y < area.bottom(); ++y) {
+    const int* const first = distances_[colors.first].row(y);
+    const int* const second = distances_[colors.second].row(y);
+    for (int x = area.x; x < area.right(); ++x) error += std::min(first[x], second[x]);
   }
-  for_each_point(step.area, [&](int x, int y) {
-    const Rgb pixel = source_.at(x, y);
-    sketch.picture.at(x, y) = step.kind == PaintStep::kPixels ? nearest_color(pixel, format_)
-                              : squared_distance(pixel, step.color) <= squared_distance(pixel, step.second)
-                                  ? step.color
-                                  : step.second;
-  });
+  return error;
+}
+
+void Sketcher::choose_colors(PaintStep& step) const {
+  int64_t least = INT64_MAX;
+  const auto consider = [&](ColorPair colors) {
+    const int64_t error = error_of(step.area, colors);
+    if (error >= least) return;
+    least = error;
+    step.color = palette_[colors.first];
+    step.second = palette_[colors.second];
+  };
+  if (step.kind == PaintStep::kStencil) {
+    for (const ColorPair& pair : pairs_) consider(pair);
+  } else if (step.kind == PaintStep::kFill) {
+    for (int i = 0; i < count_of(palette_); ++i) consider({i, i});
+  }
+}
+
+Rgb Sketcher::color_shown(const PaintStep& step, Rgb pixel) const {
+  if (step.kind == PaintStep::kPixels) return nearest_color(pixel, format_);
+  return squared_distance(pixel, step.color) <= squared_distance(pixel, step.second) ? step.color
+                                                                                     : step.second;
+}
+
+void Sketcher::paint(Sketch& sketch, PaintStep step) const {
+  choose_colors(step);
+  for_each_point(step.area,
+                 [&](int x, int y) { sketch.picture.at(x, y) = color_shown(step, source_.at(x, y)); });
   sketch.steps.push_back(step);
 }
 
-}  // namespace panelc
+}  // namespace panelc::search
