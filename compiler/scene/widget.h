@@ -69,6 +69,9 @@ struct Widget {
   std::vector<LiveText> texts;
   std::optional<UnitText> unit_text;
   CellNeeds cell_needs;
+
+  /// Otherwise the runtime may paint anywhere in its area, which no other widget can then use.
+  bool paints_only_variants = false;
 };
 
 }  // namespace panelc

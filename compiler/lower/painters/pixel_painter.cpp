@@ -5,10 +5,9 @@
 namespace panelc {
 namespace {
 
-/// All that a widget may paint: its variants if it has any, and otherwise its area.
+/// All that a widget may paint. Its variants can reach beyond its area.
 Rect reach_of(const Widget& widget, Size panel) {
-  if (widget.variants.all.empty()) return widget.area;
-  Rect reach;
+  Rect reach = widget.paints_only_variants ? Rect{} : widget.area;
   for (const Variant& variant : widget.variants.all) {
     for (const Mark& mark : variant.marks) reach = reach.unite(bounds_of(mark, panel));
   }

@@ -84,12 +84,13 @@ Size Layout::measure_within(const Item& child, Size whole, Size room) {
   const Box& box = child.box;
   const bool has_width = box.width && (!box.width->percent || whole.width > 0);
   const bool has_height = box.height && (!box.height->percent || whole.height > 0);
-  const Size given{has_width ? box.width->of(whole.width) : 0, has_height ? box.height->of(whole.height) : 0};
+  Size given;
+  if (has_width) given.width = box.width->of(whole.width);
+  if (has_height) given.height = box.height->of(whole.height);
   if (has_width && has_height) return given;
-  const Size inner =
-      box.padding
-          .within(Rect::of({has_width ? given.width : room.width, has_height ? given.height : room.height}))
-          .size();
+  if (has_width) room.width = given.width;
+  if (has_height) room.height = given.height;
+  const Size inner = box.padding.within(Rect::of(room)).size();
   const Size inner_given = box.padding.within(Rect::of(given)).size();
   const Size content = child.children.empty() ? content_size_(child, inner, inner_given)
                                               : measure_children(child, inner_given, inner);

@@ -43,7 +43,10 @@ class AnimationCode : public WidgetCode {
 }  // namespace
 
 Widget animation_widget(const Reference& name, const Rect& area, std::vector<Variant> frames) {
-  return {name.name, name.where, area, std::make_shared<AnimationCode>(), {std::move(frames), true}};
+  Widget widget{name.name, name.where, area, std::make_shared<AnimationCode>()};
+  widget.variants = {.all = std::move(frames), .is_sequence = true};
+  widget.paints_only_variants = true;
+  return widget;
 }
 
 }  // namespace panelc

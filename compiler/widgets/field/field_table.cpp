@@ -15,10 +15,10 @@ bool fits_an_entry(const Glyph& glyph) {
          box.width <= 255 && box.x <= 127;
 }
 
-/// `add_rest` appends what follows each character's advance.
+/// Sets the words that describe the entries, and returns those. `add_rest` appends what follows each advance.
 template <typename AddRest>
-void add_entries(WidgetDataWriter& out, const LiveText& text, int stride, const Location& where,
-                 AddRest add_rest, const Bytes& after) {
+Bytes table_entries(WidgetDataWriter& out, const LiveText& text, int stride, const Location& where,
+                    AddRest add_rest) {
   if (text.characters.size() > kMostEntries) {
     throw InputError(where, "the field has {} characters, and the limit is {}; narrow its 'chars'",
                      text.characters.size(), kMostEntries);
@@ -34,10 +34,9 @@ void add_entries(WidgetDataWriter& out, const LiveText& text, int stride, const 
     table.push_back(low_byte(glyph.advance));
     add_rest(character, glyph, table);
   }
-  append(table, after);
   out.set(PANELC_COUNT, count_of(text.characters));
   out.set(PANELC_STRIDE, stride);
-  out.add(PANELC_TABLE, table);
+  return table;
 }
 
 }  // namespace
@@ -47,7 +46,7 @@ void add_code_table(WidgetDataWriter& out, const LiveText& text, const CodeMap& 
   const auto add_code = [&](char32_t character, const Glyph&, Bytes& table) {
     table.push_back(codes.at(character));
   };
-  add_entries(out, text, PANELC_CODE + 1, where, add_code, {});
+  out.add(PANELC_TABLE, table_entries(out, text, PANELC_CODE + 1, where, add_code));
 }
 
 void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Location& where) {
@@ -62,7 +61,9 @@ void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Locatio
     std::ranges::copy(glyph.ink, line.begin());
     append(bitmaps, pack_mask(line));
   };
-  add_entries(out, text, kStride, where, add_bitmap, bitmaps);
+  Bytes table = table_entries(out, text, kStride, where, add_bitmap);
+  append(table, bitmaps);
+  out.add(PANELC_TABLE, table);
 }
 
 }  // namespace panelc

@@ -41,8 +41,10 @@ class StateItem : public WidgetItem {
       states.all.push_back(
           {builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }), keys_.labels[i]});
     }
-    builder.add_widget(spot, {keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>(),
-                              std::move(states)});
+    Widget widget{keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>(),
+                  std::move(states)};
+    widget.paints_only_variants = true;
+    builder.add_widget(spot, std::move(widget));
   }
 
  private:
