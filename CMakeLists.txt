@@ -22,6 +22,19 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# Without this, a 32-bit program cannot even ask about a file whose size or inode number needs more bits.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  add_compile_definitions(_FILE_OFFSET_BITS=64)
+endif()
+
+# musl gives a thread 128 KB of stack unless the program's header asks for more, and worker threads run decoders
+# that recurse. This is the 8 MB that they usually get from glibc.
+include(CheckSymbolExists)
+check_symbol_exists(__GLIBC__ stdlib.h PANELC_HAS_GLIBC)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT PANELC_HAS_GLIBC)
+  add_link_options(LINKER:-z,stack-size=8388608)
+endif()
+
 if(PANELC_SANITIZE STREQUAL address)
   add_compile_options(-gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link
                       -fno-sanitize-recover=all)
@@ -29,6 +42,8 @@ if(PANELC_SANITIZE STREQUAL address)
 elseif(PANELC_SANITIZE STREQUAL thread)
   add_compile_options(-gline-tables-only -fsanitize=thread)
   add_link_options(-fsanitize=thread)
+elseif(PANELC_SANITIZE)
+  message(FATAL_ERROR "PANELC_SANITIZE is '${PANELC_SANITIZE}'; give address or thread, or leave it empty.")
 endif()
 
 include(cmake/Dependencies.cmake)
