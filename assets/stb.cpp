@@ -81,7 +81,7 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
     const auto* const in = static_cast<const uint16_t*>(samples.get());
     std::transform(in, in + 4 * size.area(), out, [](int sample) { return low_byte((sample + 128) / 257); });
   } else {
-    std::memcpy(out, samples.get(), 4 * size.area());
+    std::memcpy(out, samples.get(), 4 * static_cast<size_t>(size.area()));
   }
   return image;
 }

@@ -2,6 +2,9 @@
 
 #include "cli/options/parser.h"
 
+// Otherwise Boost 1.74 uses std::unary_function, which C++17 removed and libc++ does not keep.
+#define BOOST_NO_CXX98_FUNCTION_BASE
+
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>

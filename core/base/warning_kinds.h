@@ -44,10 +44,10 @@ inline constexpr WarningKind kWarningKinds[] = {
 class WarningName {
  public:
   consteval WarningName(const char* name) : name_(name) {
-    for (const WarningKind& kind : kWarningKinds) {
-      if (kind.name == name_) return;
-    }
-    throw "add this warning to kWarningKinds";
+    // g++ 12 refuses a constructor that ends in a throw, even one that is never reached.
+    bool is_listed = false;
+    for (const WarningKind& kind : kWarningKinds) is_listed = is_listed || kind.name == name_;
+    if (!is_listed) throw "add this warning to kWarningKinds";
   }
 
   std::string_view text() const { return name_; }

@@ -13,6 +13,7 @@
 #include FT_TRUETYPE_IDS_H
 
 #include <cstdlib>
+#include <utility>
 
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
@@ -163,7 +164,8 @@ class FreeTypeFace : public Face {
   void choose_face(const std::string& wanted) {
     const FT_Long count = face_->num_faces;
     const auto number = parse_integer(wanted);
-    if (number && *number >= 0 && (*number & 0xFFFF) < count && open(*number)) return;
+    const bool is_index = number && *number >= 0 && std::in_range<FT_Long>(*number);
+    if (is_index && (*number & 0xFFFF) < count && open(static_cast<FT_Long>(*number))) return;
     std::vector<std::string> listing;
     for (FT_Long index = 0; index < count; ++index) {
       for (FT_Long instance = 0; open(instance << 16 | index); ++instance) {

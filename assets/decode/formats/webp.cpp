@@ -33,7 +33,8 @@ int decode_webp(ByteView file, FrameSink& sink) {
     if (!WebPAnimDecoderGetNext(decoder.get(), &canvas, &end_ms)) fail_damaged("WebP", "bad picture data");
     if (sink.wants(index)) {
       Frame frame{RgbaImage(size), std::chrono::milliseconds(int64_t{end_ms} - start_ms)};
-      std::memcpy(static_cast<void*>(frame.pixels.row(0)), canvas, size.area() * sizeof(Rgba));
+      std::memcpy(static_cast<void*>(frame.pixels.row(0)), canvas,
+                  static_cast<size_t>(size.area()) * sizeof(Rgba));
       sink.take(std::move(frame));
     }
     start_ms = end_ms;
