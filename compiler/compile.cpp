@@ -187,7 +187,10 @@ Project compile(Description description, const CompileOptions& options, SearchCa
   Compiler(project, *technique, cache, diagnostics).run(options.record_steps);
   diagnostics.throw_if_failed();
 
-  project.warnings = diagnostics.all();
+  for (const Diagnostic& found : diagnostics.all()) {
+    std::vector<Diagnostic>& list = found.severity == Severity::kNote ? project.notes : project.warnings;
+    list.push_back(found);
+  }
   if (options.strict && !project.warnings.empty()) {
     for (Diagnostic& warning : project.warnings) warning.severity = Severity::kError;
     throw Error(Failure::kInput, project.warnings);

@@ -78,7 +78,7 @@ const KeyTable& font_keys() {
         "LIST"},
        {"chars", holds::one_or_more(holds::text()), kOptional, "Hold these characters.", "TEXT"},
        {"chars_file", holds::path(), kOptional, "Hold the characters of this text file.", "FILE"},
-       {"fallback", holds::one_or_more(holds::text()), kOptional,
+       {"fallback", holds::one_or_more(holds::either(holds::path(), holds::text())), kOptional,
         "File or family to take missing glyphs from.", "FONT"},
        {"fixed_digits", holds::boolean(), by_default("false"),
         "Give all digits the same width. A changing number then stays in place."},

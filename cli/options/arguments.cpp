@@ -9,10 +9,6 @@
 namespace panelc {
 namespace {
 
-bool may_name_a_file(const OptionSpec& option) {
-  return option.value == "FILE" || option.value == "FONT" || option.key == "device";
-}
-
 std::string quoted_for_shell(const std::string& value) {
   const bool plain = value.find_first_of(" \"#>$*?;&|()<") == std::string::npos;
   return plain ? value : "'" + value + "'";
@@ -20,12 +16,16 @@ std::string quoted_for_shell(const std::string& value) {
 
 }  // namespace
 
+OptionSpec device_option(std::string help) {
+  return {.key = "device", .value = "NAME", .help = std::move(help), .may_name_a_file = true};
+}
+
 OptionSpec firmware_option() {
   return {"firmware", "VERSION", firmware_help()};
 }
 
 Options device_options() {
-  return {{"device", "NAME", "one of 'panelc devices', or a device file"}, firmware_option()};
+  return {device_option("one of 'panelc devices', or a device file"), firmware_option()};
 }
 
 Arguments::Arguments(const Verb& verb, const std::vector<std::string>& words) : verb_(verb) {
@@ -117,7 +117,7 @@ std::string Arguments::recipe() const {
     for (const std::string& value : all(option.key)) {
       text += " --" + long_flag(option.key);
       if (!takes_value(option)) continue;
-      text += ' ' + quoted_for_shell(may_name_a_file(option) ? Path(value).filename().utf8() : value);
+      text += ' ' + quoted_for_shell(option.may_name_a_file ? Path(value).filename().utf8() : value);
     }
   }
   return text;

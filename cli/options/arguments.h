@@ -12,6 +12,7 @@
 
 namespace panelc {
 
+OptionSpec device_option(std::string help);
 OptionSpec firmware_option();
 
 /// --device and --firmware.

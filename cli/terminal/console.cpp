@@ -14,7 +14,7 @@ std::string with_severity_in_color(const Diagnostic& diagnostic) {
   std::string text = to_string(diagnostic);
   if (!is_terminal(StandardStream::kError)) return text;
   const bool is_error = diagnostic.severity == Severity::kError;
-  const std::string word = is_error ? " error:" : " warning:";
+  const std::string word = fmt::format(" {}:", word_for(diagnostic.severity));
   return text.replace(text.find(word), word.size(),
                       in_color(word, is_error ? TextColor::kRed : TextColor::kYellow));
 }
@@ -48,7 +48,10 @@ void say(const std::string& line) {
 }
 
 void report(const std::vector<Diagnostic>& diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics) print_aside(with_severity_in_color(diagnostic));
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (!quiet_wanted || diagnostic.severity != Severity::kNote)
+      print_aside(with_severity_in_color(diagnostic));
+  }
   const auto errors = std::ranges::count(diagnostics, Severity::kError, &Diagnostic::severity);
   if (errors > 1) print_aside(fmt::format("{} errors\n", errors));
 }

@@ -51,6 +51,7 @@ struct Project {
   std::vector<BuiltScreen> screens;  ///< By screen, then by language.
   std::vector<StoredFont> fonts;
   Stream install;
+  std::vector<Diagnostic> notes;
   std::vector<Diagnostic> warnings;
 
   const std::vector<std::string>& languages() const { return description->translations.languages; }

@@ -33,9 +33,25 @@ std::string excerpt(const Location& location) {
                      "", display_width(shown.substr(0, column - first)));
 }
 
+bool same_spot(const Location& a, const Location& b) {
+  return a.source == b.source && a.line == b.line && a.column == b.column;
+}
+
 bool same_place(const Location& a, const Location& b) {
-  return a.source == b.source && a.line == b.line && a.column == b.column &&
-         (a.via && b.via ? same_place(*a.via, *b.via) : a.via == b.via);
+  return same_spot(a, b) && (a.via && b.via ? same_place(*a.via, *b.via) : a.via == b.via);
+}
+
+/// From the inside out. Each is named once, however often a component uses itself, and a long chain loses its
+/// middle, since the outermost use is the one on the user's screen.
+std::vector<Location> uses_to_show(const Location& location) {
+  constexpr int kMostUses = 4;
+  std::vector<Location> uses;
+  for (auto use = location.via; use; use = use->via) {
+    const auto is_this = [&](const Location& other) { return same_spot(other, *use); };
+    if (!is_this(location) && std::ranges::none_of(uses, is_this)) uses.push_back(*use);
+  }
+  if (count_of(uses) > kMostUses) uses.erase(uses.begin() + kMostUses - 1, uses.end() - 1);
+  return uses;
 }
 
 }  // namespace
@@ -50,16 +66,19 @@ std::string to_string(const Location& location) {
   return fmt::format("{}:{}:{}", location.source->name, location.line, location.column);
 }
 
+std::string_view word_for(Severity severity) {
+  if (severity == Severity::kNote) return "note";
+  return severity == Severity::kError ? "error" : "warning";
+}
+
 std::string to_string(const Diagnostic& diagnostic) {
-  std::string text =
-      fmt::format("{}: {}: {}", to_string(diagnostic.location),
-                  diagnostic.severity == Severity::kError ? "error" : "warning", diagnostic.message);
+  std::string text = fmt::format("{}: {}: {}", to_string(diagnostic.location), word_for(diagnostic.severity),
+                                 diagnostic.message);
   if (!diagnostic.name.empty()) text += fmt::format(" [{}]", diagnostic.name);
   text = printable(text) + '\n';
   if (diagnostic.location.source && diagnostic.location.line > 0) text += excerpt(diagnostic.location);
-  int notes = 0;
-  for (auto use = diagnostic.location.via; use && ++notes <= 4; use = use->via) {
-    text += printable(to_string(*use)) + ": note: in the component used here\n" + excerpt(*use);
+  for (const Location& use : uses_to_show(diagnostic.location)) {
+    text += printable(to_string(use)) + ": note: in the component used here\n" + excerpt(use);
   }
   return text;
 }
@@ -75,7 +94,8 @@ Error::Error(Failure failure, std::vector<Diagnostic> diagnostics)
 void Diagnostics::add(Diagnostic diagnostic) {
   const bool is_error = diagnostic.severity == Severity::kError;
   error_count_ += is_error;
-  if (all_.size() >= (is_error ? 2 : 1) * kMostDiagnostics) return;
+  // Each severity has room beyond that of the one below, so notes cannot crowd out a warning.
+  if (all_.size() >= (static_cast<size_t>(diagnostic.severity) + 1) * kMostDiagnostics) return;
   const bool repeated = std::ranges::any_of(all_, [&](const Diagnostic& other) {
     return same_place(other.location, diagnostic.location) && other.message == diagnostic.message;
   });
@@ -94,6 +114,10 @@ void Diagnostics::warn(const Location& location, WarningName name, std::string m
   add({Severity::kWarning, location, std::move(message), std::string(name.text())});
 }
 
+void Diagnostics::note(const Location& location, WarningName name, std::string message) {
+  add({Severity::kNote, location, std::move(message), std::string(name.text())});
+}
+
 void Diagnostics::absorb(const Error& error, const Location& location) {
   for (Diagnostic diagnostic : error.diagnostics()) {
     const Location& own = diagnostic.location;
@@ -108,6 +132,7 @@ void Diagnostics::absorb(const Error& error, const Location& location) {
 void Diagnostics::throw_if_failed(Failure failure) {
   if (error_count_ == 0) return;
   error_count_ = 0;
+  std::erase_if(all_, [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::kNote; });
   std::ranges::stable_sort(all_, {}, [](const Diagnostic& diagnostic) {
     const Location& at = diagnostic.location;
     return std::tuple(at.source ? std::string_view(at.source->name) : "", at.line, at.column);

@@ -32,13 +32,18 @@ struct Location {
 /// "file:line:column"
 std::string to_string(const Location& location);
 
-enum class Severity { kWarning, kError };
+/// A warning says that the result is probably not what was meant, and --strict makes it an error. A note is
+/// about a result that may well be right, so --strict passes it and --quiet hides it.
+enum class Severity { kNote, kWarning, kError };
+
+/// "note", "warning" or "error"
+std::string_view word_for(Severity severity);
 
 struct Diagnostic {
   Severity severity = Severity::kError;
   Location location;
   std::string message;  ///< What is wrong, then "; " and the remedy.
-  std::string name;     ///< Warnings have a name, such as "overflow".
+  std::string name;     ///< Warnings and notes have a name, such as "overflow".
 };
 
 /// The message in a compiler's usual form, with the source line and a caret. Ends in a line break.
@@ -91,6 +96,7 @@ class Diagnostics {
   void add_all(const Diagnostics& others);
   void error(const Location& location, std::string message);
   void warn(const Location& location, WarningName name, std::string message);
+  void note(const Location& location, WarningName name, std::string message);
 
   /// Runs `work`, and records a bad-input error from it, at `location` unless it has a place of its own.
   /// Returns whether the work finished.

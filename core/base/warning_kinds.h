@@ -24,6 +24,10 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"invisible",
      "A text or a bar has the colour of what is behind it, once the device's colours are reached."},
     {"missing-translation", "A key has no text in one language, so the first language's is shown."},
+    {"name-clash",
+     "A header's name, or a name in it, is also that of the C library, of Arduino.h or of another header of "
+     "panelc's. `--strict` passes this one, as it matters only where firmware includes both."},
+    {"not-a-language", "A column of `translations` is not known as a language, so it is left out."},
     {"not-stored",
      "A screen has `store: true` on a device that cannot store screens, so the firmware sends it."},
     {"not-tested", "`testcard` left out a pattern that would overwrite flash. `--overwrite` allows it."},
@@ -38,6 +42,7 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"unknown-device", "An entry of `on_device` looks like a misspelt device, and will never apply."},
     {"unused-key", "A key has no effect on this device, or beside the other keys."},
     {"unused-setting", "The device has no such setting, so it is left out."},
+    {"unused-variable", "`-D` sets a variable that the description never uses."},
 };
 
 /// Made from a string literal, which does not compile unless it is in the table.

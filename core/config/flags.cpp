@@ -1,5 +1,7 @@
 #include "core/config/flags.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 namespace panelc {
@@ -30,12 +32,17 @@ bool takes_a_list(const ValueType& type) {
   return type.kind == ValueType::kEither && type.inner.back().kind == ValueType::kList;
 }
 
+bool holds_a_path(const ValueType& type) {
+  return type.kind == ValueType::kPath || std::ranges::any_of(type.inner, holds_a_path);
+}
+
 }  // namespace
 
 std::vector<OptionSpec> flags_for(const KeyTable& table) {
   std::vector<OptionSpec> flags;
   for (const Key& key : table.keys) {
-    flags.push_back({key.name, key.flag_value, help_for(key), takes_a_list(key.type)});
+    flags.push_back(
+        {key.name, key.flag_value, help_for(key), takes_a_list(key.type), holds_a_path(key.type)});
   }
   return flags;
 }

@@ -11,6 +11,7 @@ struct OptionSpec {
   std::string_view value;  ///< Shown in the help; empty for a switch.
   std::string help;
   bool repeatable = false;
+  bool may_name_a_file = false;  ///< Then a generated header that quotes the flag leaves out the folder.
 };
 
 /// The help of each is the first sentence of its meaning, with its choices or range and its default.

@@ -21,11 +21,14 @@ constexpr std::string_view kReservedWords =
     "main std linux unix NULL AVR PROGMEM setup loop init byte word boolean delay map min max abs round log "
     "exp sin cos tan pow floor time clock index signal random exit free remove tone";
 
-// Keeps an array in flash on an AVR, and spares a warning in files that do not use it.
+// Keeps an array in flash on an AVR and an ESP8266, and spares a warning in files that do not use it.
 constexpr std::string_view kArrayMacro =
     "#ifndef PANELC_ARRAY\n"
     "#if defined(__AVR__)\n"
     "#include <avr/pgmspace.h>\n"
+    "#define PANELC_ARRAY PROGMEM __attribute__((unused))\n"
+    "#elif defined(ESP8266)\n"
+    "#include <pgmspace.h>\n"
     "#define PANELC_ARRAY PROGMEM __attribute__((unused))\n"
     "#elif defined(__GNUC__)\n"
     "#define PANELC_ARRAY __attribute__((unused))\n"

@@ -169,7 +169,7 @@ int image(Arguments& arguments) {
 
 Options image_flags() {
   return Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
-                 {"device", "NAME", "take its format, and shrink to its size"}} +
+                 device_option("take its format, and shrink to its size")} +
          output_options() + picture_option_specs();
 }
 

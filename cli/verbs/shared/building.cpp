@@ -27,6 +27,7 @@ Project compile_from(Arguments& arguments, SearchCache& cache, InputFiles& input
   Diagnostics diagnostics;
   Project project = compile(read_description(arguments.operands()[0], overrides, inputs, diagnostics),
                             options, cache, inputs, diagnostics);
+  report(project.notes);
   report(project.warnings);
   return project;
 }

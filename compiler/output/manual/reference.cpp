@@ -120,7 +120,8 @@ class ReferenceWriter {
   void write_warnings() {
     text_ +=
         "\n## Warnings\n\nA warning ends in its name, in square brackets. With `--strict`, a description's "
-        "warnings are errors.\n";
+        "warnings are errors. Where the result may well be what was meant, the message is only a note, "
+        "which `--strict` passes and `--quiet` hides.\n";
     text_ += table_head({"Name", "Meaning"});
     for (const WarningKind& kind : kWarningKinds) {
       text_ += table_row({as_code(kind.name), std::string(kind.meaning)});
