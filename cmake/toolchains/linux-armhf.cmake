@@ -5,6 +5,8 @@ set(CMAKE_SYSTEM_PROCESSOR arm)
 set(triplet arm-linux-gnueabihf)
 set(CMAKE_C_COMPILER ${triplet}-gcc)
 set(CMAKE_CXX_COMPILER ${triplet}-g++)
+# Silences hundreds of notes about linking with code from g++ 6 or older.
+set(CMAKE_CXX_FLAGS_INIT -Wno-psabi)
 
 if(NOT CMAKE_SYSROOT)
   message(FATAL_ERROR "Name the folder of armhf libraries with -DCMAKE_SYSROOT=FOLDER; see docs/building.md.")

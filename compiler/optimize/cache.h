@@ -27,7 +27,8 @@ class ContentKey {
   template <typename T>
   ContentKey& add(const Grid<T>& grid) {
     add(to_string(grid.size()));
-    return add(ByteView(reinterpret_cast<const uint8_t*>(grid.row(0)), grid.size().area() * sizeof(T)));
+    const auto cells = static_cast<size_t>(grid.size().area());
+    return add(ByteView(reinterpret_cast<const uint8_t*>(grid.row(0)), cells * sizeof(T)));
   }
 
   const std::string& digest() const { return digest_; }

@@ -50,7 +50,7 @@ class BmpReader {
 
  private:
   uint32_t number(size_t offset, int width) const {
-    if (offset + width > file_.size()) fail_truncated("BMP");
+    if (uint64_t{offset} + width > file_.size()) fail_truncated("BMP");
     return read_little_endian(file_, offset, width);
   }
 
@@ -87,7 +87,7 @@ class BmpReader {
   }
 
   void read_palette(size_t offset, int entry_size) {
-    for (; offset + entry_size <= data_ && count_of(palette_) < 1 << depth_; offset += entry_size) {
+    for (; uint64_t{offset} + entry_size <= data_ && count_of(palette_) < 1 << depth_; offset += entry_size) {
       palette_.push_back(Rgba::opaque(Rgb::unpack(number(offset, 3))));
     }
   }
@@ -118,7 +118,8 @@ class BmpReader {
 
   RgbaImage read_rows() const {
     const size_t stride = divide_up(size_.width * depth_, 32) * size_t{4};
-    if (data_ + stride * size_.height > file_.size()) fail_truncated("BMP");
+    // In 32 bits, a damaged offset could wrap around to a small sum.
+    if (uint64_t{data_} + stride * size_.height > file_.size()) fail_truncated("BMP");
     RgbaImage image(size_);
     for_each_point(image.bounds(), [&](int x, int y) {
       const size_t offset = data_ + y * stride + x * depth_ / 8;

@@ -35,11 +35,12 @@ void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& co
       if (!picture || picture->ops || packed_size(picture->pixels.size(), picture->format) < kWorthSharing) {
         continue;
       }
-      const ContentKey key = ContentKey()
-                                 .add(picture->pixels)
-                                 .add(ByteView(picture->covered.row(0), picture->covered.size().area()))
-                                 .add(fmt::format("{} {} {}", picture->origin.x, picture->origin.y,
-                                                  static_cast<int>(picture->format)));
+      const ContentKey key =
+          ContentKey()
+              .add(picture->pixels)
+              .add(ByteView(picture->covered.row(0), static_cast<size_t>(picture->covered.size().area())))
+              .add(fmt::format("{} {} {}", picture->origin.x, picture->origin.y,
+                               static_cast<int>(picture->format)));
       uses[key.digest()].push_back(picture);
     }
   }

@@ -39,7 +39,7 @@ Sketcher::Sketcher(const Image& source, PixelFormat format, Palette palette, Rgb
     }
   }
   for (auto* least : {&errors_.ground, &errors_.fill, &errors_.stencil, &errors_.pixels}) {
-    least->assign(grid_.area() * kLengthCount * kLengthCount, kHuge);
+    least->assign(static_cast<size_t>(grid_.area()) * kLengthCount * kLengthCount, kHuge);
   }
   const auto distances_to = [&](Rgb color) {
     return source.map([&](Rgb pixel) { return squared_distance(pixel, color); });

@@ -39,7 +39,8 @@ class Solver {
     }
     // Kept between calls: the table has megabytes, and fresh pages for it cost more than the search.
     static thread_local std::vector<Cost> storage;
-    storage.resize(std::max<size_t>(storage.size(), grid.area() * lengths.size() * lengths.size()));
+    const auto cells = static_cast<size_t>(grid.area());
+    storage.resize(std::max(storage.size(), cells * lengths.size() * lengths.size()));
     table_ = storage.data();
   }
 
