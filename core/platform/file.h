@@ -13,6 +13,11 @@ namespace panelc {
 std::error_code read_bytes(const Path& path, size_t limit, Bytes& content);
 std::error_code read_standard_input(size_t limit, Bytes& content);
 
+/// The bytes of an ordinary file, which the system reads only as they are touched. Empty where it cannot, as
+/// for a pipe or a file that is larger than `limit`.
+ByteView map_bytes(const Path& path, size_t limit);
+void unmap_bytes(ByteView mapped);
+
 /// Makes the file or empties it first. A pipe or a device is simply written to.
 std::error_code write_bytes(const Path& path, ByteView content);
 

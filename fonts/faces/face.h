@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/base/bytes.h"
+#include "core/base/mapped_file.h"
 #include "fonts/font.h"
 #include "fonts/font_options.h"
 
@@ -35,7 +36,7 @@ class Face {
 // All of these throw InputError.
 
 /// Null if FreeType does not know the format. With `nearest_size`, a bitmap font need not have the size.
-std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const Bytes> file, const FontOptions& options,
+std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const MappedFile> file, const FontOptions& options,
                                          bool nearest_size);
 
 /// A u8g font, binary or as a C array. Null if the file is neither.

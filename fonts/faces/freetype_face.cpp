@@ -99,7 +99,7 @@ Mask ink_of(const FT_Bitmap& bitmap) {
 
 class FreeTypeFace : public Face {
  public:
-  explicit FreeTypeFace(std::shared_ptr<const Bytes> file) : file_(std::move(file)) {}
+  explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {}
 
   /// False if the format is unknown.
   bool load(const FontOptions& options, bool nearest_size) {
@@ -148,7 +148,8 @@ class FreeTypeFace : public Face {
   /// The low 16 bits of the index are the face, and those above it the named instance, from 1.
   bool open(FT_Long index) {
     FT_Face face = nullptr;
-    const FT_Error error = FT_New_Memory_Face(library_.get(), file_->data(), count_of(*file_), index, &face);
+    const FT_Error error =
+        FT_New_Memory_Face(library_.get(), file_->bytes().data(), count_of(file_->bytes()), index, &face);
     face_.reset(face);
     return error == 0;
   }
@@ -232,7 +233,7 @@ class FreeTypeFace : public Face {
     if (FT_Select_Size(face_.get(), best) != 0) throw InputError("the font holds no bitmaps; use another");
   }
 
-  std::shared_ptr<const Bytes> file_;
+  std::shared_ptr<const MappedFile> file_;
   LibraryPointer library_ = new_library();
   FacePointer face_{nullptr, FT_Done_Face};
   FT_Int32 flags_ = 0;
@@ -241,7 +242,7 @@ class FreeTypeFace : public Face {
 
 }  // namespace
 
-std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const Bytes> file, const FontOptions& options,
+std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const MappedFile> file, const FontOptions& options,
                                          bool nearest_size) {
   auto face = std::make_unique<FreeTypeFace>(std::move(file));
   return face->load(options, nearest_size) ? std::move(face) : nullptr;

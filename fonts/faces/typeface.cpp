@@ -25,11 +25,11 @@ bool is_truncated_sfnt(ByteView file) {
 
 std::unique_ptr<Face> open_face(const FontOptions& options, const PictureDecoder& decode_picture,
                                 bool is_fallback) {
-  const auto file = std::make_shared<const Bytes>(read_file(options.file));
-  if (options.grid) return open_grid_face(decode_picture(*file), options);
-  if (is_truncated_sfnt(*file)) throw InputError("the font is truncated; copy or download it again");
+  const auto file = std::make_shared<const MappedFile>(options.file);
+  if (options.grid) return open_grid_face(decode_picture(file->bytes()), options);
+  if (is_truncated_sfnt(file->bytes())) throw InputError("the font is truncated; copy or download it again");
   if (auto face = open_freetype_face(file, options, is_fallback)) return face;
-  if (auto face = open_u8g_face(*file)) return face;
+  if (auto face = open_u8g_face(file->bytes())) return face;
   throw InputError(
       "this is not a font that panelc knows, or it is damaged; give TTF, OTF, WOFF, TTC, BDF, PCF "
       "or u8g, or a picture with 'grid'");

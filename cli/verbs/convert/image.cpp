@@ -6,6 +6,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/converting.h"
+#include "core/base/mapped_file.h"
 #include "core/base/parallel.h"
 #include "core/text/c_source.h"
 
@@ -96,7 +97,8 @@ std::string picture_header(const Conversion& job, const std::vector<Frame>& fram
 
 void convert(Conversion& job, const PictureOptions& options, FileKind kind, const std::string& recipe) {
   const Location where = location_of(job.input);
-  const std::vector<Frame> frames = load_picture(read_file(job.input), options, where, job.diagnostics);
+  const std::vector<Frame> frames =
+      load_picture(MappedFile(job.input).bytes(), options, where, job.diagnostics);
   const Size size = frames[0].pixels.size();
   const PixelFormat format = *options.format;
   Image sheet(kind == FileKind::kPng ? Size{size.width, size.height * count_of(frames)} : Size{});
@@ -106,6 +108,8 @@ void convert(Conversion& job, const PictureOptions& options, FileKind kind, cons
     if (frames.size() == 1) warn_if_vanished(frames[i].pixels, flat, where, job.diagnostics);
     if (kind == FileKind::kPng) {
       sheet.paste(flat, {0, i * size.height});
+    } else if (i == 0) {
+      packed = pack(flat, format, options.order);
     } else {
       append(packed, pack(flat, format, options.order));
     }

@@ -1,9 +1,11 @@
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
 
 #include "core/platform/file.h"
+#include "core/platform/file_system.h"
 #include "core/platform/posix/descriptor.h"
 
 namespace panelc {
@@ -40,6 +42,22 @@ std::error_code read_bytes(const Path& path, size_t limit, Bytes& content) {
 
 std::error_code read_standard_input(size_t limit, Bytes& content) {
   return read_to_end(STDIN_FILENO, limit, content);
+}
+
+ByteView map_bytes(const Path& path, size_t limit) {
+  // Asked before opening, since opening a pipe would use up its writer.
+  if (entry_kind(path) != EntryKind::kFile) return {};
+  const FileDescriptor file(open(path.utf8().c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!file || fstat(file.get(), &status) != 0 || std::cmp_greater(status.st_size, limit)) return {};
+  const auto size = static_cast<size_t>(status.st_size);
+  void* const start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
+  if (start == MAP_FAILED) return {};
+  return {static_cast<const uint8_t*>(start), size};
+}
+
+void unmap_bytes(ByteView mapped) {
+  if (!mapped.empty()) munmap(const_cast<uint8_t*>(mapped.data()), mapped.size());
 }
 
 std::error_code write_bytes(const Path& path, ByteView content) {
