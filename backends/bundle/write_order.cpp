@@ -63,7 +63,7 @@ std::vector<Region> write_pieces(const Programmer& programmer, const Memory& mem
 Stream install_stream(const Programmer& programmer, const std::vector<Region>& regions,
                       const Settings& wanted) {
   const WriteOrder order = order_writes(programmer, regions);
-  Stream stream;
+  Stream stream = programmer.prepare(regions);
   for (const WriteUnit& unit : order.units) {
     if (unit.memory.sector > 0) append(stream, programmer.erase(unit.area));
     if (unit.memory.sector > 0 && unit.memory.readable) {

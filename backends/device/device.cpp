@@ -76,8 +76,10 @@ std::vector<Guess> read_guesses(KeyReader& device, const Node& family_file) {
     for (const Value& choice : keys["choices"].one_or_more()) {
       guess.choices.push_back(choice.text().value_or(""));
     }
+    const std::optional<std::string> settled_by = keys["settled_by"].text();
     if (!keys.finish() || guess.choices.empty()) continue;
-    const std::optional<int> chosen = settled[guess.name].one_of(guess.choices);
+    std::optional<int> chosen = settled[guess.name].one_of(guess.choices);
+    if (settled_by && device.value().node().find(*settled_by)) chosen = count_of(guess.choices) - 1;
     guess.value = guess.choices[chosen.value_or(0)];
     guess.settled = chosen.has_value();
     guess.understood = choices_in_family_file(family_file, guess.name);

@@ -22,7 +22,10 @@ const KeyTable& guess_keys() {
       "Something about a family that neither its manual nor other people's code settles.",
       {{"about", holds::text(), kRequired, "The open question, as reports print it."},
        {"choices", holds::one_or_more(holds::text()), kRequired,
-        "The possible answers, of a word each. The first is assumed until `quirks` says otherwise."}}};
+        "The possible answers, of a word each. The first is assumed until `quirks` says otherwise."},
+       {"settled_by", holds::text(), kOptional,
+        "For a guess that is a number: the key that gives it. A file with that key has made the last "
+        "choice."}}};
   return table;
 }
 

@@ -13,8 +13,9 @@ const CommandSpec* host_command(std::string_view name) {
 }
 
 void append_transactions(Stream& stream, ByteView bytes, uint8_t address, Duration gap) {
+  const size_t longest = gap > Duration::zero() ? kLongestPausedTransaction : kLongestTransaction;
   while (!bytes.empty()) {
-    const size_t count = std::min(bytes.size(), kLongestTransaction);
+    const size_t count = std::min(bytes.size(), longest);
     stream.emplace_back(Send{to_bytes(bytes.first(count)), Wire::kI2c, address});
     if (gap > Duration::zero()) stream.emplace_back(Wait{gap});
     bytes = bytes.subspan(count);
@@ -29,6 +30,9 @@ const CommandSpec& Assembler::spec(std::string_view name) const {
   for (const std::string& other : {to_lower(name), to_upper(name)}) {
     if (const CommandSpec* const found = find_named(table, other)) return *found;
     if (const CommandSpec* const found = host_command(other)) return *found;
+  }
+  for (const CommandSpec& row : table) {
+    if (to_lower(row.name) == to_lower(name)) return row;
   }
   const auto near = closest_match(name, names_in(table));
   throw InputError(
@@ -49,25 +53,17 @@ Command Assembler::checked(Command command, Dialect dialect) const {
 }
 
 Stream Assembler::assemble(const Commands& commands, bool compact) const {
-  Stream stream;
-  Commands run;
-  for (const Command& written : commands) {
-    Command command = checked(written, Dialect::kLive);
-    const CommandSpec* const of_host = host_command(command.name);
-    if (!of_host) {
-      run.push_back(std::move(command));
-      continue;
-    }
-    append(stream, encode(run, compact));
-    run.clear();
-    if (of_host->code == kHostRaw) {
-      stream.emplace_back(Send{command.payload});
-    } else {
-      stream.emplace_back(Wait{std::chrono::milliseconds(command.operands[0])});
-    }
-  }
-  append(stream, encode(run, compact));
-  return for_link(stream);
+  Commands all;
+  all.reserve(commands.size());
+  for (const Command& written : commands) all.push_back(checked(written, Dialect::kLive));
+  return for_link(encode(all, compact));
+}
+
+std::optional<Event> Assembler::host_event(const Command& command) {
+  const CommandSpec* const of_host = host_command(command.name);
+  if (!of_host) return std::nullopt;
+  if (of_host->code == kHostRaw) return Send{command.payload};
+  return Wait{std::chrono::milliseconds(command.operands[0])};
 }
 
 Bytes Assembler::store(const Commands&, Dialect) const {

@@ -56,14 +56,23 @@ class Assembler {
   Command checked(Command command, Dialect dialect) const;
 
  protected:
-  /// `commands` have their table's spelling, and operands that are in range.
+  /// `commands` have their table's spelling, and operands that are in range. `wait` and `raw` are among them,
+  /// so that what an encoder knows of the module outlasts those; host_event() deals with them.
+  ///
+  /// The stream must take at least as long as the module needs for it, so that any other can follow at once.
   virtual Stream encode(const Commands& commands, bool compact) const = 0;
+
+  /// What the host does for `wait` or `raw`. Nothing for a command of the module.
+  static std::optional<Event> host_event(const Command& command);
 
   const Device& device_;
   const Settings& settings_;
 };
 
-/// The longest I2C transaction that we make. It fits every Arduino's Wire buffer, and the C runtime's.
+/// The longest I2C transaction that we make. It fits every Arduino's Wire buffer.
 inline constexpr size_t kLongestTransaction = 16;
+
+/// The same where a pause must follow each. The C runtime cuts a longer one in two, with no pause between.
+inline constexpr size_t kLongestPausedTransaction = 11;
 
 }  // namespace panelc

@@ -5,6 +5,7 @@
 //     DIM 0 0 8 2 <FF 81>     ...or as hex
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,13 @@ struct Command {
   std::vector<int> operands;
   Bytes payload;
 
-  bool operator==(const Command&) const = default;
+  /// How long it keeps the device busy, where its maker knows more than its bytes tell: the font of a text,
+  /// or the content of a stored screen. It is no part of the command.
+  std::optional<Duration> busy;
+
+  bool operator==(const Command& other) const {
+    return name == other.name && operands == other.operands && payload == other.payload;
+  }
 };
 
 using Commands = std::vector<Command>;

@@ -60,6 +60,7 @@ struct Text {
   Point pen;
   Bytes codes;
   Ink ink;
+  int64_t glyph_pixels = 0;  ///< In the boxes of all its glyphs, by which drawing time goes. 0 if unknown.
 };
 
 /// Loads a custom character of a character display.

@@ -33,6 +33,10 @@ inline Template to_template(const Stream& stream) {
   return {stream.begin(), stream.end()};
 }
 
+inline void append(Template& to, const Stream& more) {
+  to.insert(to.end(), more.begin(), more.end());
+}
+
 /// The codes of a text go between the two. Placeholders: kLeft and kTop for the pen, kCount for the codes.
 struct TextTemplate {
   Template open;
@@ -97,6 +101,15 @@ class Emitter {
   virtual std::optional<TextTemplate> text_template(const Assembler&, int /*font*/, Ink) const {
     return std::nullopt;
   }
+
+  // A module without flow control must be given the time to draw, or calls in a loop fill its buffer. Only
+  // the widget knows how much a template may draw, so it adds one of these after it.
+
+  /// After fills that cover up to so many pixels together.
+  virtual Stream pause_after_fills(int64_t /*pixels*/) const { return {}; }
+
+  /// After a text whose glyphs' boxes hold up to so many pixels, or that takes so many cells.
+  virtual Stream pause_after_text(int64_t /*pixels*/) const { return {}; }
 
   virtual bool has_dc_pin() const { return false; }
 

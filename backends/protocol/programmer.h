@@ -113,6 +113,12 @@ class Programmer {
   virtual int upload_rate() const { return device_.baud; }
   virtual Stream change_rate(int /*rate*/) const { return {}; }
 
+  /// Comes once before the regions are written, for a memory that must be erased and yet has no sectors.
+  virtual Stream prepare(const std::vector<Region>&) const { return {}; }
+
+  /// What a user should know about writing these regions, and no comparison can find. Mostly empty.
+  virtual std::string caveat(const std::vector<Region>&) const { return {}; }
+
   virtual Stream erase(const Area&) const { throw InternalError("nothing needs erasing"); }
   virtual Stream write(const Region&, Pacing) const { throw InternalError("nothing can be written"); }
   virtual Query read(const Area&) const { throw InternalError("nothing can be read"); }

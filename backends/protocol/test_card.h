@@ -5,6 +5,15 @@
 
 namespace panelc {
 
+/// Drawing that is timed by asking the module a question straight after it.
+struct TimedDrawing {
+  std::string key;             ///< The device key that takes the result, in nanoseconds a pixel.
+  std::vector<Region> stored;  ///< Written to the module first.
+  Stream setup;                ///< Not timed.
+  Stream drawing;              ///< Has no pauses, and fits the receive buffer.
+  int64_t pixels = 0;
+};
+
 /// A pattern that looks different under each value of a guess.
 struct TestPattern {
   std::string guess;
@@ -14,6 +23,9 @@ struct TestPattern {
   std::vector<Region> stored;  ///< Written to the module first.
   Stream stream;               ///< Sent after the device's start stream.
   bool needs_power_cycle = false;
+
+  /// For a guess that is measured, in place of a stream and answers.
+  std::vector<TimedDrawing> timed;
 };
 
 }  // namespace panelc

@@ -9,6 +9,7 @@ void Simulator::power_on(Duration at) {
   waiting_.clear();
   replies.clear();
   baud_ = device_.baud;
+  wire_ = Wire::kUart;
   boot();
   // Hosts start once the module has.
   clock_ = at;
@@ -16,6 +17,14 @@ void Simulator::power_on(Duration at) {
 
 void Simulator::advance(Duration now) {
   pause(arrival_, now);
+}
+
+void Simulator::begin_transaction(Duration at) {
+  if (wire_ == Wire::kI2c && at < arrival_ + transaction_gap()) {
+    violate(common_violation("too-early"),
+            fmt::format("an I2C transaction came within {} us of the last; pause after each",
+                        transaction_gap().count()));
+  }
 }
 
 void Simulator::receive(uint8_t byte, Wire wire, Duration at) {

@@ -43,6 +43,9 @@ class Simulator {
   /// `at` is when the byte's last bit arrives. It never goes back.
   void receive(uint8_t byte, Wire wire, Duration at);
 
+  /// An I2C transaction for this module starts.
+  void begin_transaction(Duration at);
+
   /// Lets time pass without input.
   void advance(Duration now);
 
@@ -64,6 +67,9 @@ class Simulator {
   int baud() const { return baud_; }
   int i2c_address() const { return i2c_address_; }
   Duration idle_at() const { return std::max(clock_, deaf_until_); }
+
+  /// How long it has been busy in all.
+  Duration worked() const { return worked_; }
 
   /// From when a byte would be neither lost nor early.
   Duration listens_at() const { return std::max(deaf_until_, quiet_until_); }
@@ -96,6 +102,9 @@ class Simulator {
   /// Nothing has arrived from `last_byte` until `now`.
   virtual void pause(Duration /*last_byte*/, Duration /*now*/) {}
 
+  /// The pause that the manual asks for between I2C transactions.
+  virtual Duration transaction_gap() const { return {}; }
+
   /// Runs a command whose bytes have just ended, or ended `later` bytes ago, or that stands at a stored
   /// address.
   void run_step(const Command& command, int size, const std::function<void()>& act,
@@ -107,7 +116,10 @@ class Simulator {
   void violate_unfinished() { violate(common_violation("unfinished"), "the input ends within a command"); }
 
   /// Keeps the module busy. Input waits in the buffer.
-  void work(Duration time) { clock_ += time; }
+  void work(Duration time) {
+    clock_ += time;
+    worked_ += time;
+  }
 
   /// The same, where the manual asks the host to send nothing meanwhile.
   void work_undisturbed(Duration time);
@@ -132,6 +144,7 @@ class Simulator {
 
  private:
   Duration clock_{};
+  Duration worked_{};
   Duration arrival_{};
   Duration deaf_until_{};
   Duration quiet_until_{};

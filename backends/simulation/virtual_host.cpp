@@ -24,6 +24,7 @@ void VirtualHost::send(const Send& send) {
                                 send.address));
     return;
   }
+  if (addressed) module_.begin_transaction(start);
   // On I2C the address takes the time of a byte.
   int count = addressed ? 1 : 0;
   for (const uint8_t byte : send.bytes) {

@@ -17,8 +17,10 @@ PixelDrawing::PixelDrawing(const Widget& widget, const PixelPainter& painter, co
   }
 }
 
-std::optional<Template> PixelDrawing::fill(Rgb color) const {
-  return backend_.emitter().fill_template(backend_.assembler(), ink(color));
+std::optional<Template> PixelDrawing::fill(Rgb color, int64_t pixels) const {
+  std::optional<Template> fill = backend_.emitter().fill_template(backend_.assembler(), ink(color));
+  if (fill && pixels > 0) append(*fill, backend_.emitter().pause_after_fills(pixels));
+  return fill;
 }
 
 Template PixelDrawing::erase() const {
@@ -27,8 +29,10 @@ Template PixelDrawing::erase() const {
   return to_template(live_.assemble(commands));
 }
 
-Template PixelDrawing::end_of_update() const {
-  return to_template(live_.assemble(live_.translate({})));
+Template PixelDrawing::end_of_update(int64_t filled_pixels) const {
+  Template end = to_template(live_.assemble(live_.translate({})));
+  if (filled_pixels > 0) append(end, backend_.emitter().pause_after_fills(filled_pixels));
+  return end;
 }
 
 /// The commands for a tile, up to its pixels.

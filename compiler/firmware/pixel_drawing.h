@@ -20,14 +20,16 @@ class PixelDrawing {
   const Surface& backdrop() const { return backdrop_; }
   Ink ink(Rgb color) const { return {color, format_}; }
 
-  /// Nothing if the device has no such command.
-  std::optional<Template> fill(Rgb color) const;
+  /// Nothing if the device has no such command. It gives the device the time to fill `pixels`; with 0, leave
+  /// that to end_of_update().
+  std::optional<Template> fill(Rgb color, int64_t pixels) const;
 
   /// Puts the backdrop back over the whole area. It lacks end_of_update(), so that drawing can go on.
   Template erase() const;
 
-  /// The commands with which this device ends every update.
-  Template end_of_update() const;
+  /// The commands with which this device ends every update, and the time for fills of so many pixels that
+  /// have not been given theirs.
+  Template end_of_update(int64_t filled_pixels = 0) const;
 
   /// Adds all that panelc_paint_tiles() reads. Returns false where tiles will not do: on a device without
   /// them, or in colour over a patterned backdrop.

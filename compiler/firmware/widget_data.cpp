@@ -35,8 +35,9 @@ void WidgetDataWriter::add(int word, const Template& stream) {
   add(word, to_bytecode(stream, backend_));
 }
 
-void WidgetDataWriter::add_text_template(int font, Ink ink) {
-  const TextTemplate text = backend_.emitter().text_template(backend_.assembler(), font, ink).value();
+void WidgetDataWriter::add_text_template(int font, Ink ink, int64_t most_pixels) {
+  TextTemplate text = backend_.emitter().text_template(backend_.assembler(), font, ink).value();
+  append(text.close, backend_.emitter().pause_after_text(most_pixels));
   add(PANELC_OPEN, text.open);
   add(PANELC_CLOSE, text.close);
 }

@@ -28,7 +28,8 @@ class WidgetDataWriter {
   void add(int word, const Template& stream);
 
   /// Adds, as OPEN and CLOSE, what goes around the codes of a text. The device must have such a command.
-  void add_text_template(int font, Ink ink);
+  /// `most_pixels` is as for Emitter::pause_after_text().
+  void add_text_template(int font, Ink ink, int64_t most_pixels);
 
   /// The offset that the next section will have.
   int size() const { return count_of(bytes_); }

@@ -90,7 +90,13 @@ Image Bench::upright() const {
 }
 
 void Bench::play(const Stream& stream) {
+  const Duration start = host_->now();
+  const Duration worked = module_->worked();
   host_->play(stream);
+  // Otherwise the same call in a loop would fill the module's buffer, though no single one does.
+  if (module_->worked() - worked > host_->now() - start && !first_raw(*screen_->scene)) {
+    fail("a call returns sooner than the module can draw it");
+  }
   host_->settle();
   if (!comparable_) return;
   if (const auto where = first_difference(upright(), painter_->picture(shown_, examples_))) {

@@ -13,8 +13,9 @@ class Conformance : public testing::TestWithParam<std::string> {
   static std::vector<Device> variants() {
     if (device(GetParam()).firmwares.empty()) return {device(GetParam())};
     std::vector<Device> all;
-    for (const char* const firmware : {"2.8", "2.9", "3.2", "3.3", "4.0"}) {
-      all.push_back(device(GetParam(), std::string("firmware: ") + firmware));
+    for (const char* const firmware : {"2.8", "2.9", "3.2", "3.3", "4.0", "6.1", "7.0"}) {
+      all.push_back(device(
+          GetParam(), fmt::format("{{firmware: {}, quirks: {{escape_opcodes: understood}}}}", firmware)));
     }
     return all;
   }
@@ -28,6 +29,12 @@ TEST_P(Conformance, StartsWithoutAViolationOnEachLink) {
       EXPECT_THAT(violations(*after(model, Backend(model, settings).start())), IsEmpty());
     }
   }
+}
+
+TEST_P(Conformance, LeavesWaitAndRawToTheHost) {
+  const Stream stream = assemble(device(GetParam()), "wait 7; raw <01 02>");
+  EXPECT_EQ(stream.front(), Event(Wait{7ms}));
+  EXPECT_EQ(sent_bytes(stream), hex("01 02"));
 }
 
 TEST_P(Conformance, KeepsWhatIsInstalledOverAPowerCycle) {
@@ -72,6 +79,8 @@ std::optional<Command> random_command(const Assembler& assembler, const CommandS
       for (int i = 0; i < size; ++i) {
         command.payload.push_back(low_byte(size == 32 ? 3 * i : 'b' + random() % 15));
       }
+      // Where a payload has two parts, a zero stands between them.
+      if (attempt % 2 == 1 && size > 2) command.payload[1] = 0;
       if (error_of([&] { assembler.assemble({command}); }) == "no error") return command;
     }
   }

@@ -44,7 +44,7 @@ TEST(DeviceKeys, DigoleTakesFirmwareAsItsBannerShowsIt) {
   EXPECT_EQ(device("digole-mono-128x64").firmware, "4.0");
   EXPECT_EQ(device("digole-mono-128x64", "firmware: V3.3B").firmware, "3.3");
   EXPECT_EQ(device("digole-mono-128x64", "firmware: 3").firmware, "3.0");
-  EXPECT_THAT(refusal_of("digole-mono-128x64", "firmware: 2.7"), HasSubstr("boot banner, 2.8 to 4.0"));
+  EXPECT_THAT(refusal_of("digole-mono-128x64", "firmware: 2.7"), HasSubstr("boot banner, 2.8 to 7.9"));
   EXPECT_EQ(device("sgd-a").firmware, "");
   EXPECT_THAT(refusal_of("sgd-a", "firmware: 3.3"), HasSubstr("sgd-a has no firmware versions"));
 }

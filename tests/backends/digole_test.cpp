@@ -2,6 +2,7 @@
 // vendor's Arduino library sends.
 #include <numeric>
 
+#include "backends/bundle/write_order.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -51,10 +52,13 @@ TEST(DigoleBytes, FontLengthChangesItsByteOrderAt33) {
   EXPECT_TRUE(as_text(wire_bytes(small("firmware: 3.2"), command)).starts_with("SUF\x01\xDC\x05"));
 }
 
-TEST(DigoleBytes, EscapesOnlyLiveAndOnlyFrom40) {
-  EXPECT_EQ(wire_bytes(wide(), "ETP 1 2; ESC 3 4 5; EDIM1 0 0 1 1 <07>; FTOB", true),
+TEST(DigoleBytes, EscapesOnlyFrom40AndOnlyOnceSeenToWork) {
+  const std::string seen = "quirks: {escape_opcodes: understood}";
+  EXPECT_EQ(wire_bytes(wide(), "ETP 1 2; FTOB", true), raw("ETP\1\2FTOB"));
+  EXPECT_THAT(after(wide(), "raw <1B 14 01 01>")->guesses, Contains("escape_opcodes"));
+  EXPECT_EQ(wire_bytes(wide(seen), "ETP 1 2; ESC 3 4 5; EDIM1 0 0 1 1 <07>; FTOB", true),
             (Bytes{27, 3, 1, 2, 27, 5, 3, 4, 5, 27, 36, '1', 0, 0, 1, 1, 7, 27, 58}));
-  EXPECT_EQ(wire_bytes(wide("firmware: 3.3"), "ETP 1 2", true), raw("ETP\1\2"));
+  EXPECT_EQ(wire_bytes(wide(seen + "\nfirmware: 3.3"), "ETP 1 2", true), raw("ETP\1\2"));
 }
 
 TEST(DigoleBytes, StoredDialects) {
@@ -81,17 +85,163 @@ TEST(DigoleFirmware, Before30TextAndGraphicsHaveACursorEach) {
   EXPECT_EQ(stored(wide("firmware: 2.9"), "ETP 1 2; FR 1 2 4 4"), raw("ETP\1\2GP\1\2FR\4\3\xFF\xFF\xFF"));
 }
 
-TEST(DigoleFirmware, Before32TheWindowIsSetAgainAfterTurning) {
-  EXPECT_EQ(extent(*after(small("firmware: 3.1"), "SD 1; DP 0 159")), Rect{});
-  EXPECT_EQ(extent(*after(small("firmware: 3.2"), "SD 1; DP 0 159")), (Rect{0, 0, 1, 1}));
+TEST(DigoleFirmware, Before33TheWindowIsSetAgainAfterTurning) {
+  EXPECT_EQ(extent(*after(small("firmware: 3.2"), "SD 1; DP 0 159")), Rect{});
+  EXPECT_EQ(extent(*after(small("firmware: 3.3"), "SD 1; DP 0 159")), (Rect{0, 0, 1, 1}));
 
-  const Device model = small("firmware: 3.1");
+  const Device model = small("firmware: 3.2");
   Settings settings = default_settings(model);
   settings.quarter_turns = 1;
   const Commands clear = Backend(model, settings)
                              .emitter()
                              .translate({op::Clear{{kBlack, PixelFormat::kRgb565}}}, Dialect::kLive);
   EXPECT_THAT(names_in(clear), ElementsAre("SC", "BGC", "CL", "SD", "RSTDW"));
+}
+
+TEST(DigoleFirmware, IsReadAsTheBannerSpellsIt) {
+  for (const auto& [banner, version] : {std::pair{"V4.1V", "4.1"},
+                                        {"v5.0v", "5.0"},
+                                        {"V6.1", "6.1"},
+                                        {"V7", "7.0"},
+                                        {"V4.0B", "4.0"},
+                                        {"UART baud:9600 V4.1V+2MB Flash", "4.1"}}) {
+    EXPECT_EQ(wide(fmt::format("firmware: '{}'", banner)).firmware, version);
+  }
+  EXPECT_THAT(error_of([] { small("firmware: V4.1V+2MB Flash"); }), HasSubstr("shows a flash chip"));
+}
+
+TEST(DigoleFirmware, TheNewestTakesThreeBytesFrom495) {
+  for (const Device& model : {wide("firmware: 7.0"), small("firmware: 6.2")}) {
+    EXPECT_EQ(wire_bytes(model, "GP 494 495"), hex("47 50 FF EF FF F1 EF"));
+    EXPECT_EQ(wire_bytes(model, "GP 4095 255"), hex("47 50 FF FF FF FF 00"));
+    EXPECT_EQ(extent(*after(model, "GP 600 0; DP 3 4")), (Rect{3, 4, 1, 1}));
+  }
+  EXPECT_EQ(wire_bytes(wide("firmware: 6.2"), "GP 495 0"), hex("47 50 FF F0 00"));
+  EXPECT_THAT(error_of([] { assemble(small("firmware: 6.1"), "GP 511 0"); }), HasSubstr("use 0 to 510"));
+}
+
+TEST(DigoleFirmware, TheNewerCommandsAreSpeltAsTheVendorsLibraryDoes) {
+  const Device model = wide("firmware: 7.0");
+  EXPECT_EQ(wire_bytes(model, "fMODE 1; 4MAT; fmode 0"), raw("fMODE\1"
+                                                             "4MATfMODE\0"));
+  EXPECT_EQ(wire_bytes(model, "FLMRS 1000000"), raw("FLMRS\x55\xAA\x0F\x42\x40"));
+  EXPECT_EQ(wire_bytes(model, R"(fSAVE "a\x00" <01 00>)"), raw("fSAVEa\0\0\0\2\1\0"));
+  EXPECT_EQ(wire_bytes(model, R"(fREAD 1 2 "a")"), raw("fREADa\0\0\0\1\0\0\2"));
+  EXPECT_EQ(wire_bytes(model, R"(fREN "a\x00b"; JPEG "c"; ALIGN 2)"), raw("fRENa\0b\0JPEGc\0ALIGN\2"));
+  for (const char* const bad :
+       {"fDEL", R"(fDEL "a b")", R"(fDEL "a\x00CL")", R"(fREN "a")", R"(fSAVE "a")"}) {
+    EXPECT_THAT(error_of([&] { assemble(model, bad); }), HasSubstr("without spaces")) << bad;
+  }
+  EXPECT_THAT(error_of([] { assemble(wide("firmware: 6.1"), "4MAT"); }), HasSubstr("needs firmware 7.0"));
+}
+
+TEST(DigoleFirmware, SevenKeepsFilesAndReservesSpace) {
+  const Device model = wide("firmware: 7.0");
+  const auto module = after(model, R"(fSAVE "a\x00" <44 50 03 04 FF>; fREN "a\x00b"; fCS "b")");
+  EXPECT_EQ(extent(*module), (Rect{3, 4, 1, 1}));
+  EXPECT_THAT(violations(*module), IsEmpty());
+  EXPECT_THAT(violations(*after(model, R"(JPEG "a")")), ElementsAre("not-simulated"));
+  EXPECT_THAT(violations(*after(model, "FLMRS 4000; FLMRD 4096 1")), ElementsAre("out-of-memory"));
+  EXPECT_EQ(extent(*after(model, R"(ALIGN 2; ETP 56 20; TT "HH")")),
+            extent(*after(model, R"(ETP 40 20; TT "HH")")));
+}
+
+/// A start screen, a font and a stored screen, for a module without a chip.
+const std::vector<Region> kInternalRegions{{"flash", 0, raw("DP\1\1\xFF"), Role::kStartScreen},
+                                           {"flash", 2048, Bytes(100, 3), Role::kFont},
+                                           {"flash", 2176, Bytes(70, 5), Role::kScreen}};
+
+Stream installation(const Device& model) {
+  const Backend backend(model);
+  return install_stream(backend.programmer(), kInternalRegions, backend.settings());
+}
+
+TEST(DigoleFirmware, TheDefaultInstallsOnEveryVersionFrom40) {
+  for (const std::string& version : small().firmwares) {
+    if (version < "4.0") continue;
+    const auto module = after(small("firmware: " + version), installation(small()));
+    EXPECT_THAT(violations(*module), IsEmpty()) << version;
+    for (const Region& region : kInternalRegions) {
+      EXPECT_EQ(to_bytes(ByteView(module->memories["flash"]).subspan(region.address, region.bytes.size())),
+                region.bytes);
+    }
+  }
+}
+
+TEST(DigoleFirmware, SixNeedsErasingAndTheLongerWaits) {
+  const Device six = small("firmware: 6.1");
+  EXPECT_THAT(violations(*after(six, "SUF 0 <01>")), ElementsAre("not-erased"));
+  EXPECT_THAT(violations(*after(six, "FLMWR 4096 <01>")), ElementsAre("not-erased"));
+  for (const char* const write : {"SUF 0 <01>", "SSS <FF>"}) {
+    EXPECT_THAT(violations(*after(small("firmware: 7.0"), assemble(small("firmware: 3.9"), write))),
+                Contains("lost-byte"));
+  }
+}
+
+TEST(DigoleFirmware, AllErasingComesFirstAndNoneBefore40) {
+  const Stream stream = installation(small());
+  EXPECT_EQ(Stream(stream.begin(), stream.begin() + 4),
+            (Stream{Send{raw("FLMER\0\0\0\0\0\x40")}, Wait{1s}, Send{raw("FLMER\0\x08\0\0\1\0")}, Wait{1s}}));
+  EXPECT_THAT(std::string(as_text(sent_bytes(installation(small("firmware: 3.9"))))),
+              Not(HasSubstr("FLMER")));
+}
+
+// A module that lacks FLMER reads its bytes afresh. Address and length are each a zero and then two bytes.
+TEST(DigoleFirmware, NoPartOfAnInternalEraseIsACommand) {
+  Bytes bytes;
+  for (int number = 0; number <= 16384; number += 64) {
+    const Bytes erase = wire_bytes(small(), fmt::format("FLMER {0} {0}", number));
+    bytes.insert(bytes.end(), erase.begin() + 1, erase.end());
+  }
+  append(bytes, raw("SC\1"));
+  const auto module = make_simulator(small());
+  std::vector<std::string> run;
+  module->on_step = [&](const Step& step) { run.push_back(step.command.name); };
+  VirtualHost(*module).play({Send{bytes}});
+  EXPECT_THAT(run, ElementsAre("SC"));
+}
+
+TEST(DigoleModels, MonochromeHasWindowsFrom32) {
+  EXPECT_EQ(extent(*after(device("digole-mono-128x64"), "DWWIN 10 20 4 4; FR 1 1 50 50; RSTDW")),
+            (Rect{11, 21, 3, 3}));
+  EXPECT_THAT(error_of([] { assemble(device("digole-mono-128x64", "firmware: 3.1"), "WINCL"); }),
+              HasSubstr("needs firmware 3.2"));
+}
+
+// Released bundles give the adapter the family's EEPROM.
+TEST(DigoleModels, TheCharacterAdapterIsNeverAskedForEeprom) {
+  for (const char* const keys : {"{}", "eeprom: 976"}) {
+    const Device model = device("digole-char-16x2", keys);
+    Settings settings = default_settings(model);
+    settings.link = LinkKind::kI2c;
+    EXPECT_FALSE(Backend(model, settings).programmer().probe());
+    EXPECT_THAT(violations(*after(model, "raw <52 44 45 50 00 00 00 01>")), ElementsAre("refused"));
+  }
+  EXPECT_THAT(Backend(device("digole-char-16x2")).programmer().memories(), IsEmpty());
+}
+
+TEST(DigoleBytes, BeforeFirmware33APixelIsARectangle) {
+  const auto pixel = [](const Device& model) {
+    return names_in(Backend(model).emitter().translate({op::Fill{{1, 1, 1, 1}, {}}}, Dialect::kLive));
+  };
+  EXPECT_THAT(pixel(small("firmware: 3.2")), ElementsAre("SC", "FR"));
+  EXPECT_THAT(pixel(small("firmware: 3.3")), ElementsAre("SC", "DP"));
+}
+
+TEST(DigoleTimes, GoByPixelsAndTheDeviceKeys) {
+  EXPECT_EQ(after(small(), "CL; TP 0 0")->worked(), 39936us);
+  EXPECT_EQ(after(wide(), "CL; TP 0 0")->worked(), 149760us);
+  EXPECT_EQ(after(small("fill_ns: 1000"), "FR 0 0 9 9")->worked(), 100us);
+  // The box of this H is 6x10.
+  EXPECT_EQ(after(small("text_ns: 1000"), R"(DM 'O'; TT "HH")")->worked(), 120us);
+  EXPECT_EQ(after(small("picture_ns: 5000"), "EDIM1 0 0 2 1 <01 02>")->worked(), 10us);
+  EXPECT_THAT(after(small(), "DP 1 1")->guesses, ElementsAre("drawing_time"));
+  EXPECT_THAT(after(small("fill_ns: 1000"), "DP 1 1")->guesses, IsEmpty());
+  EXPECT_THAT(error_of([] { device("ssd1331", "fill_ns: 5"); }), HasSubstr("only for Digole"));
+}
+
+TEST(DigolePacing, AWaitCountsTowardsTheDrawingBeforeIt) {
+  EXPECT_EQ(assemble(wide(), "FR 0 0 99 99; wait 20"), (Stream{Send{raw("FR\0\0\x63\x63")}, Wait{20ms}}));
 }
 
 TEST(DigoleRefusals, NameTheFirmwareOrTheModel) {
@@ -133,10 +283,11 @@ TEST(DigolePacing, PausesAfterEach64BytesAndAwaitsXonOnlyFromAChip) {
 }
 
 // As the vendor's library does.
-TEST(DigolePacing, Waits300MsBeforeTheBytesOfAStartScreen) {
-  const Stream stream = assemble(small(), "SSS <43 4C FF>");
-  EXPECT_EQ(stream.at(1), Event(Wait{300ms}));
-  EXPECT_EQ(stream.at(2), Event(Send{hex("43 4C FF")}));
+TEST(DigolePacing, WaitsForTheModuleToEraseASlot) {
+  EXPECT_EQ(assemble(small("firmware: 3.9"), "SSS <43 4C FF>").at(1), Event(Wait{300ms}));
+  EXPECT_EQ(assemble(small("firmware: 3.9"), "SUF 0 <00>").at(1), Event(Wait{300ms}));
+  EXPECT_EQ(assemble(small(), "SSS <43 4C FF>").at(1), Event(Wait{2s}));
+  EXPECT_EQ(assemble(small(), "SUF 0 <00>").at(1), Event(Wait{600ms}));
 }
 
 TEST(DigoleModule, ReadsLongCoordinates) {

@@ -19,6 +19,12 @@ TEST(Lumex, TheManualsExamples) {
   }
 }
 
+TEST(Lumex, HexModeOutlastsAWait) {
+  const Device model = device("lumex-96x8");
+  EXPECT_EQ(wire_bytes(model, "mode 0; clear; wait 1; show"), raw("ATf6=(0)\xD0\xD1"));
+  EXPECT_EQ(extent(*after(model, "mode 0; pixel 1 2; wait 1; show")), (Rect{1, 2, 1, 1}));
+}
+
 TEST(Lumex, TextIsNeverACommandNorAFrameText) {
   const Backend backend(device("lumex-96x8"));
   std::vector<std::string> sent;

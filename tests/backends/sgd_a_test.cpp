@@ -19,6 +19,19 @@ TEST(SgdA, TheManualsExamples) {
   EXPECT_EQ(Backend(model).emitter().builtin_font("5x7")->codes.at(U'ñ'), 164);
 }
 
+TEST(SgdA, AScreenWakesTheModuleBeforeItClears) {
+  const Backend backend(device("sgd-a"));
+  const auto screen = [&](std::string_view own) {
+    return backend.emitter().translate({op::Clear{{kWhite}}, op::Raw{parse_commands(own)}}, Dialect::kLive);
+  };
+  EXPECT_THAT(names_in(screen("C 9; wake; Z")), ElementsAre("wake", "N", "C", "Z"));
+  EXPECT_THAT(names_in(screen("Z; wake")), ElementsAre("N", "Z", "wake"));
+
+  Stream twice = backend.assembler().assemble(screen("wake; Z"));
+  append(twice, Stream(twice));
+  EXPECT_THAT(violations(*after(backend.device(), twice)), IsEmpty());
+}
+
 TEST(SgdA, NeedsItsWaitsAndAPingAfterSleep) {
   const Device model = device("sgd-a");
   EXPECT_THAT(violations(*after(model, without_pauses(assemble(model, "N; P 0 0; L 9 9")))),

@@ -24,8 +24,15 @@ TEST(Web4robot, I2cTransactionsAreShortAndSpaced) {
   Settings settings = default_settings(model);
   settings.link = LinkKind::kI2c;
   EXPECT_EQ(Backend(model, settings).assembler().assemble({{"text", {}, Bytes(20, 'a')}}),
-            (Stream{Send{Bytes(16, 'a'), Wire::kI2c, 0x4C}, Wait{300us},
-                    Send{Bytes(4, 'a'), Wire::kI2c, 0x4C}, Wait{300us}}));
+            (Stream{Send{Bytes(11, 'a'), Wire::kI2c, 0x4C}, Wait{300us},
+                    Send{Bytes(9, 'a'), Wire::kI2c, 0x4C}, Wait{300us}}));
+}
+
+TEST(Web4robot, NeedsAPauseBetweenI2cTransactions) {
+  const Device model = device("web4robot-20x4");
+  const Send letter{{'a'}, Wire::kI2c, 0x4C};
+  EXPECT_THAT(violations(*after(model, Stream{letter, letter})), ElementsAre("too-early"));
+  EXPECT_THAT(violations(*after(model, Stream{letter, Wait{300us}, letter})), IsEmpty());
 }
 
 }  // namespace

@@ -100,6 +100,7 @@ UploadResult Uploader::write(const std::vector<Region>& regions, const Settings&
       total += size_of(unit);
       if (!unit.memory.readable) result_.unverified += size_of(unit);
     }
+    prepare(regions);
     write_rounds(order);
     if (result_.written == 0) result_.already_right = total;
     result_.written = total - result_.already_right;
@@ -143,6 +144,15 @@ Bytes Uploader::read(const Area& area) {
     progress_.begin({Activity::kRead, area.memory});
     return reader_.read(*memory, area.address, area.size);
   });
+}
+
+void Uploader::prepare(const std::vector<Region>& regions) {
+  const Stream preparation = programmer_.prepare(regions);
+  if (preparation.empty()) return;
+  progress_.expect_more(session_.time_of(preparation));
+  progress_.begin({Activity::kWrite, label_of(regions.front())});
+  state_ = ModuleState::kPartlyWritten;
+  progress_.play(preparation);
 }
 
 void Uploader::write_rounds(WriteOrder& order) {

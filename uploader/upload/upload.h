@@ -69,6 +69,7 @@ class Uploader {
   template <typename Work>
   auto guarded(Work work);
 
+  void prepare(const std::vector<Region>& regions);
   void write_rounds(WriteOrder& order);
   std::vector<WriteUnit*> find_wrong(WriteOrder& order, bool first_round);
   bool holds(const Memory& memory, const Region& region, Expectation expectation);

@@ -6,7 +6,13 @@ i2c_address: 0x27
 buffer: 2048
 uart_replies: false
 firmware: 4.0
-firmwares: [2.8, 2.9, 3.0, 3.1, 3.2, 3.3, 3.4, 3.5, 3.6, 3.7, 3.8, 3.9, 4.0]
+firmwares: [
+  2.8, 2.9,
+  3.0, 3.1, 3.2, 3.3, 3.4, 3.5, 3.6, 3.7, 3.8, 3.9,
+  4.0, 4.1, 4.2, 4.3, 4.4, 4.5, 4.6, 4.7, 4.8, 4.9,
+  5.0, 5.1, 5.2, 5.3, 5.4, 5.5, 5.6, 5.7, 5.8, 5.9,
+  6.0, 6.1, 6.2, 6.3, 6.4, 6.5, 6.6, 6.7, 6.8, 6.9,
+  7.0, 7.1, 7.2, 7.3, 7.4, 7.5, 7.6, 7.7, 7.8, 7.9]
 eeprom: 976
 guesses:
   baseline:
@@ -36,6 +42,16 @@ guesses:
   start_page_top:
     about: which bit is on top in a monochrome start screen before firmware 3.3
     choices: [msb, lsb]
+  old_set_positions:
+    about: whether shapes and pictures in a flash chip's sets go by the cursor, before firmware 3.3
+    choices: [cursor, own]
+  escape_opcodes:
+    about: whether commands can be spelt as ESC and a number; panelc does so only once this is settled
+    choices: [ignored, understood]
+  drawing_time:
+    about: how long the module takes for a pixel, which sets the pauses
+    choices: [estimated, measured]
+    settled_by: fill_ns
   character_rom:
     about: the LCD's character ROM, Japanese (A00) or European (A02)
     choices: [a00, a02]

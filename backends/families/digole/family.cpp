@@ -63,7 +63,7 @@ Family family() {
           .read_keys = read_own_keys,
           .keys_pass_in_any_family = true,
           .violations = kViolations,
-          .firmware_help = "of a Digole module, 2.8 to 4.0",
+          .firmware_help = "of a Digole module, 2.8 to 7.9",
           .models_with_picture = "a graphic Digole module",
           .check = check,
           .settings = settings,

@@ -41,6 +41,11 @@ inline bool has_slots(const Device& device) {
   return is_graphic(device) && (!has_flash_chip(device) || is_modern(device));
 }
 
+/// Whether a host erases internal flash before it writes there.
+inline bool erases_internal_flash(const Device& device) {
+  return is_graphic(device) && !has_flash_chip(device) && firmware(device) >= kWritesAsNewest;
+}
+
 inline bool start_screen_is_bitmap(const Device& device) {
   return !is_modern(device) && !is_color(device);
 }

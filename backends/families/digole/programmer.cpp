@@ -2,6 +2,7 @@
 
 #include "backends/families/digole/memory_map.h"
 #include "backends/families/digole/protocol/assembler.h"
+#include "backends/families/digole/timing/drawing_time.h"
 
 namespace panelc::digole {
 namespace {
@@ -29,6 +30,26 @@ std::optional<Command> whole_write(const Region& region, const Device& device) {
   return std::nullopt;
 }
 
+/// The rows of 64 bytes that the regions touch in flash, with neighbours joined.
+std::vector<Area> rows_of(const std::vector<Region>& regions) {
+  std::vector<Area> touched;
+  for (const Region& region : regions) {
+    if (region.memory != kFlash || region.bytes.empty()) continue;
+    const int first = region.address / kChunk * kChunk;
+    touched.push_back({kFlash, first, round_up(region.end(), kChunk) - first});
+  }
+  std::ranges::sort(touched, {}, &Area::address);
+  std::vector<Area> joined;
+  for (const Area& area : touched) {
+    if (joined.empty() || joined.back().end() < area.address) {
+      joined.push_back(area);
+    } else {
+      joined.back().size = std::max(joined.back().end(), area.end()) - joined.back().address;
+    }
+  }
+  return joined;
+}
+
 }  // namespace
 
 std::vector<Memory> DigoleProgrammer::memories() const {
@@ -44,7 +65,8 @@ std::vector<Memory> DigoleProgrammer::memories() const {
 
 std::optional<Memory> DigoleProgrammer::user_memory() const {
   if (eeprom_size(device_) == 0) return std::nullopt;
-  return Memory{kEeprom, eeprom_size(device_), 0, can_reply(), kEepromPiece};
+  // The character adapter has no RDEP, even if a device file or an old bundle gives it EEPROM.
+  return Memory{kEeprom, eeprom_size(device_), 0, is_graphic(device_) && can_reply(), kEepromPiece};
 }
 
 bool DigoleProgrammer::user_memory_needs_other_firmware() const {
@@ -80,11 +102,10 @@ Bytes DigoleProgrammer::pack_start_screen(const Image& picture) const {
 }
 
 Stream DigoleProgrammer::run_stored(int address, const Commands& content) const {
-  Stream stream = assembler_.assemble({{"FLMCS", {address}}});
+  DrawingEstimate estimate(device_);
   Duration busy{};
-  for (const Command& command : content) busy += drawing_time(command, device_);
-  if (busy > tolerable_backlog(device_, settings_)) stream.emplace_back(Wait{busy});
-  return stream;
+  for (const Command& command : content) busy += estimate.of_next(command);
+  return assembler_.assemble({{.name = "FLMCS", .operands = {address}, .busy = busy}});
 }
 
 // Zeros are skipped between commands. Within the head of a write they give it a length of nothing, where the
@@ -114,8 +135,40 @@ Stream DigoleProgrammer::finish_broken_write() const {
   return assembler_.for_link(stream);
 }
 
+// Firmware 6.0 and 6.1 need this. It is harmless on the others from 4.0: the vendor's newest library sends it
+// to all of them, and to a module that lacked it, no part of FLMER with multiples of 64 would be a command.
+//
+// Nobody knows how much a module erases at a time. So all erasing comes first, where it cannot take away what
+// has just been written beside it.
+Stream DigoleProgrammer::prepare(const std::vector<Region>& regions) const {
+  Stream stream;
+  if (!erases_internal_flash(device_)) return stream;
+  for (const Area& area : rows_of(regions)) append(stream, erase(area));
+  return stream;
+}
+
+std::string DigoleProgrammer::caveat(const std::vector<Region>& regions) const {
+  const auto writes = [&](std::string_view memory) {
+    return std::ranges::any_of(regions, [&](const Region& region) { return region.memory == memory; });
+  };
+  if (!is_graphic(device_) && writes(kEeprom)) {
+    return "by its manual the character adapter has no EEPROM, so it will not keep these bytes; remove "
+           "'eeprom' "
+           "from the description";
+  }
+  if (has_flash_chip(device_) && firmware(device_) >= kHasFiles && writes(kFlash)) {
+    return "firmware 7 can keep files in the flash chip, and an upload may overwrite them; if FLMRS has "
+           "reserved "
+           "space, they are safe, but look at the start screen and the fonts after a power cycle";
+  }
+  return {};
+}
+
 Stream DigoleProgrammer::erase(const Area& area) const {
-  return assembler_.assemble({{"FLMER", {area.address, area.size}}});
+  Stream stream = assembler_.assemble({{"FLMER", {area.address, area.size}}});
+  // A chip that can answer is asked whether it has finished.
+  if (has_flash_chip(device_) && !can_reply()) stream.emplace_back(Wait{kAfterErasing});
+  return stream;
 }
 
 bool DigoleProgrammer::writes_whole(const Region& region) const {

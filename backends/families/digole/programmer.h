@@ -1,8 +1,8 @@
 // Writes a Digole module's flash and EEPROM, and reads them where it can.
 //
 // The two kinds of flash differ. A chip is erased by sectors, is written by address, acknowledges each write
-// and can be read back. Internal flash does none of that, and takes a font or a start screen whole.
-// memory_map.h has the addresses.
+// and can be read back. Internal flash gives no answers, takes a font or a start screen whole, and needs
+// erasing only on newer firmware. memory_map.h has the addresses.
 #pragma once
 
 #include "backends/protocol/programmer.h"
@@ -24,6 +24,8 @@ class DigoleProgrammer : public Programmer {
   Stream finish_broken_write() const override;
   int upload_rate() const override { return std::ranges::max(device_.rates); }
   Stream change_rate(int rate) const override { return assembler_.assemble({{"SB", {rate}}}); }
+  Stream prepare(const std::vector<Region>& regions) const override;
+  std::string caveat(const std::vector<Region>& regions) const override;
   Stream erase(const Area& area) const override;
   Stream write(const Region& region, Pacing pacing) const override;
   Query read(const Area& area) const override;

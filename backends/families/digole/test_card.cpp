@@ -1,4 +1,5 @@
 // The patterns of `panelc testcard` for Digole: one for each guess in digole.yaml that bears on the model.
+#include "backends/families/digole/drawing/builtin_fonts.h"
 #include "backends/families/digole/family.h"
 #include "backends/families/digole/memory_map.h"
 #include "backends/protocol/backend.h"
@@ -9,6 +10,8 @@ namespace {
 
 // The pattern for long coordinates draws up to 298.
 constexpr int kEscapeTestSide = 300;
+// More would time the drawing more finely, and take longer.
+constexpr int kMostRepeats = 24;
 
 class Card {
  public:
@@ -30,6 +33,9 @@ class Card {
       all.push_back(stored_escape());
     }
     if (!modern && has_slots(device_)) add_start_screens(all);
+    if (!modern && has_flash_chip(device_)) all.push_back(old_set_positions());
+    if (firmware(device_) >= kHasEscapes) all.push_back(escape_opcodes());
+    all.push_back(drawing_speed());
     return all;
   }
 
@@ -103,6 +109,63 @@ class Card {
             {"yes", "no, it is beside it"},
             {set},
             draw(fmt::format("{}; FLMCS {}", wide ? "DR 283 28 298 43" : "DR 28 283 43 298", set.address))};
+  }
+
+  TestPattern old_set_positions() const {
+    const Region set = scratch_set(
+        "GP\x01\x01"
+        "FR\x08\x08\x20\x20\xFF\xFF\xFF");
+    return {"old_set_positions",
+            "What is shown?",
+            {"a small square in the corner", "a large square away from the corner"},
+            {set},
+            draw(fmt::format("FLMCS {}", set.address))};
+  }
+
+  // 1B 13 is DIM. To a module that does not know that, none of the bytes is a command.
+  TestPattern escape_opcodes() const {
+    return {"escape_opcodes",
+            "Is there a square inside the frame?",
+            {"no", "yes"},
+            {},
+            draw(fmt::format("DR 4 4 27 27; raw <1B 13 08 08 10 10 {}>", to_hex(Bytes(32, 0xFF))))};
+  }
+
+  /// `commands` over and over, as often as the receive buffer holds them with room for a question.
+  TimedDrawing timed(std::string key, const std::string& setup, const std::string& commands,
+                     int64_t pixels) const {
+    const Bytes once = sent_bytes(backend_.assembler().assemble(parse_commands(commands)));
+    const int repeats = std::clamp(device_.buffer / 2 / count_of(once), 1, kMostRepeats);
+    Send all;
+    for (int i = 0; i < repeats; ++i) append(all.bytes, once);
+    return {std::move(key), {}, draw(setup), {all}, repeats * pixels};
+  }
+
+  /// It is stored, since the wire would be slower than the drawing.
+  TimedDrawing timed_picture() const {
+    const PixelFormat format = is_color(device_) ? PixelFormat::kRgb565 : PixelFormat::kMono;
+    // Either fits a sector.
+    const Rect wanted = is_color(device_) ? Rect{0, 0, 44, 44} : Rect{0, 0, 128, 64};
+    const Size size = wanted.intersect(Rect::of(device_.size)).size();
+    const Command picture{is_color(device_) ? "EDIM2" : "DIM",
+                          {0, 0, size.width, size.height},
+                          Bytes(packed_size(size, format), 0x55)};
+    const int address = flash_size(device_) - kSector;
+    TimedDrawing drawing = timed("picture_ns", "", fmt::format("FLMCS {}", address), size.area());
+    drawing.stored = {{kFlash, address, backend_.assembler().store({picture}, Dialect::kStored),
+                       Role::kScreen, "test pattern"}};
+    return drawing;
+  }
+
+  TestPattern drawing_speed() const {
+    const Point last = Rect::of(device_.size).last();
+    // The largest built-in font, so that drawing takes longer than sending.
+    const int64_t digit = find_builtin_font("osr35n")->glyphs.at('8').ink.size().area();
+    TestPattern pattern{.guess = "drawing_time", .question = "Measured, on a module that can answer."};
+    pattern.timed = {timed("fill_ns", "", fmt::format("FR 0 0 {} {}", last.x, last.y), device_.size.area()),
+                     timed("text_ns", "SF 123; DM 'O'", R"(ETP 0 40; TT "888")", 3 * digit)};
+    if (is_modern(device_)) pattern.timed.push_back(timed_picture());
+    return pattern;
   }
 
   void add_start_screens(std::vector<TestPattern>& all) const {

@@ -3,12 +3,32 @@
 namespace panelc::digole {
 namespace {
 
-/// The boot banner shows versions as "V3.3" or "V4.0B", and users copy them from there.
+// Users report 40 ms for clearing 160x128 colour pixels. There is no figure for anything else: a monochrome
+// pixel is taken as a quarter of that, a stored picture's as two since it must be read first, and a glyph's
+// as four since it is placed by itself. Larger figures slow calls down; smaller ones risk losing bytes.
+constexpr int kColorFillNs = 1950;
+constexpr int kMonoFillNs = 490;
+constexpr int kFillsPerPicturePixel = 2;
+constexpr int kFillsPerTextPixel = 4;
+// An HD44780 takes 37 us for a character.
+constexpr int kCellNs = 50'000;
+
+/// Users copy the version from the boot banner, which reads "UART baud:9600 V4.1V+2MB Flash" or ends "V4.0B".
 std::string plain_version(std::string_view written) {
-  std::string version = to_lower(written);
+  const std::string banner = to_lower(written.substr(0, written.find('+')));
+  const auto words = split_words(banner);
+  std::string version(words.empty() ? "" : words.back());
   std::erase_if(version, [](char c) { return c == 'v' || c == 'b'; });
   if (version.size() == 1) version += ".0";
   return version;
+}
+
+void check_banner_flash(const Value& value, const Device& device, int flash_chip) {
+  if (!value || flash_chip != 0 || !to_lower(value.node().text).ends_with("flash")) return;
+  value.error(fmt::format(
+      "this banner shows a flash chip, and {} has none; use a device whose name ends in -flash, or a device "
+      "file with 'flash_chip'",
+      device.name));
 }
 
 int read_firmware(const Value& value, const Device& device) {
@@ -34,22 +54,46 @@ Panel panel_of(const Device& device) {
   return device.formats.empty() || is_mono(device.format()) ? Panel::kMono : Panel::kColor;
 }
 
+Speed read_speed(KeyReader& keys, const Device& device, Panel panel) {
+  const auto given = [&](std::string_view key) {
+    const Value value = keys[key];
+    // Only the older keys pass in other families.
+    if (value && device.family != "digole") {
+      value.error(fmt::format("'{}' is only for Digole modules; remove it", key));
+    }
+    return value.integer();
+  };
+  const bool cells = panel == Panel::kCharacters;
+  const int pixel_fill = panel == Panel::kColor ? kColorFillNs : kMonoFillNs;
+  const int fill = given("fill_ns").value_or(cells ? kCellNs : pixel_fill);
+  return {fill, given("text_ns").value_or(cells ? fill : fill * kFillsPerTextPixel),
+          given("picture_ns").value_or(fill * kFillsPerPicturePixel)};
+}
+
 }  // namespace
 
 const KeyTable& own_keys() {
+  const ValueType nanoseconds = holds::integer(1, 10'000'000);
   static const KeyTable table{
       "digole",
       "The further keys of a Digole module's device file.",
-      {{"firmwares", holds::one_or_more(holds::text()), worked_out("2.8 to 4.0"),
+      {{"firmwares", holds::one_or_more(holds::text()), worked_out("2.8 to 7.9"),
         "The versions that `firmware` may name, oldest first."},
-       {"firmware", holds::text(), worked_out("the latest of them"),
-        "The version that the module's boot banner shows, such as `3.3` or `V4.0B`. Commands, stored screens "
+       {"firmware", holds::text(), worked_out("4.0"),
+        "The version that the module's boot banner shows, such as `3.3` or `V4.1V`. Commands, stored screens "
         "and the memory map all depend on it."},
        {"flash_chip", holds::integer(0, 16 << 20), by_default("0"),
         "The size in bytes of the flash chip of a graphic module, such as `0x200000`: whole blocks of 64 KB, "
         "and 1 MB at least. 0 is for a module without one."},
        {"eeprom", holds::integer(0, 65536), worked_out("976"),
-        "How many bytes of EEPROM are yours to write. Firmware before 3.3 offers none."}}};
+        "How many bytes of EEPROM are yours to write. The character adapter, and firmware before 3.3, offer "
+        "none."},
+       {"fill_ns", nanoseconds, worked_out("1950 in colour, 490 in monochrome, 50000 for a cell"),
+        "How many nanoseconds the module takes to fill or clear a pixel. Pauses are worked out from it, and "
+        "`panelc testcard` measures it. It settles the guess `drawing_time`."},
+       {"text_ns", nanoseconds, worked_out("four times `fill_ns`, or once for a cell"),
+        "The same for a pixel in the box of a glyph, or of a line or an outline."},
+       {"picture_ns", nanoseconds, worked_out("twice `fill_ns`"), "The same for a pixel of a picture."}}};
   return table;
 }
 
@@ -60,7 +104,9 @@ void read_own_keys(KeyReader& keys, Device& device) {
   const Traits read{.panel = panel_of(device),
                     .firmware = read_firmware(keys["firmware"], device),
                     .flash_chip = keys.integer("flash_chip"),
-                    .eeprom = keys["eeprom"].integer().value_or(0)};
+                    .eeprom = keys["eeprom"].integer().value_or(0),
+                    .speed = read_speed(keys, device, panel_of(device))};
+  check_banner_flash(keys["firmware"], device, read.flash_chip);
   if (read.firmware != 0) device.firmware = firmware_name(read.firmware);
   device.traits = read;
 }

@@ -168,6 +168,10 @@ Stream LumexAssembler::encode(const Commands& commands, bool) const {
   Stream stream;
   bool hex_mode = false;
   for (const Command& command : commands) {
+    if (const std::optional<Event> event = host_event(command)) {
+      stream.push_back(*event);
+      continue;
+    }
     const CommandSpec& row = spec(command.name);
     Bytes bytes = command.payload;
     if (row.code < 0) {

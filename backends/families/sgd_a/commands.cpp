@@ -75,6 +75,10 @@ Duration tone_length(int ticks) {
 Stream SgdAssembler::encode(const Commands& commands, bool) const {
   Stream stream;
   for (Command command : commands) {
+    if (const std::optional<Event> event = host_event(command)) {
+      stream.push_back(*event);
+      continue;
+    }
     if (code_of(command) == kWake) {
       // The first command after sleep may be lost, and the second then answers.
       stream.insert(stream.end(), {Send{{kPing}}, Wait{20ms}, Send{{kPing}}, Await{kPing}, Wait{5ms}});

@@ -6,6 +6,15 @@
 namespace panelc::sgd_a {
 namespace {
 
+/// A screen starts with its clear, which a sleeping module would lose. So a `wake` among the user's commands
+/// goes to the very front, unless it ends a sleep of the same screen.
+void wake_first(Commands& commands) {
+  const auto first = std::ranges::find_if(commands, [](const Command& command) {
+    return code_of(command) == kWake || code_of(command) == kSleep;
+  });
+  if (first != commands.end() && code_of(*first) == kWake) std::rotate(commands.begin(), first, first + 1);
+}
+
 class SgdEmitter : public Emitter {
  public:
   using Emitter::Emitter;
@@ -67,6 +76,7 @@ class SgdEmitter : public Emitter {
         },
         [&](const auto&) { fail_unsupported(device_); }};
     for (const Op& op : list) std::visit(add, op);
+    wake_first(out);
     return out;
   }
 

@@ -134,6 +134,10 @@ Duration area_wait(int pixels) {
 Stream Ssd1331Assembler::encode(const Commands& commands, bool) const {
   Stream stream;
   for (const Command& command : commands) {
+    if (const std::optional<Event> event = host_event(command)) {
+      stream.push_back(*event);
+      continue;
+    }
     const CommandSpec& row = spec(command.name);
     if (row.code == kPixelData) {
       stream.emplace_back(Send{command.payload, Wire::kSpiData});

@@ -71,6 +71,10 @@ std::span<const CommandSpec> command_specs() {
 Stream Web4robotAssembler::encode(const Commands& commands, bool) const {
   Stream stream;
   for (Command command : commands) {
+    if (const std::optional<Event> event = host_event(command)) {
+      stream.push_back(*event);
+      continue;
+    }
     const CommandSpec& row = spec(command.name);
     check_payload(row.code, command.payload);
     if (row.code == kCursor && device_.guess("cursor_order").is("column_first")) {

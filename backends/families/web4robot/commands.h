@@ -75,6 +75,9 @@ inline int code_of(const Command& command) {
   return code_in(command_specs(), command);
 }
 
+/// The manual's pause between I2C transactions.
+inline constexpr Duration kTransactionGap{300};
+
 class Web4robotAssembler : public Assembler {
  public:
   using Assembler::Assembler;
@@ -83,7 +86,7 @@ class Web4robotAssembler : public Assembler {
   /// The start screen is kept as the codes of the top two rows.
   Bytes store(const Commands& commands, Dialect dialect) const override;
   std::string describe_reply(const Command& command, ByteView reply) const override;
-  Duration i2c_gap() const override { return std::chrono::microseconds(300); }
+  Duration i2c_gap() const override { return kTransactionGap; }
 
  protected:
   Stream encode(const Commands& commands, bool compact) const override;

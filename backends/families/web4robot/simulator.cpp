@@ -47,6 +47,8 @@ class Module : public Simulator {
     run_stored(memories[kStartScreenMemory]);
   }
 
+  Duration transaction_gap() const override { return kTransactionGap; }
+
   uint8_t& setting(Setting which) { return memories[kSettings][static_cast<size_t>(which)]; }
 
   void apply_link_settings() {

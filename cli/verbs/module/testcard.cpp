@@ -1,6 +1,6 @@
 // panelc testcard: where a manual is silent or contradicts itself, a device file holds a guess. This shows a
 // pattern that looks different for each possibility, asks what is seen, and writes a device file with the
-// answers.
+// answers. Drawing times need no eyes: a module that can answer is timed.
 
 #include "backends/device/catalogue.h"
 #include "cli/options/arguments.h"
@@ -15,6 +15,17 @@ namespace {
 
 /// By the guess's name.
 using Answers = std::map<std::string, std::string>;
+
+/// Nanoseconds a pixel, by the device key that takes them.
+using Speeds = std::map<std::string, int64_t>;
+
+struct Findings {
+  Answers answers;
+  Speeds speeds;
+};
+
+// Added to what is measured, since one pattern stands for all drawing of its kind.
+constexpr int kMarginPercent = 25;
 
 /// Patterns are made with every guess at its default, so that what is seen tells the module's own way.
 Device with_default_guesses(Device device) {
@@ -58,8 +69,54 @@ void show(Arguments& arguments, const Device& device, const TestPattern& pattern
   if (pattern.needs_power_cycle) print("\nSwitch the module off and on again.");
 }
 
+/// From the start of `drawing` until the module has answered a question that follows it.
+Duration time_until_answer(Session& session, const Stream& drawing) {
+  Query question = session.backend().programmer().probe().value();
+  // A pause would hide as much of the drawing.
+  std::erase_if(question.request, [](const Event& event) { return std::holds_alternative<Wait>(event); });
+  question.patience = std::chrono::minutes(1);
+  const Duration start = session.link().now();
+  session.play_all(session.backend().assembler().for_link(drawing));
+  if (!session.ask(question)) throw LinkError("the module stopped answering; check its power and the cable");
+  return session.link().now() - start;
+}
+
+int64_t nanoseconds_per_pixel(Session& session, const TimedDrawing& timed) {
+  time_until_answer(session, timed.setup);
+  const Duration question_alone = time_until_answer(session, {});
+  const std::chrono::nanoseconds drawing = time_until_answer(session, timed.drawing) - question_alone;
+  return std::max<int64_t>(1, drawing.count() * (100 + kMarginPercent) / 100 / timed.pixels);
+}
+
+/// Through an uploader, which finds the module and changes to its highest rate.
+Speeds measure(Arguments& arguments, const Device& device, const TestPattern& pattern) {
+  const PortOptions options = read_port_options(arguments);
+  const PortName port(arguments.required("port"));
+  Speeds speeds;
+  with_session(port, device, default_settings(device), options, [&](Session& session) {
+    if (!session.backend().programmer().probe()) {
+      warn(
+          "not-tested",
+          fmt::format("'{}' is measured by the module's answers, and it gives none on this link; connect one "
+                      "that it can answer on, or keep the estimate",
+                      pattern.guess));
+      return;
+    }
+    with_uploader(port, session, {}, [&](Uploader& uploader) {
+      uploader.connect();
+      for (const TimedDrawing& timed : pattern.timed) {
+        if (!timed.stored.empty() && !arguments.flag("overwrite")) continue;
+        if (!timed.stored.empty()) uploader.write(timed.stored, default_settings(device));
+        speeds[timed.key] = nanoseconds_per_pixel(session, timed);
+      }
+    });
+  });
+  for (const auto& [key, speed] : speeds) print(fmt::format("{}: {}\n", key, speed));
+  return speeds;
+}
+
 std::string device_file(const Arguments& arguments, const Path& output, const Device& device,
-                        const Answers& answers) {
+                        const Findings& findings) {
   const std::string given = arguments.text("device");
   const bool built_in = std::ranges::count(catalogue_names(), given) > 0;
   const Path folder = absolute(output).parent_path();
@@ -67,14 +124,16 @@ std::string device_file(const Arguments& arguments, const Path& output, const De
       fmt::format("# Settled on a module with panelc testcard.\npanelc: 1\nextends: {}\n",
                   built_in ? given : to_yaml(Node::scalar(relative(given, folder).utf8(), {})));
   if (!device.firmware.empty()) text += fmt::format("firmware: {}\n", device.firmware);
-  if (!answers.empty()) text += "quirks:\n";
-  for (const auto& [name, value] : answers) text += fmt::format("  {}: {}\n", name, value);
+  for (const auto& [key, speed] : findings.speeds) text += fmt::format("{}: {}\n", key, speed);
+  if (!findings.answers.empty()) text += "quirks:\n";
+  for (const auto& [name, value] : findings.answers) text += fmt::format("  {}: {}\n", name, value);
   return text;
 }
 
 void list_questions(const Device& device, const std::vector<TestPattern>& patterns) {
   TableRows rows{{"guess", "question", "answer", "seen"}};
   for (const TestPattern& pattern : patterns) {
+    if (!pattern.timed.empty()) rows.push_back({pattern.guess, pattern.question, "", ""});
     for (size_t i = 0; i < pattern.answers.size(); ++i) {
       rows.push_back({i == 0 ? pattern.guess : "", i == 0 ? pattern.question : "",
                       device.guess(pattern.guess).choices[i], pattern.answers[i]});
@@ -97,8 +156,12 @@ Answers given_answers(const Arguments& arguments, const Device& device,
                       const std::vector<TestPattern>& patterns) {
   Answers answers = arguments.pairs("answer");
   for (const auto& [name, value] : answers) {
-    const std::vector<std::string>& choices =
-        device.guess(find_pattern(device, patterns, name).guess).choices;
+    const TestPattern& pattern = find_pattern(device, patterns, name);
+    const std::vector<std::string>& choices = device.guess(pattern.guess).choices;
+    if (!pattern.timed.empty() && value != choices.front()) {
+      throw UsageError("'{}' is measured; give --port and no answer for it, or keep it '{}'", name,
+                       choices.front());
+    }
     if (std::ranges::count(choices, value) == 0) {
       throw UsageError("'{}' cannot be '{}'; {}", name, value, suggest(value, choices));
     }
@@ -107,9 +170,13 @@ Answers given_answers(const Arguments& arguments, const Device& device,
 }
 
 void ask_the_rest(Arguments& arguments, const Device& device, const std::vector<TestPattern>& patterns,
-                  Answers& answers) {
+                  Findings& findings) {
   for (const TestPattern& pattern : patterns) {
-    if (answers.contains(pattern.guess)) continue;
+    if (findings.answers.contains(pattern.guess)) continue;
+    if (!pattern.timed.empty()) {
+      findings.speeds = measure(arguments, device, pattern);
+      continue;
+    }
     if (!pattern.stored.empty() && !arguments.flag("overwrite")) {
       warn("not-tested", fmt::format("the pattern for '{}' would overwrite part of the module's flash; allow "
                                      "that with --overwrite, and upload your bundle again afterwards",
@@ -118,7 +185,7 @@ void ask_the_rest(Arguments& arguments, const Device& device, const std::vector<
     }
     show(arguments, device, pattern);
     const std::string value = ask(pattern, device.guess(pattern.guess));
-    if (!value.empty()) answers[pattern.guess] = value;
+    if (!value.empty()) findings.answers[pattern.guess] = value;
   }
 }
 
@@ -130,19 +197,24 @@ int testcard(Arguments& arguments) {
     return 0;
   }
   if (arguments.flag("show")) {
-    show(arguments, device, find_pattern(device, patterns, arguments.text("show")));
+    const TestPattern& pattern = find_pattern(device, patterns, arguments.text("show"));
+    if (pattern.timed.empty()) {
+      show(arguments, device, pattern);
+    } else {
+      measure(arguments, device, pattern);
+    }
     return 0;
   }
 
   const Path output = arguments.required("output");
   refuse_overwriting(arguments.text("device"), output);
-  Answers answers = given_answers(arguments, device, patterns);
+  Findings findings{given_answers(arguments, device, patterns)};
   // This also takes the port from the environment.
   read_port_options(arguments);
-  if (answers.empty() || arguments.flag("port")) ask_the_rest(arguments, device, patterns, answers);
-  deliver({{output, to_bytes(device_file(arguments, output, device, answers))}});
-  say(fmt::format("settled {} of {} guesses; use --device {}", answers.size(), patterns.size(),
-                  output.utf8()));
+  if (findings.answers.empty() || arguments.flag("port")) ask_the_rest(arguments, device, patterns, findings);
+  deliver({{output, to_bytes(device_file(arguments, output, device, findings))}});
+  const size_t settled = findings.answers.size() + (findings.speeds.empty() ? 0 : 1);
+  say(fmt::format("settled {} of {} guesses; use --device {}", settled, patterns.size(), output.utf8()));
   return 0;
 }
 

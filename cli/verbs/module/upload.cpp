@@ -108,6 +108,9 @@ int upload(Arguments& arguments) {
     options.cut_off_at = options.baud.value_or(Backend(bundle.device).programmer().upload_rate());
   }
 
+  const std::string caveat = Backend(bundle.device).programmer().caveat(regions);
+  if (task != UploadTask::kVerify && !caveat.empty()) say("note: " + caveat);
+
   UploadResult result;
   with_session(port, bundle.device, bundle.settings, port_options, [&](Session& session) {
     const auto do_task = [&](Uploader& uploader) {

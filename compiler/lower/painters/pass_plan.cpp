@@ -100,7 +100,11 @@ class PassPlanner {
     }
     // A dash or a full stop is cheaper as a fill.
     if (optimizing_ && !text.font->builtin && is_one_rectangle(mark)) return std::nullopt;
-    return DisplayList{op::Text{font->id, text.pen, font->encode(text.text), {text.color, item_format_}}};
+    op::Text line{font->id, text.pen, font->encode(text.text), {text.color, item_format_}};
+    for (const char32_t character : text.text) {
+      line.glyph_pixels += text.font->glyphs().at(character).ink.size().area();
+    }
+    return DisplayList{std::move(line)};
   }
 
   /// Why the module cannot set the text itself, if it cannot.

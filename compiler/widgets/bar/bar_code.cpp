@@ -40,7 +40,7 @@ class BarCode : public WidgetCode {
     codes.push_back(cells.of(kFullBlock));
 
     WidgetDataWriter out(widget, backend);
-    out.add_text_template(0, {});
+    out.add_text_template(0, {}, widget.area.width);
     out.set(PANELC_ALIGN, bar_.keys.upward);
     out.set(PANELC_COUNT, count_of(codes));
     out.set(PANELC_ROOM, int64_t{count_of(codes) - 1} * bar_.keys.length_of(widget.area));
@@ -63,10 +63,11 @@ class BarCode : public WidgetCode {
 
  private:
   BarDrawer add_best_way(WidgetDataWriter& out, const Rect& area, const PixelDrawing& drawing) const {
-    if (const std::optional<Template> fill = drawing.fill(bar_.color)) {
+    if (const std::optional<Template> fill = drawing.fill(bar_.color, 0)) {
       out.add(PANELC_OPEN, *fill);
-      out.add(PANELC_ERASE, drawing.fill(bar_.track).value());
-      out.add(PANELC_CLOSE, drawing.end_of_update());
+      out.add(PANELC_ERASE, drawing.fill(bar_.track, 0).value());
+      // Whatever the value, the two fills cover the area once.
+      out.add(PANELC_CLOSE, drawing.end_of_update(area.area()));
       return kBarFills;
     }
     // Tiles may be taller than the bar, so it keeps its own top and bottom rows in these two words.

@@ -32,7 +32,7 @@ class FieldCode : public WidgetCode {
   /// Cells need no erasing: the text is padded with spaces.
   WidgetData cell_data(const Widget& widget, const CellCodes& cells, const Backend& backend) const override {
     WidgetDataWriter out = begin(widget, cell_at_pen(field_.pen), backend);
-    out.add_text_template(0, {});
+    out.add_text_template(0, {}, field_.room);
     out.set(PANELC_PADDED, 1);
     CodeMap codes;
     for (const char32_t character : field_.text.characters) codes[character] = cells.of(character);
@@ -90,7 +90,7 @@ class FieldCode : public WidgetCode {
       check_module_can_set(widget, *font, backend);
       add_code_table(out, field_.text, font->codes, widget.where);
       out.add(PANELC_ERASE, drawing.erase());
-      out.add_text_template(font->id, drawing.ink(color));
+      out.add_text_template(font->id, drawing.ink(color), most_glyph_pixels());
       return kFieldCoded;
     }
     if (field_.text.font->builtin) {
@@ -101,9 +101,25 @@ class FieldCode : public WidgetCode {
     add_bitmap_table(out, field_.text, widget.where);
     if (drawing.add_tiles(out, color)) return kFieldTiles;
     out.add(PANELC_ERASE, drawing.erase());
-    out.add(PANELC_OPEN, drawing.fill(color).value());
+    out.add(PANELC_OPEN, drawing.fill(color, widget.area.height).value());
     out.add(PANELC_CLOSE, drawing.end_of_update());
     return kFieldRuns;
+  }
+
+  /// In the boxes of the glyphs of any text that fits. It is bounded by the number of characters and by the
+  /// room.
+  int64_t most_glyph_pixels() const {
+    int64_t by_count = 0;
+    int64_t by_room = 0;
+    for (const char32_t character : field_.text.characters) {
+      const Glyph& glyph = field_.text.font->glyphs().at(character);
+      const int64_t pixels = glyph.ink.size().area();
+      by_count = std::max(by_count, pixels * field_.keys.max);
+      if (pixels == 0) continue;
+      by_room =
+          std::max<int64_t>(by_room, glyph.advance > 0 ? pixels * field_.room / glyph.advance : INT32_MAX);
+    }
+    return std::min(by_count, by_room);
   }
 
   /// A module that sets text itself does not clip it, and wraps it near the right edge.

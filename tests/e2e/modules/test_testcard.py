@@ -10,6 +10,7 @@ CASES = [
     ("digole-color-320x240-flash", "4.0", ["baseline", "text_wrap", "high_codes", "stored_corners", "stored_escape"]),
     ("digole-mono-128x64", "4.0", ["mono_tile_zeros"]), ("digole-color-160x128", "3.1", ["start_length_order"]),
     ("digole-color-160x128", "2.9", ["start_count_order"]), ("digole-mono-128x64", "2.8", ["start_page_top"]),
+    ("digole-color-160x128-flash", "3.2", ["old_set_positions"]), ("digole-color-160x128", "4.0", ["escape_opcodes"]),
     ("digole-char-16x2", "4.0", ["character_rom"]), ("ssd1331", None, ["mounting", "color_order", "shape_colors"]),
     ("sgd-a", None, ["top_bit", "tone_order"]), ("lumex-96x8", None, ["corners", "frame_order", "mono_frame_order"]),
     ("web4robot-20x4", None, ["cursor_order", "character_rom"])]
@@ -20,6 +21,7 @@ FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader)["guesses"]
 def test_every_guess_has_a_case():
     tested = {(family, guess) for family in FAMILIES for device, _, guesses in CASES for guess in guesses
               if device.startswith(family)}
+    tested.add(("digole", "drawing_time"))  # It is measured, and has tests of its own.
     assert tested == {(family, guess) for family, guesses in FAMILIES.items() for guess in guesses}
 
 
@@ -61,21 +63,44 @@ def test_a_module_of_the_other_kind_is_found_out_and_then_served(ws, device, fir
     questions = [line.split()[0] for line in ws.run("testcard", *model, "--list").stdout.splitlines()[1:]
                  if line[0] != " "]
     typed = "".join("2\n" if name == guess else "\n" for name in questions)
-    ws.run("testcard", *model, "--port", "sim:m", "--overwrite", "-o", "settled.yaml", input=typed)
-    ws.run("testcard", *model, "--answer", f"{guess}={other}", "-o", "flagged.yaml")
+    untimed = ["--answer", "drawing_time=estimated"] if "drawing_time" in questions else []
+    ws.run("testcard", *model, *untimed, "--port", "sim:m", "--overwrite", "-o", "settled.yaml", input=typed)
+    ws.run("testcard", *model, *untimed, "--answer", f"{guess}={other}", "-o", "flagged.yaml")
     assert (ws / "settled.yaml").read_text() == (ws / "flagged.yaml").read_text()
     assert f"{guess}: {other}" in (ws / "settled.yaml").read_text()
     if guess == "mono_frame_order":
         return  # No build sends this frame; the guess only guides the simulator.
 
     keys = {"screens": {"s": screen_resting_on(ws, device, guess)}, "fonts": BODY}
+    if guess == "escape_opcodes":
+        keys["screens"]["s"]["store"] = False
     if guess.startswith("start_"):
         keys["splash"] = "s"
     show = ["upload", "out/p.panel", "--show", "s"]
     ws.build(flags=model, **keys)
     right, wrong = observe(usual, *show), observe(other, *show)
-    # Without a settled order, no frame is sent.
-    assert (wrong == right) == (guess == "frame_order")
+    # Until these are settled, nothing is sent that rests on them.
+    assert (wrong == right) == (guess in ("frame_order", "escape_opcodes"))
     ws.build(flags=["--device", "settled.yaml"], **keys)
     picture, heard = observe(other, *show)
     assert same(picture, right[0]) and heard == right[1]
+
+
+@pytest.mark.parametrize("device, links", [("digole-color-320x240-flash", "[uart]"), ("digole-mono-240x64", "[i2c]")])
+def test_drawing_time_is_measured_on_a_module_that_answers(ws, device, links):
+    truth = {"fill_ns": 6000, "text_ns": 30000, "picture_ns": 9000}
+    ws.write("wired.yaml", f"extends: {device}\nlinks: {links}\n")
+    ws.write("m/device.yaml", yaml.safe_dump({"extends": device, **truth}))
+    ws.run("testcard", "--device", "wired.yaml", "--port", "sim:m", "--overwrite", "-o", "timed.yaml", input="\n" * 9)
+    found = yaml.safe_load((ws / "timed.yaml").read_text())
+    for key, nanoseconds in truth.items():
+        assert 1.2 * nanoseconds < found[key] < 1.3 * nanoseconds
+
+    def guesses(device):
+        return [guess["name"] for guess in ws.build([], device=device)["guesses"]]
+    assert "drawing_time" in guesses(device) and "drawing_time" not in guesses("timed.yaml")
+
+
+def test_a_module_that_cannot_answer_keeps_the_estimate(ws):
+    said = ws.run("testcard", "--device", "digole-color-160x128", "--port", "sim:m", "-o", "d.yaml", input="\n" * 9)
+    assert "gives none on this link" in said.stderr and "fill_ns" not in (ws / "d.yaml").read_text()

@@ -5,6 +5,8 @@
 #include "backends/families/digole/drawing/builtin_fonts.h"
 #include "backends/families/digole/drawing/translator.h"
 #include "backends/families/digole/protocol/grammar.h"
+#include "backends/families/digole/timing/drawing_time.h"
+#include "backends/families/digole/timing/pacer.h"
 #include "backends/lettering/character_lcd.h"
 
 namespace panelc::digole {
@@ -30,6 +32,14 @@ class DigoleEmitter : public Emitter {
   }
 
  protected:
+  /// After drawing that was asked for with `bytes` at least.
+  Stream pause_after(int bytes, Duration drawing) const {
+    Pacer pacer(device_, settings_);
+    pacer.count_sent(bytes);
+    pacer.draw(drawing);
+    return pacer.finish();
+  }
+
   static TextTemplate positioned_text(const Stream& before, std::string_view move, int offset) {
     Template open = to_template(before);
     open.insert(open.end(),
@@ -46,7 +56,7 @@ class GraphicEmitter : public DigoleEmitter {
   /// Each cost is the command's letters and a byte for each operand.
   Costs costs(Dialect dialect, PixelFormat format, bool compact, PauseCost) const override {
     const Grammar grammar(device_, dialect);
-    const bool escapes = compact && dialect == Dialect::kLive && firmware(device_) >= kHasEscapes;
+    const bool escapes = compact && dialect == Dialect::kLive && takes_escapes(device_);
     const auto letters = [&](Cost count) { return escapes ? 2 : count; };
     // A command that goes by the cursor gives its position to a GP, whose letters come on top.
     const auto moving = [&](Id id) { return grammar.at_cursor(id) ? 2.0F : 0.0F; };
@@ -55,8 +65,8 @@ class GraphicEmitter : public DigoleEmitter {
     costs.outline = [fixed = 6 + moving(Id::kRectangle)](const Rect& area) {
       return fixed + long_coordinates(area.origin()) + long_coordinates(area.last());
     };
-    costs.fill = [corners = costs.outline](const Rect& area, Rgb) {
-      return area.area() == 1 ? 4 + long_coordinates(area.origin()) : corners(area);
+    costs.fill = [corners = costs.outline, pixels = uses_pixel_command(device_)](const Rect& area, Rgb) {
+      return pixels && area.area() == 1 ? 4 + long_coordinates(area.origin()) : corners(area);
     };
     const bool short_colors = takes_one_byte({kWhite, format});
     costs.color_change = short_colors ? 3 : letters(3) + 3;
@@ -102,6 +112,17 @@ class GraphicEmitter : public DigoleEmitter {
     return positioned_text(assembler.assemble({font_command(font), {"DM", {kOverMode}}, color_command(ink)}),
                            "ETP", baseline_offset(device_));
   }
+
+  Stream pause_after_fills(int64_t pixels) const override {
+    constexpr int kShortestFill = 9;  // SC and FR.
+    // Each of a bar's two fills has its time rounded up.
+    return pause_after(kShortestFill, fill_time(pixels, device_) + Duration(1));
+  }
+
+  Stream pause_after_text(int64_t pixels) const override {
+    constexpr int kShortestText = 18;  // SF, DM, SC, ETP, and TT with one code.
+    return pause_after(kShortestText, text_time(pixels, device_));
+  }
 };
 
 class CharacterEmitter : public DigoleEmitter {
@@ -135,6 +156,12 @@ class CharacterEmitter : public DigoleEmitter {
 
   std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
     return positioned_text({}, "TP", 0);
+  }
+
+  Stream pause_after_text(int64_t cells) const override {
+    constexpr int kAroundCodes = 7;  // TP and TT.
+    return pause_after(kAroundCodes + static_cast<int>(cells),
+                       text_time(1, device_) + text_time(cells, device_));
   }
 };
 

@@ -1,11 +1,14 @@
 #include "backends/families/digole/drawing/translator.h"
 
+#include "backends/families/digole/timing/drawing_time.h"
+
 namespace panelc::digole {
 namespace {
 
 /// BGC takes rgb332 alone. Other colours get there by being copied from the foreground.
 bool can_copy_to_background(const Device& device) {
-  return firmware(device) >= kHasEscapes || (firmware(device) >= kHasBackground && !is_modern(device));
+  return firmware(device) >= kCopiesToBackground ||
+         (firmware(device) >= kHasBackground && !is_modern(device));
 }
 
 class Translator {
@@ -34,8 +37,8 @@ class Translator {
 
   void operator()(const op::Fill& fill) {
     set_color(fill.ink);
-    out_.push_back(fill.area.area() == 1 ? Command{"DP", {fill.area.x, fill.area.y}}
-                                         : corners("FR", fill.area));
+    const bool as_pixel = fill.area.area() == 1 && uses_pixel_command(device_);
+    out_.push_back(as_pixel ? Command{"DP", {fill.area.x, fill.area.y}} : corners("FR", fill.area));
   }
 
   void operator()(const op::Outline& outline) {
@@ -73,6 +76,7 @@ class Translator {
     set_color(text.ink);
     out_.push_back({"ETP", {text.pen.x, text.pen.y + baseline_offset(device_)}});
     out_.push_back({"TT", {}, text.codes});
+    if (text.glyph_pixels > 0) out_.back().busy = text_time(text.glyph_pixels, device_);
   }
 
   /// What the user's commands changed and CL would not reset, or would reset too late, is put back.
@@ -85,6 +89,8 @@ class Translator {
     if (used(Id::kTransparent)) out_.push_back({"TRANS", {0}});
     if (used(Id::kWindow)) out_.push_back({"RSTDW"});
     if (used(Id::kPattern)) out_.push_back({"SLP", {0xFF}});
+    if (used(Id::kAlign)) out_.push_back({"ALIGN", {0}});
+    if (used(Id::kPushUp)) out_.push_back({"PUSHT", {0}});
     if (used(Id::kMode)) out_.push_back({"DM", {kCopyMode}});
     if (used(Id::kDirection) || used(Id::kClear)) turn();
     forget();
@@ -169,6 +175,10 @@ Commands translate_graphics(const DisplayList& list, const Device& device, const
 
 bool takes_one_byte(Ink ink) {
   return ink.color == kBlack || ink.format == PixelFormat::kRgb332 || is_mono(ink.format);
+}
+
+bool uses_pixel_command(const Device& device) {
+  return is_modern(device);
 }
 
 Command color_command(Ink ink) {

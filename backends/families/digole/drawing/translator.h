@@ -16,6 +16,10 @@ Commands translate_graphics(const DisplayList& list, const Device& device, const
 /// Whether SC can set the ink. Black is black in any format; other colours keep to their own.
 bool takes_one_byte(Ink ink);
 
+/// Whether DP is used for a lone pixel. The vendor's libraries for firmware before 3.3 give it a third
+/// operand, and their manual does not.
+bool uses_pixel_command(const Device& device);
+
 Command color_command(Ink ink);
 Command font_command(int font);
 

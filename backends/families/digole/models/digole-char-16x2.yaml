@@ -6,3 +6,4 @@ cells: true
 dark_ink: true
 formats: [mono]
 buffer: 64
+eeprom: 0

@@ -2,14 +2,20 @@
 
 #include <utility>
 
+#include "backends/families/digole/timing/drawing_time.h"
+#include "backends/families/digole/timing/pacer.h"
+
 namespace panelc::digole {
 namespace {
 
 using namespace std::chrono_literals;
 
-// These two are what the vendor's library waits.
+// These are what the vendor's library waits: the first two in its edition for 4.0, the rest in its newest.
 constexpr Duration kSettleAfterRateChange = 100ms;
 constexpr Duration kBeforeStoring = 300ms;
+constexpr Duration kNewestBeforeFont = 600ms;
+constexpr Duration kNewestBeforeStartScreen = 2s;
+constexpr Duration kNewestBeforeReading = 100ms;
 // The least that the vendor's demos wait after storing a font or a start screen.
 constexpr Duration kAfterStoring = 500ms;
 // The vendor's library does not pace EEPROM. Longer pauses only slow an upload; shorter ones risk losing
@@ -33,11 +39,30 @@ bool suits_lcd_chip(int chip, ByteView payload) {
   return chip >= kFirstChipWithSetup && count_of(payload) == kSetupSize && starts_setup(payload[0]);
 }
 
+void check_file_names(const Command& command, int count) {
+  const bool saves = id_of(command.name) == Id::kSaveFile;
+  const std::string_view text = as_text(command.payload);
+  std::string_view rest = text.substr(0, text.size() - data_of(command).size());
+  bool good = std::ranges::count(rest, '\0') == (saves ? 1 : count - 1);
+  for (int i = 0; i < count; ++i) {
+    const std::string_view name = rest.substr(0, rest.find('\0'));
+    const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
+    good = good && !name.empty() && count_of(name) <= kLongestFileName && std::ranges::all_of(name, is_plain);
+    rest.remove_prefix(std::min(name.size() + 1, rest.size()));
+  }
+  if (good) return;
+  const std::string_view of_names = count == 1 ? R"("a.bin")" : R"("a.bin\x00b.bin")";
+  throw InputError("{0} takes {1} of 1 to {2} ASCII characters without spaces; write it as in '{0} {3}'",
+                   command.name, count == 1 ? "a name" : "two names", kLongestFileName,
+                   saves ? R"("a.bin\x00" <01 02>)" : of_names);
+}
+
 /// A module takes what follows a wrong payload for commands, so none may be sent.
 void check_payload(const Command& command, const Device& device) {
   const Id id = id_of(command.name);
   const std::vector<int>& n = command.operands;
   if (const auto format = picture_format(id)) check_picture(command, *format);
+  if (file_name_count(id) > 0) check_file_names(command, file_name_count(id));
   if (id == Id::kVideo) {
     const int frame_size = n[2] * n[3] * (2 + n[4]);
     if (command.payload.size() % frame_size != 0) {
@@ -57,36 +82,70 @@ void check_payload(const Command& command, const Device& device) {
   }
 }
 
-void append_paced_write(Stream& stream, Bytes head, const Command& command, const Device& device) {
+bool reads_memory(Id id) {
+  return id == Id::kReadFlash || id == Id::kReadEeprom || id == Id::kReadFile;
+}
+
+/// In this time the module erases the place for SSS or SUF.
+Duration before_storing(Id id, const Device& device) {
+  if (firmware(device) < kWritesAsNewest) return kBeforeStoring;
+  return id == Id::kStoreFont ? kNewestBeforeFont : kNewestBeforeStartScreen;
+}
+
+Stream paced_write(Bytes head, const Command& command, const Device& device) {
   const Id id = id_of(command.name);
+  Stream stream;
   if (id == Id::kStoreFont) {
     // Its pause comes between the slot and the length.
     const auto length = head.end() - length_size(id);
-    stream.insert(stream.end(), {Send{{head.begin(), length}}, Wait{kBeforeStoring}});
+    stream = {Send{{head.begin(), length}}, Wait{before_storing(id, device)}};
     head.erase(head.begin(), length);
   }
   stream.emplace_back(Send{std::move(head)});
-  if (id == Id::kStoreStartScreen) stream.emplace_back(Wait{kBeforeStoring});
-  for (ByteView rest = command.payload; !rest.empty();) {
+  if (id == Id::kStoreStartScreen) stream.emplace_back(Wait{before_storing(id, device)});
+  for (ByteView rest = data_of(command); !rest.empty();) {
     const size_t count = std::min<size_t>(rest.size(), kChunk);
     stream.insert(stream.end(), {Send{to_bytes(rest.first(count))}, Wait{chunk_pause(device)}});
     rest = rest.subspan(count);
   }
-  if (id != Id::kWriteFlash) {
+  if (id == Id::kStoreFont || id == Id::kStoreStartScreen) {
     stream.emplace_back(Wait{kAfterStoring});
   } else if (has_flash_chip(device)) {
     stream.emplace_back(Await{kXon});
   }
+  return stream;
 }
 
-/// What must follow a command whatever else is outstanding.
-Stream fixed_pause_after(const Command& command, const Device& device) {
-  switch (id_of(command.name)) {
+/// What must follow a command however little else the module has to do.
+Stream fixed_pause_after(const Command& command, const Device& device, LinkKind link) {
+  const Id id = id_of(command.name);
+  // On a bus the host fetches the reply, which fails if it is not ready. On a UART it comes when it is.
+  if (reads_memory(id) && link != LinkKind::kUart && firmware(device) >= kWritesAsNewest) {
+    return {Wait{kNewestBeforeReading}};
+  }
+  switch (id) {
     case Id::kBaud: return {Wait{kSettleAfterRateChange}, SetBaud{command.operands[0]}};
     case Id::kWriteEeprom: return {Wait{kEepromByte * count_of(command.payload) + kAfterEepromWrite}};
-    case Id::kEraseFlash: return {Wait{chunk_pause(device)}};
+    case Id::kEraseFlash: return {Wait{has_flash_chip(device) ? chunk_pause(device) : kAfterErasing}};
     default: return {};
   }
+}
+
+/// A command's bytes, with the pauses that it has wherever it stands.
+Stream events_of(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact,
+                 LinkKind link) {
+  const Id id = id_of(spec.name);
+  if (writes_flash(id) || id == Id::kSaveFile) {
+    return paced_write(encode_head(spec, command, grammar, compact), command, *grammar.device);
+  }
+  if (id == Id::kVideo) {
+    return {Send{encode_head(spec, command, grammar, compact)}, Wait{kBeforeFrames}, Send{command.payload},
+            Wait{kAfterFrames}};
+  }
+  Stream stream;
+  stream.emplace_back(Send{encode_command(spec, command, grammar, compact)});
+  append(stream, fixed_pause_after(command, *grammar.device, link));
+  return stream;
 }
 
 /// A set ends with FF, three times before firmware 3.3. A start screen of that age has a count in front
@@ -106,18 +165,10 @@ Bytes framed(Bytes set, const Device& device, Dialect dialect) {
   return counted_set;
 }
 
-bool reads_memory(Id id) {
-  return id == Id::kReadFlash || id == Id::kReadEeprom;
-}
-
 }  // namespace
 
 Duration chunk_pause(const Device& device) {
   return has_flash_chip(device) ? 40ms : 100ms;
-}
-
-Duration tolerable_backlog(const Device& device, const Settings& settings) {
-  return wire_time(device.buffer / 2, link_rate(device, settings));
 }
 
 std::string DigoleAssembler::refusal(const CommandSpec& spec, Dialect dialect) const {
@@ -138,34 +189,29 @@ SpiTiming DigoleAssembler::spi_timing() const {
 
 Stream DigoleAssembler::encode(const Commands& commands, bool compact) const {
   const Grammar grammar(device_, Dialect::kLive);
-  Stream stream;
-  Duration backlog{};  // Of drawing that the module has been sent and has not done.
+  Pacer pacer(device_, settings_);
+  DrawingEstimate estimate(device_);
+  Duration waiting_clear{};  // CL starts only once the next command has arrived.
   for (const Command& command : commands) {
+    if (std::optional<Event> event = host_event(command)) {
+      pacer.add(std::move(*event));
+      continue;
+    }
     check_payload(command, device_);
-    const CommandSpec& row = spec(command.name);
-    const Id id = id_of(row.name);
-    if (writes_flash(id)) {
-      // Input is lost during a write, so the buffer must be empty before one.
-      if (backlog > 0ms) stream.emplace_back(Wait{std::exchange(backlog, {})});
-      append_paced_write(stream, encode_head(row, command, grammar, compact), command, device_);
-      continue;
+    Stream events = events_of(spec(command.name), command, grammar, compact, settings_.link);
+    // A command's own pauses are counted from when the module comes to it.
+    if (events.size() > 1) pacer.drain();
+    for (Event& event : events) pacer.add(std::move(event));
+
+    pacer.draw(std::exchange(waiting_clear, {}));
+    if (id_of(command.name) == Id::kClear) {
+      waiting_clear = estimate.of_next(command);
+    } else {
+      pacer.draw(estimate.of_next(command));
     }
-    if (id == Id::kVideo) {
-      stream.insert(stream.end(), {Send{encode_head(row, command, grammar, compact)}, Wait{kBeforeFrames},
-                                   Send{command.payload}, Wait{kAfterFrames}});
-      continue;
-    }
-    Bytes bytes = encode_command(row, command, grammar, compact);
-    backlog = std::max(backlog - wire_time(count_of(bytes), link_rate(device_, settings_)), Duration::zero());
-    backlog += drawing_time(command, device_);
-    stream.emplace_back(Send{std::move(bytes)});
-    append(stream, fixed_pause_after(command, device_));
-    // CL starts only when the next command arrives, so a pause straight after it would be wasted.
-    if (backlog > tolerable_backlog(device_, settings_) && id != Id::kClear) {
-      stream.emplace_back(Wait{std::exchange(backlog, {})});
-    }
+    pacer.make_room();
   }
-  return stream;
+  return pacer.finish();
 }
 
 Bytes DigoleAssembler::store(const Commands& commands, Dialect dialect) const {

@@ -1,7 +1,7 @@
 // Turns Digole's commands into a stream with the pauses that it needs, or into a set for the module to keep.
 //
 // A module has no flow control. While it draws, input waits in its buffer, and while it writes to flash,
-// input is lost. So the assembler keeps count of the drawing that is outstanding, and paces each write.
+// input is lost. So the assembler has a Pacer keep count of the drawing, and paces each write itself.
 #pragma once
 
 #include "backends/families/digole/protocol/grammar.h"
@@ -27,7 +27,7 @@ class DigoleAssembler : public Assembler {
 /// waits 100 ms for internal flash.
 Duration chunk_pause(const Device& device);
 
-/// How much drawing may be outstanding before the receive buffer could get half full.
-Duration tolerable_backlog(const Device& device, const Settings& settings);
+/// What the vendor's newest library waits after FLMER.
+inline constexpr Duration kAfterErasing = std::chrono::seconds(1);
 
 }  // namespace panelc::digole

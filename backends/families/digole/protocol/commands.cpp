@@ -5,9 +5,7 @@
 namespace panelc::digole {
 namespace {
 
-using namespace std::chrono_literals;
-
-enum Needs { kAnyModel, kGraphic, kColorPanel, kMonoGraphic, kCharacters, kChip };
+enum Needs { kAnyModel, kGraphic, kColorPanel, kMonoGraphic, kCharacters, kChip, kEepromFitted };
 enum Place { kAnywhere, kLiveOnly, kStoredOnly };
 
 struct Row {
@@ -64,13 +62,14 @@ const std::vector<Row>& rows() {
       {kTrueColor, {"ESC", 5, {{"red", 0, 63}, {"green", 0, 63}, {"blue", 0, 63}},
         "set the colour"}, kColorPanel},
       {kBackground, {"BGC", 53, {{"color"}}, "set the background colour"}, kColorPanel, kHasBackground},
-      {kColorToBackground, {"FTOB", 58, {}, "copy the colour to the background"}, kColorPanel, 40},
+      {kColorToBackground, {"FTOB", 58, {}, "copy the colour to the background"},
+        kColorPanel, kCopiesToBackground},
       {kPattern, {"SLP", 14, {{"pattern"}}, "set the line pattern"}, kGraphic},
       {kDirection, {"SD", 9, {{"quarter_turns", 0, 3}}, "set the direction, clockwise"}, kGraphic},
       {kMode, {"DM", 35, {{"mode"}}, "set the draw mode: 'C', 'O', '|', '&', '^' or '!'"}, kGraphic},
-      {kWindow, {"DWWIN", 54, {x, y, w, h}, "set the draw window"}, kColorPanel, kHasWindow},
-      {kResetWindow, {"RSTDW", 55, {}, "reset the draw window"}, kColorPanel, kHasWindow},
-      {kClearWindow, {"WINCL", 56, {}, "clear the draw window"}, kColorPanel, kHasWindow},
+      {kWindow, {"DWWIN", 54, {x, y, w, h}, "set the draw window"}, kGraphic},
+      {kResetWindow, {"RSTDW", 55, {}, "reset the draw window"}, kGraphic},
+      {kClearWindow, {"WINCL", 56, {}, "clear the draw window"}, kGraphic},
       {kRefresh, {"FS", 37, {{"mode", 0, 2}}, "refresh: 0 hold, 1 by itself, 2 now"}, kMonoGraphic},
       {kInvert, {"INV", 40, {on}, "invert the screen"}, kMonoGraphic},
       {kContrast, {"CT", 31, {percent}, "set the contrast of an ST7565"}, kMonoGraphic},
@@ -95,13 +94,13 @@ const std::vector<Row>& rows() {
         "tell the graphic adapter its LCD", "set-up"}, kMonoGraphic, 0, kLiveOnly},
       {kStoreStartScreen, {"SSS", 11, {}, "store the start screen", "bytes"}, kGraphic, 0, kLiveOnly},
       {kStoreFont, {"SUF", 12, {{"slot", 0, 3}}, "store a font", "bytes"}, kGraphic, 0, kLiveOnly},
-      {kEraseFlash, {"FLMER", 49, {address, length}, "erase flash"}, kChip, 0, kLiveOnly},
+      {kEraseFlash, {"FLMER", 49, {address, length}, "erase flash"}, kGraphic, 0, kLiveOnly},
       {kWriteFlash, {"FLMWR", 51, {address}, "write flash", "bytes"}, kGraphic, 0, kLiveOnly},
       {kReadFlash, {"FLMRD", 50, {address, length}, "read flash"}, kChip, 0, kLiveOnly},
       {kRunSet, {"FLMCS", 52, {address}, "run a stored set"}, kGraphic, 0, kLiveOnly},
-      {kWriteEeprom, {"WREP", 38, {cell}, "write EEPROM", "bytes"}, kAnyModel, kModern, kLiveOnly},
+      {kWriteEeprom, {"WREP", 38, {cell}, "write EEPROM", "bytes"}, kEepromFitted, kModern, kLiveOnly},
       {kReadEeprom, {"RDEP", 39, {cell, {"length", 0, 0xFFFF}},
-        "read EEPROM"}, kAnyModel, kModern, kLiveOnly},
+        "read EEPROM"}, kGraphic, kModern, kLiveOnly},
       {kTouchNow, {"RPNXYI", 44, {}, "read the touch panel now", "", {}, 4}, kColorPanel, 0, kLiveOnly},
       {kAwaitTouch, {"RPNXYW", 44, {}, "wait for a touch", "", {}, 4}, kColorPanel, 0, kLiveOnly},
       {kAwaitClick, {"RPNXYC", 44, {}, "wait for a click", "", {}, 4}, kColorPanel, 30, kLiveOnly},
@@ -109,15 +108,39 @@ const std::vector<Row>& rows() {
       {kReadBattery, {"RDBAT", 46, {}, "read the battery voltage", "", {}, 2}, kColorPanel, 0, kLiveOnly},
       {kReadAux, {"RDAUX", 47, {}, "read the AUX pin", "", {}, 2}, kColorPanel, 0, kLiveOnly},
       {kReadTemperature, {"RDTMP", 48, {}, "read the temperature", "", {}, 2}, kColorPanel, 0, kLiveOnly},
+      // Nobody has said which version brought these four, so they count as the newest.
+      {kTouchPressed, {"RPNXYP", 0, {}, "read the touch panel in a further way", "", {}, 4},
+        kColorPanel, kNewestWithoutChip, kLiveOnly},
+      {kAlign, {"ALIGN", 0, {{"side", 0, 2}}, "align text to the cursor: 0 left, 1 centred, 2 right"},
+        kGraphic, kNewestWithoutChip},
+      {kPushUp, {"PUSHT", 0, {byte}, "set the \"push up\" of text"}, kGraphic, kNewestWithoutChip},
+      {kIdentify, {"WHO", 0, {}, "ask about the panel; the reply's form is unknown"},
+        kGraphic, kNewestWithoutChip, kLiveOnly},
+      {kFlashMode, {"fMODE", 0, {{"files", 0, 1}}, "use the flash chip by address (0) or by file (1)"},
+        kChip, kHasFiles, kLiveOnly},
+      {kReserveFlash, {"FLMRS", 0, {length}, "erase so many bytes, and reserve them for use by address"},
+        kChip, kHasFiles, kLiveOnly},
+      {kFormat, {"4MAT", 0, {}, "format the flash chip, after fMODE 1"}, kChip, kHasFiles, kLiveOnly},
+      {kSaveFile, {"fSAVE", 0, {}, "write a file", "name, 00, bytes"}, kChip, kHasFiles, kLiveOnly},
+      {kReadFile, {"fREAD", 0, {address, length}, "read a file", "name"}, kChip, kHasFiles, kLiveOnly},
+      {kDeleteFile, {"fDEL", 0, {}, "delete a file", "name"}, kChip, kHasFiles, kLiveOnly},
+      {kRenameFile, {"fREN", 0, {}, "rename a file", "name, 00, new name"}, kChip, kHasFiles, kLiveOnly},
+      {kRunFile, {"fCS", 0, {}, "run the set in a file", "name"}, kChip, kHasFiles, kLiveOnly},
+      {kFileFont, {"SFf", 0, {}, "choose the font in a file", "name"}, kChip, kHasFiles, kLiveOnly},
+      {kShowJpeg, {"JPEG", 0, {}, "show a JPEG file", "name"}, kChip, kHasFiles, kLiveOnly},
+      {kNextJpeg, {"fDPF", 0, {}, "show the next JPEG file"}, kChip, kHasFiles, kLiveOnly},
   };
   // clang-format on
   return table;
 }
 
-std::vector<CommandSpec> make_specs(bool modern) {
+std::vector<CommandSpec> make_specs(bool modern, int largest_coordinate) {
   std::vector<CommandSpec> specs;
   for (const Row& row : rows()) {
     specs.push_back(row.spec);
+    for (Operand& operand : specs.back().operands) {
+      if (is_coordinate(operand)) operand.max = largest_coordinate;
+    }
     // BGC has an operand only from firmware 3.3.
     if (row.id == Id::kBackground && !modern) {
       specs.back() = {row.spec.name, row.spec.code, {}, "copy the colour to the background"};
@@ -135,21 +158,31 @@ std::string_view unmet_need(Needs needs, const Device& device) {
     case kMonoGraphic: return panel == Panel::kMono ? "" : "a monochrome graphic module";
     case kCharacters: return panel == Panel::kCharacters ? "" : "the character adapter";
     case kChip: return has_flash_chip(device) ? "" : "a module with a flash chip";
+    case kEepromFitted: return is_graphic(device) || traits(device).eeprom > 0 ? "" : "a graphic module";
     default: return "";
   }
 }
 
 int first_firmware(const Row& row, const Device& device) {
-  // Internal flash had no addresses before 3.3, only slots.
-  const bool by_address = row.id == Id::kWriteFlash || row.id == Id::kRunSet;
-  return by_address && !has_flash_chip(device) ? kModern : row.since;
+  switch (row.id) {
+    case Id::kWindow:
+    case Id::kResetWindow:
+    case Id::kClearWindow: return first_with_window(device);
+    // Internal flash had no addresses before 3.3, only slots.
+    case Id::kWriteFlash:
+    case Id::kRunSet: return has_flash_chip(device) ? row.since : kModern;
+    case Id::kEraseFlash: return has_flash_chip(device) ? row.since : kWritesAsNewest;
+    default: return row.since;
+  }
 }
 
 }  // namespace
 
 std::span<const CommandSpec> command_specs(const Device& device) {
-  static const std::vector<CommandSpec> modern = make_specs(true);
-  static const std::vector<CommandSpec> older = make_specs(false);
+  static const std::vector<CommandSpec> modern = make_specs(true, kLargestCoordinate);
+  static const std::vector<CommandSpec> older = make_specs(false, kLargestCoordinate);
+  static const std::vector<CommandSpec> newest = make_specs(true, kLargestThreeByteCoordinate);
+  if (has_three_byte_coordinates(device)) return newest;
   return is_modern(device) ? modern : older;
 }
 
@@ -189,19 +222,17 @@ std::optional<PixelFormat> picture_format(Id id) {
   }
 }
 
-Duration drawing_time(const Command& command, const Device& device) {
-  // We have no figure for monochrome, whose panels hold far fewer bytes. It is taken as a tenth.
-  const Duration whole_screen = is_color(device) ? 40ms : 4ms;
-  const auto share = [&](Size size) {
-    return whole_screen * std::min(size.area(), device.size.area()) / device.size.area();
-  };
-  const Id id = id_of(command.name);
-  const std::vector<int>& n = command.operands;
-  if (id == Id::kClear || id == Id::kClearWindow) return whole_screen;
-  if (id == Id::kFillRectangle) return share(Rect::spanning({n[0], n[1]}, {n[2], n[3]}).size());
-  if (id == Id::kMoveArea || picture_format(id)) return share({n[2], n[3]});
-  if (id == Id::kDelay) return n[0] * 250ms;
-  return {};
+int file_name_count(Id id) {
+  switch (id) {
+    case Id::kSaveFile:
+    case Id::kReadFile:
+    case Id::kDeleteFile:
+    case Id::kRunFile:
+    case Id::kFileFont:
+    case Id::kShowJpeg: return 1;
+    case Id::kRenameFile: return 2;
+    default: return 0;
+  }
 }
 
 }  // namespace panelc::digole

@@ -7,6 +7,7 @@
 //
 // The source is Digole's "Serial Character/Graphic LCD/OLED User Manual", in its editions for firmware up to
 // about 3.2 and for 4.0. Where it contradicts itself we follow the vendor's Arduino library, DigoleSerial.
+// What came after 4.0 is from that library's edition of 2023 and the vendor's online manual.
 #pragma once
 
 #include "backends/families/digole/traits.h"
@@ -18,6 +19,7 @@ inline constexpr uint8_t kEscape = 0x1B;
 inline constexpr uint8_t kEndOfSet = 0xFF;
 inline constexpr uint8_t kXon = 17;  ///< A module with a flash chip sends it when a write is done.
 inline constexpr int kLargestCoordinate = 510;
+inline constexpr int kLargestThreeByteCoordinate = 4095;
 
 /// The bytes that a module writes to flash at a time, and that the host must pause after.
 inline constexpr int kChunk = 64;
@@ -97,6 +99,21 @@ enum class Id {
   kReadBattery,
   kReadAux,
   kReadTemperature,
+  kTouchPressed,
+  kAlign,
+  kPushUp,
+  kIdentify,
+  kFlashMode,
+  kReserveFlash,
+  kFormat,
+  kSaveFile,
+  kReadFile,
+  kDeleteFile,
+  kRenameFile,
+  kRunFile,
+  kFileFont,
+  kShowJpeg,
+  kNextJpeg,
 };
 
 /// The table for a model. A row's code is the number that follows ESC, or 0 if it has none.
@@ -121,10 +138,11 @@ inline bool writes_flash(Id id) {
 }
 
 inline bool is_coordinate(const Operand& operand) {
-  return operand.max == kLargestCoordinate;
+  return operand.max == kLargestCoordinate || operand.max == kLargestThreeByteCoordinate;
 }
 
-/// How long drawing keeps the module busy. Users report 40 to 50 ms for CL; fills are taken to go by area.
-Duration drawing_time(const Command& command, const Device& device);
+/// How many names of files follow the command's letters. In a Command they start the payload, and a zero
+/// parts a name from what comes after it.
+int file_name_count(Id id);
 
 }  // namespace panelc::digole

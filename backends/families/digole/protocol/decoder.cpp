@@ -70,7 +70,10 @@ void match_opcode(ByteView bytes, const Grammar& grammar, Decoded& result) {
 int read_operand(Cursor& in, const Operand& operand, const Grammar& grammar) {
   if (is_coordinate(operand)) {
     const int first = in.number(1);
-    return first == kLongCoordinate && grammar.escaped_coordinates ? first + in.number(1) : first;
+    if (first != kLongCoordinate || !grammar.escaped_coordinates) return first;
+    const int second = in.number(1);
+    if (second < kThreeByteMark || !has_three_byte_coordinates(*grammar.device)) return first + second;
+    return (second - kThreeByteMark) << 8 | in.number(1);
   }
   if (operand.min < 0) return static_cast<int8_t>(in.number(1));
   return in.number(operand_size(operand));
@@ -117,6 +120,20 @@ Bytes read_text(Cursor& in, const Device& device) {
   return text;
 }
 
+/// With a zero between two of them.
+Bytes read_file_names(Cursor& in, int count) {
+  Bytes names;
+  for (int name = 0; name < count; ++name) {
+    if (name > 0) names.push_back(0);
+    for (int length = 0; length <= kLongestFileName; ++length) {
+      const int code = in.number(1);
+      if (code == 0) break;
+      names.push_back(low_byte(code));
+    }
+  }
+  return names;
+}
+
 int read_length(Cursor& in, Id id, const Grammar& grammar) {
   const int length = in.number(length_size(id));
   return grammar.length_is_low_first(id) ? (length & 0xFF) << 8 | length >> 8 : length;
@@ -136,6 +153,9 @@ void read_payload(Cursor& in, const Grammar& grammar, Decoded& result) {
     result.to_follow = read_length(in, result.id, grammar);
   } else if (result.id == Id::kText) {
     command.payload = read_text(in, *grammar.device);
+  } else if (result.id == Id::kSaveFile) {
+    command.payload.push_back(0);
+    append(command.payload, in.take(read_length(in, result.id, grammar)));
   } else if (result.id == Id::kWriteEeprom) {
     command.payload = in.take(read_length(in, result.id, grammar));
   } else if (result.id == Id::kGraphicLcd) {
@@ -157,6 +177,7 @@ Decoded decode(ByteView bytes, const Grammar& grammar, Point cursor) {
   result.id = id_of(result.spec->name);
   result.command.name = result.spec->name;
   Cursor in(bytes, result.size);
+  result.command.payload = read_file_names(in, file_name_count(result.id));
   result.command.operands = read_operands(in, result, grammar, cursor);
   read_payload(in, grammar, result);
   result.size = in.offset();

@@ -14,12 +14,16 @@ bool shares_its_number(Id id) {
 bool escaping_pays(const CommandSpec& spec, const Grammar& grammar) {
   // The manual misprints the number of FLMRD, and nobody has seen escapes in a stored set.
   return letters_of(spec).size() > 2 && spec.code != 0 && id_of(spec.name) != Id::kReadFlash &&
-         grammar.dialect == Dialect::kLive && firmware(*grammar.device) >= kHasEscapes;
+         grammar.dialect == Dialect::kLive && takes_escapes(*grammar.device);
 }
 
 void append_operand(Bytes& out, const Operand& operand, int value, const Grammar& grammar) {
   if (!is_coordinate(operand)) {
     append_big_endian(out, value, operand_size(operand));
+    return;
+  }
+  if (value > kLongestSide && grammar.escaped_coordinates && has_three_byte_coordinates(*grammar.device)) {
+    out.insert(out.end(), {kLongCoordinate, low_byte(kThreeByteMark + (value >> 8)), low_byte(value)});
     return;
   }
   if (value >= kLongCoordinate && grammar.escaped_coordinates) {
@@ -35,10 +39,11 @@ void append_operand(Bytes& out, const Operand& operand, int value, const Grammar
 
 void append_length(Bytes& out, Id id, const Command& command, const Grammar& grammar) {
   const int size = length_size(id);
-  if (command.payload.size() >> (8 * size) != 0) {
+  const ByteView data = data_of(command);
+  if (data.size() >> (8 * size) != 0) {
     throw InputError("the payload of {} is too long; split it", command.name);
   }
-  append_big_endian(out, count_of(command.payload), size);
+  append_big_endian(out, count_of(data), size);
   if (grammar.length_is_low_first(id)) std::swap(out[out.size() - 2], out.back());
 }
 
@@ -48,17 +53,17 @@ Grammar::Grammar(const Device& model, Dialect place) : device(&model), dialect(p
   const bool modern = is_modern(model);
   if (place != Dialect::kLive) {
     escaped_coordinates = model.guess("stored_escape").is("escaped");
-    relative_corners = modern ? model.guess("stored_corners").is("relative") : place == Dialect::kStored;
+    own_positions = !modern && (place == Dialect::kStartScreen || model.guess("old_set_positions").is("own"));
+    relative_corners = !modern || model.guess("stored_corners").is("relative");
   }
   start_length_low_first =
       !modern && (firmware(model) < kLengthOrderInDoubt || model.guess("start_length_order").is("low"));
 }
 
 bool Grammar::at_cursor(Id id) const {
-  const bool modern = is_modern(*device);
-  if (dialect == Dialect::kLive || (dialect == Dialect::kStartScreen && !modern)) return false;
+  if (own_positions) return false;
   if (has_corners(id)) return relative_corners;
-  if (id == Id::kCircle) return !modern;
+  if (id == Id::kCircle) return !is_modern(*device);
   return picture_format(id).has_value();
 }
 
@@ -68,7 +73,10 @@ bool Grammar::length_is_low_first(Id id) const {
 }
 
 std::string_view letters_of(const CommandSpec& spec) {
-  return id_of(spec.name) == Id::kLineBy ? "LT" : spec.name;
+  const Id id = id_of(spec.name);
+  // Two fixed bytes guard it against being sent by accident.
+  if (id == Id::kReserveFlash) return "FLMRS\x55\xAA";
+  return id == Id::kLineBy ? "LT" : spec.name;
 }
 
 std::string escaped_opcode(const CommandSpec& spec) {
@@ -84,6 +92,7 @@ int operand_size(const Operand& operand) {
 
 int length_size(Id id) {
   switch (id) {
+    case Id::kSaveFile:
     case Id::kWriteFlash: return 3;
     case Id::kStoreStartScreen:
     case Id::kStoreFont:
@@ -96,10 +105,24 @@ bool ends_text(int code, const Device& device) {
   return code == 0 || (firmware(device) < kTextEndsOnlyAtZero && (code == '\n' || code == '\r'));
 }
 
+ByteView data_of(const Command& command) {
+  const Id id = id_of(command.name);
+  const ByteView payload = command.payload;
+  if (file_name_count(id) == 0) return payload;
+  const auto end_of_name = std::ranges::find(payload, 0);
+  if (id != Id::kSaveFile || end_of_name == payload.end()) return {};
+  return {end_of_name + 1, payload.end()};
+}
+
 Bytes encode_head(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact) {
   const Id id = id_of(spec.name);
   const bool escaped = compact && escaping_pays(spec, grammar);
   Bytes out = escaped ? to_bytes(escaped_opcode(spec)) : to_bytes(letters_of(spec));
+
+  if (file_name_count(id) > 0) {
+    append(out, ByteView(command.payload).first(command.payload.size() - data_of(command).size()));
+    if (out.back() != 0) out.push_back(0);
+  }
 
   std::vector<int> values = command.operands;
   if (id == Id::kBaud) {
@@ -123,7 +146,7 @@ Bytes encode_head(const CommandSpec& spec, const Command& command, const Grammar
 
 Bytes encode_command(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact) {
   Bytes out = encode_head(spec, command, grammar, compact);
-  append(out, command.payload);
+  append(out, data_of(command));
   // After SLCD the zero shows that no set-up follows.
   const Id id = id_of(spec.name);
   if (id == Id::kText || (id == Id::kGraphicLcd && command.payload.empty())) out.push_back(0);

@@ -1,7 +1,8 @@
 // How Digole's commands are spelt as bytes. The encoder and the decoder both go by this.
 //
-// A coordinate takes one byte up to 254, and otherwise FF and the rest. Other numbers go high byte first.
-// From firmware 4.0 the letters can be replaced by ESC and a number.
+// A coordinate takes one byte up to 254, and otherwise FF and the rest. The newest firmware takes three
+// from 495: FF, F0 plus the high bits, and the low byte. Other numbers go high byte first. By the manual,
+// from firmware 4.0 the letters can be replaced by ESC and a number.
 //
 // A module can also run a "command set" from its flash. There pictures have no position and are drawn at the
 // cursor, and FF in place of a command ends the set. The manual's two editions give different rules for sets,
@@ -14,6 +15,12 @@ namespace panelc::digole {
 
 /// A coordinate from this on takes two bytes.
 inline constexpr int kLongCoordinate = 255;
+
+/// After FF, a byte from this on starts a three-byte coordinate, on firmware that has those.
+inline constexpr int kThreeByteMark = 0xF0;
+
+/// No source gives a limit. This one keeps the decoder from waiting for ever for a name's end.
+inline constexpr int kLongestFileName = 32;
 
 /// What varies with the firmware, and with where the commands run.
 struct Grammar {
@@ -29,6 +36,7 @@ struct Grammar {
   Dialect dialect;
   bool escaped_coordinates = true;
   bool relative_corners = false;
+  bool own_positions = true;  ///< Whether every command says where it draws.
   bool start_length_low_first = false;
 };
 
@@ -58,7 +66,10 @@ inline bool starts_setup(int byte) {
   return byte == 0xA6 || byte == 0xA7;
 }
 
-/// A command's bytes up to its payload.
+/// The part of the payload that is sent last: all of it but the names of files.
+ByteView data_of(const Command& command);
+
+/// A command's bytes up to its data.
 Bytes encode_head(const CommandSpec& spec, const Command& command, const Grammar& grammar, bool compact);
 
 /// All of its bytes.

@@ -36,6 +36,7 @@ void GraphicModule::reset_panel() {
   color_ = kWhite;
   background_ = kBlack;
   transparent_ = inverted_ = false;
+  alignment_ = 0;
   held_.reset();
   clear();
 }
@@ -71,8 +72,9 @@ void GraphicModule::draw(Id id, const Command& command) {
     case Id::kClearWindow: clear_window(); break;
     case Id::kMoveArea: move_area(area_of(n).moved(canvas_.window.origin()), {n[4], n[5]}); break;
     case Id::kVideo: play_video(command); break;
-    case Id::kText:
-      for (const uint8_t code : command.payload) write_character(code);
+    case Id::kText: write_text(command.payload); break;
+    case Id::kPushUp:
+      if (n[0] != 0) violate_not_simulated(command);
       break;
     case Id::kCellCursor: move_to_cell({n[0], n[1]}); break;
     case Id::kNextLine: next_line(); break;
@@ -101,6 +103,7 @@ bool GraphicModule::set_state(Id id, const std::vector<int>& n) {
       break;
     case Id::kDirection: turn(n[0]); break;
     case Id::kPattern: canvas_.pattern = low_byte(n[0]); break;
+    case Id::kAlign: alignment_ = std::min(n[0], 2); break;
     case Id::kTransparent: transparent_ = n[0] != 0; break;
     case Id::kWindow: canvas_.window = area_of(n); break;
     case Id::kResetWindow: canvas_.window = Rect::of(canvas_.size()); break;

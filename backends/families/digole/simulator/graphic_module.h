@@ -58,7 +58,10 @@ class GraphicModule : public Module {
   void move_to_cell(Point cell);
   void offset_cursor(Point by);
   void next_line();
-  void write_character(uint8_t code);
+  void write_text(ByteView codes);
+
+  /// Null if it draws nothing.
+  const Glyph* write_character(uint8_t code);
 
   Canvas canvas_{device_.size};
   std::optional<Image> held_;  ///< What stays on the glass while refreshing is off.
@@ -72,6 +75,7 @@ class GraphicModule : public Module {
   Point old_pen_;
   Point last_character_;
   FontChoice font_;
+  int alignment_ = 0;                    ///< Halves of a text that go before the cursor.
   std::map<FontChoice, U8gFont> fonts_;  ///< Those that have been read since flash last changed.
   int fonts_generation_ = 0;
 };

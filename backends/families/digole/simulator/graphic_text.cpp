@@ -59,13 +59,32 @@ void GraphicModule::next_line() {
   cursor_ = {0, cursor_.y + font().text.height()};
 }
 
-void GraphicModule::write_character(uint8_t code) {
+void GraphicModule::write_text(ByteView codes) {
+  if (alignment_ != 0) {
+    int width = 0;
+    for (const uint8_t code : codes) {
+      if (font().glyphs.contains(code)) width += font().glyphs.at(code).advance;
+    }
+    cursor_.x -= width * alignment_ / 2;
+  }
+  int64_t inked = 0;
+  int64_t cleared = 0;
+  for (const uint8_t code : codes) {
+    const Glyph* const glyph = write_character(code);
+    if (!glyph) continue;
+    inked += glyph->ink.size().area();
+    if (canvas_.mode == kCopyMode) cleared += std::max(0, glyph->advance * font().text.height());
+  }
+  spend(text_time(inked, device_) + fill_time(cleared, device_));
+}
+
+const Glyph* GraphicModule::write_character(uint8_t code) {
   const U8gFont& current = font();
   if (code == '\n') cursor_.y += current.text.height();
   if (code == '\r') cursor_.x = 0;
   const auto found = current.glyphs.find(code);
-  if (code == '\n' || code == '\r' || found == current.glyphs.end()) return;
-  if (code >= 128 && guess("high_codes").is("blank")) return;
+  if (code == '\n' || code == '\r' || found == current.glyphs.end()) return nullptr;
+  if (code >= 128 && guess("high_codes").is("blank")) return nullptr;
 
   const Glyph& glyph = found->second;
   const int room = canvas_.window.width - cursor_.x;
@@ -81,6 +100,7 @@ void GraphicModule::write_character(uint8_t code) {
   });
   last_character_ = cursor_;
   cursor_.x += glyph.advance;
+  return &glyph;
 }
 
 }  // namespace panelc::digole

@@ -11,6 +11,11 @@ using namespace std::chrono_literals;
 constexpr Duration kRateChange = 10ms;
 // The manual's silence that ends VIDEO.
 constexpr Duration kVideoTimeout = 120ms;
+// And the one that ends fSAVE.
+constexpr Duration kFileTimeout = 200ms;
+
+// Stands for whatever the factory left in flash that must be erased before it is written.
+constexpr uint8_t kLeftOver = 0xFE;
 
 // Text has no length, so an endless one would be read again at every byte.
 constexpr size_t kLongestText = 4096;
@@ -27,6 +32,10 @@ constexpr int kNotTouched = 0xFFFF;
 
 Module::Module(const Device& device) : Simulator(device) {
   memories[kFlash].assign(flash_size(device), 0xFF);
+  if (erases_internal_flash(device) && firmware(device) >= kNeedsErasing) {
+    // The first byte keeps the start screen empty.
+    std::fill(memories[kFlash].begin() + 1, memories[kFlash].end(), kLeftOver);
+  }
   memories[kEeprom].assign(eeprom_size(device), 0xFF);
   memories[kSettings] = {1, 1, low_byte(device.i2c_address)};
 }
@@ -37,10 +46,11 @@ uint8_t& Module::setting(Setting which) {
 
 void Module::boot() {
   pending_.clear();
+  pending_id_ = Id::kNone;
   needed_ = 0;
   transfer_.reset();
   next_baud_.reset();
-  clear_waiting_ = reading_ = asleep_ = false;
+  clear_waiting_ = reading_ = asleep_ = file_mode_ = false;
   lit_ = true;
   ++flash_generation_;
   i2c_address_ = setting(Setting::kI2cAddress);
@@ -71,7 +81,11 @@ void Module::decode_pending() {
   while (!pending_.empty()) {
     const Decoded decoded = decode(pending_, grammar, cursor());
     needed_ = 0;
-    if (decoded.status == Decoded::kIncomplete) {
+    const bool incomplete = decoded.status == Decoded::kIncomplete;
+    pending_id_ = incomplete ? decoded.id : Id::kNone;
+    if (incomplete) {
+      const size_t up_to_slot = decoded.escaped ? 3 : 4;
+      if (decoded.id == Id::kStoreFont && pending_.size() == up_to_slot) erase_own_slot(decoded.id);
       if (decoded.id == Id::kText && pending_.size() > kLongestText) {
         violate(own_violation("endless-text"),
                 fmt::format("a text goes on for more than {} bytes; end it with a zero", kLongestText));
@@ -96,14 +110,31 @@ void Module::decode_pending() {
   }
 }
 
+void Module::spend(Duration time) {
+  // The character adapter's times are those of its HD44780, and it cannot answer for them to be measured.
+  if (time > 0us && is_graphic(device_)) guess("drawing_time");
+  work(time);
+}
+
+void Module::violate_not_simulated(const Command& command) {
+  violate(own_violation("not-simulated"), fmt::format("the effect of {} is not simulated", command.name));
+}
+
+void Module::run_waiting_clear() {
+  if (!std::exchange(clear_waiting_, false)) return;
+  draw(Id::kClear, {"CL"});
+  spend(drawing_time({"CL"}, device_));
+}
+
 bool Module::admit(const Decoded& decoded, Dialect dialect) {
-  if (std::exchange(clear_waiting_, false)) {
-    draw(Id::kClear, {"CL"});
-    work(drawing_time({"CL"}, device_));
-  }
+  run_waiting_clear();
   std::string problem = refusal(*decoded.spec, device_, dialect);
   if (decoded.escaped && firmware(device_) < kHasEscapes) {
     problem = "escape opcodes need firmware 4.0; use letters";
+  } else if (decoded.escaped) {
+    // Until it is settled, other people's streams get the benefit of the doubt.
+    const Guess& escapes = guess("escape_opcodes");
+    if (escapes.settled && escapes.is("ignored")) problem = "this module ignores escape opcodes; use letters";
   }
   if (!problem.empty()) {
     violate(own_violation("refused"), problem);
@@ -121,7 +152,11 @@ void Module::execute(Id id, const Command& command) {
     clear_waiting_ = true;
     return;
   }
-  work(drawing_time(command, device_));
+  spend(drawing_time(command, device_));
+  if (file_name_count(id) > 0) {
+    use_file(id, command);
+    return;
+  }
   const std::vector<int>& n = command.operands;
   switch (id) {
     case Id::kBaud: change_rate(n[0]); break;
@@ -135,6 +170,12 @@ void Module::execute(Id id, const Command& command) {
     case Id::kShowBanner: setting(Setting::kShowBanner) = n[0] != 0; break;
     case Id::kScreenOn: lit_ = n[0] != 0; break;
     case Id::kSleep: asleep_ = true; break;
+    case Id::kFlashMode:
+    case Id::kReserveFlash:
+    case Id::kFormat: use_files(id, command); break;
+    case Id::kNextJpeg:
+    case Id::kIdentify: violate_not_simulated(command); break;
+    case Id::kTouchPressed:
     case Id::kTouchNow: reply_numbers({kNotTouched, kNotTouched}); break;
     // Nobody touches a simulator, so a wait ends with a touch in the middle.
     case Id::kAwaitTouch:
@@ -172,6 +213,13 @@ void Module::reply_numbers(std::initializer_list<int> numbers) {
 void Module::pause(Duration last_byte, Duration now) {
   if (next_baud_ && now - last_byte > kRateChange + wire_time(1, baud_)) {
     baud_ = *std::exchange(next_baud_, std::nullopt);
+  }
+  if (pending_id_ == Id::kSaveFile && now - last_byte > kFileTimeout) {
+    violate(common_violation("unfinished"),
+            "a silence of 0.2 s ends fSAVE before its length; send it in one go");
+    pending_.clear();
+    pending_id_ = Id::kNone;
+    needed_ = 0;
   }
   const bool streaming = transfer_ && transfer_->id == Id::kVideo && !transfer_->command.payload.empty();
   if (streaming && now - last_byte > kVideoTimeout) end_transfer();

@@ -8,6 +8,7 @@
 #include "backends/families/digole/memory_map.h"
 #include "backends/families/digole/protocol/decoder.h"
 #include "backends/families/digole/simulator/violations.h"
+#include "backends/families/digole/timing/drawing_time.h"
 #include "backends/simulation/simulator.h"
 
 namespace panelc::digole {
@@ -25,6 +26,11 @@ class Module : public Simulator {
   virtual void reset_panel() = 0;
   virtual Point cursor() const { return {}; }
   virtual void show_page_bitmap(ByteView) {}
+
+  /// Keeps the module busy drawing.
+  void spend(Duration time);
+
+  void violate_not_simulated(const Command& command);
 
   bool lit() const { return lit_ && !asleep_; }
   const Bytes& flash() const { return memories.at(kFlash); }
@@ -51,6 +57,7 @@ class Module : public Simulator {
   void pause(Duration last_byte, Duration now) override;
 
   void decode_pending();
+  void run_waiting_clear();
 
   /// Whether the module takes the command. If not, that is a violation.
   bool admit(const Decoded& decoded, Dialect dialect);
@@ -68,16 +75,31 @@ class Module : public Simulator {
   bool prepare_slot(Transfer& write);
   void transfer(uint8_t byte);
   void write_flash_byte(int address, uint8_t byte);
+  void erase_own_slot(Id id);
   void end_transfer();
 
   /// Nothing, and a violation, if the memory ends before they do.
   std::optional<std::span<uint8_t>> range(const std::string& memory, int address, int size);
   void erase(int address, int size);
+  void erase_internal(int address, int size);
   void read_memory(const std::string& memory, int address, int size);
   void write_eeprom(int address, ByteView bytes);
 
+  // In module_files.cpp.
+  void use_files(Id id, const Command& command);
+  void use_file(Id id, const Command& command);
+  void reserve(int size);
+
+  /// How much of the flash can be reached by address.
+  int addressable() const { return reserved_.value_or(count_of(flash())); }
+
+  std::map<std::string, Bytes> files_;
+  std::optional<int> reserved_;
+  bool file_mode_ = false;
+
   Bytes pending_;
-  size_t needed_ = 0;  ///< How long `pending_` must be before decoding is worth another try.
+  Id pending_id_ = Id::kNone;  ///< Of the command that `pending_` starts, once its letters are in.
+  size_t needed_ = 0;          ///< How long `pending_` must be before decoding is worth another try.
   std::optional<Transfer> transfer_;
   std::optional<int> next_baud_;
   bool clear_waiting_ = false;

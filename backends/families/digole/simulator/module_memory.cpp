@@ -14,6 +14,11 @@ constexpr Duration kChipChunkWrite = 2ms;
 constexpr Duration kSectorErase = 45ms;
 constexpr Duration kEepromByteWrite = 4ms;
 
+// Likewise, from firmware 6.0: three quarters of what the vendor's newest library waits.
+constexpr Duration kInternalErase = 750ms;
+constexpr Duration kFontSlotErase = 450ms;
+constexpr Duration kStartScreenErase = 1500ms;
+
 }  // namespace
 
 void Module::run_stored(ByteView set) {
@@ -73,6 +78,8 @@ void Module::run_set(ByteView bytes, Dialect dialect, int address) {
     }
     const auto act = [&] {
       note_guesses_of_set(decoded);
+      const bool placed = has_corners(decoded.id) || picture_format(decoded.id) || decoded.id == Id::kCircle;
+      if (placed && dialect == Dialect::kStored && !is_modern(device_)) guess("old_set_positions");
       if (admit(decoded, dialect)) execute(decoded.id, decoded.command);
     };
     if (decoded.status == Decoded::kCommand) {
@@ -82,7 +89,7 @@ void Module::run_set(ByteView bytes, Dialect dialect, int address) {
     address += static_cast<int>(decoded.size);
   }
   // The end mark is the further input that CL waits for.
-  if (std::exchange(clear_waiting_, false)) draw(Id::kClear, {"CL"});
+  run_waiting_clear();
 }
 
 void Module::note_guesses_of_set(const Decoded& decoded) {
@@ -95,10 +102,11 @@ void Module::note_guesses_of_set(const Decoded& decoded) {
 
 std::optional<std::span<uint8_t>> Module::range(const std::string& memory, int address, int size) {
   Bytes& bytes = memories[memory];
-  if (address + size <= count_of(bytes)) return std::span(bytes).subspan(address, size);
+  const int end = memory == kFlash ? addressable() : count_of(bytes);
+  if (address + size <= end) return std::span(bytes).subspan(address, size);
   violate(own_violation("out-of-memory"),
           fmt::format("{} at address {} would pass the end of the {} bytes of {}", counted(size, "byte"),
-                      address, bytes.size(), memory));
+                      address, end, memory));
   return std::nullopt;
 }
 
@@ -115,6 +123,10 @@ void Module::write_eeprom(int address, ByteView bytes) {
 // A colour module saves the rest of a sector in the screen's memory while it erases. The others lose it.
 void Module::erase(int address, int size) {
   if (size == 0 || write_protected || !range(kFlash, address, size)) return;
+  if (!has_flash_chip(device_)) {
+    erase_internal(address, size);
+    return;
+  }
   const int first = address / kSector * kSector;
   const int end = round_up(address + size, kSector);
   if (first != address || end != address + size) {
@@ -126,6 +138,21 @@ void Module::erase(int address, int size) {
   std::ranges::fill(*lost, 0xFF);
   ++flash_generation_;
   work(kSectorErase * ((end - first) / kSector));
+}
+
+// How much goes at a time is unknown. It cannot be less than the row that is written at a time.
+void Module::erase_internal(int address, int size) {
+  const int first = address / kChunk * kChunk;
+  const int end = round_up(address + size, kChunk);
+  std::ranges::fill(*range(kFlash, first, end - first), 0xFF);
+  ++flash_generation_;
+  if (firmware(device_) >= kNeedsErasing) work_deaf(kInternalErase);
+}
+
+/// Only the time that SSS or SUF takes before it listens again.
+void Module::erase_own_slot(Id id) {
+  if (!erases_internal_flash(device_) || firmware(device_) < kNeedsErasing) return;
+  work_deaf(id == Id::kStoreFont ? kFontSlotErase : kStartScreenErase);
 }
 
 void Module::begin_transfer(const Decoded& decoded) {
@@ -167,6 +194,7 @@ bool Module::prepare_slot(Transfer& write) {
     return false;
   }
   if (has_flash_chip(device_)) erase(write.address, round_up(write.left, kSector));
+  if (write.id == Id::kStoreStartScreen) erase_own_slot(write.id);
   return true;
 }
 
@@ -189,16 +217,19 @@ void Module::transfer(uint8_t byte) {
 }
 
 void Module::write_flash_byte(int address, uint8_t byte) {
-  if (address >= count_of(flash()) || write_protected) return;
+  if (address >= addressable() || write_protected) return;
   ++flash_generation_;
   uint8_t& cell = memories[kFlash][address];
-  if (!has_flash_chip(device_)) {
+  const bool chip = has_flash_chip(device_);
+  const bool erased_by_command = transfer_->id != Id::kWriteFlash && firmware(device_) >= kErasesSlotsItself;
+  if (!chip && (firmware(device_) < kNeedsErasing || erased_by_command)) {
     cell = byte;
     return;
   }
   // FF changes nothing, whatever is there.
   if (byte != 0xFF && (cell & byte) != byte) {
-    violate(own_violation("not-erased"), "a flash chip only clears bits; erase before writing");
+    violate(own_violation("not-erased"), fmt::format("{} only clears bits; erase before writing",
+                                                     chip ? "a flash chip" : "this firmware"));
   }
   cell &= byte;
 }

@@ -14,7 +14,12 @@ inline constexpr ViolationKind kViolations[] = {
      "power-up."},
     {"lost-rotation", "CL comes straight after SD, and undoes it."},
     {"no-font", "Text is drawn in a font that is neither built in nor stored."},
-    {"not-erased", "A write to the flash chip would have to set bits, which only an erase can do."},
+    {"not-erased",
+     "A write to the flash chip, or to internal flash from firmware 6.0, would have to set bits, which only "
+     "an erase can do."},
+    {"not-simulated",
+     "The simulator does not know what the command shows, or does not hold its file, so a module may show "
+     "more."},
     {"out-of-memory", "A read, write or erase passes the end of the flash or the EEPROM."},
     {"read-cancelled", "Input came before a read had been answered in full, which cancels the rest."},
     {"refused", "This model or firmware does not have the command, or not on this link or in this place."},

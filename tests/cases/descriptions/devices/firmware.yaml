@@ -1,5 +1,5 @@
 panelc: 1
 device: digole-color-160x128-flash
-firmware: 5
+firmware: 8
 screens:
   home: {}
