@@ -28,8 +28,24 @@ install(TARGETS panelc)
 install(FILES ${PROJECT_BINARY_DIR}/package/panelcConfig.cmake ${PROJECT_BINARY_DIR}/package/panelcConfigVersion.cmake
               cmake/PanelcScreens.cmake DESTINATION ${config_dir})
 install(FILES README.md TYPE DOC)
-install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC)
+
+# Three libraries are compiled in, so their notices go with ours. xxHash's is the comment that opens its header.
+find_file(PANELC_XXHASH_HEADER xxhash.h HINTS ${PANELC_xxhash_INCLUDEDIR} REQUIRED)
+file(READ ${PANELC_XXHASH_HEADER} xxhash_notice LIMIT 4096)
+string(FIND "${xxhash_notice}" "*/" end_of_comment)
+string(SUBSTRING "${xxhash_notice}" 0 ${end_of_comment} xxhash_notice)
+file(READ LICENSE own_licence)
+file(CONFIGURE OUTPUT package/copyright @ONLY CONTENT [[@own_licence@
+The program also holds code from these libraries.
+
+stb_image and stb_image_write, by Sean Barrett and others, are in the public domain.
+
+JSON for Modern C++ is copyright Niels Lohmann, under the same MIT licence as above.
+
+@xxhash_notice@*/
+]])
+install(FILES ${PROJECT_BINARY_DIR}/package/copyright TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

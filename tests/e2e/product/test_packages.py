@@ -59,6 +59,7 @@ def test_the_deb_does_the_main_job_outside_the_checkout(ws):
     usr = ws / "root/usr"
     assert "provision" in ws.tool("man", "--warnings", "-l", usr / "share/man/man1/panelc.1").stdout
     assert (usr / "share/panelc/panelc.schema.json").exists()
+    assert all(name in (usr / "share/doc/panelc/copyright").read_text() for name in ("Yann Collet", "Niels Lohmann"))
     assert ws.tool("bash", "-c", f". {usr}/share/bash-completion/completions/panelc; COMP_WORDS=(panelc upload --dry);"
                    " COMP_CWORD=2; _panelc; echo $COMPREPLY").stdout == "--dry-run\n"
 
