@@ -34,6 +34,7 @@ class Compiler {
       for_each_screen(
           [&](int index, Diagnostics& found) { scenes[index] = within_budget(index, scenes[index], found); });
       share_among_stored(scenes);
+      store_picture_fonts(scenes);
     }
     painters_.resize(scenes.size());
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
@@ -90,11 +91,24 @@ class Compiler {
     const Screen& source = source_of(index);
     const Dialect dialect = likely_dialect(index);
     std::optional<int> limit = source.max_bytes;
+    std::vector<FontSlot> font_slots;
     if (dialect == Dialect::kStartScreen && project_.goal != Goal::kNone) {
       const int room = memory_.storage().start_screen->size - unit_text_reserve(scene);
       limit = std::min(limit.value_or(room), room);
+      font_slots = memory_.free_font_slots(source.font_slots);
     }
-    return resolve_within(scene, limit, source, live_.in_dialect(dialect), *fonts_, found);
+    return resolve_within(scene, limit, font_slots, source, live_.in_dialect(dialect), *fonts_, found);
+  }
+
+  void store_picture_fonts(const std::vector<Scene>& scenes) {
+    for (int index = 0; index < count_of(scenes); ++index) {
+      for_each_mark<mark::Picture>(scenes[index], [&](const mark::Picture& picture) {
+        for (Region font : picture.fonts) {
+          font.label = "picture of " + source_of(index).name;
+          memory_.add(font);
+        }
+      });
+    }
   }
 
   /// A screen that has to fit a number of bytes is left as it was measured.

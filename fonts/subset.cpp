@@ -95,6 +95,17 @@ void require_fit(Typeface& typeface, const Selection& selection) {
                    remedies, join(offenders, "\n  "));
 }
 
+/// A chosen character may come from a fallback font, and then that is the one that counts.
+U8gFace measures_of(Typeface& typeface, const Selection& selection) {
+  U8gFace face{{}, typeface.info().line};
+  for (const char32_t character : kU8gMeasured) {
+    const std::optional<Glyph> glyph =
+        selection.contains(character) ? *typeface.load(character) : typeface.peek(character);
+    if (glyph) face.measured[character] = *glyph;
+  }
+  return face;
+}
+
 }  // namespace
 
 Selection select_characters(Typeface& typeface, Diagnostics& diagnostics) {
@@ -147,6 +158,16 @@ CodeMap assign_codes(const Selection& selection, Coding coding) {
   return codes;
 }
 
+std::vector<std::pair<std::string, std::string>> moved_code_macros(const CodeMap& codes) {
+  std::vector<std::pair<std::string, std::string>> macros;
+  for (const auto& [character, code] : codes) {
+    if (character == code) continue;
+    macros.emplace_back(fmt::format("U{:04X}", static_cast<uint32_t>(character)),
+                        fmt::format("\"\\{:03o}\"", code));
+  }
+  return macros;
+}
+
 SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding coding) {
   if (selection.empty()) {
     throw InputError("{} has none of the characters; choose others with 'range'", typeface.info().name);
@@ -158,7 +179,7 @@ SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding co
   }
   require_fit(typeface, selection);
   for (const auto& [character, code] : subset.codes) subset.glyphs[code] = *typeface.load(character);
-  subset.u8g = write_u8g(subset.glyphs, typeface.options().u8g_format);
+  subset.u8g = write_u8g(subset.glyphs, typeface.options().u8g_format, measures_of(typeface, selection));
   return subset;
 }
 

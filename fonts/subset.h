@@ -30,6 +30,9 @@ enum class Coding {
 /// Characters for which no code is left are not in the result. Throws InputError if chosen codes collide.
 CodeMap assign_codes(const Selection& selection, Coding coding);
 
+/// For each character whose code is not its own, the end of a macro's name and a C string: U20AC and "\200".
+std::vector<std::pair<std::string, std::string>> moved_code_macros(const CodeMap& codes);
+
 struct SubsetFont {
   CodeMap codes;
   Glyphs glyphs;  ///< By code.

@@ -48,6 +48,7 @@ class DescriptionReader {
     description_.translations = read_translations(keys["translations"], keys["languages"], inputs_);
     read_screens(keys["screens"], backend);
     read_start_screen(keys["splash"]);
+    warn_of_unused_font_slots();
     read_eeprom(keys["eeprom"], backend, description_);
     keys.finish();
     return std::move(description_);
@@ -201,6 +202,7 @@ class DescriptionReader {
       screen.background = read_color(keys["background"], definitions_).value_or(backend.device().paper());
       screen.store = keys["store"].boolean();
       screen.max_bytes = keys["max_bytes"].integer();
+      screen.font_slots = keys["font_slots"].integer().value_or(0);
       read_transition(keys, backend, screen);
       screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
       keys.finish();
@@ -218,6 +220,16 @@ class DescriptionReader {
           fmt::format("{} has no transitions; the screen appears at once", backend.device().name));
     } else if (const auto index = transition.one_of(offered)) {
       screen.transition = offered[*index];
+    }
+  }
+
+  void warn_of_unused_font_slots() {
+    for (const Screen& screen : description_.screens) {
+      if (screen.font_slots == 0 || screen.name == description_.splash.name) continue;
+      diagnostics_.warn(
+          screen.where, "unused-key",
+          fmt::format("only the start screen can use 'font_slots'; remove it, or add 'splash: {}'",
+                      screen.name));
     }
   }
 

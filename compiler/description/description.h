@@ -23,6 +23,7 @@ struct Screen {
   Rgb background{};
   std::optional<bool> store;
   std::optional<int> max_bytes;
+  int font_slots = 0;  ///< How many its pictures may take, if it is the start screen.
   std::string transition;
   Duration transition_step{};
   Item root;  ///< A stack as large as the panel.

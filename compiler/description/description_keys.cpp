@@ -68,6 +68,9 @@ const KeyTable& screen_keys() {
         "send it."},
        {"max_bytes", byte_budget(), worked_out("no limit"),
         "Makes its pictures rougher until the screen's commands take no more than this."},
+       {"font_slots", holds::integer(0, 4), by_default("0"),
+        "On the start screen: lets pictures that do not fit use up to so many of the module's font slots, of "
+        "those that the fonts leave."},
        {"transition", holds::text(), kOptional,
         "An effect that brings the screen in, on a device that has them. The device's page lists them."},
        {"transition_delay", holds::duration(), by_default("20ms"),

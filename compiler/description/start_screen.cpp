@@ -6,7 +6,8 @@
 
 namespace panelc {
 
-Description describe_start_screen(const std::string& name, const Device& device, ImageSource picture) {
+Description describe_start_screen(const std::string& name, const Device& device, ImageSource picture,
+                                  int font_slots) {
   const Backend backend(device);
   if (!backend.programmer().storage().start_screen || device.cells) {
     throw InputError(
@@ -31,6 +32,7 @@ Description describe_start_screen(const std::string& name, const Device& device,
                        .background = background,
                        .store = false,
                        .max_bytes = max_bytes,
+                       .font_slots = font_slots,
                        .root = {where, "screen", {}, item::Group{}, {image}}}},
           .splash = {"splash", where}};
 }

@@ -16,6 +16,19 @@ std::optional<int> MemoryPlan::first_fit(const Area& area, int size) const {
   return address + size <= area.end() ? std::optional(address) : std::nullopt;
 }
 
+std::vector<FontSlot> MemoryPlan::free_font_slots(int most) const {
+  std::vector<FontSlot> slots;
+  for (FontSlot slot : storage_.font_slots) {
+    for (const FontSlot& other : storage_.font_slots) {
+      const int distance = other.area.address - slot.area.address;
+      if (distance > 0) slot.area.size = std::min(slot.area.size, distance);
+    }
+    const bool is_free = first_fit(slot.area, slot.area.size).has_value();
+    if (is_free && !slot.live_only && count_of(slots) < most) slots.push_back(slot);
+  }
+  return slots;
+}
+
 std::optional<FontSlot> MemoryPlan::place_font(const std::string& name, const Bytes& font) {
   for (const FontSlot& slot : storage_.font_slots) {
     if (first_fit(slot.area, count_of(font)) != slot.area.address) continue;

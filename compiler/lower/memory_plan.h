@@ -21,6 +21,9 @@ class MemoryPlan {
   int shared_font_slots() const;
   FontSlot font_slot(int id) const { return *std::ranges::find(storage_.font_slots, id, &FontSlot::id); }
 
+  /// Up to `most` slots that stored screens can select and that nothing touches. Each ends at the next.
+  std::vector<FontSlot> free_font_slots(int most) const;
+
   std::optional<FontSlot> place_font(const std::string& name, const Bytes& font);
 
   /// The address of each set, or nothing unless all fit. The same bytes are stored only once.

@@ -4,6 +4,7 @@
 
 #include <variant>
 
+#include "backends/protocol/programmer.h"
 #include "compiler/scene/library.h"
 
 namespace panelc {
@@ -34,6 +35,9 @@ struct Picture {
   /// Set where it must be drawn in just one way: it was fitted to a budget, or screens share it.
   std::optional<DisplayList> ops;
   double psnr = 0;  ///< Against its source, if it lost something to the budget.
+
+  /// Fonts that hold the picture, which `ops` need in the module. They have no labels yet.
+  std::vector<Region> fonts;
 };
 
 /// One line.

@@ -99,6 +99,12 @@ const Glyph* Typeface::load(char32_t character) {
   return &glyphs_.emplace(character, std::move(*glyph)).first->second;
 }
 
+std::optional<Glyph> Typeface::peek(char32_t character) const {
+  std::optional<Glyph> glyph = faces_.front()->glyph(character);
+  if (glyph && !glyph->ink.empty()) glyph->y_offset += options_.baseline_shift;
+  return glyph;
+}
+
 Typeface Typeface::resized(int size) const {
   FontOptions options = options_;
   options.size = size;

@@ -29,6 +29,9 @@ class Typeface {
   /// Draws a character's glyph if that has not been done. Null if no font has it.
   const Glyph* load(char32_t character);
 
+  /// The first face's glyph, for its measures. It does not count as used.
+  std::optional<Glyph> peek(char32_t character) const;
+
   /// All that load() has found.
   const Glyphs& glyphs() const { return glyphs_; }
 

@@ -46,7 +46,7 @@ Bytes record_of(const Glyph& glyph, int format) {
 }
 
 /// The header, with the positions of 'A' and 'a' left at 0.
-Bytes header_of(const Glyphs& glyphs, int format) {
+Bytes header_of(const Glyphs& glyphs, int format, const U8gFace& face) {
   const Rect box = glyph_bounds(glyphs);
   if (box.width > 255 || box.height > 255 || box.y < -127) {
     throw InputError(
@@ -55,12 +55,17 @@ Bytes header_of(const Glyphs& glyphs, int format) {
         to_string(box.size()), -box.y);
   }
   const auto bounds = [&](char code) {
-    const auto found = glyphs.find(code);
-    return found == glyphs.end() ? Rect{} : found->second.bounds();
+    const auto found = face.measured.find(code);
+    return found == face.measured.end() ? Rect{} : found->second.bounds();
   };
-  const int capital = bounds('A').empty() ? bounds('1').height : bounds('A').height;
-  const int tall = std::max({0, bounds('A').height, bounds('1').height, -bounds('(').y, -bounds('[').y});
-  const int deep = std::max({0, bounds('g').bottom(), bounds('(').bottom(), bounds('[').bottom()});
+  int capital = bounds('A').empty() ? bounds('1').height : bounds('A').height;
+  int tall = std::max({0, bounds('A').height, bounds('1').height, -bounds('(').y, -bounds('[').y});
+  int deep = std::max({0, bounds('g').bottom(), bounds('(').bottom(), bounds('[').bottom()});
+  if (tall == 0) {
+    tall = std::max({0, face.line.ascent, -box.y});
+    deep = std::max({deep, face.line.descent, box.bottom()});
+  }
+  if (capital == 0) capital = tall;
 
   Bytes header(kHeaderSize);
   header[kFormatAt] = low_byte(format);
@@ -68,14 +73,14 @@ Bytes header_of(const Glyphs& glyphs, int format) {
   header[kBoxHeightAt] = low_byte(box.height);
   header[kBoxLeftAt] = low_byte(box.x);
   header[kBoxBottomAt] = low_byte(-box.bottom());
-  header[kCapitalHeightAt] = low_byte(capital);
+  header[kCapitalHeightAt] = low_byte(std::min(capital, 127));
   header[kFirstCodeAt] = low_byte(glyphs.begin()->first);
   header[kLastCodeAt] = low_byte(glyphs.rbegin()->first);
-  header[kDescentOfGAt] = low_byte(-bounds('g').bottom());
+  header[kDescentOfGAt] = low_byte(-std::min(bounds('g').bottom(), 128));
   header[kAscentAt] = low_byte(std::max(0, -box.y));
   header[kDescentAt] = low_byte(std::min(0, -box.bottom()));
   header[kTextAscentAt] = low_byte(std::min(tall, 127));
-  header[kTextDescentAt] = low_byte(-deep);
+  header[kTextDescentAt] = low_byte(-std::min(deep, 128));
   return header;
 }
 
@@ -165,7 +170,11 @@ std::string u8g_misfit(const Glyph& glyph, int format) {
 }
 
 Bytes write_u8g(const Glyphs& glyphs, int format) {
-  Bytes font = header_of(glyphs, format);
+  return write_u8g(glyphs, format, {glyphs, {}});
+}
+
+Bytes write_u8g(const Glyphs& glyphs, int format, const U8gFace& face) {
+  Bytes font = header_of(glyphs, format, face);
   for (char32_t code = glyphs.begin()->first; code <= glyphs.rbegin()->first; ++code) {
     if (code == 'A' || code == 'a') {
       const size_t at = code == 'A' ? kUpperAAt : kLowerAAt;

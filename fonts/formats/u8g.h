@@ -29,7 +29,20 @@ struct U8gFont {
 /// Which limit the glyph exceeds, as in "needs 315 bytes (limit 255)"; empty if it fits.
 std::string u8g_misfit(const Glyph& glyph, int format);
 
+/// The characters by which u8glib's tools measure a font's ascent and descent.
+inline constexpr std::u32string_view kU8gMeasured = U"A1g([";
+
+/// The face that a font's glyphs come from. Libraries place and space lines by its measures, so those must
+/// not depend on which glyphs were chosen.
+struct U8gFace {
+  Glyphs measured;   ///< Those of kU8gMeasured that it has.
+  LineMetrics line;  ///< Stands in if none of them has any height.
+};
+
 /// `glyphs` is not empty and has codes up to 255. Throws InputError if a glyph or the header does not fit.
+Bytes write_u8g(const Glyphs& glyphs, int format, const U8gFace& face);
+
+/// For glyphs that are all there is of their face.
 Bytes write_u8g(const Glyphs& glyphs, int format);
 
 /// Reads the font at the start of `bytes`, in format 0, 1 or 2. Throws InputError.

@@ -32,6 +32,14 @@ def seconds(command: Command, expect: int = 0) -> float:
     return elapsed
 
 
+def processor_seconds(command: Command) -> float:
+    """Of all its threads together, which other work on the machine changes little."""
+    before = os.times()
+    run(command)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system
+
+
 def peak_megabytes(command: Command) -> float:
     report = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=True)
     return int(report.stderr.split()[-1]) / 1024

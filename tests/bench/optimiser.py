@@ -11,7 +11,7 @@ from pathlib import Path
 
 from PIL import Image, ImageChops, ImageStat
 
-from common import PANELC, Command, peak_megabytes, print_table, run, seconds
+from common import PANELC, Command, peak_megabytes, print_table, processor_seconds, run, seconds
 
 PICTURES = Path(os.environ["PANELC_TEST_DATA"]) / "pictures"
 DIGOLES = {(160, 128): "digole-color-160x128", (320, 240): "digole-color-320x240-flash",
@@ -68,6 +68,28 @@ def budgets(folder: Path, yardstick: list[dict[str, str]]) -> None:
     print_table(["Picture in 2046 bytes", "Plain fit, dB", "panelc, dB", "Gain", "Seconds", "MB"], rows)
 
 
+def font_slots(folder: Path) -> None:
+    rows = []
+    gains = []
+    for picture in sorted([*PICTURES.glob("photo*.png"), *PICTURES.glob("pixelart*.png")]):
+        source = Image.open(picture).convert("RGB")
+        name = picture.stem
+        if source.size != (160, 128):
+            is_photo = name.startswith("photo")
+            source = source.resize((160, 128)) if is_photo else source.crop((0, 0, 160, 128))
+            name += ", scaled" if is_photo else ", cropped"
+        source.save(folder / "source.png")
+        decibels = []
+        for slots in ("0", "1", "2", "4"):
+            time = processor_seconds([PANELC, "splash", folder / "source.png", "--device", "digole-color-160x128",
+                                      "--font-slots", slots, "-o", folder / "s.png"])
+            decibels.append(psnr(folder / "source.png", folder / "s.png"))
+        gains.append(decibels[-1] - decibels[0])
+        rows.append([name, *(f"{value:.1f}" for value in decibels), f"{gains[-1]:+.1f}", f"{time:.1f}"])
+    print_table(["Picture", "No slots, dB", "One", "Two", "Four", "Gain with four", "Processor seconds"], rows)
+    print(f"Mean gain: {statistics.mean(gains):.1f} dB\n")
+
+
 def other_families(folder: Path) -> None:
     rows = []
     for device, size in (("ssd1331", "96x64"), ("sgd-a", "84x48"), ("lumex-96x8", "96x8")):
@@ -89,6 +111,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         lossless(Path(name), yardstick)
         budgets(Path(name), yardstick)
+        font_slots(Path(name))
         other_families(Path(name))
 
 

@@ -35,10 +35,7 @@ std::string header_of(const Arguments& arguments, const Typeface& typeface, cons
     header.comment.insert(header.comment.end(), {"", "Font: " + face.name});
     if (!face.copyright.empty()) header.comment.push_back("Copyright: " + face.copyright);
   }
-  for (const auto& [character, code] : moved_codes(subset)) {
-    header.lists.emplace_back(fmt::format("U{:04X}", static_cast<uint32_t>(character)),
-                              fmt::format("\"\\{:03o}\"", code));
-  }
+  header.lists = moved_code_macros(subset.codes);
   return to_c(header);
 }
 

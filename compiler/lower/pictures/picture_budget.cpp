@@ -1,5 +1,6 @@
 #include "compiler/lower/pictures/picture_budget.h"
 
+#include "compiler/lower/pictures/picture_fonts.h"
 #include "compiler/optimize/lossy/budget.h"
 #include "compiler/optimize/lossy/fidelity.h"
 
@@ -33,12 +34,15 @@ std::optional<Approximation> losslessly(const BudgetTask& task, const Image& pic
   return Approximation{std::move(problem), std::move(*steps)};
 }
 
+Image undithered(const Image& source, PixelFormat format) {
+  return source.map([&](Rgb color) { return nearest_color(color, format); });
+}
+
 /// The exact picture if it fits, else the undithered one if that fits, else a sketch.
 std::optional<Approximation> best_within(const BudgetTask& task, const Image& exact, PixelFormat format) {
   if (auto whole = losslessly(task, exact, format)) return whole;
-  const Image undithered = task.source.map([&](Rgb color) { return nearest_color(color, format); });
-  if (undithered != exact) {
-    if (auto plain = losslessly(task, undithered, format)) return plain;
+  if (const Image nearest = undithered(task.source, format); nearest != exact) {
+    if (auto plain = losslessly(task, nearest, format)) return plain;
   }
   return fit_to_budget(task);
 }
@@ -73,6 +77,8 @@ std::optional<Approximation> remembered_best(const BudgetTask& task, const Image
 int fit_picture(mark::Picture& picture, PictureBudget budget, const Surface& surface,
                 const LoweringContext& context) {
   const Location where = budget.where;
+  const std::span<const FontSlot> font_slots = budget.font_slots;
+  const PixelFormat format = picture.format;
   const Rect area = Rect::at(picture.origin, picture.pixels.size());
   const BudgetTask task = task_for(std::move(budget), area, surface, context);
   const Costs costs = context.costs(picture.format);
@@ -89,7 +95,15 @@ int fit_picture(mark::Picture& picture, PictureBudget budget, const Surface& sur
   picture = {picture.origin, best->problem.wanted.crop(area), Mask(area.size(), 1), best->problem.format,
              fitted_ops(best->problem, best->steps, context)};
   if (picture.pixels != exact) picture.psnr = psnr(task.source, picture.pixels);
-  return task.bytes(best->problem, best->steps);
+  const bool is_rough = picture.pixels != exact && picture.pixels != undithered(task.source, format);
+  if (is_rough && !font_slots.empty()) {
+    std::optional<mark::Picture> in_fonts = picture_in_fonts(task, format, font_slots, surface, context);
+    if (in_fonts && in_fonts->psnr > picture.psnr) {
+      picture = std::move(*in_fonts);
+      if (picture.pixels == exact) picture.psnr = 0;
+    }
+  }
+  return context.bytes(*picture.ops) - context.bytes({});
 }
 
 }  // namespace panelc

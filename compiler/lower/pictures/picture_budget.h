@@ -12,6 +12,7 @@ struct PictureBudget {
   std::vector<PixelFormat> formats;  ///< Those in which it may be sent.
   int max_bytes = 0;
   Location where;
+  std::span<const FontSlot> font_slots;  ///< That it may fill, from the first.
 };
 
 /// Settles the picture's ops, and makes it rougher if it must. `surface` is the panel before it is drawn.

@@ -5,12 +5,18 @@
 namespace panelc {
 namespace {
 
-/// Bytes that pictures share by their areas. What one leaves unspent goes to those after it.
-struct SharedBytes {
+/// Bytes and font slots that pictures share by their areas. What one leaves goes to those after it.
+struct SharedRoom {
   int bytes = 0;
+  std::span<const FontSlot> font_slots;
   int64_t area = 0;
 
   int share_of(const Rect& picture) const { return static_cast<int>(int64_t{bytes} * picture.area() / area); }
+
+  std::span<const FontSlot> slots_of(const Rect& picture) const {
+    const int64_t nearest = (int64_t{count_of(font_slots)} * picture.area() + area / 2) / area;
+    return font_slots.first(static_cast<size_t>(nearest));
+  }
 };
 
 /// The least alpha at which a pixel belongs to the picture.
@@ -25,16 +31,17 @@ class Resolver {
       : context_(context), backend_(context.backend()), diagnostics_(diagnostics) {}
 
   /// Leaves `surface` as the marks leave the panel.
-  void resolve(Marks& marks, Surface& surface, std::optional<int> picture_bytes) const {
+  void resolve(Marks& marks, Surface& surface, const std::optional<PictureRoom>& room) const {
     const Size panel = surface.colors().size();
-    SharedBytes shared{picture_bytes.value_or(0)};
+    SharedRoom shared;
+    if (room) shared = {room->bytes, room->font_slots};
     for (const Mark& mark : marks) shared.area += may_lose_quality(mark) ? bounds_of(mark, panel).area() : 0;
 
     Marks resolved;
     for (Mark& mark : marks) {
       if (std::holds_alternative<mark::Sprite>(mark.content)) {
         if (bounds_of(mark, panel).empty()) continue;
-        const bool shares = picture_bytes && may_lose_quality(mark);
+        const bool shares = room && may_lose_quality(mark);
         mark.content = to_picture(mark, surface, shares ? &shared : nullptr);
       } else if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
         if (const std::optional<Rect> cells = wiped_area(*text)) {
@@ -84,7 +91,7 @@ class Resolver {
   }
 
   /// `mark` is a sprite. `shared` is null if it has no share in the screen's budget.
-  mark::Picture to_picture(const Mark& mark, const Surface& surface, SharedBytes* shared) const {
+  mark::Picture to_picture(const Mark& mark, const Surface& surface, SharedRoom* shared) const {
     const auto& sprite = std::get<mark::Sprite>(mark.content);
     const Rect area = bounds_of(mark, surface.colors().size());
     const RgbaImage pixels = sprite.pixels->crop(area.moved(Point{} - sprite.origin));
@@ -103,12 +110,17 @@ class Resolver {
                          {picture.format},
                          sprite.max_bytes.value_or(INT32_MAX),
                          mark.where};
-    if (shared) budget.max_bytes = std::min(budget.max_bytes, shared->share_of(area));
+    if (shared) {
+      budget.max_bytes = std::min(budget.max_bytes, shared->share_of(area));
+      budget.font_slots = shared->slots_of(area);
+    }
     if (!options.format && backend_.emitter().mixes_formats()) {
       budget.formats.push_back(wire_format(PixelFormat::kRgb332));
     }
     const int spent = fit_picture(picture, std::move(budget), surface, context_);
-    if (shared) *shared = {shared->bytes - spent, shared->area - area.area()};
+    if (shared)
+      *shared = {shared->bytes - spent, shared->font_slots.subspan(picture.fonts.size()),
+                 shared->area - area.area()};
     return picture;
   }
 
@@ -124,11 +136,11 @@ bool may_lose_quality(const Mark& mark) {
   return sprite && !sprite->is_icon;
 }
 
-Scene resolve_pictures(Scene scene, const LoweringContext& context, std::optional<int> picture_bytes,
+Scene resolve_pictures(Scene scene, const LoweringContext& context, const std::optional<PictureRoom>& room,
                        Diagnostics& diagnostics) {
   const Resolver resolver(context, diagnostics);
   Surface surface(scene.size, scene.background, context.backend().settings().format);
-  resolver.resolve(scene.marks, surface, picture_bytes);
+  resolver.resolve(scene.marks, surface, room);
   for (Widget& widget : scene.widgets) {
     for (const LiveText& text : widget.texts) {
       resolver.warn_if_invisible(widget.where, text.color, widget.area, surface);

@@ -7,9 +7,14 @@
 
 namespace panelc {
 
-/// The pictures that are not icons share `picture_bytes`, if it is given, by their areas. Also warns of text
+struct PictureRoom {
+  int bytes = 0;
+  std::vector<FontSlot> font_slots;
+};
+
+/// The pictures that are not icons share `room`, if it is given, by their areas. Also warns of text
 /// and pictures that cannot be seen. Throws InputError.
-Scene resolve_pictures(Scene scene, const LoweringContext& context, std::optional<int> picture_bytes,
+Scene resolve_pictures(Scene scene, const LoweringContext& context, const std::optional<PictureRoom>& room,
                        Diagnostics& diagnostics);
 
 /// Whether a mark is a picture that a budget may change.

@@ -14,8 +14,9 @@ constexpr int kExtraCut = 4;
 
 }  // namespace
 
-Scene resolve_within(const Scene& scene, std::optional<int> limit, const Screen& source,
-                     const LoweringContext& context, const FontPlan& fonts, Diagnostics& found) {
+Scene resolve_within(const Scene& scene, std::optional<int> limit, const std::vector<FontSlot>& font_slots,
+                     const Screen& source, const LoweringContext& context, const FontPlan& fonts,
+                     Diagnostics& found) {
   Scene exact = resolve_pictures(scene, context, std::nullopt, found);
   if (!limit) return exact;
   const auto bytes = [&](const Scene& resolved) {
@@ -32,7 +33,7 @@ Scene resolve_within(const Scene& scene, std::optional<int> limit, const Screen&
   const bool has_pictures = std::erase_if(bare.marks, may_lose_quality) > 0;
   const int fixed = bytes(resolve_pictures(std::move(bare), context, std::nullopt, repeats));
   for (int room = *limit - fixed; has_pictures && room >= kLeastForPictures;) {
-    Scene rough = resolve_pictures(scene, context, room, repeats);
+    Scene rough = resolve_pictures(scene, context, PictureRoom{room, font_slots}, repeats);
     const int size = bytes(rough);
     if (size <= *limit) return rough;
     // At least as much is cut as in all the tries before, so that there are few of them.

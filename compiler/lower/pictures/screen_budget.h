@@ -10,9 +10,10 @@
 
 namespace panelc {
 
-/// Resolves the pictures, within `limit` bytes if there is one. Throws InputError if the screen's own
-/// `max_bytes` cannot be met.
-Scene resolve_within(const Scene& scene, std::optional<int> limit, const Screen& source,
-                     const LoweringContext& context, const FontPlan& fonts, Diagnostics& found);
+/// Resolves the pictures, within `limit` bytes if there is one. Those that do not fit may use `font_slots`.
+/// Throws InputError if the screen's own `max_bytes` cannot be met.
+Scene resolve_within(const Scene& scene, std::optional<int> limit, const std::vector<FontSlot>& font_slots,
+                     const Screen& source, const LoweringContext& context, const FontPlan& fonts,
+                     Diagnostics& found);
 
 }  // namespace panelc

@@ -18,6 +18,11 @@ class Translator {
     forget();
   }
 
+  void add(const Op& op) {
+    if (!std::holds_alternative<op::Text>(op)) pen_.reset();
+    std::visit(*this, op);
+  }
+
   Commands finish() {
     // CL waits for another command.
     if (!out_.empty() && id_of(out_.back().name) == Id::kClear) out_.push_back({"TP", {0, 0}});
@@ -70,13 +75,18 @@ class Translator {
   }
 
   void operator()(const op::Text& text) {
-    if (font_ != text.font) out_.push_back(font_command(text.font));
+    if (font_ != text.font) {
+      out_.push_back(font_command(text.font));
+      // Nobody knows whether a change of font moves the cursor.
+      pen_.reset();
+    }
     font_ = text.font;
     set_mode(kOverMode);
     set_color(text.ink);
-    out_.push_back({"ETP", {text.pen.x, text.pen.y + baseline_offset(device_)}});
+    if (pen_ != text.pen) out_.push_back({"ETP", {text.pen.x, text.pen.y + baseline_offset(device_)}});
     out_.push_back({"TT", {}, text.codes});
     if (text.glyph_pixels > 0) out_.back().busy = text_time(text.glyph_pixels, device_);
+    pen_ = text.keeps_pen ? std::optional(text.pen) : std::nullopt;
   }
 
   /// What the user's commands changed and CL would not reset, or would reset too late, is put back.
@@ -162,6 +172,7 @@ class Translator {
   std::optional<Ink> background_;
   std::optional<int> font_;
   std::optional<int> mode_;
+  std::optional<Point> pen_;
 };
 
 }  // namespace
@@ -169,7 +180,7 @@ class Translator {
 Commands translate_graphics(const DisplayList& list, const Device& device, const Settings& settings,
                             Size size) {
   Translator translator(device, settings, size);
-  for (const Op& op : list) std::visit(translator, op);
+  for (const Op& op : list) translator.add(op);
   return translator.finish();
 }
 
