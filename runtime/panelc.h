@@ -21,9 +21,11 @@ typedef struct {
 
 typedef enum {
   PANELC_OK = 0,
-  PANELC_TIMEOUT = 1,      /* the module did not answer */
+  PANELC_TIMEOUT = 1,      /* the module did not answer, or did not take what was sent */
   PANELC_BAD_ARGUMENT = 2, /* a needed callback is NULL, or there is no such state, frame or language */
-  PANELC_NOT_SHOWN = 3     /* the part is not on the screen that is showing, so nothing was sent */
+  PANELC_NOT_SHOWN = 3,    /* the part is not on the screen that is showing, so nothing was sent */
+  PANELC_STALE = 4,        /* the module holds another build */
+  PANELC_UNREADABLE = 5    /* the module cannot be read, so nobody knows which build it holds */
 } panelc_status;
 
 /* How long to wait for an answer, and how long to wait instead where `read` is NULL. */
@@ -66,7 +68,18 @@ typedef enum {
 #define PANELC_DATA(name) PANELC_SHARED const uint8_t name[] PANELC_PLACE(name)
 #endif
 
+/* `write` returns nothing, so it calls this, with its own `user`, when the module has not taken the bytes.
+ * Nothing more is sent, and the call that is running returns PANELC_TIMEOUT. */
+PANELC_SHARED uint8_t panelc_failed_ = 0;
+PANELC_SHARED void* panelc_failed_user_ = NULL;
+static inline void panelc_write_failed(void* user) {
+  panelc_failed_user_ = user;
+  panelc_failed_ = 1;
+}
+
 #include "runtime/streams.h"
+
+#include "runtime/check.h"
 
 #include "runtime/widget_data.h"
 

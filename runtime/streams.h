@@ -38,6 +38,10 @@ static inline void panelc_open(panelc_out* out, const panelc_io* io) {
 static inline panelc_status panelc_flush(panelc_out* out) {
   if (out->count && out->status == PANELC_OK) {
     out->io->write(out->io->user, out->bytes, out->count);
+    if (panelc_failed_ && panelc_failed_user_ == out->io->user) {
+      panelc_failed_ = 0;
+      out->status = PANELC_TIMEOUT;
+    }
     if (out->gap_us) out->io->delay_us(out->io->user, out->gap_us);
   }
   out->count = 0;

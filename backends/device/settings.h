@@ -23,6 +23,9 @@ struct Settings {
   bool names_baud = false;
   bool names_i2c_address = false;
 
+  /// No key sets this, but `--write-only` does: the host takes no answers, even where the link could.
+  bool write_only = false;
+
   /// As they were written. Bundles carry them.
   Node definition = Node::map();
 };

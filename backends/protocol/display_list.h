@@ -61,7 +61,7 @@ struct Text {
   Bytes codes;
   Ink ink;
   int64_t glyph_pixels = 0;  ///< In the boxes of all its glyphs, by which drawing time goes. 0 if unknown.
-  bool keeps_pen = false;  ///< None of its glyphs advances, so the next text can start from the same place.
+  bool keeps_pen = false;    ///< None of its glyphs advances, so the next text can start from the same place.
 };
 
 /// Loads a custom character of a character display.

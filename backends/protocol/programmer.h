@@ -130,7 +130,9 @@ class Programmer {
   virtual Stream conclude(const Settings& /*wanted*/, bool /*has_start_screen*/) const { return {}; }
 
  protected:
-  bool can_reply() const { return device_.uart_replies || settings_.link == LinkKind::kI2c; }
+  bool can_reply() const {
+    return !settings_.write_only && (device_.uart_replies || settings_.link == LinkKind::kI2c);
+  }
 
   bool is_user_memory(std::string_view name) const {
     const std::optional<Memory> memory = user_memory();

@@ -86,6 +86,9 @@ class Simulator {
   std::deque<Reply> replies;
   std::vector<Violation> violations;
 
+  /// The last of `replies` is one that the module stands still for, until the host takes it.
+  bool waits_for_host = false;
+
   /// As with the jumper that some modules have: writes to flash are acknowledged and do nothing.
   bool write_protected = false;
 

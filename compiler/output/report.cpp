@@ -3,6 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "backends/bundle/fingerprint.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/output/outputs.h"
 #include "core/text/unicode.h"
@@ -93,7 +94,8 @@ std::string report_json(const Project& project) {
               {"firmware", device.firmware.empty() ? Json(nullptr) : Json(device.firmware)},
               {"link", name_of(bundle.settings.link, kLinkKinds)},
               {"rate", link_rate(device, bundle.settings)},
-              {"optimize", name_of(project.goal, kGoals)}};
+              {"optimize", name_of(project.goal, kGoals)},
+              {"fingerprint", fmt::format("{:08x}", fingerprint(bundle))}};
   for (const char* const list : {"screens", "fonts", "memories", "guesses", "warnings"}) {
     report[list] = Json::array();
   }

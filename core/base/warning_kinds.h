@@ -34,6 +34,8 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"not-unicode", "A bitmap font is not in Unicode, so characters are taken as its own codes."},
     {"overflow", "Content passes its box or the panel, or a field's example does not fit."},
     {"range-gaps", "A font lacks some of the characters of a `range`. The others are taken."},
+    {"resent",
+     "An I2C transaction failed, perhaps halfway, and was sent again. Some bytes may have come twice."},
     {"shaping", "A text is in a script whose letters join or run from the right, and will look wrong."},
     {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
     {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},

@@ -26,6 +26,13 @@ class Link {
   virtual void wait(Duration time) = 0;
 
   virtual std::optional<uint8_t> read(Duration timeout) = 0;
+
+  /// Clocks a byte out of a module on a bus, even where it cannot be read.
+  virtual void fetch_unheard(Duration timeout) { read(timeout); }
+
+  /// How often the link has sent something again by itself.
+  virtual int resends() const { return 0; }
+
   virtual void discard_input() {}
   virtual void set_baud(int /*rate*/) {}
   virtual void set_reset(bool /*level*/) {}

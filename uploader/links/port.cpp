@@ -85,7 +85,7 @@ std::unique_ptr<Link> open_port(const PortName& name, const Device& device, cons
     require_link(device, LinkKind::kI2c);
     const int address =
         port.extras().empty() ? device.i2c_address : number_in_name(port.extras(), 0x08, 0x77, "address");
-    return open_i2c_link(port.subject(), address);
+    return open_i2c_link(port.subject(), address, options.retries);
   }
   require_link(device, LinkKind::kUart);
   return open_serial_link(port.subject(), device.baud, options.serial);

@@ -10,6 +10,7 @@ namespace panelc {
 struct PortOptions {
   SerialOptions serial;
   bool write_only = false;  ///< The module's output is not wired.
+  int retries = 0;          ///< For a transaction that an I2C module refuses.
 };
 
 /// A pattern must match just one port. `settings` say which link a simulated module is on. Throws LinkError

@@ -18,7 +18,8 @@ struct SerialOptions {
 /// 8N1 and fully raw, so that all 256 byte values pass.
 std::unique_ptr<Link> open_serial_link(const Path& path, int baud, const SerialOptions& options);
 
-std::unique_ptr<Link> open_i2c_link(const Path& path, int address);
+/// A transaction that the module refuses is tried again up to `retries` times.
+std::unique_ptr<Link> open_i2c_link(const Path& path, int address, int retries);
 
 /// One of the computer's general-purpose pins.
 class GpioLine {

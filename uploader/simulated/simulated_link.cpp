@@ -3,6 +3,8 @@
 namespace panelc {
 
 void SimulatedLink::discard_input() {
+  // That reply is still in the module, and not in a buffer of the host's.
+  if (module_.waits_for_host) return;
   std::erase_if(module_.replies, [&](const Reply& reply) { return reply.at <= host_.now(); });
 }
 

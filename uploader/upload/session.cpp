@@ -20,9 +20,10 @@ Device as_wired(Device device, bool deaf) {
   return device;
 }
 
-Settings on_link(const Device& device, const Link& link) {
+Settings on_link(const Device& device, const Link& link, bool deaf) {
   Settings settings = default_settings(device);
   settings.link = link.kind();
+  settings.write_only = deaf;
   if (link.i2c_address() != 0) settings.i2c_address = link.i2c_address();
   return settings;
 }
@@ -32,12 +33,14 @@ Settings on_link(const Device& device, const Link& link) {
 Session::Session(Link& link, const Device& device, bool write_only)
     : link_(link),
       deaf_(write_only || !link.can_read()),
-      backend_(as_wired(device, deaf_), on_link(device, link)),
+      backend_(as_wired(device, deaf_), on_link(device, link, deaf_)),
       baud_(device.baud) {}
 
 bool Session::await(uint8_t byte) {
   if (deaf_) {
     link_.wait(kBlindWait);
+    // On a bus, a module stands still until its byte has been taken, whether or not anybody listens.
+    if (link_.kind() != LinkKind::kUart) link_.fetch_unheard(kAcknowledgementTimeout);
     return true;
   }
   const Duration deadline = link_.now() + 2 * kAcknowledgementTimeout;

@@ -58,7 +58,7 @@ class Uploader {
 
   /// The rate that uploads run at.
   int rate() const { return connection_.rate(); }
-  int retries() const { return connection_.recoveries() + rewrites_; }
+  int retries() const { return connection_.recoveries() + rewrites_ + session_.link().resends(); }
 
  private:
   /// What the user is told if the work ends here.

@@ -1,6 +1,7 @@
 // panelc info: a bundle's contents.
 
 #include "backends/bundle/bundle.h"
+#include "backends/bundle/fingerprint.h"
 #include "backends/protocol/backend.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
@@ -43,6 +44,8 @@ int info(Arguments& arguments) {
                  {"device", device.name + (device.firmware.empty() ? "" : ", firmware " + device.firmware)},
                  {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion,
                                       file.size(), bundle_checksum(file))}};
+  head.push_back({"fingerprint", fmt::format("{:08x}; {}", fingerprint(bundle),
+                                             describe(checkable(bundle, backend.programmer())))});
   if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});
   std::string text = table(head);
   for (const Memory& memory : backend.programmer().memories()) text += memory_map(memory, bundle);

@@ -7,6 +7,13 @@
 #include "uploader/upload/unfinished.h"
 
 namespace panelc {
+namespace {
+
+int read_retries(Arguments& arguments) {
+  return arguments.integer("retries", 0, 20).value_or(3);
+}
+
+}  // namespace
 
 Options port_options(bool several) {
   return {{"port", "PORT",
@@ -22,7 +29,8 @@ Options port_options(bool several) {
 Options upload_options() {
   return {{"baud", "N", "the rate to upload at (default: $PANELC_BAUD, or the module's highest)"},
           {"pacing", "KIND", "chunks (default), or xon, which is faster on a flash chip"},
-          {"retries", "N", "how often to write a bad sector again (default 3)"},
+          {"retries", "N",
+           "how often to write a bad sector, or send what an I2C module refuses, again (default 3)"},
           {"set", "NAME=VALUE", "a value for the bundle's {NAME}", true}};
 }
 
@@ -31,7 +39,8 @@ PortOptions read_port_options(Arguments& arguments) {
   const auto level = [](const Value& value) { return value.boolean(); };
   return {{arguments.get("dtr", level), arguments.get("rts", level),
            std::chrono::milliseconds(arguments.integer("settle", 0, 60'000).value_or(0))},
-          arguments.flag("write_only")};
+          arguments.flag("write_only"),
+          read_retries(arguments)};
 }
 
 UploadOptions read_upload_options(Arguments& arguments) {
@@ -40,7 +49,7 @@ UploadOptions read_upload_options(Arguments& arguments) {
   const auto pacing = arguments.get("pacing", [&](const Value& value) { return value.choice(kPacings); });
   return {.baud = arguments.integer("baud", 50, 4'000'000),
           .pacing = pacing.value_or(Pacing::kChunks),
-          .retries = arguments.integer("retries", 0, 20).value_or(3),
+          .retries = read_retries(arguments),
           .stop = &catch_interrupts()};
 }
 
@@ -66,7 +75,8 @@ void with_session(const PortName& port, const Device& device, const Settings& se
     if (error.failure() != Failure::kLink || port.is_simulated()) link->close();
     throw;
   }
-  for (const std::string& remark : link->close()) warn("simulator", remark);
+  const WarningName kind = port.is_simulated() ? WarningName("simulator") : WarningName("resent");
+  for (const std::string& remark : link->close()) warn(kind, remark);
 }
 
 void with_uploader(const PortName& port, Session& session, UploadOptions options,

@@ -18,8 +18,12 @@ const std::string& CDraft::claim(const std::string& symbol, const Location& wher
 }
 
 std::string CDraft::define(const std::string& name, int64_t value, const Location& where) {
+  return define_text(name, std::to_string(value), where);
+}
+
+std::string CDraft::define_text(const std::string& name, std::string_view c_text, const Location& where) {
   const std::string symbol = claim(macro + '_' + to_upper(symbol_part(name)), where);
-  constants += fmt::format("#define {} {}\n", symbol, value);
+  constants += fmt::format("#define {} {}\n", symbol, c_text);
   return symbol;
 }
 

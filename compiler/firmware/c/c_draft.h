@@ -14,6 +14,7 @@ class CDraft {
 
   /// Returns the macro's whole name.
   std::string define(const std::string& name, int64_t value, const Location& where = {});
+  std::string define_text(const std::string& name, std::string_view c_text, const Location& where = {});
   void add_function(std::string_view comment, std::string_view type, const std::string& name,
                     std::string_view parameters, const std::string& body, const Location& where = {});
 

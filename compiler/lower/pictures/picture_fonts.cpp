@@ -65,7 +65,8 @@ mark::Picture from_answer(ByteView answer, const GlyphTask& task, std::span<cons
     if (codes.empty()) {
       picture.ops->emplace_back(op::Clear{ink});
     } else {
-      picture.ops->emplace_back(op::Text{in.number(), {in.number(), in.number()}, codes, ink, in.number(), true});
+      picture.ops->emplace_back(
+          op::Text{in.number(), {in.number(), in.number()}, codes, ink, in.number(), true});
     }
   }
   return picture;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "compiler/description/names.h"
+#include "compiler/output/c/c_check.h"
 #include "compiler/output/c/c_widgets.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
@@ -35,6 +36,7 @@ class HeaderWriter {
     write_c_widgets(project_, out_);
     write_touch();
     const int shown_bytes = out_.data_bytes;
+    write_c_check(project_, out_);
     write_install(shown_bytes);
     out_.diagnostics.throw_if_failed();
 
@@ -99,6 +101,9 @@ class HeaderWriter {
       if (font.id < 256) out_.define("font_" + font.name + "_id", font.id);
       out_.define("font_" + font.name + "_address", font.address);
       out_.define("font_" + font.name + "_size", count_of(font.subset.u8g));
+      for (const auto& [suffix, text] : moved_code_macros(font.subset.codes)) {
+        out_.define_text("font_" + font.name + '_' + suffix, text);
+      }
     }
     for (const BuiltScreen& screen : project_.screens) {
       if (!screen.show.address) continue;
@@ -186,6 +191,15 @@ class HeaderWriter {
         fmt::format("  switch ({}_screen_) {{\n{}    default:\n      return 0;\n  }}\n", out_.prefix, body));
   }
 
+  /// On a UART a wait can stand in for an answer. On a bus the module stands still until it has been read.
+  std::string refusal_without_read() const {
+    const auto is_await = [](const Event& event) { return std::holds_alternative<Await>(event); };
+    if (backend_.settings().link == LinkKind::kUart || std::ranges::none_of(project_.install, is_await))
+      return "";
+    return "  if (!io || !io->read) return PANELC_BAD_ARGUMENT; /* the module stands still until it is read "
+           "*/\n";
+  }
+
   void write_install(int shown_bytes) {
     const std::string other_data = std::exchange(out_.data, "");
     const std::string other_functions = std::exchange(out_.functions, "");
@@ -193,7 +207,8 @@ class HeaderWriter {
         "Writes the stored parts into the module, as panelc upload does but without comparing. Flash wears: "
         "do it once.",
         "panelc_status", "install", "const panelc_io *io",
-        fmt::format("  {}_screen_ = 0;\n", out_.prefix) + out_.play(project_.install, "  ", true));
+        refusal_without_read() + fmt::format("  {}_screen_ = 0;\n", out_.prefix) +
+            out_.play(project_.install, "  ", true));
     std::string install = '\n' + out_.data + out_.functions;
     if (out_.data_bytes > kAvrReach) {
       install = fmt::format(

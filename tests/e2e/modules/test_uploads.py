@@ -1,3 +1,4 @@
+import errno
 import os
 import re
 import shutil
@@ -154,8 +155,8 @@ def mock_buses(ws):
     flags = ws.tool("pkg-config", "--cflags", "--libs", "umockdev-1.0", "gobject-2.0").stdout.split()
     ws.tool("gcc", ROOT / "tests/e2e/programs/mock_buses.c", "-o", "mock_buses", *flags)
 
-    def run(*words, status=0):
-        ws.result = ws.tool("umockdev-wrapper", "./mock_buses", "bus.log", PANELC, *words, status=status)
+    def run(*words, **options):
+        ws.result = ws.tool("umockdev-wrapper", "./mock_buses", "bus.log", PANELC, *words, **options)
         return (ws / "bus.log").read_text().splitlines()
     return run
 
@@ -173,6 +174,24 @@ def test_linux_spi_selects_a_digole_module_for_each_byte(ws, mock_buses):
         "mode 2", *(f"spi 50000 Hz after 10 us: {byte}" for byte in ("42", "4c", "09"))]
     mock_buses("send", "on", "-d", "ssd1331", "-p", "/dev/spidev7.0", status=2)
     assert "needs its D/C line" in ws.result.stderr
+
+
+def test_linux_i2c_sends_again_what_is_refused(ws, mock_buses):
+    ws.build([], eeprom=[{"at": 0, "text": "x"}], device=NO_CHIP)
+    upload = ("upload", "out/p.panel", "-p", "/dev/i2c-7", "--write-only")
+    undisturbed = mock_buses(*upload)
+    assert "read" not in undisturbed and any(line.startswith("write 57 52 45 50") for line in undisturbed)
+    for error, doubtful in ((errno.ENXIO, False), (errno.EREMOTEIO, True)):
+        assert mock_buses(*upload, env={"REFUSE": f"2 {error}"}) == undisturbed
+        assert "1 retries" in ws.result.stdout and ("come twice" in ws.result.stderr) == doubtful
+    mock_buses(*upload, "--retries", "0", env={"REFUSE": f"2 {errno.ENXIO}"}, status=3)
+
+
+def test_linux_buses_fetch_an_xon_that_nobody_hears(ws, mock_buses):
+    words = ("send", "FLMWR 0 <41>; BL 9", "-d", CHIP, "-p")
+    on_spi = bytes.fromhex("".join(line[-2:] for line in mock_buses(*words, "/dev/spidev7.0")[1:]))
+    assert on_spi.endswith(b"A\0BL\x09")
+    assert mock_buses(*words, "/dev/i2c-7", "--write-only")[-3:] == ["write 41", "read", "write 42 4c 09"]
 
 
 def test_ports_are_listed_and_chosen_by_usb_identity(ws, mock_buses):

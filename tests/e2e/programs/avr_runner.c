@@ -1,7 +1,9 @@
-/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi
+/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi|spi-digole
  * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. On SPI,
  * D/C is pin 9 and reset is pin 8. On the UART it answers a write with XON and a read with FF, as blank flash
- * would. The last line gives the deepest stack. simavr is GPL-3, so this stays a test program. */
+ * would. As spi-digole it is a module with a flash chip, which raises MISO while it has a byte and takes only
+ * zeros until that is read. The last line gives the deepest stack. simavr is GPL-3, so this stays a test
+ * program. */
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_spi.h>
 #include <simavr/avr_uart.h>
@@ -47,6 +49,44 @@ static void on_spi(avr_irq_t* irq, uint32_t value, void* unused) {
   print_byte(dc_level ? 'D' : 'C', value, 0);
 }
 
+static uint8_t flash[1 << 21];
+static const uint8_t* owed;
+static long owed_count;
+static long write_address;
+
+static void take_digole_byte(uint8_t byte) {
+  static const uint8_t xon = 17;
+  memmove(recent, recent + 1, 10);
+  recent[10] = byte;
+  const long address = recent[5] << 16 | recent[6] << 8 | recent[7];
+  const long size = recent[9] << 8 | recent[10];
+  if (data_left > 0) {
+    flash[write_address++] = byte;
+    owed = &xon;
+    owed_count = --data_left == 0;
+  } else if (memcmp(recent, "FLMWR", 5) == 0) {
+    write_address = address;
+    data_left = size;
+  } else if (memcmp(recent, "FLMRD", 5) == 0) {
+    owed = flash + address;
+    owed_count = size;
+  }
+}
+
+static void on_digole_spi(avr_irq_t* irq, uint32_t value, void* unused) {
+  uint8_t reply = 0;
+  if (owed_count > 0 && value == 0) {
+    --owed_count;
+    reply = *owed++;
+    printf("A %02X\n", reply);
+  } else {
+    print_byte('C', value, 0);
+    if (owed_count == 0) take_digole_byte(value);
+  }
+  avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_INPUT), reply);
+  avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 4), owed_count > 0);
+}
+
 static void on_dc(avr_irq_t* irq, uint32_t value, void* unused) {
   dc_level = value;
 }
@@ -74,6 +114,10 @@ int main(int argc, char** argv) {
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_spi, NULL);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 1), on_dc, NULL);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset, NULL);
+  }
+  if (strcmp(argv[2], "spi-digole") == 0) {
+    memset(flash, 0xFF, sizeof flash);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_digole_spi, NULL);
   }
   for (int state = cpu_Running; state != cpu_Done; state = avr_run(avr)) {
     if (state == cpu_Crashed || avr->cycle > 60 * 16000000ULL) return 1;

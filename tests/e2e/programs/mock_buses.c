@@ -1,10 +1,11 @@
 /* usage: umockdev-wrapper mock_buses LOG COMMAND...
  * Runs a command with /dev/i2c-7, /dev/spidev7.0 and a USB serial adapter mocked, and logs what the buses
- * carry. */
+ * carry. With REFUSE="N ERRNO" in the environment, the Nth write on I2C fails in that way. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/spi/spidev.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <umockdev.h>
@@ -38,6 +39,13 @@ static gboolean on_ioctl(UMockdevIoctlBase* base, UMockdevIoctlClient* client) {
 }
 
 static gboolean on_write(UMockdevIoctlBase* base, UMockdevIoctlClient* client) {
+  static int writes;
+  int refused = 0;
+  int error = 0;
+  if (getenv("REFUSE") && sscanf(getenv("REFUSE"), "%d %d", &refused, &error) == 2 && ++writes == refused) {
+    umockdev_ioctl_client_complete(client, -1, error);
+    return TRUE;
+  }
   fputs("write", bus_log);
   log_bytes(umockdev_ioctl_client_get_arg(client));
   umockdev_ioctl_client_complete(client, umockdev_ioctl_client_get_arg(client)->data_len, 0);

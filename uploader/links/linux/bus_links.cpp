@@ -30,7 +30,7 @@ class BusLink : public Link {
 
 class I2cLink : public BusLink {
  public:
-  I2cLink(const Path& path, int address) : BusLink(path), address_(address) {
+  I2cLink(const Path& path, int address, int retries) : BusLink(path), address_(address), retries_(retries) {
     if (system_ioctl_with_number(file_.get(), I2C_SLAVE, address) == 0) return;
     if (errno == EBUSY) {
       throw LinkError("address 0x{:02X} on {} is busy: a kernel driver has it; unbind the driver", address,
@@ -43,11 +43,30 @@ class I2cLink : public BusLink {
   int i2c_address() const override { return address_; }
 
   void send(const Send& send) override {
-    if (write(file_.get(), send.bytes.data(), send.bytes.size()) == count_of(send.bytes)) return;
-    throw LinkError(
-        "nothing takes bytes at address 0x{:02X} on {} ({}); check the wiring and the module's jumper, or "
-        "give its address as {}@0xNN",
-        address_, path_.utf8(), reason_of(last_error()), path_.utf8());
+    for (int attempt = 0; write(file_.get(), send.bytes.data(), send.bytes.size()) != count_of(send.bytes);) {
+      if (++attempt > retries_ || errno == ENODEV) {
+        throw LinkError(
+            "nothing takes bytes at address 0x{:02X} on {} ({}); check the wiring and the module's jumper, "
+            "or "
+            "give its address as {}@0xNN",
+            address_, path_.utf8(), reason_of(last_error()), path_.utf8());
+      }
+      // ENXIO means that the address was refused, so that nothing got through. Some drivers, such as the
+      // Raspberry Pi's, give one error for a refusal at any byte.
+      if (errno != ENXIO && send.bytes.size() > 1) ++doubtful_resends_;
+      ++resends_;
+      wait(attempt * kBusyModule);
+    }
+  }
+
+  int resends() const override { return resends_; }
+
+  std::vector<std::string> close() override {
+    if (doubtful_resends_ == 0) return {};
+    return {
+        fmt::format("{} on {} failed and had to be sent again, so some bytes may have come twice; look at "
+                    "whatever was not verified",
+                    counted(doubtful_resends_, "transaction"), path_.utf8())};
   }
 
   /// A module with nothing to say holds the clock, which the adapter reports as an error after a while.
@@ -60,7 +79,13 @@ class I2cLink : public BusLink {
   }
 
  private:
+  // The vendor's pause for a write to a module's own flash, which is the longest that it is known to be deaf.
+  static constexpr Duration kBusyModule = 100ms;
+
   int address_;
+  int retries_;
+  int resends_ = 0;
+  int doubtful_resends_ = 0;
 };
 
 class SpiLink : public BusLink {
@@ -94,6 +119,8 @@ class SpiLink : public BusLink {
     return byte;
   }
 
+  void fetch_unheard(Duration) override { transfer(Bytes{0}, nullptr); }
+
   void set_reset(bool level) override {
     if (wiring_.reset) wiring_.reset->set(level);
   }
@@ -118,8 +145,8 @@ class SpiLink : public BusLink {
 
 }  // namespace
 
-std::unique_ptr<Link> open_i2c_link(const Path& path, int address) {
-  return std::make_unique<I2cLink>(path, address);
+std::unique_ptr<Link> open_i2c_link(const Path& path, int address, int retries) {
+  return std::make_unique<I2cLink>(path, address, retries);
 }
 
 std::unique_ptr<Link> open_spi_link(const Path& path, SpiWiring wiring) {

@@ -63,6 +63,7 @@ void Module::boot() {
 
 void Module::consume(uint8_t byte, Wire) {
   asleep_ = false;
+  if (waits_for_host && fetches_xon(byte)) return;
   if (std::exchange(reading_, false) && !replies.empty() && replies.back().at > arrival()) {
     std::erase_if(replies, [&](const Reply& reply) { return reply.at > arrival(); });
     violate(own_violation("read-cancelled"),

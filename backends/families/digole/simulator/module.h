@@ -77,6 +77,7 @@ class Module : public Simulator {
   void write_flash_byte(int address, uint8_t byte);
   void erase_own_slot(Id id);
   void end_transfer();
+  bool fetches_xon(uint8_t byte);
 
   /// Nothing, and a violation, if the memory ends before they do.
   std::optional<std::span<uint8_t>> range(const std::string& memory, int address, int size);

@@ -238,8 +238,26 @@ void Module::end_transfer() {
   const Transfer done = *std::exchange(transfer_, std::nullopt);
   run_step(done.command, done.head_size + count_of(done.command.payload), [&] {
     if (done.id == Id::kVideo) draw(done.id, done.command);
-    if (done.id == Id::kWriteFlash && has_flash_chip(device_)) reply(Bytes{kXon});
+    if (done.id != Id::kWriteFlash || !has_flash_chip(device_)) return;
+    reply(Bytes{kXon});
+    waits_for_host = wire() != Wire::kUart;
   });
+}
+
+/// On I2C and SPI a module stands still until its XON has been read. On SPI, reading is clocking a zero in
+/// once the XON is ready. Returns whether this byte is such a zero, and so no input.
+bool Module::fetches_xon(uint8_t byte) {
+  waits_for_host = !replies.empty();
+  if (!waits_for_host) return false;
+  const bool is_read = wire() != Wire::kI2c && byte == 0;
+  if (is_read && replies.back().at > arrival()) return true;
+  if (!is_read) {
+    violate(own_violation("xon-not-read"),
+            "on I2C and SPI the module stands still after FLMWR until its XON has been read; read it first");
+  }
+  replies.clear();
+  waits_for_host = false;
+  return is_read;
 }
 
 }  // namespace panelc::digole

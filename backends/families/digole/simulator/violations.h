@@ -33,6 +33,8 @@ inline constexpr ViolationKind kViolations[] = {
     {"unaligned-erase",
      "An erase covers part of a sector, which loses the rest or leaves noise on the screen."},
     {"wrong-size", "STCR gives the character adapter another size than its LCD has."},
+    {"xon-not-read",
+     "On I2C or SPI, input came before the XON of a write was read. The module freezes until it is."},
 };
 
 consteval DeclaredViolation own_violation(std::string_view name) {

@@ -1,0 +1,116 @@
+"""The Arduino adapters: on an AVR in simavr, and against stand-ins for the cores that cannot be run here."""
+import shutil
+
+from PIL import Image
+
+from helpers import BODY, CHIP, same, sent
+from test_firmware import PROGRAMS, STOP, STRICT, build_sketch, on_host, run_sketch
+
+TIMEOUT = 1
+STORED = {"items": [{"text": "Grüße"}], "fonts": BODY, "screen": {"background": "navy", "store": True}}
+
+
+def on_stand_ins(ws, body, before="", core=PROGRAMS / "arduino", status=0):
+    ws.write("main.cpp", f'#include <assert.h>\n#include "p.h"\n{before}\nint main() {{\n{body}\n}}\n')
+    said = ws.tool("g++", "-std=c++11", *STRICT, "-DARDUINO=10819", f"-I{core}", "main.cpp", status=status).stderr
+    return said if status else ws.tool("./a.out").stdout
+
+
+def test_over_spi_an_arduino_fetches_each_xon_and_checks_the_module(ws):
+    ws.build(**STORED, settings={"link": "spi"})
+    build_sketch(ws, STOP + """#include "p.h"
+        #include <SPI.h>
+        PanelcSpi display(SPI, 10);
+        void setup() {
+          display.begin();
+          if (p_check(&display) != PANELC_STALE || p_install(&display) || p_check(&display)) return;
+          p_show_s(&display);
+        }""", "SPI/src/SPI.cpp")
+    assert same(ws.render(run_sketch(ws, "spi-digole"), CHIP), ws.picture())
+
+
+def test_installing_over_a_bus_is_refused_without_a_way_to_read(ws):
+    for link in ("spi", "i2c"):
+        ws.build(**STORED, settings={"link": link})
+        trace = on_host(ws, "panelc_io deaf = io; deaf.read = NULL; return p_install(&deaf) != PANELC_BAD_ARGUMENT;")
+        assert trace == ""
+
+
+def test_an_arduino_notices_that_nothing_is_on_the_i2c_bus(ws):
+    ws.build(**STORED, settings={"link": "i2c"})
+    build_sketch(ws, "#define PANELC_TIMEOUT_MS 20\n" + STOP + """#include <Wire.h>
+        #include "p.h"
+        PanelcWire display(Wire, P_I2C_ADDRESS);
+        void setup() {
+          Wire.begin();
+          Serial.begin(9600);
+          Serial.write(p_show_s(&display));
+          Serial.write(p_check(&display));
+          Serial.flush();
+        }""", "Wire/src/Wire.cpp", "Wire/src/utility/twi.c")
+    assert sent(run_sketch(ws, "uart-silent")) == bytes([TIMEOUT, TIMEOUT])
+
+
+WIRE = """struct Bus {
+      unsigned long busy_until_ms; int error; size_t taken, offered;
+      void beginTransmission(uint8_t) {}
+      void write(const uint8_t*, size_t count) { offered = count; }
+      int endTransmission() {
+        board.now_us += 90 * offered;
+        if (millis() < busy_until_ms) return 2;
+        if (!error) taken += offered;
+        return error;
+      }
+      uint8_t requestFrom(uint8_t, uint8_t) { return millis() >= busy_until_ms; }
+      int read() { return 17; }
+    };"""
+
+
+def test_wire_waits_for_a_busy_module_and_no_longer_than_the_limit(ws):
+    size = ws.build(**STORED, settings={"link": "i2c"})["screens"][0]["bytes"]
+    on_stand_ins(ws, f"""Bus bus = {{300, 0, 0, 0}}, other_bus = {{0, 0, 0, 0}};
+        PanelcWire wire(bus, 0x27), other(other_bus, 0x27);
+        assert(p_show_s(&wire) == PANELC_OK && bus.taken == {size});
+        bus.busy_until_ms = millis() + 500;
+        assert(wire.read(wire.user, 400) == -1 && wire.read(wire.user, 400) == 17);
+        bus.error = 3;
+        assert(p_install(&wire) == PANELC_TIMEOUT && p_show_s(&other) == PANELC_OK);
+        bus.error = 0;
+        assert(bus.taken == {size} && p_show_s(&wire) == PANELC_OK);""", WIRE)
+
+
+def test_long_streams_yield_and_pauses_are_never_short(ws):
+    Image.effect_noise((160, 128), 90).save(ws / "n.png")
+    ws.build([{"image": {"file": "n.png"}}], screen={"store": False})
+    on_stand_ins(ws, """Stream stream; Bus bus = {0, 0, 0, 0}; SPIClass spi_bus = {0};
+        PanelcSerial serial(stream); PanelcWire wire(bus, 0x27); PanelcSpi spi(spi_bus, 10);
+        const panelc_io* const adapters[] = {&serial, &wire, &spi};
+        for (const panelc_io* io : adapters) {
+          assert(p_show_s(io) == PANELC_OK);
+          yield();
+          assert(board.longest_busy_us < 20000);
+          for (uint32_t us = 1; us < 50000; us += 777) {
+            const unsigned long start = micros();
+            io->delay_us(io->user, us);
+            assert(micros() - start >= us && micros() - start < us + 10);
+          }
+        }""", WIRE)
+
+
+def test_spi_starts_with_its_pins_high_and_reads_where_miso_cannot_be_watched(ws):
+    ws.build(**STORED)
+    on_stand_ins(ws, """SPIClass bus = {17};
+        PanelcSpi panel(bus, 10, 9, 8), digole(bus, 7);
+        panel.begin();
+        assert(board.levels[10] == HIGH && board.levels[9] == HIGH && board.levels[8] == HIGH);
+        assert(digole.read(digole.user, 0) == -1 && digole.read(digole.user, 2000) == 17);
+        bus.answer = 0;
+        assert(p_install(&digole) == PANELC_TIMEOUT);""")
+
+
+def test_spi_says_what_to_include_if_it_cannot_find_it(ws):
+    ws.build(**STORED)
+    (ws / "core").mkdir()
+    shutil.copy(PROGRAMS / "arduino/Arduino.h", ws / "core")
+    said = on_stand_ins(ws, "int bus; PanelcSpi spi(bus, 10); spi.begin();", core="core", status=1)
+    assert "PanelcSpi needs #include <SPI.h>" in said
