@@ -1,4 +1,4 @@
 panelc_layer(core
-  NEEDS dep::yaml dep::utf8proc Threads::Threads ${CMAKE_DL_LIBS}
+  NEEDS dep::minizip dep::pugixml dep::yaml dep::utf8proc Threads::Threads ${CMAKE_DL_LIBS}
   HOT gfx)
 target_link_libraries(panelc_core PUBLIC dep::fmt)

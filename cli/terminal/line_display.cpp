@@ -5,7 +5,6 @@
 
 #include "cli/terminal/console.h"
 #include "cli/terminal/progress_bar.h"
-#include "cli/terminal/table.h"
 #include "core/platform/console.h"
 #include "core/text/unicode.h"
 
@@ -19,10 +18,14 @@ constexpr Named<UnitResult::Status> kStatuses[] = {{"PASS", UnitResult::kPass},
                                                    {"SKIP", UnitResult::kAlreadyDone},
                                                    {"STOP", UnitResult::kNoneLeft}};
 
-constexpr Named<Awaited> kPrompts[] = {{"waiting for the next unit", Awaited::kNextUnit},
-                                       {"take the unit out", Awaited::kRemoval},
-                                       {"put in a unit and press Enter", Awaited::kKey},
-                                       {"put in a unit and scan it", Awaited::kBarcode}};
+constexpr Named<Awaited> kPrompts[] = {
+    {"waiting for the next unit", Awaited::kNextUnit},
+    {"take the unit out", Awaited::kRemoval},
+    {"put in a unit and press Enter", Awaited::kKey},
+    {"put in a unit and scan it", Awaited::kBarcode},
+    {"free; another socket is next", Awaited::kTurnToScan},
+    {"does the panel look right? y or n, then Enter", Awaited::kVerdict},
+    {"showing its test screen; another socket is first", Awaited::kTurnForVerdict}};
 
 std::string prompt_for(Awaited awaited) {
   return std::string(name_of(awaited, kPrompts));
@@ -36,8 +39,18 @@ TextColor color_of(UnitResult::Status status) {
   }
 }
 
-void print_json(const Json& event) {
-  print(event.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n');
+std::string json_line(const Json& event) {
+  return event.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+/// Nothing under --quiet.
+std::string remark_line(const std::string& subject, const std::string& remark) {
+  return is_quiet() ? "" : printable(fmt::format("{}  {}\n", subject, remark));
+}
+
+std::string percent_done(const Progress& progress) {
+  const bool total_is_known = progress.total > progress.done;
+  return total_is_known ? fmt::format("{:3}%", progress.done * 100 / progress.total) : "....";
 }
 
 std::string port_and_serial(const std::string& port, const std::string& serial) {
@@ -72,6 +85,7 @@ Json result_event(const UnitResult& result) {
 }  // namespace
 
 LineDisplay::LineDisplay(bool json) {
+  survive_lost_reader();
   if (json) {
     style_ = Style::kJson;
   } else if (output_is_terminal()) {
@@ -81,72 +95,93 @@ LineDisplay::LineDisplay(bool json) {
 
 void LineDisplay::waiting(const std::string& port, Awaited awaited) {
   const std::lock_guard lock(mutex_);
-  if (std::exchange(rows_[port].doing, awaited) == Doing(awaited)) return;
-  if (style_ == Style::kJson) {
-    print_json({{"event", "waiting"}, {"port", port}, {"for", prompt_for(awaited)}});
+  Row& row = rows_[port];
+  if (std::exchange(row.doing, awaited) == Doing(awaited)) return;
+  const std::string prompt = prompt_for(awaited);
+  const bool shows_test = awaited == Awaited::kVerdict || awaited == Awaited::kTurnForVerdict;
+  row.shown.port = port;
+  row.shown.doing = prompt;
+  row.shown.is_called = awaited == Awaited::kBarcode || awaited == Awaited::kVerdict;
+  if (shows_test) row.shown.state = row.shown.short_state = "LOOK";
+  if (style_ == Style::kJson)
+    unprinted_ += json_line({{"event", "waiting"}, {"port", port}, {"for", prompt}});
+  // A question is no remark, so --quiet does not hide it.
+  if (style_ == Style::kLines && awaited == Awaited::kVerdict) {
+    unprinted_ += printable(fmt::format("{}  {}\n", port_and_serial(port, row.shown.serial), prompt));
+  } else if (style_ == Style::kLines) {
+    unprinted_ += remark_line(port, prompt);
   }
-  if (style_ == Style::kLines) say(fmt::format("{}  {}", port, prompt_for(awaited)));
 }
 
 void LineDisplay::progress(const std::string& port, const std::string& serial, const Progress& progress) {
   const std::lock_guard lock(mutex_);
   const bool is_new = rows_[port].doing != Doing(progress.activity);
-  rows_[port] = {serial, progress.activity, style_ == Style::kTable ? progress_text(progress, 12) : ""};
-  if (!is_new) return;
+  if (!is_new && style_ != Style::kTable) return;
   const std::string activity = to_string(progress.activity);
+  rows_[port] = {progress.activity,
+                 {port, serial, progress_text(progress, 12), percent_done(progress), activity}};
   if (style_ == Style::kJson) {
-    print_json({{"event", "step"}, {"port", port}, {"serial", serial}, {"step", activity}});
+    unprinted_ += json_line({{"event", "step"}, {"port", port}, {"serial", serial}, {"step", activity}});
   }
-  if (style_ == Style::kLines) say(fmt::format("{}  {}", port_and_serial(port, serial), activity));
+  if (style_ == Style::kLines) unprinted_ += remark_line(port_and_serial(port, serial), activity);
 }
 
 void LineDisplay::finished(const UnitResult& result) {
   const std::lock_guard lock(mutex_);
   const Attempt& attempt = result.attempt;
   const std::string status(name_of(result.status, kStatuses));
-  rows_[attempt.port] = {attempt.serial, {}, status, color_of(result.status)};
+  rows_[attempt.port] = {{}, {attempt.port, attempt.serial, status, status, "", color_of(result.status)}};
   const std::string line = printable(
       fmt::format("{}  {}  {}\n", status, port_and_serial(attempt.port, attempt.serial), explain(result)));
-  switch (style_) {
-    case Style::kTable: log_ += line; break;
-    case Style::kLines: print(line); break;
-    case Style::kJson: print_json(result_event(result)); break;
-  }
+  unprinted_ += style_ == Style::kJson ? json_line(result_event(result)) : line;
+  unprinted_results_ += line;
 }
 
-std::string LineDisplay::table_text() const {
-  TableRows cells{{"port", "serial", "progress", "step"}};
+std::string LineDisplay::board_text() const {
+  std::vector<BoardRow> shown;
+  std::vector<std::string> prompts;
   for (const auto& [port, row] : rows_) {
-    std::string doing;
-    if (const auto* const awaited = std::get_if<Awaited>(&row.doing)) doing = prompt_for(*awaited);
-    if (const auto* const activity = std::get_if<Activity>(&row.doing)) doing = to_string(*activity);
-    cells.push_back({port, row.serial, row.state, doing});
+    shown.push_back(row.shown);
+    if (row.doing == Doing(Awaited::kBarcode))
+      prompts.push_back(fmt::format("NEXT  {}  {}", port, row.shown.doing));
+    if (row.doing == Doing(Awaited::kVerdict)) {
+      prompts.push_back(
+          fmt::format("LOOK  {}  {}", port_and_serial(port, row.shown.serial), row.shown.doing));
+    }
   }
-
-  const std::string plain = table(cells);
-  const auto lines = split(plain, '\n');
-  std::string text = std::string(lines[0]) + '\n';
-  size_t index = 1;
-  for (const auto& [port, row] : rows_) {
-    const std::string line = cut_to_terminal(lines[index++]);
-    text += row.color ? in_color(line, *row.color) : line;
-    text += '\n';
-  }
-  return text;
+  const auto awaits_key = [](const auto& entry) { return entry.second.doing == Doing(Awaited::kKey); };
+  if (prompts.empty() && std::ranges::any_of(rows_, awaits_key)) prompts.push_back(prompt_for(Awaited::kKey));
+  return socket_board(shown, prompts, {terminal_width(), terminal_lines().value_or(24)});
 }
 
-void LineDisplay::refresh() {
-  const std::lock_guard lock(mutex_);
+/// With what has yet to be printed above it.
+std::string LineDisplay::redrawn_board() {
   const int lines_typed = std::exchange(lines_typed_, 0);
-  if (style_ != Style::kTable) return;
-  const std::string text = table_text();
-  if (text == drawn_ && log_.empty() && lines_typed == 0) return;
+  const std::string text = board_text();
+  if (text == drawn_ && unprinted_.empty() && lines_typed == 0) return {};
 
   const int lines_up = drawn_lines_ + (is_terminal(StandardStream::kInput) ? lines_typed : 0);
   const std::string erase = lines_up > 0 ? fmt::format("\r\033[{}A\033[J", lines_up) : "";
-  print(erase + std::exchange(log_, "") + text);
   drawn_ = text;
-  drawn_lines_ = 1 + count_of(rows_);
+  drawn_lines_ = static_cast<int>(std::ranges::count(text, '\n'));
+  return erase + std::exchange(unprinted_, "") + text;
+}
+
+void LineDisplay::refresh() {
+  std::unique_lock lock(mutex_);
+  const std::string text = style_ == Style::kTable ? redrawn_board() : std::exchange(unprinted_, "");
+  const std::string results = std::exchange(unprinted_results_, "");
+  lock.unlock();
+  print(text);
+  if (!standard_output_lost_its_reader()) return;
+  if (!std::exchange(has_told_of_lost_reader_, true)) {
+    print_aside("the reader of standard output has gone; the line goes on, and results follow here\n");
+  }
+  print_aside(results);
+}
+
+bool LineDisplay::is_live() {
+  return is_terminal(StandardStream::kInput);
 }
 
 bool LineDisplay::is_ready() {

@@ -6,13 +6,16 @@
 #include <mutex>
 #include <variant>
 
-#include "cli/terminal/terminal.h"
+#include "cli/terminal/socket_board.h"
 #include "uploader/production/scheduler.h"
 
 namespace panelc {
 
 /// Shows a live table on a terminal, and otherwise a line of text or JSON for each event. It reads the input
 /// too, since a typed line moves the cursor that the table is redrawn from. Safe to share between threads.
+///
+/// Only refresh() prints, so a reader that stalls holds up no unit in mid-write. If the reader goes away,
+/// results go to standard error instead.
 class LineDisplay : public LineObserver, public OperatorInput {
  public:
   explicit LineDisplay(bool json);
@@ -23,6 +26,7 @@ class LineDisplay : public LineObserver, public OperatorInput {
   void refresh() override;
 
   bool is_ready() override;
+  bool is_live() override;
   std::optional<std::string> read_line() override;
 
  private:
@@ -32,18 +36,19 @@ class LineDisplay : public LineObserver, public OperatorInput {
   using Doing = std::variant<std::monostate, Awaited, Activity>;
 
   struct Row {
-    std::string serial;
     Doing doing;
-    std::string state;  ///< A progress bar, or the last result.
-    std::optional<TextColor> color;
+    BoardRow shown;
   };
 
-  std::string table_text() const;
+  std::string board_text() const;
+  std::string redrawn_board();
 
   Style style_ = Style::kLines;
   std::mutex mutex_;
-  std::map<std::string, Row> rows_;
-  std::string log_;  ///< Results that have yet to be printed above the table.
+  std::map<std::string, Row, SocketOrder> rows_;
+  std::string unprinted_;          ///< Events, or the results that go above the table.
+  std::string unprinted_results_;  ///< The results among those, as plain lines.
+  bool has_told_of_lost_reader_ = false;
   std::string drawn_;
   int drawn_lines_ = 0;
   int lines_typed_ = 0;  ///< Since the table was drawn.

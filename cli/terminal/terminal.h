@@ -20,7 +20,7 @@ std::string cut_to_terminal(std::string_view line);
 void clear_terminal();
 
 /// The values are the terminal's own codes.
-enum class TextColor { kRed = 31, kGreen = 32, kYellow = 33 };
+enum class TextColor { kRed = 31, kGreen = 32, kYellow = 33, kCyan = 36 };
 
 /// For a terminal: bold and in that colour, unless NO_COLOR is set.
 std::string in_color(const std::string& text, TextColor color);

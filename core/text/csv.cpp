@@ -7,17 +7,6 @@
 namespace panelc {
 namespace {
 
-// How far down the header is looked for. Much further, and a row of data might pass for one.
-constexpr int kMostTitleRows = 20;
-
-std::string_view without_padding(std::string_view text) {
-  constexpr std::string_view kNoBreakSpace = "\u00A0";
-  text = trim(text);
-  while (text.starts_with(kNoBreakSpace)) text = trim(text.substr(kNoBreakSpace.size()));
-  while (text.ends_with(kNoBreakSpace)) text = trim(text.substr(0, text.size() - kNoBreakSpace.size()));
-  return text;
-}
-
 class RowReader {
  public:
   RowReader(const std::shared_ptr<const Source>& source, char separator)
@@ -113,6 +102,14 @@ CsvTable read_csv(const std::shared_ptr<const Source>& source,
   }
   if (!best) throw InputError(Location{source, 1, 1}, "no header row is found; add one with {}", wanted);
   return read_rows(*best, std::move(header));
+}
+
+std::string_view without_padding(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  text = trim(text);
+  while (text.starts_with(kNoBreakSpace)) text = trim(text.substr(kNoBreakSpace.size()));
+  while (text.ends_with(kNoBreakSpace)) text = trim(text.substr(0, text.size() - kNoBreakSpace.size()));
+  return text;
 }
 
 std::string csv_line(const std::vector<std::string>& values) {

@@ -10,6 +10,8 @@
 #include "compiler/output/outputs.h"
 #include "compiler/widgets/field/field.h"
 #include "core/platform/process.h"
+#include "core/sheet/number_format.h"
+#include "core/sheet/workbook.h"
 #include "core/stream/trace.h"
 #include "core/text/csv.h"
 #include "core/text/text_file.h"
@@ -66,6 +68,21 @@ void fuzz_csv(ByteView input) {
   for (const CsvRow& row : table.rows) {
     if (row.size() != table.header.size()) throw InternalError("a row is not as long as the header");
   }
+}
+
+void fuzz_workbook(ByteView input) {
+  const CsvTable table = read_workbook(
+      input, "input", "", [](const CsvRow& row) { return row.size() > 1; }, "two columns");
+  for (const CsvRow& row : table.rows) {
+    if (row.size() != table.header.size()) throw InternalError("a row is not as long as the header");
+  }
+}
+
+/// A number, a line break and a format's code. Few changes to a workbook get this far past its checksums.
+void fuzz_number_format(ByteView input) {
+  const std::vector<std::string_view> lines = split(as_text(input), '\n');
+  CsvCell cell;
+  if (lines.size() == 2) format_number(parse_decimal(lines[0]).value_or(0), lines[1], false, cell);
 }
 
 /// The first byte picks the device, and the second whether the rest is a stored set and how it is paced.
@@ -135,6 +152,8 @@ constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_descripti
                                                   {"u8g", fuzz_u8g},
                                                   {"picture", fuzz_picture},
                                                   {"csv", fuzz_csv},
+                                                  {"workbook", fuzz_workbook},
+                                                  {"number-format", fuzz_number_format},
                                                   {"simulator", fuzz_simulator},
                                                   {"field", fuzz_field}};
 

@@ -106,6 +106,18 @@ TEST_F(SchedulerTest, ScannedCodesGoToTheSocketsInTurn) {
   EXPECT_THAT(units_with(UnitResult::kPass, results), ElementsAre("a X", "b Y", "c Z"));
 }
 
+TEST_F(SchedulerTest, AWrongCodeLeavesTheSameSocketNextAndAPortsNameChoosesAnother) {
+  unit_options = {.scanned = true};
+  typed = {"wrong", "X", socket("s11"), "Y"};
+  LinePlan plan{{socket("s10"), socket("s11"), socket("s2")}, Trigger::kBarcode};
+  plan.check_scan = [](const std::string& code) {
+    if (code.size() > 1) throw InputError("too long");
+  };
+  const auto results = run(plan);
+  EXPECT_THAT(units_with(UnitResult::kPass, results), ElementsAre("s11 Y", "s2 X"));
+  EXPECT_THAT(units_with(UnitResult::kFail, results), ElementsAre("s2 "));
+}
+
 TEST_F(SchedulerTest, EndsWhenTheNumbersRunOut) {
   unit_options.first = 9;
   typed = {"", "", "never read"};

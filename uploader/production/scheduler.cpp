@@ -1,7 +1,9 @@
 #include "uploader/production/scheduler.h"
 
+#include <deque>
 #include <future>
 #include <map>
+#include <utility>
 
 #include "core/platform/clock.h"
 
@@ -29,6 +31,7 @@ class Scheduler {
     bool open = true;
     while (open || busy()) {
       if (open && plan_.trigger == Trigger::kAdapter) find_ports();
+      if (plan_.verdicts) take_verdicts(stop);
       open = open && !stop && start_units();
       observer_.refresh();
       sleep_for(plan_.trigger == Trigger::kOnce ? kTickOfSingleRun : kTickOfLine);
@@ -109,23 +112,96 @@ class Scheduler {
     }
   }
 
+  std::optional<std::string> read_if_ready() {
+    if (input_has_ended_ || !input_.is_ready()) return std::nullopt;
+    std::optional<std::string> line = input_.read_line();
+    input_has_ended_ = !line;
+    return line;
+  }
+
+  /// The next line that is meant to start a unit.
+  std::optional<std::string> read_trigger_line() {
+    if (early_lines_.empty()) {
+      if (!plan_.verdicts) return read_if_ready();
+      // take_verdicts() does the reading while a line might be an answer.
+      if (input_.is_live() || busy()) return std::nullopt;
+      const std::optional<std::string> line = read_if_ready();
+      return line && parse_verdict(*line) ? std::nullopt : line;
+    }
+    std::string line = std::move(early_lines_.front());
+    early_lines_.pop_front();
+    return line;
+  }
+
   /// Returns false at the end of the input. A line is left unread until there is a socket for it.
   bool follow_operator() {
-    const bool scans = plan_.trigger == Trigger::kBarcode;
     const std::vector<std::string> ports = free_ports();
-    for (const std::string& port : ports) observer_.waiting(port, scans ? Awaited::kBarcode : Awaited::kKey);
-    if (ports.empty() || !input_.is_ready()) return true;
+    if (ports.empty()) return true;
+    const bool scans = plan_.trigger == Trigger::kBarcode;
+    if (scans && next_port_.empty()) {
+      const auto next = std::ranges::upper_bound(ports, last_scanned_port_, SocketOrder());
+      next_port_ = next == ports.end() ? ports.front() : *next;
+    }
+    for (const std::string& port : ports) {
+      const Awaited scan = port == next_port_ ? Awaited::kBarcode : Awaited::kTurnToScan;
+      observer_.waiting(port, scans ? scan : Awaited::kKey);
+    }
 
-    const std::optional<std::string> line = input_.read_line();
-    if (!line) return false;
+    const std::optional<std::string> line = read_trigger_line();
+    if (!line) return !input_has_ended_;
     if (!scans) {
       for (const std::string& port : ports) start(port, "");
-    } else if (!line->empty()) {
-      const auto next = std::ranges::upper_bound(ports, last_scanned_port_);
-      last_scanned_port_ = next == ports.end() ? ports.front() : *next;
+    } else if (sockets_.contains(*line)) {
+      if (!sockets_.at(*line).busy()) next_port_ = *line;
+    } else if (!line->empty() && accepts_scan(*line)) {
+      last_scanned_port_ = std::exchange(next_port_, "");
       start(last_scanned_port_, *line);
     }
     return true;
+  }
+
+  bool accepts_scan(const std::string& code) {
+    try {
+      if (plan_.check_scan) plan_.check_scan(code);
+      return true;
+    } catch (const InputError& error) {
+      UnitResult& result = results_.emplace_back();
+      result.status = UnitResult::kFail;
+      result.failure = Failure::kInput;
+      result.attempt.port = next_port_;
+      result.attempt.outcome = Outcome::kFailed;
+      result.attempt.detail = error.what();
+      observer_.finished(result);
+      return false;
+    }
+  }
+
+  /// A person's answer counts only for a question that has been shown, or a key that is pressed twice would
+  /// pass a panel unseen. A script's lines are left unread until they are asked for.
+  void take_verdicts(bool stopping) {
+    const std::vector<std::string> ports = plan_.verdicts->waiting();
+    const bool was_shown = std::exchange(question_is_shown_, !ports.empty());
+    for (const std::string& port : ports) {
+      observer_.waiting(port, port == ports.front() ? Awaited::kVerdict : Awaited::kTurnForVerdict);
+    }
+    std::optional<Verdict> verdict;
+    while (!verdict && (input_.is_live() || was_shown)) {
+      const std::optional<std::string> line = read_if_ready();
+      if (!line) break;
+      const std::optional<Verdict> answer = parse_verdict(*line);
+      if (was_shown) verdict = answer;
+      if (!answer) keep_for_trigger(*line, was_shown);
+    }
+    if (!verdict && !ports.empty() && (stopping || input_has_ended_)) verdict = Verdict::kNone;
+    if (!verdict) return;
+    plan_.verdicts->answer(*verdict);
+    question_is_shown_ = false;
+  }
+
+  void keep_for_trigger(const std::string& line, bool during_question) {
+    // A slip at the question must not start the sockets, of which some may be empty.
+    if (plan_.trigger == Trigger::kKey && during_question && input_.is_live()) return;
+    if (plan_.trigger == Trigger::kKey || plan_.trigger == Trigger::kBarcode) early_lines_.push_back(line);
   }
 
   void start(const std::string& port, const std::string& serial) {
@@ -159,14 +235,33 @@ class Scheduler {
   LinePlan plan_;
   LineObserver& observer_;
   OperatorInput& input_;
-  std::map<std::string, Socket> sockets_;
+  std::map<std::string, Socket, SocketOrder> sockets_;
   std::vector<UnitResult> results_;
   int counted_ = 0;  ///< Towards the plan's most_units.
   bool out_of_serials_ = false;
   std::string last_scanned_port_;
+  std::string next_port_;                ///< For a scan. Once it has been shown, it stays until it is used.
+  std::deque<std::string> early_lines_;  ///< Read in search of a verdict, and meant to start units.
+  bool input_has_ended_ = false;
+  bool question_is_shown_ = false;
 };
 
+/// With each number padded to one length.
+std::string sortable(std::string_view name) {
+  std::string padded;
+  while (!name.empty()) {
+    const size_t digits = std::min(name.find_first_not_of("0123456789"), name.size());
+    padded += digits > 0 ? fmt::format("{:0>20}", name.substr(0, digits)) : std::string(1, name[0]);
+    name.remove_prefix(std::max<size_t>(digits, 1));
+  }
+  return padded;
+}
+
 }  // namespace
+
+bool SocketOrder::operator()(std::string_view a, std::string_view b) const {
+  return std::pair(sortable(a), a) < std::pair(sortable(b), b);
+}
 
 std::vector<UnitResult> run_line(const Station& station, LinePlan plan, LineObserver& observer,
                                  OperatorInput& input, const std::atomic<bool>& stop) {

@@ -5,6 +5,7 @@
 // reads a terminal; it tells a LineObserver and asks an OperatorInput.
 #pragma once
 
+#include "uploader/production/checks/verdict_desk.h"
 #include "uploader/production/station.h"
 
 namespace panelc {
@@ -22,10 +23,29 @@ struct LinePlan {
   Trigger trigger = Trigger::kOnce;
   std::optional<int> most_units;  ///< Units that are found to have passed before do not count.
   std::string rework;             ///< A serial number, or empty.
+
+  /// Throws InputError for a code that cannot be a unit's. The socket then stays the next. May be null.
+  std::function<void(const std::string& code)> check_scan;
+
+  /// Where units ask the operator about their panels, if they do.
+  VerdictDesk* verdicts = nullptr;
 };
 
-/// What an idle socket waits for.
-enum class Awaited { kNextUnit, kRemoval, kKey, kBarcode };
+/// What a socket waits for.
+enum class Awaited {
+  kNextUnit,
+  kRemoval,
+  kKey,
+  kBarcode,  ///< The next scan goes here.
+  kTurnToScan,
+  kVerdict,  ///< The next answer is about this panel.
+  kTurnForVerdict,
+};
+
+/// The order in which sockets stand in a row: ttyUSB2 comes before ttyUSB10.
+struct SocketOrder {
+  bool operator()(std::string_view a, std::string_view b) const;
+};
 
 class LineObserver {
  public:
@@ -49,6 +69,9 @@ class OperatorInput {
 
   /// Whether there is a line to read, or the input has ended. Does not wait.
   virtual bool is_ready() = 0;
+
+  /// Whether somebody is typing as things happen, as opposed to a script that was written beforehand.
+  virtual bool is_live() { return false; }
 
   /// Nothing at the end of the input.
   virtual std::optional<std::string> read_line() = 0;

@@ -1,6 +1,9 @@
 #include "uploader/production/units.h"
 
-#include "core/text/csv.h"
+#include "core/text/unicode.h"
+#include "uploader/production/list/cell_shapes.h"
+#include "uploader/production/list/serial_pattern.h"
+#include "uploader/production/list/unit_list.h"
 
 namespace panelc {
 namespace {
@@ -9,25 +12,6 @@ constexpr const char* kUsualKey = "serial";
 
 // The most that fit in 64 bits.
 constexpr size_t kMostCounterDigits = 18;
-
-/// What a spreadsheet makes of a long number, such as 1.23457E+11.
-bool looks_rounded(const std::string& value) {
-  const size_t mark = value.find("E+");
-  return mark != std::string::npos && value.size() > 3 && (value[1] == '.' || value[1] == ',' || mark == 1) &&
-         value.find_first_not_of("0123456789.,E+") == std::string::npos;
-}
-
-void check_cell(const CsvCell& cell, const std::string& name, Diagnostics& diagnostics) {
-  if (cell.text.empty()) {
-    diagnostics.error(cell.where, fmt::format("this unit has no {}; fill it in, or remove the row", name));
-  }
-  if (looks_rounded(cell.text)) {
-    diagnostics.error(
-        cell.where,
-        fmt::format("'{}' looks like a number that a spreadsheet has rounded; format the column as text",
-                    cell.text));
-  }
-}
 
 std::string default_key(const std::vector<std::string>& needed) {
   if (needed.empty()) return {};
@@ -71,41 +55,45 @@ void UnitSource::check(const UnitValues& values) const {
 }
 
 void UnitSource::read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics) {
-  const auto has_all = [&](const CsvRow& row) {
-    return std::ranges::all_of(needed, [&](const std::string& name) {
-      return std::ranges::any_of(row, [&](const CsvCell& cell) { return normal_name(cell.text) == name; });
-    });
-  };
-  const CsvTable table =
-      read_csv(read_text_file(options_.list, diagnostics), has_all, "the columns " + join(needed, ", "));
+  ListColumns columns{.key = key_, .needed = needed, .as_typed = options_.as_typed};
+  for (const UnitSlot& slot : slots_) {
+    if (slot.kind != UnitSlot::kInteger) continue;
+    for (const std::string& name : names_in_pattern(slot.pattern)) columns.integers.insert(name);
+  }
   std::map<std::string, int> lines;
-  for (const CsvRow& row : table.rows) read_row(table, row, needed, lines, diagnostics);
-  if (listed_.empty()) diagnostics.error(table.header[0].where, "the list has no units; add a row for each");
+  for (ListedUnit& unit : read_unit_list(options_.list, columns, diagnostics)) {
+    if (unit.is_sound) add_listed(std::move(unit.values), unit.where, lines, diagnostics);
+  }
   diagnostics.throw_if_failed();
 }
 
 /// `lines` says where each key so far stands.
-void UnitSource::read_row(const CsvTable& table, const CsvRow& row, const std::vector<std::string>& needed,
-                          std::map<std::string, int>& lines, Diagnostics& diagnostics) {
-  UnitValues values;
-  Location where = row[0].where;
-  for (size_t i = 0; i < row.size(); ++i) {
-    const std::string name = normal_name(table.header[i].text);
-    if (!name.empty() && !values.emplace(name, row[i].text).second) {
-      throw InputError(table.header[i].where, "there are two columns called '{}'; rename one", name);
-    }
-    if (name == key_) where = row[i].where;
-    if (std::ranges::count(needed, name) == 0) continue;
-    check_cell(row[i], name, diagnostics);
-  }
+void UnitSource::add_listed(UnitValues values, const Location& where, std::map<std::string, int>& lines,
+                            Diagnostics& diagnostics) {
   for (const auto& [name, value] : options_.fixed) values[name] = value;
   const auto [first, is_new] = lines.emplace(to_lower(values[key_]), where.line);
   if (!is_new && !values[key_].empty()) {
     diagnostics.error(where, fmt::format("the {} '{}' is a duplicate of line {}; correct or remove one", key_,
                                          values[key_], first->second));
   }
-  diagnostics.attempt(where, [&] { check(values); });
+  diagnostics.attempt(where, [&] {
+    check_pattern(values[key_], "correct it, or the pattern");
+    check(values);
+  });
   listed_.push_back(std::move(values));
+}
+
+void UnitSource::check_pattern(const std::string& serial, std::string_view remedy) const {
+  const auto fits = [&](const std::string& pattern) { return fits_serial_pattern(pattern, serial); };
+  if (options_.patterns.empty() || std::ranges::any_of(options_.patterns, fits)) return;
+  throw InputError("'{}' does not fit the pattern {}; {}", serial, join_alternatives(options_.patterns),
+                   remedy);
+}
+
+bool UnitSource::fits_counter(const std::string& serial) const {
+  const auto digits = static_cast<size_t>(digits_);
+  return serial.size() == prefix_.size() + digits + suffix_.size() && serial.starts_with(prefix_) &&
+         serial.ends_with(suffix_) && is_all_digits(serial.substr(prefix_.size(), digits));
 }
 
 void UnitSource::read_counter() {
@@ -131,6 +119,7 @@ void UnitSource::read_counter() {
   }
   for (const int64_t number : {position_, end_ - 1}) {
     UnitValues values = counted_unit(number);
+    check_pattern(values[key_], "correct the counter, or the pattern");
     // What else is lacking gets a better message from the constructor.
     if (std::ranges::all_of(value_names(slots_),
                             [&](const std::string& name) { return values.contains(name); })) {
@@ -162,6 +151,14 @@ UnitValues UnitSource::find(const std::string& serial) const {
   }
   if (!listed_.empty()) {
     throw InputError("'{}' is not in {}; scan the unit's own label", serial, options_.list.utf8());
+  }
+  check_pattern(serial, "scan the unit's own label");
+  if (counts() && !fits_counter(serial)) {
+    throw InputError("'{}' does not fit the pattern {}{}{}; scan the unit's own label", serial, prefix_,
+                     std::string(static_cast<size_t>(digits_), '#'), suffix_);
+  }
+  if (std::ranges::any_of(decode_utf8(serial), is_control)) {
+    throw InputError("'{}' holds a control character; scan the unit's own label", printable(serial));
   }
   UnitValues values = options_.fixed;
   values[key_] = serial;

@@ -6,7 +6,6 @@
 
 #include "backends/bundle/unit_slot.h"
 #include "core/base/files.h"
-#include "core/text/csv.h"
 
 namespace panelc {
 
@@ -17,6 +16,9 @@ struct UnitOptions {
   std::string key;       ///< The value that identifies a unit; by default `serial`, or else the first.
   bool scanned = false;  ///< Each unit's key is scanned, or is given for rework.
   UnitValues fixed;
+  std::vector<std::string> patterns;  ///< If there are any, each key must fit one. See serial_pattern.h.
+  std::set<std::string>
+      as_typed;  ///< Columns of the list that only look as if a spreadsheet had changed them.
 };
 
 /// Safe to share between threads.
@@ -40,8 +42,10 @@ class UnitSource {
 
  private:
   void read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics);
-  void read_row(const CsvTable& table, const CsvRow& row, const std::vector<std::string>& needed,
-                std::map<std::string, int>& lines, Diagnostics& diagnostics);
+  void add_listed(UnitValues values, const Location& where, std::map<std::string, int>& lines,
+                  Diagnostics& diagnostics);
+  void check_pattern(const std::string& serial, std::string_view remedy) const;
+  bool fits_counter(const std::string& serial) const;
   void read_counter();
   bool counts() const { return digits_ > 0; }
   UnitValues counted_unit(int64_t number) const;

@@ -37,12 +37,14 @@ Trigger read_trigger(Arguments& arguments) {
 }
 
 UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigger, Diagnostics& diagnostics) {
-  const UnitOptions options{.list = arguments.text("units"),
-                            .counter = arguments.text("counter"),
-                            .first = arguments.integer("first", 0, INT32_MAX).value_or(1),
-                            .key = arguments.text("key"),
-                            .scanned = trigger == Trigger::kBarcode,
-                            .fixed = read_unit_values(arguments)};
+  UnitOptions options{.list = arguments.text("units"),
+                      .counter = arguments.text("counter"),
+                      .first = arguments.integer("first", 0, INT32_MAX).value_or(1),
+                      .key = arguments.text("key"),
+                      .scanned = trigger == Trigger::kBarcode,
+                      .fixed = read_unit_values(arguments),
+                      .patterns = arguments.all("pattern")};
+  for (const std::string& name : arguments.all("as_typed")) options.as_typed.insert(normal_name(name));
   // Rework takes all its values from the ledger.
   if (arguments.flag("rework")) return UnitSource({}, {}, diagnostics);
   return UnitSource(bundle.unit_slots, options, diagnostics);
@@ -76,7 +78,7 @@ int provision(Arguments& arguments) {
   const bool json = arguments.flag("json");
   if (!json && !arguments.flag("ledger")) say("the ledger is " + absolute(ledger_name).utf8());
   const LinePlan plan{arguments.all("port"), trigger, arguments.integer("count", 1, INT32_MAX),
-                      arguments.text("rework")};
+                      arguments.text("rework"), [&](const std::string& code) { units.find(code); }};
   const Station station(bundle, ledger, units, options);
   LineDisplay display(json);
   const std::vector<UnitResult> results = run_line(station, plan, display, display, *options.upload.stop);
@@ -85,7 +87,10 @@ int provision(Arguments& arguments) {
 }
 
 Options provision_flags() {
-  return Options{{"units", "FILE", "a CSV with a row for each unit"},
+  return Options{{"units", "FILE", "a CSV or .xlsx with a row for each unit"},
+                 {"as_typed", "NAME",
+                  "take this column as it is, though it looks like dates or rounded numbers", true},
+                 {"pattern", "PATTERN", "what each serial number must look like, as in SN-#####", true},
                  {"counter", "NAME=PATTERN", "number the units instead, as in serial=SN-#####"},
                  {"first", "N", "the counter's first number (default 1)"},
                  {"key", "NAME", "the value that identifies a unit (default: serial)"},

@@ -1,7 +1,7 @@
 #include "compiler/description/sections/translations.h"
 
 #include "compiler/description/names.h"
-#include "core/text/csv.h"
+#include "core/sheet/table_file.h"
 
 namespace panelc {
 namespace {
@@ -21,10 +21,10 @@ bool is_key_column(const CsvCell& cell) {
   return to_lower(cell.text) == "key" || to_lower(cell.text) == "id";
 }
 
-Table read_csv_table(const std::shared_ptr<const Source>& source, Diagnostics& diagnostics) {
-  const CsvTable csv = read_csv(
-      source, [](const CsvRow& row) { return row.size() > 1 && std::ranges::any_of(row, is_key_column); },
-      "'key' and a column for each language, as in key,en,de");
+Table read_csv_table(const Path& path, Diagnostics& diagnostics) {
+  const CsvTable csv = read_table_file(
+      path, [](const CsvRow& row) { return row.size() > 1 && std::ranges::any_of(row, is_key_column); },
+      "'key' and a column for each language, as in key,en,de", diagnostics);
   const auto key_column = std::ranges::find_if(csv.header, is_key_column) - csv.header.begin();
   Table table;
   std::vector<std::string> columns;
@@ -46,7 +46,10 @@ Table read_csv_table(const std::shared_ptr<const Source>& source, Diagnostics& d
       diagnostics.error(key.where, fmt::format("the key '{}' is given twice, first at line {}; remove one",
                                                key.text, first->second));
     }
-    for (size_t i = 0; i < row.size(); ++i) table.texts[key.text][columns[i]] = {row[i].text, row[i].where};
+    for (size_t i = 0; i < row.size(); ++i) {
+      if (!columns[i].empty()) check_has_value(row[i], diagnostics);
+      table.texts[key.text][columns[i]] = {row[i].text, row[i].where};
+    }
   }
   return table;
 }
@@ -68,14 +71,14 @@ Table read_yaml_table(const Value& map) {
 Table read_table(const Value& source, std::vector<Path>& inputs) {
   if (!source.is(Node::Kind::kScalar)) return read_yaml_table(source);
   Diagnostics& diagnostics = source.diagnostics();
-  const Path path = inputs.emplace_back(*source.path());
+  const Path path = *source.path();
+  inputs.push_back(file_of_table(path));
   Table table;
   diagnostics.attempt(source.location(), [&] {
-    const auto text = read_text_file(path, diagnostics);
     if (path.extension() != ".yaml" && path.extension() != ".yml") {
-      table = read_csv_table(text, diagnostics);
+      table = read_csv_table(path, diagnostics);
     } else {
-      const Node root = parse_yaml(text);
+      const Node root = parse_yaml(read_text_file(path, diagnostics));
       table = read_yaml_table({&root, "translations", diagnostics});
     }
   });

@@ -3,12 +3,24 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
 #include <cstdio>
 
 #include "core/platform/console.h"
 
 namespace panelc {
 namespace {
+
+std::atomic<bool> survives_lost_reader = false;
+std::atomic<bool> reader_is_lost = false;
+
+winsize terminal_size() {
+  winsize size{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
+  return size;
+}
 
 void write_and_flush(std::FILE* file, std::string_view text) {
   if (text.empty()) return;
@@ -32,15 +44,20 @@ bool is_terminal(StandardStream stream) {
 }
 
 std::optional<int> terminal_columns() {
-  winsize size{};
-  const bool answered =
-      ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 || ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0;
-  if (!answered || size.ws_col == 0) return std::nullopt;
-  return size.ws_col;
+  const int columns = terminal_size().ws_col;
+  return columns > 0 ? std::optional(columns) : std::nullopt;
+}
+
+std::optional<int> terminal_lines() {
+  const int lines = terminal_size().ws_row;
+  return lines > 0 ? std::optional(lines) : std::nullopt;
 }
 
 void write_standard_output(std::string_view text) {
+  if (reader_is_lost) return;
+  errno = 0;
   write_and_flush(stdout, text);
+  if (survives_lost_reader && errno == EPIPE) reader_is_lost = true;
 }
 
 void write_standard_error(std::string_view text) {
@@ -48,7 +65,16 @@ void write_standard_error(std::string_view text) {
 }
 
 bool standard_output_failed() {
-  return std::ferror(stdout) != 0;
+  return std::ferror(stdout) != 0 && !reader_is_lost;
+}
+
+void survive_lost_reader() {
+  survives_lost_reader = true;
+  std::signal(SIGPIPE, SIG_IGN);
+}
+
+bool standard_output_lost_its_reader() {
+  return reader_is_lost;
 }
 
 bool input_is_ready() {
