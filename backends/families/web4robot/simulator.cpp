@@ -47,7 +47,8 @@ class Module : public Simulator {
     run_stored(memories[kStartScreenMemory]);
   }
 
-  Duration transaction_gap() const override { return kTransactionGap; }
+  /// A driver that ran on real modules, LCDi2cW, leaves it out after `print`.
+  Duration transaction_gap() const override { return just_printed_ ? Duration::zero() : kTransactionGap; }
 
   uint8_t& setting(Setting which) { return memories[kSettings][static_cast<size_t>(which)]; }
 
@@ -58,6 +59,7 @@ class Module : public Simulator {
   }
 
   void consume(uint8_t byte, Wire) override {
+    just_printed_ = false;
     if (pending_.empty() && byte != kPrefix) {
       text_.push_back(byte);
       print(byte);
@@ -77,6 +79,7 @@ class Module : public Simulator {
     const size_t head_size = 2 + spec->operands.size() + (spec->code == kPrint ? 1 : 0);
     if (pending_.size() < head_size || pending_.size() < head_size + payload_size(*spec)) return;
     run_pending(*spec, head_size);
+    just_printed_ = spec->code == kPrint;
     pending_.clear();
   }
 
@@ -214,6 +217,7 @@ class Module : public Simulator {
   Bars bars_ = Bars::kNone;
   uint8_t port_ = 0xFF;
   bool on_ = true;
+  bool just_printed_ = false;
 };
 
 }  // namespace

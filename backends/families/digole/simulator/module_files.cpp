@@ -34,6 +34,7 @@ void Module::use_file(Id id, const Command& command) {
   if (id == Id::kSaveFile) {
     files_[name] = to_bytes(data_of(command));
     reply(Bytes{kXon});
+    waits_for_host = wire() != Wire::kUart;
     return;
   }
   const auto file = files_.find(name);
