@@ -25,7 +25,7 @@ def test_font_slots_give_a_better_picture_that_the_module_shows_at_power_up(ws):
     assert "in 4 font slots" in better and decibels(better) > decibels(plain) + 5
     assert "simulated" not in ws.run("upload", "s.panel", "--port", "sim:m").stderr
     assert same(ws.picture("m/boot.png"), ws.picture("s.png"))
-    assert re.search("guesses +baseline\n", ws.run("info", "s.panel").stdout)
+    assert re.search("guesses +baseline, drawing_time\n", ws.run("info", "s.panel").stdout)
 
 
 def test_a_description_gives_its_picture_only_the_slots_that_its_fonts_leave(ws):
