@@ -27,10 +27,37 @@ void adjust_tones(RgbaImage& image, const PictureOptions& options) {
 /// Brings each wanted frame to its final size as soon as it is decoded.
 class Loader : public FrameSink {
  public:
-  Loader(const PictureOptions& options, const Location& where, Diagnostics& diagnostics)
-      : options_(options), where_(where), diagnostics_(diagnostics) {}
+  Loader(PictureFile& file, const PictureOptions& options, Diagnostics& diagnostics)
+      : file_(file), options_(options), diagnostics_(diagnostics) {}
 
   Size start(Size natural) override { return placement_.emplace(natural, options_).wanted_size(); }
+
+  /// Rounding a small drawing's sides would change its proportions, so it is placed as if it were very large.
+  Size start_drawing(double width, double height) override {
+    const Size whole = rounded_size(width, height);
+    const Size wanted = start(whole);
+    const bool keeps_pixels = wanted == whole && (!options_.size || options_.filter == Filter::kNearest);
+    if (options_.crop || keeps_pixels || (whole.width == width && whole.height == height)) return wanted;
+    const double factor = 1e6 / std::max(width, height);
+    PictureOptions options = options_;
+    options.filter = Filter::kSmooth;
+    return placement_.emplace(rounded_size(width * factor, height * factor), options).wanted_size();
+  }
+
+  /// Only from the picture's own folder or below, so that a downloaded drawing cannot show private files.
+  Bytes linked_file(const std::string& name) override {
+    const std::string_view local = std::string_view(name).substr(name.starts_with("file://") ? 7 : 0);
+    if (file_.path == "-" || local.find("://") != std::string_view::npos) return FrameSink::linked_file(name);
+    const Path path = file_.path.parent_path() / Path(local);
+    const std::vector<Path> folder = resolved(absolute(file_.path).parent_path()).elements();
+    const std::vector<Path> elements = resolved(absolute(path)).elements();
+    if (std::ranges::mismatch(folder, elements).in1 != folder.end()) {
+      throw InputError("it lies outside the SVG's folder; move it there, or embed it");
+    }
+    if (entry_kind(path) != EntryKind::kFile) throw InputError("there is no such file; put it there, or embed it");
+    file_.linked.push_back(path);
+    return read_file(path);
+  }
 
   bool wants(int index) override {
     return options_.frame == PictureOptions::kAllFrames || index == options_.frame.value_or(0);
@@ -54,8 +81,9 @@ class Loader : public FrameSink {
   std::vector<Frame> frames;
 
  private:
+  PictureFile& file_;
   const PictureOptions& options_;
-  const Location& where_;
+  Location where_ = location_of(file_.path);
   Diagnostics& diagnostics_;
   std::optional<Placement> placement_;
 };
@@ -100,12 +128,12 @@ bool is_uniform(const Grid<T>& grid) {
 
 }  // namespace
 
-std::vector<Frame> load_picture(ByteView file, const PictureOptions& options, const Location& where,
-                                Diagnostics& diagnostics) {
-  Loader loader(options, where, diagnostics);
+std::vector<Frame> load_picture(PictureFile& file, const PictureOptions& options, Diagnostics& diagnostics) {
+  const Location where = location_of(file.path);
+  Loader loader(file, options, diagnostics);
   int count = 0;
   try {
-    count = options.from ? decode_packed(file, options, loader) : decode_picture(file, loader);
+    count = options.from ? decode_packed(file.content, options, loader) : decode_picture(file.content, loader);
   } catch (const Error& error) {
     throw Error(error.failure(), error.what(), where);
   }
@@ -131,6 +159,10 @@ Image flatten(const RgbaImage& picture, Image below, PixelFormat format, const P
   Image result = quantize(std::move(below), format, options.dither);
   if (options.transparent) reserve_black(result, picture, format);
   return result;
+}
+
+bool is_blank(const RgbaImage& picture) {
+  return std::ranges::all_of(picture, [](Rgba pixel) { return pixel.a == 0; });
 }
 
 void warn_if_vanished(const RgbaImage& picture, const Image& result, const Location& where,

@@ -56,6 +56,24 @@ void* load_samples(ByteView file, bool deep, Size& size) {
   return stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4);
 }
 
+/// Trying all five filters on each row costs more than it saves on screens of few colours.
+void write_unfiltered() {
+  [[maybe_unused]] static const int filter = stbi_write_force_png_filter = 0;
+}
+
+template <typename Pixel>
+Bytes encode_pixels(const Grid<Pixel>& image) {
+  Bytes png;
+  const auto collect = [](void* out, void* data, int size) {
+    *static_cast<Bytes*>(out) = to_bytes(ByteView(static_cast<uint8_t*>(data), size));
+  };
+  write_unfiltered();
+  if (!stbi_write_png_to_func(collect, &png, image.width(), image.height(), sizeof(Pixel), image.row(0), 0)) {
+    throw std::bad_alloc();
+  }
+  return png;
+}
+
 }  // namespace
 
 RgbaImage stb_decode(ByteView file, std::string_view format) {
@@ -87,16 +105,11 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
 }
 
 Bytes encode_png(const Image& image) {
-  // Trying all five filters on each row costs more than it saves on screens of few colours.
-  [[maybe_unused]] static const int filter = stbi_write_force_png_filter = 0;
-  Bytes png;
-  const auto collect = [](void* out, void* data, int size) {
-    *static_cast<Bytes*>(out) = to_bytes(ByteView(static_cast<uint8_t*>(data), size));
-  };
-  if (!stbi_write_png_to_func(collect, &png, image.width(), image.height(), 3, image.row(0), 0)) {
-    throw std::bad_alloc();
-  }
-  return png;
+  return encode_pixels(image);
+}
+
+Bytes encode_png(const RgbaImage& image) {
+  return encode_pixels(image);
 }
 
 }  // namespace panelc

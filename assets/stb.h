@@ -12,5 +12,6 @@ namespace panelc {
 RgbaImage stb_decode(ByteView file, std::string_view format);
 
 Bytes encode_png(const Image& image);
+Bytes encode_png(const RgbaImage& image);
 
 }  // namespace panelc

@@ -1,5 +1,7 @@
 #include "assets/decode/decode.h"
 
+#include <cmath>
+
 #include "assets/decode/formats/formats.h"
 
 namespace panelc {
@@ -68,6 +70,19 @@ class FirstFrame : public FrameSink {
 };
 
 }  // namespace
+
+Size rounded_size(double width, double height) {
+  const auto whole = [](double side) { return static_cast<int>(std::clamp(std::round(side), 1.0, 1e6)); };
+  return {whole(width), whole(height)};
+}
+
+Size FrameSink::start_drawing(double width, double height) {
+  return start(rounded_size(width, height));
+}
+
+Bytes FrameSink::linked_file(const std::string&) {
+  throw InputError("links are not followed from here; embed the picture");
+}
 
 int decode_picture(ByteView file, FrameSink& sink) {
   return choose_decoder(file)(file, sink);

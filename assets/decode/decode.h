@@ -22,6 +22,9 @@ struct Frame {
   Duration delay{};  ///< How long an animation shows it.
 };
 
+/// The size in whole pixels of a drawing, which is at least 1 a side.
+Size rounded_size(double width, double height);
+
 /// Takes what a decoder finds. Frames are handed over one by one, so an animation is never held at full size.
 class FrameSink {
  public:
@@ -31,10 +34,19 @@ class FrameSink {
   /// it, and JPEG may be decoded at anything down to it.
   virtual Size start(Size natural) = 0;
 
+  /// In place of start(), for a drawing, whose sides need not be whole pixels.
+  virtual Size start_drawing(double width, double height);
+
   /// Whether the frame of this index is needed. The file is checked to its end either way.
   virtual bool wants(int index) = 0;
   virtual void take(Frame frame) = 0;
   virtual void warn(WarningName name, std::string message) = 0;
+
+  /// The content of a file that the picture links to. Throws InputError with the reason, if it cannot be had.
+  virtual Bytes linked_file(const std::string& name);
+
+  /// How many pictures this one lies within.
+  virtual int depth() const { return 0; }
 };
 
 /// Decodes a picture of any format that we read, going by its content, and returns its number of frames.

@@ -2,6 +2,9 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <numeric>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "assets/transform/srgb.h"
 
@@ -155,28 +158,97 @@ struct Texture {
   int soft_shades = 0;  ///< About how many colours the soft ones have.
 };
 
-Texture texture_of(const Image& image) {
-  // Looking two pixels away finds slow gradients; every other row and column is evidence enough.
+/// Calls visit(color, right, below). Looking two pixels away finds slow gradients, and every other row and
+/// column is evidence enough.
+template <typename Visit>
+void for_each_sample(const Image& image, Visit visit) {
   constexpr int kReach = 2;
+  for (int y = 0; y < image.height(); y += 2) {
+    const Rgb* const row = image.row(y);
+    const Rgb* const lower = image.row(std::min(y + kReach, image.height() - 1));
+    for (int x = 0; x < image.width(); x += 2) {
+      visit(row[x], row[std::min(x + kReach, image.width() - 1)], lower[x]);
+    }
+  }
+}
+
+Texture texture_of(const Image& image) {
   constexpr int kLargestSoftStep = 40;
   constexpr uint32_t kKnuthsHashFactor = 2654435761U;
   Texture texture;
   std::vector<bool> seen(1 << 16);
-  for (int y = 0; y < image.height(); y += 2) {
-    for (int x = 0; x < image.width(); x += 2) {
-      const Rgb color = image.at(x, y);
-      const int step = std::max(difference(color, image.at(std::min(x + kReach, image.width() - 1), y)),
-                                difference(color, image.at(x, std::min(y + kReach, image.height() - 1))));
-      ++texture.all;
-      texture.hard += step > kLargestSoftStep;
-      if (step == 0 || step > kLargestSoftStep) continue;
-      ++texture.soft;
-      const uint32_t hash = color.packed() * kKnuthsHashFactor >> 16;
-      texture.soft_shades += !seen[hash];
-      seen[hash] = true;
-    }
-  }
+  for_each_sample(image, [&](Rgb color, Rgb right, Rgb below) {
+    const int step = std::max(difference(color, right), difference(color, below));
+    ++texture.all;
+    texture.hard += step > kLargestSoftStep;
+    if (step == 0 || step > kLargestSoftStep) return;
+    ++texture.soft;
+    const uint32_t hash = color.packed() * kKnuthsHashFactor >> 16;
+    texture.soft_shades += !seen[hash];
+    seen[hash] = true;
+  });
   return texture;
+}
+
+struct Shade {
+  int faint_steps = 0;
+  int samples = 0;
+  int level_samples = 0;  ///< Those with a neighbour of the same colour, as in a band but not in noise.
+};
+
+/// The colours that have a neighbour which the eye cannot tell from them.
+std::unordered_map<uint32_t, Shade> faintly_stepped_shades(const Image& image) {
+  constexpr int kLargestFaintStep = 4;
+  std::unordered_map<uint32_t, Shade> shades;
+  for_each_sample(image, [&](Rgb color, Rgb right, Rgb below) {
+    for (const Rgb other : {right, below}) {
+      if (other == color || difference(color, other) > kLargestFaintStep) continue;
+      ++shades[color.packed()].faint_steps;
+      ++shades[other.packed()].faint_steps;
+    }
+  });
+  return shades;
+}
+
+/// A faint gradient has few shades in wide bands, and so passes for flat art. But rounding takes its channels
+/// up at different places, which tints the bands. Its shades are returned if they take up much of the picture,
+/// the two commonest aside, which may be flat colours. The shares are a matter of judgement: lowering
+/// them dithers the ripples around the edges in a JPEG.
+std::unordered_set<uint32_t> shades_of_faint_gradients(const Image& image) {
+  constexpr size_t kFewestShades = 4;
+  constexpr int kWidestBand = 64;
+  std::unordered_map<uint32_t, Shade> shades = faintly_stepped_shades(image);
+  if (shades.size() < kFewestShades) return {};
+  int all = 0;
+  for_each_sample(image, [&](Rgb color, Rgb right, Rgb below) {
+    ++all;
+    const auto found = shades.find(color.packed());
+    if (found == shades.end()) return;
+    ++found->second.samples;
+    found->second.level_samples += color == right || color == below;
+  });
+  std::unordered_set<uint32_t> colors;
+  std::vector<int> bands;
+  int grain = 0;
+  for (const auto& [color, shade] : shades) {
+    colors.insert(color);
+    grain += shade.samples - shade.level_samples;
+    // A band lies among shades like its own. A flat colour meets them only at a smoothed edge.
+    if (shade.faint_steps * int64_t{kWidestBand} >= shade.samples) bands.push_back(shade.level_samples);
+  }
+  std::ranges::sort(bands, std::greater());
+  const bool banded = bands.size() >= kFewestShades && 8 * std::accumulate(bands.begin() + 2, bands.end(), 0) > all;
+  if (!banded && 2 * grain <= all) colors.clear();
+  return colors;
+}
+
+/// Dithers those, and rounds the rest.
+void dither_faint_gradients(Image& image, const Palette& palette) {
+  const std::unordered_set<uint32_t> shades = shades_of_faint_gradients(image);
+  for (Rgb& color : image) {
+    if (shades.empty() || !shades.contains(color.packed())) color = palette.rounded(color);
+  }
+  if (!shades.empty()) diffuse<kFloydSteinberg>(image, palette);
 }
 
 }  // namespace
@@ -195,7 +267,7 @@ bool looks_shaded(const Image& image) {
 
 Image quantize(Image image, PixelFormat format, Dither dither) {
   if (format == PixelFormat::kRgb888) return image;
-  if (dither == Dither::kAuto) dither = looks_shaded(image) ? Dither::kFloydSteinberg : Dither::kNone;
+  if (dither == Dither::kAuto && looks_shaded(image)) dither = Dither::kFloydSteinberg;
   const Palette palette(format);
   if (dither == Dither::kFloydSteinberg) {
     diffuse<kFloydSteinberg>(image, palette);
@@ -205,6 +277,8 @@ Image quantize(Image image, PixelFormat format, Dither dither) {
     for_each_point(image.bounds(), [&](int x, int y) {
       image.at(x, y) = palette.ranked(palette.light(image.at(x, y)), bayer_rank(x, y));
     });
+  } else if (dither == Dither::kAuto && !is_mono(format)) {
+    dither_faint_gradients(image, palette);
   } else {
     for (Rgb& color : image) color = palette.rounded(color);
   }

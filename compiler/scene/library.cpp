@@ -126,8 +126,9 @@ std::shared_ptr<const std::vector<Frame>> Library::picture(const ImageSource& so
   if (all_frames) options.frame = PictureOptions::kAllFrames;
   diagnostics_.attempt(source.where, [&] {
     Diagnostics notes;
-    frames =
-        std::make_shared<std::vector<Frame>>(load_picture(*bytes, options, location_of(source.file), notes));
+    PictureFile picture{*bytes, source.file};
+    frames = std::make_shared<std::vector<Frame>>(load_picture(picture, options, notes));
+    inputs_.insert(inputs_.end(), picture.linked.begin(), picture.linked.end());
     for (Diagnostic note : notes.all()) {
       note.location = source.where;
       diagnostics_.add(std::move(note));

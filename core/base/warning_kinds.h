@@ -11,8 +11,10 @@ struct WarningKind {
 };
 
 inline constexpr WarningKind kWarningKinds[] = {
-    {"animated-png", "Only the still picture of an animated PNG is read. Use GIF or WebP."},
-    {"cmyk", "The colours of a CMYK JPEG are approximate. Export it as sRGB."},
+    {"blank", "A picture, an icon or a character has no ink, so nothing is drawn for it."},
+    {"cmyk", "The colours of a CMYK JPEG without a profile are approximate. Export it as sRGB."},
+    {"color-profile", "A picture's colour profile cannot be used, so its colours are taken as sRGB."},
+    {"covered", "An item is hidden by one that comes later in the list, and so is painted over it."},
     {"curly-quotes", "A value stands in curly quotes, which YAML takes as part of the text."},
     {"cut-by-comment",
      "A `#` after a space has turned the rest of a value into a comment. Put it in quotes."},
@@ -21,8 +23,10 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"first-frame", "A picture is animated, and only its first frame is used. Choose with `frame`."},
     {"flat-picture", "A picture comes out as one flat colour, as a black logo does on black."},
     {"font-not-stored", "The module has no room for a font, so its texts are sent as pictures."},
+    {"glyph", "A glyph is not as its font meant it: cut, without its colours, or of another size."},
+    {"hard-to-scan", "A QR code lacks the contrast, the margin or the squares that a scanner needs."},
     {"invisible",
-     "A text or a bar has the colour of what is behind it, once the device's colours are reached."},
+     "An item has the colour of what is behind it, once the device's colours are reached."},
     {"missing-translation", "A key has no text in one language, so the first language's is shown."},
     {"name-clash",
      "A header's name, or a name in it, is also that of the C library, of Arduino.h or of another header of "
@@ -39,7 +43,9 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"shaping", "A text is in a script whose letters join or run from the right, and will look wrong."},
     {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
     {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},
+    {"svg-left-out", "An SVG holds something that cannot be drawn, such as HTML or a mesh gradient."},
     {"svg-text", "An SVG holds text, which is drawn with this computer's fonts. Convert it to paths."},
+    {"unfinished-file", "An animated GIF has no end mark, so later frames may be missing."},
     {"unit-values", "A bundle has values that differ by unit, and `upload` was given none. Use `--set`."},
     {"unknown-device", "An entry of `on_device` looks like a misspelt device, and will never apply."},
     {"unused-key", "A key has no effect on this device, or beside the other keys."},

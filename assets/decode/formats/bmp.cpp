@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "assets/decode/formats/formats.h"
+#include "assets/decode/metadata.h"
 #include "core/gfx/pixel_format.h"
 
 namespace panelc::decoders {
@@ -19,6 +20,7 @@ constexpr size_t kMasksAt = 54;
 constexpr uint32_t kOs2Header = 12;
 constexpr uint32_t kHeaderWithCompression = 20;
 constexpr uint32_t kHeaderWithAlphaMask = 56;
+constexpr uint32_t kHeaderWithProfile = 124;
 
 enum Compression : uint32_t { kNone = 0, kRle8 = 1, kRle4 = 2, kMasks = 3, kMasksWithAlpha = 6 };
 
@@ -46,6 +48,20 @@ class BmpReader {
       for (Rgba& pixel : image) pixel.a = 255;
     }
     return image;
+  }
+
+  /// Empty if the file only names one, or if it is cut off.
+  std::optional<ByteView> profile() const {
+    if (number(kFileHeader, 4) < kHeaderWithProfile || file_.size() < kFileHeader + kHeaderWithProfile) {
+      return std::nullopt;
+    }
+    // "MBED" and "LINK", as little-endian numbers.
+    const std::string_view space = as_text(file_.subspan(kFileHeader + 56, 4));
+    if (space != "DEBM" && space != "KNIL") return std::nullopt;
+    const uint64_t offset = uint64_t{number(kFileHeader + 112, 4)} + kFileHeader;
+    const uint32_t size = number(kFileHeader + 116, 4);
+    if (space == "KNIL" || offset + size > file_.size()) return ByteView();
+    return file_.subspan(static_cast<size_t>(offset), size);
   }
 
  private:
@@ -177,7 +193,10 @@ class BmpReader {
 }  // namespace
 
 int decode_bmp(ByteView file, FrameSink& sink) {
-  return deliver(sink, BmpReader(file).read());
+  const BmpReader reader(file);
+  CorrectingSink corrected(sink);
+  if (const auto profile = reader.profile()) corrected.set_profile(*profile);
+  return deliver(corrected, reader.read());
 }
 
 }  // namespace panelc::decoders

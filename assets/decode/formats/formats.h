@@ -1,6 +1,8 @@
 // The decoder of each file format, and what they share. Each returns the number of frames.
 #pragma once
 
+#include <optional>
+
 #include "assets/decode/decode.h"
 #include "core/base/diagnostics.h"
 
@@ -21,6 +23,12 @@ bool looks_like_tga(ByteView file);
 
 /// Hands over the only frame of a still picture.
 int deliver(FrameSink& sink, RgbaImage pixels);
+
+/// Browsers show a frame of 10 ms or less for 100 ms, and files count on it.
+Duration shown_delay(int64_t milliseconds);
+
+/// Unpacks zlib or gzip data. Nothing if it is damaged, or would pass `limit` bytes.
+std::optional<Bytes> inflated(ByteView packed, size_t limit);
 
 [[noreturn]] void fail_truncated(std::string_view format);
 [[noreturn]] void fail_damaged(std::string_view format, std::string_view reason);

@@ -8,6 +8,8 @@
 #include <memory>
 
 #include "assets/decode/formats/formats.h"
+#include "assets/decode/metadata.h"
+#include "core/text/strings.h"
 
 namespace panelc::decoders {
 namespace {
@@ -36,7 +38,8 @@ class GifReader {
 
   int read() {
     int count = 0;
-    for (GifRecordType record = next_record(); record != TERMINATE_RECORD_TYPE; record = next_record()) {
+    for (GifRecordType record = next_record(count); record != TERMINATE_RECORD_TYPE;
+         record = next_record(count)) {
       if (record == EXTENSION_RECORD_TYPE) {
         read_extension();
       } else {
@@ -58,7 +61,16 @@ class GifReader {
     if (result != GIF_OK) fail(gif_->Error);
   }
 
-  GifRecordType next_record() {
+  /// Some programs write no trailer. Such a file is whole if it ends with a frame, as far as can be told.
+  GifRecordType next_record(int frames) {
+    if (frames > 0 && !awaits_frame_ && std::ranges::all_of(rest_, [](uint8_t byte) { return byte == 0; })) {
+      if (frames > 1 || loops_) {
+        sink_.warn("unfinished-file",
+                   fmt::format("the GIF has no end mark after its {}; if it should have more, copy it again",
+                               counted(frames, "frame")));
+      }
+      return TERMINATE_RECORD_TYPE;
+    }
     GifRecordType record{};
     check(DGifGetRecordType(gif_.get(), &record));
     return record;
@@ -68,8 +80,19 @@ class GifReader {
     int code = 0;
     GifByteType* block = nullptr;
     check(DGifGetExtension(gif_.get(), &code, &block));
-    if (code == GRAPHICS_EXT_FUNC_CODE && block) DGifExtensionToGCB(block[0], block + 1, &control_);
-    while (block) check(DGifGetExtensionNext(gif_.get(), &block));
+    if (!block) return;
+    if (code == GRAPHICS_EXT_FUNC_CODE) {
+      DGifExtensionToGCB(block[0], block + 1, &control_);
+      awaits_frame_ = true;
+    }
+    const std::string application(code == APPLICATION_EXT_FUNC_CODE ? as_text({block + 1, block[0]}) : "");
+    Bytes content;
+    while (block) {
+      check(DGifGetExtensionNext(gif_.get(), &block));
+      if (block) append(content, ByteView(block + 1, block[0]));
+    }
+    if (application == "ICCRGBG1012") sink_.set_profile(content);
+    if (application == "NETSCAPE2.0") loops_ = true;
   }
 
   void read_frame(int index) {
@@ -93,13 +116,12 @@ class GifReader {
     } else {
       paint_rows(area, 0, 1);
     }
-    // Browsers show frames of under 20 ms for 100 ms, and files count on it.
-    const int hundredths = control_.DelayTime < 2 ? 10 : control_.DelayTime;
-    if (sink_.wants(index)) sink_.take({canvas_, std::chrono::milliseconds(10 * hundredths)});
+    if (sink_.wants(index)) sink_.take({canvas_, shown_delay(int64_t{10} * control_.DelayTime)});
 
     if (control_.DisposalMode == DISPOSE_BACKGROUND) canvas_.fill(visible, {});
     canvas_.paste(covered, visible.origin());
     control_ = kNoControl;
+    awaits_frame_ = false;
   }
 
   void paint_rows(const Rect& area, int first, int step) {
@@ -118,9 +140,11 @@ class GifReader {
   }
 
   ByteView rest_;
-  FrameSink& sink_;
+  CorrectingSink sink_;
   std::unique_ptr<GifFileType, CloseGif> gif_;
   GraphicsControlBlock control_ = kNoControl;
+  bool awaits_frame_ = false;
+  bool loops_ = false;
   RgbaImage canvas_;
 };
 

@@ -1,13 +1,12 @@
 // JPEG, through libjpeg.
 //
 // Photos are far larger than any panel. libjpeg can decode at a half, a quarter or an eighth of the size for
-// much less time and memory, which stb_image cannot. Cameras store the pixels as the sensor lay and note the
-// way up in EXIF data, so the picture is turned here.
-#include <libexif/exif-data.h>
-
+// much less time and memory, which stb_image cannot.
+//
+// Some cameras and programs write no end mark. Such a file is read if the data of every pixel is there.
 #include <csetjmp>
 #include <cstdio>
-#include <memory>
+#include <map>
 
 // jpeglib.h needs FILE declared first, and jerror.h needs jpeglib.h.
 #include <jpeglib.h>
@@ -15,12 +14,15 @@
 #include <jerror.h>
 
 #include "assets/decode/formats/formats.h"
+#include "assets/decode/metadata.h"
 
 namespace panelc::decoders {
 namespace {
 
 // Each scan of a progressive file walks the whole picture. Encoders write about ten.
 constexpr int kMostScans = 100;
+constexpr int kExifMarker = JPEG_APP0 + 1;
+constexpr int kProfileMarker = JPEG_APP0 + 2;
 
 /// libjpeg's state, with its longjmp turned into an exception.
 class Decompressor {
@@ -46,11 +48,14 @@ class Decompressor {
       return;
     }
     if (info.input_scan_number > kMostScans) fail_damaged("JPEG", "too many scans");
-    if (errors_.msg_code == JWRN_JPEG_EOF) fail_truncated("JPEG");
+    if (ran_out_) fail_truncated("JPEG");
     char reason[JMSG_LENGTH_MAX];
     errors_.format_message(reinterpret_cast<j_common_ptr>(&info), reason);
     fail_damaged("JPEG", reason);
   }
+
+  /// Whether the file ended before its end mark, which libjpeg then supplies.
+  bool ran_out() const { return ran_out_; }
 
   jpeg_decompress_struct info{};
 
@@ -61,10 +66,11 @@ class Decompressor {
   /// After these warnings libjpeg would invent pixels and carry on.
   static void on_message(j_common_ptr common, int level) {
     const int code = common->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
-                      code == JWRN_MUST_RESYNC)) {
-      escape(common);
-    }
+    if (level >= 0) return;
+    if (code == JWRN_JPEG_EOF) self(common).ran_out_ = true;
+    if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC) escape(common);
+    // A download that stopped may be filled up with zeros, which decode without complaint and leave some over.
+    if (code == JWRN_EXTRANEOUS_DATA && self(common).ran_out_) escape(common);
   }
 
   static void on_progress(j_common_ptr common) {
@@ -74,27 +80,43 @@ class Decompressor {
   jpeg_error_mgr errors_{};
   jpeg_progress_mgr progress_{};
   std::jmp_buf return_point_{};
+  bool ran_out_ = false;
 };
 
-/// EXIF's 1 to 8.
 int orientation_of(const jpeg_decompress_struct& info) {
   for (const jpeg_marker_struct* marker = info.marker_list; marker; marker = marker->next) {
-    const std::unique_ptr<ExifData, void (*)(ExifData*)> exif(
-        exif_data_new_from_data(marker->data, marker->data_length), exif_data_unref);
-    const ExifEntry* const entry =
-        exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
-    if (!entry || entry->format != EXIF_FORMAT_SHORT || entry->size < 2) continue;
-    const int orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif.get()));
-    if (orientation >= 1 && orientation <= 8) return orientation;
+    const ByteView data(marker->data, marker->data_length);
+    if (marker->marker != kExifMarker || !as_text(data).starts_with("Exif")) continue;
+    if (const auto orientation = exif_orientation(data)) return *orientation;
   }
   return 1;
 }
 
-RgbaImage upright(RgbaImage image, int orientation) {
-  constexpr int kQuarterTurns[] = {0, 0, 2, 2, 1, 1, 3, 3};
-  constexpr bool kMirrored[] = {false, true, false, true, true, false, true, false};
-  if (orientation > 2) image = rotated(image, kQuarterTurns[orientation - 1]);
-  return kMirrored[orientation - 1] ? mirrored(std::move(image)) : std::move(image);
+/// It comes in numbered pieces, since a marker holds under 64 KB. One that lacks a piece cannot be used.
+std::optional<Bytes> profile_of(const jpeg_decompress_struct& info) {
+  constexpr std::string_view kHeading("ICC_PROFILE\0", 12);
+  constexpr size_t kPieceHeader = kHeading.size() + 2;
+  std::map<int, ByteView> pieces;
+  for (const jpeg_marker_struct* marker = info.marker_list; marker; marker = marker->next) {
+    const ByteView data(marker->data, marker->data_length);
+    if (data.size() < kPieceHeader || !as_text(data).starts_with(kHeading)) continue;
+    pieces[data[kHeading.size()]] = data.subspan(kPieceHeader);
+  }
+  if (pieces.empty()) return std::nullopt;
+  Bytes profile;
+  for (const auto& [number, piece] : pieces) append(profile, piece);
+  return profile;
+}
+
+/// A file without its end mark may have been cut between two scans, which libjpeg takes for a coarse picture.
+bool has_every_scan(const jpeg_decompress_struct& info) {
+  // An arithmetic decoder cannot tell where its data should have ended.
+  if (info.arith_code) return false;
+  for (int component = 0; component < info.num_components; ++component) {
+    if (!info.comp_info[component].quant_table) return false;
+    if (info.progressive_mode && std::ranges::count(info.coef_bits[component], 0) < DCTSIZE2) return false;
+  }
+  return true;
 }
 
 /// Reduced decoding averages sRGB samples, so the last third at least is left to the resize in linear light.
@@ -108,10 +130,33 @@ unsigned reduction(Size natural, Size wanted) {
 }
 
 /// Adobe's programs store the inks inverted, and say so with their marker.
-Rgba from_cmyk(Rgba inks, bool inverted) {
-  const auto light = [&](int ink) { return inverted ? ink : 255 - ink; };
-  const auto channel = [&](int ink) { return low_byte((light(ink) * light(inks.a) + 127) / 255); };
-  return {channel(inks.r), channel(inks.g), channel(inks.b), 255};
+void convert_inks(RgbaImage& image, bool inverted, const std::optional<Bytes>& profile, FrameSink& sink) {
+  if (inverted) {
+    for (Rgba& p : image) p = {low_byte(~p.r), low_byte(~p.g), low_byte(~p.b), low_byte(~p.a)};
+  }
+  if (profile && ColorProfile(*profile, true).convert(image)) return;
+  for (Rgba& inks : image) {
+    const auto channel = [&](int ink) { return low_byte(((255 - ink) * (255 - inks.a) + 127) / 255); };
+    inks = {channel(inks.r), channel(inks.g), channel(inks.b), 255};
+  }
+  sink.warn("cmyk", "the colours of a CMYK picture are approximate; export it as sRGB for exact ones");
+}
+
+RgbaImage read_pixels(Decompressor& jpeg) {
+  jpeg_decompress_struct& info = jpeg.info;
+  jpeg.run([&] { jpeg_calc_output_dimensions(&info); });
+  RgbaImage image(checked_size(info.output_width, info.output_height));
+  jpeg.run([&] {
+    jpeg_start_decompress(&info);
+    while (info.output_scanline < info.output_height) {
+      auto* row = reinterpret_cast<JSAMPLE*>(image.row(static_cast<int>(info.output_scanline)));
+      jpeg_read_scanlines(&info, &row, 1);
+    }
+  });
+  const bool complete = has_every_scan(info);
+  jpeg.run([&] { jpeg_finish_decompress(&info); });
+  if (jpeg.ran_out() && !complete) fail_truncated("JPEG");
+  return image;
 }
 
 }  // namespace
@@ -121,35 +166,26 @@ int decode_jpeg(ByteView file, FrameSink& sink) {
   jpeg_decompress_struct& info = jpeg.info;
   jpeg.run([&] {
     jpeg_mem_src(&info, file.data(), file.size());
-    jpeg_save_markers(&info, JPEG_APP0 + 1, 0xFFFF);
+    jpeg_save_markers(&info, kExifMarker, 0xFFFF);
+    jpeg_save_markers(&info, kProfileMarker, 0xFFFF);
     jpeg_read_header(&info, TRUE);
   });
-  const int orientation = orientation_of(info);
   const Size stored{static_cast<int>(info.image_width), static_cast<int>(info.image_height)};
-  const Size natural = orientation > 4 ? stored.transposed() : stored;
   // A progressive file is held whole, whatever the size that it is decoded at.
   if (jpeg_has_multiple_scans(&info)) checked_size(stored.width, stored.height);
 
   const bool cmyk = info.num_components == 4;
+  const std::optional<Bytes> profile = profile_of(info);
+  CorrectingSink corrected(sink);
+  corrected.set_orientation(orientation_of(info));
+  if (profile && !cmyk) corrected.set_profile(*profile);
   info.out_color_space = cmyk ? JCS_CMYK : JCS_EXT_RGBA;
   info.scale_num = 1;
-  info.scale_denom = reduction(natural, sink.start(natural));
-  jpeg.run([&] { jpeg_calc_output_dimensions(&info); });
+  info.scale_denom = reduction(stored, corrected.start(stored));
 
-  RgbaImage image(checked_size(info.output_width, info.output_height));
-  jpeg.run([&] {
-    jpeg_start_decompress(&info);
-    while (info.output_scanline < info.output_height) {
-      auto* row = reinterpret_cast<JSAMPLE*>(image.row(static_cast<int>(info.output_scanline)));
-      jpeg_read_scanlines(&info, &row, 1);
-    }
-    jpeg_finish_decompress(&info);
-  });
-  if (cmyk) {
-    for (Rgba& pixel : image) pixel = from_cmyk(pixel, info.saw_Adobe_marker);
-    sink.warn("cmyk", "the colours of a CMYK picture are approximate; export it as sRGB for exact ones");
-  }
-  if (sink.wants(0)) sink.take({upright(std::move(image), orientation)});
+  RgbaImage image = read_pixels(jpeg);
+  if (cmyk) convert_inks(image, info.saw_Adobe_marker, profile, sink);
+  if (sink.wants(0)) corrected.take({std::move(image)});
   return 1;
 }
 

@@ -97,15 +97,22 @@ std::string picture_header(const Conversion& job, const std::vector<Frame>& fram
 
 void convert(Conversion& job, const PictureOptions& options, FileKind kind, const std::string& recipe) {
   const Location where = location_of(job.input);
-  const std::vector<Frame> frames =
-      load_picture(MappedFile(job.input).bytes(), options, where, job.diagnostics);
+  const MappedFile content(job.input);
+  PictureFile file{content.bytes(), job.input};
+  const std::vector<Frame> frames = load_picture(file, options, job.diagnostics);
+  if (std::ranges::all_of(frames, is_blank, &Frame::pixels)) {
+    job.diagnostics.warn(where, "blank", "the picture is wholly transparent; check the file and any 'crop'");
+  }
   const Size size = frames[0].pixels.size();
   const PixelFormat format = *options.format;
   Image sheet(kind == FileKind::kPng ? Size{size.width, size.height * count_of(frames)} : Size{});
   Bytes packed;
+  Diagnostics vanished;
+  bool any_shows = false;
   for (int i = 0; i < count_of(frames); ++i) {
     const Image flat = flatten(frames[i].pixels, Image(size), format, options);
-    if (frames.size() == 1) warn_if_vanished(frames[i].pixels, flat, where, job.diagnostics);
+    warn_if_vanished(frames[i].pixels, flat, where, vanished);
+    any_shows = any_shows || std::ranges::adjacent_find(flat, std::not_equal_to()) != flat.end();
     if (kind == FileKind::kPng) {
       sheet.paste(flat, {0, i * size.height});
     } else if (i == 0) {
@@ -114,6 +121,8 @@ void convert(Conversion& job, const PictureOptions& options, FileKind kind, cons
       append(packed, pack(flat, format, options.order));
     }
   }
+  // Single frames of an animation may well be empty.
+  if (!any_shows) job.diagnostics.add_all(vanished);
   job.summary = fmt::format("{}: {}, {}", job.output.utf8(), describe_frames(frames, format),
                             counted(static_cast<int64_t>(packed_size(size, format) * frames.size()), "byte"));
   switch (kind) {

@@ -3,10 +3,10 @@
 // librsvg is loaded on the first SVG: linking it would add its fifty libraries to every start.
 #include <librsvg/rsvg.h>
 
-#include <cmath>
 #include <memory>
 
 #include "assets/decode/formats/formats.h"
+#include "assets/decode/svg/svg_review.h"
 #include "core/platform/shared_library.h"
 #include "core/text/strings.h"
 
@@ -33,11 +33,29 @@ struct Rsvg {
   PANELC_LOADED(library, cairo_destroy);
   PANELC_LOADED(library, g_object_unref);
   PANELC_LOADED(library, g_error_free);
+  int minor_version = static_cast<int>(*static_cast<const guint*>(library.find("rsvg_minor_version")));
 };
 
 [[noreturn]] void fail(const Rsvg& rsvg, GError* error) {
   const Owned<GError> owner(error, rsvg.g_error_free);
   fail_damaged("SVG", error ? replace_all(std::string(trim(error->message)), "\n", " ") : "unknown cause");
+}
+
+Owned<RsvgHandle, void> open_drawing(const Rsvg& rsvg, ByteView file) {
+  GError* error = nullptr;
+  // With no base address, librsvg follows no reference to another file or host.
+  Owned<RsvgHandle, void> handle(rsvg.rsvg_handle_new_from_data(file.data(), file.size(), &error),
+                                 rsvg.g_object_unref);
+  if (!handle) fail(rsvg, error);
+  // As in CSS, for sizes in millimetres or inches.
+  rsvg.rsvg_handle_set_dpi(handle.get(), 96);
+  return handle;
+}
+
+Bytes unzipped(ByteView file) {
+  constexpr size_t kLargestDrawing = 256 << 20;
+  if (!as_text(file).starts_with("\x1F\x8B")) return to_bytes(file);
+  return inflated(file, kLargestDrawing).value_or(Bytes{});
 }
 
 RsvgRectangle natural_viewport(const Rsvg& rsvg, RsvgHandle* handle) {
@@ -68,20 +86,13 @@ Rgba from_cairo(uint32_t pixel) {
 
 int decode_svg(ByteView file, FrameSink& sink) {
   static const Rsvg rsvg;
-  GError* error = nullptr;
-  // With no base address, librsvg follows no reference to another file or host.
-  const Owned<RsvgHandle, void> handle(rsvg.rsvg_handle_new_from_data(file.data(), file.size(), &error),
-                                       rsvg.g_object_unref);
-  if (!handle) fail(rsvg, error);
-  // As in CSS, for sizes in millimetres or inches.
-  rsvg.rsvg_handle_set_dpi(handle.get(), 96);
-  if (as_text(file).find("<text") != std::string_view::npos) {
-    sink.warn("svg-text", "text in an SVG is drawn with this computer's fonts; convert it to paths");
+  Owned<RsvgHandle, void> handle = open_drawing(rsvg, file);
+  if (const auto mended = review_svg(unzipped(file), rsvg.minor_version, sink)) {
+    handle = open_drawing(rsvg, as_bytes(*mended));
   }
 
   const RsvgRectangle view = natural_viewport(rsvg, handle.get());
-  const auto whole = [](double side) { return static_cast<int>(std::clamp(std::round(side), 1.0, 1e6)); };
-  const Size wanted = sink.start({whole(view.width), whole(view.height)});
+  const Size wanted = sink.start_drawing(view.width, view.height);
   Grid<uint32_t> pixels(checked_size(wanted.width, wanted.height));
 
   const Owned<cairo_surface_t> surface(
@@ -91,6 +102,7 @@ int decode_svg(ByteView file, FrameSink& sink) {
       rsvg.cairo_surface_destroy);
   const Owned<cairo_t> context(rsvg.cairo_create(surface.get()), rsvg.cairo_destroy);
   rsvg.cairo_scale(context.get(), wanted.width / view.width, wanted.height / view.height);
+  GError* error = nullptr;
   if (!rsvg.rsvg_handle_render_document(handle.get(), context.get(), &view, &error)) fail(rsvg, error);
   rsvg.cairo_surface_flush(surface.get());
   if (sink.wants(0)) sink.take({pixels.map(from_cairo)});

@@ -1,0 +1,16 @@
+// The pictures within an SVG, embedded or linked.
+//
+// Which formats librsvg reads depends on what else is installed, and it ignores EXIF data, colour profiles and
+// damage. So they go through our own decoders, and librsvg is handed a PNG.
+#pragma once
+
+#include "assets/decode/decode.h"
+#include "assets/decode/svg/svg_document.h"
+
+namespace panelc::decoders {
+
+/// `element` has a link. Returns whether it was changed. Throws InputError with the reason, if the picture
+/// cannot be had.
+bool embed_inner_picture(SvgNode& element, FrameSink& outer);
+
+}  // namespace panelc::decoders

@@ -1,1 +1,0 @@
-panelc image inputs/animated.png -o out.png
