@@ -54,7 +54,8 @@ class Loader : public FrameSink {
     if (std::ranges::mismatch(folder, elements).in1 != folder.end()) {
       throw InputError("it lies outside the SVG's folder; move it there, or embed it");
     }
-    if (entry_kind(path) != EntryKind::kFile) throw InputError("there is no such file; put it there, or embed it");
+    if (entry_kind(path) != EntryKind::kFile)
+      throw InputError("there is no such file; put it there, or embed it");
     file_.linked.push_back(path);
     return read_file(path);
   }
@@ -133,7 +134,8 @@ std::vector<Frame> load_picture(PictureFile& file, const PictureOptions& options
   Loader loader(file, options, diagnostics);
   int count = 0;
   try {
-    count = options.from ? decode_packed(file.content, options, loader) : decode_picture(file.content, loader);
+    count =
+        options.from ? decode_packed(file.content, options, loader) : decode_picture(file.content, loader);
   } catch (const Error& error) {
     throw Error(error.failure(), error.what(), where);
   }

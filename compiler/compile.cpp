@@ -3,6 +3,7 @@
 #include "backends/bundle/write_order.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/lower/visibility.h"
 #include "compiler/place/placement.h"
 #include "compiler/place/start_screen.h"
 #include "compiler/scene/builder/scene_builder.h"
@@ -36,6 +37,7 @@ class Compiler {
       share_among_stored(scenes);
       store_picture_fonts(scenes);
     }
+    warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
     painters_.resize(scenes.size());
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
     place_and_paint();

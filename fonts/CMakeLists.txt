@@ -1,3 +1,3 @@
 panelc_layer(fonts
   USES core
-  NEEDS dep::fontconfig dep::freetype)
+  NEEDS dep::fontconfig dep::freetype dep::harfbuzz)

@@ -49,7 +49,7 @@ std::vector<CharacterRange> read_ranges(KeyReader& keys) {
     }
   }
   for (const Value& value : keys["chars"].one_or_more()) {
-    for (const char32_t c : decode_utf8(compose_accents(value.text().value_or("")))) {
+    for (const char32_t c : decode_utf8(compose_accents(without_invisibles(value.text().value_or(""))))) {
       if (!is_control(c)) ranges.push_back({c, c, std::nullopt, value.location()});
     }
   }
@@ -116,7 +116,7 @@ FontOptions read_font_options(KeyReader& keys) {
   options.hinting = keys.choice("hinting", kHintings);
   options.baseline_shift = keys.integer("baseline_shift");
   options.grid = keys["grid"].size();
-  options.grid_chars = decode_utf8(keys["grid_chars"].text().value_or(""));
+  options.grid_chars = decode_utf8(without_invisibles(keys["grid_chars"].text().value_or("")));
   options.u8g_format = keys.integer("u8g_format");
   return options;
 }

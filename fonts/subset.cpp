@@ -14,7 +14,7 @@ std::vector<CharacterRange> ranges_of_file(const Path& path, Diagnostics& diagno
   std::map<char32_t, Location> first_uses;
   Location where{source, 1, 1};
   for (const char32_t c : decode_utf8(source->text)) {
-    if (!is_control(c)) first_uses.try_emplace(c, where);
+    if (!is_control(c) && !is_invisible(c)) first_uses.try_emplace(c, where);
     where.line += c == '\n';
     where.column = c == '\n' ? 1 : where.column + 1;
   }
@@ -28,11 +28,13 @@ void select_range(const CharacterRange& range, Typeface& typeface, Selection& se
   std::u32string missing;
   bool found_any = false;
   for (char32_t c = range.first; c <= range.last; ++c) {
-    if (!typeface.load(c)) {
+    if (!(range.first == range.last ? typeface.load_or_imitate(c) : typeface.load(c))) {
       if (!is_control(c) || range.first == range.last) missing += c;
       continue;
     }
     found_any = true;
+    if (range.first == range.last && needs_ink(c))
+      warn_of_glyphs(typeface, {&c, 1}, range.where, diagnostics);
     std::optional<int>& code = selection[c];
     if (range.code) code = *range.code + static_cast<int>(c - range.first);
     if (selection.size() > kMostSelected) {

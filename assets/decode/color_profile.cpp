@@ -13,8 +13,8 @@ namespace {
 using ProfilePointer = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 
 /// Null if the profile does not allow it.
-std::shared_ptr<void> transform_to_srgb(const ProfilePointer& source, cmsUInt32Number from, cmsUInt32Number to,
-                                        cmsUInt32Number flags) {
+std::shared_ptr<void> transform_to_srgb(const ProfilePointer& source, cmsUInt32Number from,
+                                        cmsUInt32Number to, cmsUInt32Number flags) {
   const ProfilePointer srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
   void* const transform = cmsCreateTransform(source.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, flags);
   if (!transform) return nullptr;
@@ -44,9 +44,8 @@ bool only_rounding_differs(const Image& a, const Image& b) {
     return std::abs(one - other) <= 2 ||
            std::abs(light_of_sample<double>(one) - light_of_sample<double>(other)) <= 0.002;
   };
-  return std::ranges::equal(a, b, [&](Rgb x, Rgb y) {
-    return close(x.r, y.r) && close(x.g, y.g) && close(x.b, y.b);
-  });
+  return std::ranges::equal(
+      a, b, [&](Rgb x, Rgb y) { return close(x.r, y.r) && close(x.g, y.g) && close(x.b, y.b); });
 }
 
 /// Without lcms2's tables, which take longer to make than a few colours take to convert.

@@ -1,8 +1,8 @@
 // From the colours of an embedded ICC profile to sRGB, through lcms2.
 //
 // A phone stores its photos in Display P3, where the same numbers stand for stronger colours. Taken as sRGB
-// they look dull. Most profiles, though, are one of the many files that describe sRGB itself, each with its own
-// rounding. Converting by those would only move samples by one, so they are recognised and left out.
+// they look dull. Most profiles, though, are one of the many files that describe sRGB itself, each with its
+// own rounding. Converting by those would only move samples by one, so they are recognised and left out.
 #pragma once
 
 #include <memory>

@@ -211,9 +211,9 @@ std::unordered_map<uint32_t, Shade> faintly_stepped_shades(const Image& image) {
 }
 
 /// A faint gradient has few shades in wide bands, and so passes for flat art. But rounding takes its channels
-/// up at different places, which tints the bands. Its shades are returned if they take up much of the picture,
-/// the two commonest aside, which may be flat colours. The shares are a matter of judgement: lowering
-/// them dithers the ripples around the edges in a JPEG.
+/// up at different places, which tints the bands. Its shades are returned if they take up much of the
+/// picture, the two commonest aside, which may be flat colours. The shares are a matter of judgement:
+/// lowering them dithers the ripples around the edges in a JPEG.
 std::unordered_set<uint32_t> shades_of_faint_gradients(const Image& image) {
   constexpr size_t kFewestShades = 4;
   constexpr int kWidestBand = 64;
@@ -237,7 +237,8 @@ std::unordered_set<uint32_t> shades_of_faint_gradients(const Image& image) {
     if (shade.faint_steps * int64_t{kWidestBand} >= shade.samples) bands.push_back(shade.level_samples);
   }
   std::ranges::sort(bands, std::greater());
-  const bool banded = bands.size() >= kFewestShades && 8 * std::accumulate(bands.begin() + 2, bands.end(), 0) > all;
+  const bool banded =
+      bands.size() >= kFewestShades && 8 * std::accumulate(bands.begin() + 2, bands.end(), 0) > all;
   if (!banded && 2 * grain <= all) colors.clear();
   return colors;
 }

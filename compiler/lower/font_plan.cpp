@@ -1,5 +1,6 @@
 #include "compiler/lower/font_plan.h"
 
+#include "core/text/unicode.h"
 #include "fonts/formats/u8g.h"
 
 namespace panelc {
@@ -24,6 +25,15 @@ Selection select(Typeface& typeface, const Selection& required, const Selection&
     if (selection.size() < most && u8g_misfit(glyph, 0).empty()) selection.try_emplace(entry.first);
   }
   return selection;
+}
+
+/// A kind of space or hyphen that the font lacks has the code of the plain one.
+CodeMap builtin_codes(const SceneFont& font) {
+  CodeMap codes = font.builtin->codes;
+  for (const auto& [character, glyph] : font.glyphs()) {
+    if (!codes.contains(character)) codes[character] = font.builtin->codes.at(plain_look_alike(character));
+  }
+  return codes;
 }
 
 }  // namespace
@@ -56,7 +66,7 @@ FontPlan::FontPlan(Library& library, const std::vector<Scene>& scenes, const Bac
   std::map<const SceneFont*, Demand> demands = demands_of(scenes);
   std::vector<SceneFont*> loadable;
   for (SceneFont& font : library.fonts()) {
-    if (font.builtin) fonts_[&font] = {font.builtin->id, font.builtin->codes, font.builtin->box};
+    if (font.builtin) fonts_[&font] = {font.builtin->id, builtin_codes(font), font.builtin->box};
     if (!font.typeface || !memory.has_font_slots()) continue;
     Demand& demand = demands[&font];
     for (const auto& [character, code] : font.requested) demand.required[character] = code;

@@ -14,11 +14,13 @@ std::string lacking_message(const SceneFont& font, const std::u32string& missing
 }  // namespace
 
 bool SceneFont::load(char32_t character) {
-  if (typeface) return typeface->load(character) != nullptr;
+  if (typeface) return typeface->load_or_imitate(character) != nullptr;
   if (other_glyphs.contains(character)) return true;
-  if (is_control(character) || (builtin && !builtin->codes.contains(character))) return false;
+  const char32_t drawn =
+      builtin && !builtin->codes.contains(character) ? plain_look_alike(character) : character;
+  if (is_control(drawn) || (builtin && !builtin->codes.contains(drawn))) return false;
   other_glyphs[character] =
-      builtin ? builtin->glyphs.at(builtin->codes.at(character)) : Glyph{Mask({1, 1}, 1), 1};
+      builtin ? builtin->glyphs.at(builtin->codes.at(drawn)) : Glyph{Mask({1, 1}, 1), 1};
   return true;
 }
 
@@ -90,7 +92,7 @@ SceneFont* Library::fallback_font(const Location& where) {
 std::u32string Library::prepare(SceneFont& font, std::string_view text, const Location& where) {
   std::u32string kept;
   std::u32string missing;
-  for (const char32_t character : decode_utf8(text)) {
+  for (const char32_t character : decode_utf8(without_invisibles(text))) {
     if (character == '\n' || font.load(character)) {
       kept += character;
     } else if (missing.find(character) == std::u32string::npos) {
@@ -98,6 +100,7 @@ std::u32string Library::prepare(SceneFont& font, std::string_view text, const Lo
     }
   }
   if (!missing.empty()) diagnostics_.error(where, lacking_message(font, missing));
+  if (font.typeface) warn_of_glyphs(*font.typeface, kept, where, diagnostics_);
   if (const std::string problem = shaping_problem(kept); !problem.empty()) {
     diagnostics_.warn(where, "shaping", problem + ", which panelc does not do; use a picture of the text");
   }

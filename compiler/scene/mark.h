@@ -61,6 +61,10 @@ struct Mark {
 
   Location where;
   Content content;
+
+  // For judging what shows. A box's background has no item, since it need not show.
+  const Item* item = nullptr;
+  bool erases = false;  ///< It is a plain rectangle, in a colour that was asked for beneath it.
 };
 
 using Marks = std::vector<Mark>;

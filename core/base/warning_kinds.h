@@ -25,8 +25,7 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"font-not-stored", "The module has no room for a font, so its texts are sent as pictures."},
     {"glyph", "A glyph is not as its font meant it: cut, without its colours, or of another size."},
     {"hard-to-scan", "A QR code lacks the contrast, the margin or the squares that a scanner needs."},
-    {"invisible",
-     "An item has the colour of what is behind it, once the device's colours are reached."},
+    {"invisible", "An item has the colour of what is behind it, once the device's colours are reached."},
     {"missing-translation", "A key has no text in one language, so the first language's is shown."},
     {"name-clash",
      "A header's name, or a name in it, is also that of the C library, of Arduino.h or of another header of "

@@ -84,6 +84,43 @@ bool is_control(char32_t character) {
   return character < 0x20 || (character >= 0x7F && character < 0xA0);
 }
 
+bool is_invisible(char32_t character) {
+  // The first is the soft hyphen. Arabic has signs of the same category that do show.
+  if (character <= 0xAD || character > 0x10FFFF) return false;
+  const utf8proc_property_t& known = properties(character);
+  const bool is_selector = (character >= 0xFE00 && character <= 0xFE0F) || character == 0x034F;
+  return is_selector ||
+         (known.ignorable && character >= 0x180B && known.category != UTF8PROC_CATEGORY_ZL &&
+          known.category != UTF8PROC_CATEGORY_ZP) ||
+         character == 0x061C;
+}
+
+std::string without_invisibles(std::string_view text) {
+  if (std::ranges::all_of(as_bytes(text), [](uint8_t byte) { return byte < 0xC2 && byte != '\r'; })) {
+    return std::string(text);
+  }
+  std::u32string characters = decode_utf8(replace_all(std::string(text), "\r\n", "\n"));
+  std::erase_if(characters, is_invisible);
+  std::ranges::replace_if(
+      characters, [](char32_t c) { return c == 0x2028 || c == 0x2029; }, U'\n');
+  return encode_utf8(characters);
+}
+
+char32_t plain_look_alike(char32_t character) {
+  if (character == 0x2010 || character == 0x2011) return '-';
+  return character != ' ' && properties(character).category == UTF8PROC_CATEGORY_ZS ? ' ' : 0;
+}
+
+bool needs_ink(char32_t character) {
+  constexpr char32_t kBlankBraille = 0x2800;
+  if (is_control(character) || character == 0xAD || character == kBlankBraille || is_invisible(character)) {
+    return false;
+  }
+  const int category = properties(character).category;
+  if (character < 0x80) return category <= UTF8PROC_CATEGORY_ND;
+  return category < UTF8PROC_CATEGORY_ZS || category > UTF8PROC_CATEGORY_ZP;
+}
+
 std::string shaping_problem(std::u32string_view text) {
   for (const char32_t c : text) {
     if (c < 0x300) continue;

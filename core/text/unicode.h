@@ -31,6 +31,17 @@ int display_width(std::u32string_view text);
 
 bool is_control(char32_t character);
 
+/// Drops the characters that only steer other software and draw nothing, such as direction marks, joiners and
+/// the selector after an emoji. Every kind of line end becomes "\n". Soft hyphens stay.
+std::string without_invisibles(std::string_view text);
+bool is_invisible(char32_t character);
+
+/// The ASCII character that looks the same, for the kinds of space and hyphen that many fonts lack. Else 0.
+char32_t plain_look_alike(char32_t character);
+
+/// Whether a glyph without ink loses something. Fonts use ASCII's punctuation for gaps of special widths.
+bool needs_ink(char32_t character);
+
 /// Why glyphs set one by one from the left would show this text wrongly; empty if they would not.
 std::string shaping_problem(std::u32string_view text);
 

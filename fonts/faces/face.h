@@ -23,6 +23,11 @@ struct FaceInfo {
   std::u32string characters;
 };
 
+struct NamedGlyph {
+  Glyph glyph;
+  std::optional<char32_t> character;  ///< Some glyphs can be reached only by their name.
+};
+
 /// One font file at one size.
 class Face {
  public:
@@ -31,6 +36,13 @@ class Face {
 
   /// Trimmed; nothing if the font lacks the character.
   virtual std::optional<Glyph> glyph(char32_t character) = 0;
+
+  /// By the glyph's own name, or else as a ligature.
+  virtual std::optional<NamedGlyph> named_glyph(const std::string&) { return std::nullopt; }
+
+  /// How a glyph that has been drawn falls short of what the font holds, and the remedy. Empty if it does
+  /// not.
+  virtual std::string flaw_of(char32_t) const { return {}; }
 };
 
 // All of these throw InputError.

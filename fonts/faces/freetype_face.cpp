@@ -11,12 +11,17 @@
 #include FT_MULTIPLE_MASTERS_H
 #include FT_SFNT_NAMES_H
 #include FT_TRUETYPE_IDS_H
+#include FT_TRUETYPE_TABLES_H
 
+#include <cmath>
 #include <cstdlib>
+#include <set>
 #include <utility>
 
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
+#include "fonts/faces/ligatures.h"
+#include "fonts/faces/system_fonts.h"
 
 namespace panelc {
 namespace {
@@ -97,6 +102,57 @@ Mask ink_of(const FT_Bitmap& bitmap) {
   return ink;
 }
 
+/// Each new pixel is ink if most of the old ones that it stands for are.
+Glyph scaled_glyph(const Glyph& glyph, double factor) {
+  const auto scaled = [&](int length) { return static_cast<int>(std::lround(length * factor)); };
+  const Mask& old = glyph.ink;
+  Mask ink(old.empty() ? Size{} : Size{std::max(1, scaled(old.width())), std::max(1, scaled(old.height()))});
+  for_each_point(ink.bounds(), [&](int x, int y) {
+    const Mask source = old.crop(Rect::spanning(
+        {x * old.width() / ink.width(), y * old.height() / ink.height()},
+        {((x + 1) * old.width() - 1) / ink.width(), ((y + 1) * old.height() - 1) / ink.height()}));
+    ink.at(x, y) = 2 * std::ranges::count(source, 1) >= source.size().area();
+  });
+  return {std::move(ink), scaled(glyph.advance), scaled(glyph.x_offset), scaled(glyph.y_offset)};
+}
+
+/// Whether a row of hex digits has a bit set from `column` on.
+bool has_ink_from(std::string_view row, int64_t column) {
+  for (int64_t digit = column / 4; digit < count_of(row); ++digit) {
+    const auto bits = parse_integer(std::string("0x") + row[static_cast<size_t>(digit)]).value_or(0);
+    if ((bits & (digit == column / 4 ? 15 >> column % 4 : 15)) != 0) return true;
+  }
+  return false;
+}
+
+/// The codes of the glyphs in a BDF file that have ink outside their BBX, which FreeType drops unasked.
+std::set<int64_t> cropped_in_bdf(std::string_view text) {
+  std::set<int64_t> cropped;
+  int64_t code = -1;
+  int64_t width = 0;
+  int64_t rows_left = 0;
+  bool in_bitmap = false;
+  for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find('\n', start), text.size());
+    const std::string_view line = trim(text.substr(start, end - start));
+    const auto number = [&](size_t index) {
+      const auto words = split_words(line);
+      return index < words.size() ? parse_integer(words[index]).value_or(0) : 0;
+    };
+    if (line == "BITMAP" || line == "ENDCHAR") {
+      in_bitmap = line == "BITMAP";
+    } else if (in_bitmap && !line.empty() && !line.starts_with("COMMENT")) {
+      if (has_ink_from(line, rows_left-- > 0 ? width : 0)) cropped.insert(code);
+    } else if (line.starts_with("ENCODING")) {
+      code = number(1);
+    } else if (line.starts_with("BBX")) {
+      width = std::max<int64_t>(number(1), 0);
+      rows_left = std::max<int64_t>(number(2), 0);
+    }
+  }
+  return cropped;
+}
+
 class FreeTypeFace : public Face {
  public:
   explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {}
@@ -106,7 +162,7 @@ class FreeTypeFace : public Face {
     if (!open(0)) return false;
     if (!options.face.empty()) choose_face(options.face);
     if (options.weight) set_weight(*options.weight);
-    info_.name = full_name(*face_);
+    info_.name = options.weight ? name_at_weight(*options.weight) : full_name(*face_);
     info_.copyright = copyright_of(face_.get());
     info_.scalable = FT_IS_SCALABLE(face_);
     info_.unicode = face_->charmap != nullptr;
@@ -117,6 +173,11 @@ class FreeTypeFace : public Face {
       choose_strike(options.size, nearest_size);
     }
     info_.line = {whole_pixels(face_->size->metrics.ascender), -whole_pixels(face_->size->metrics.descender)};
+    if (bitmap_scale_ != 1) {
+      info_.line = {static_cast<int>(std::lround(info_.line.ascent * bitmap_scale_)),
+                    static_cast<int>(std::lround(info_.line.descent * bitmap_scale_))};
+    }
+    if (as_text(*file_).starts_with("STARTFONT")) cropped_ = cropped_in_bdf(as_text(*file_));
     flags_ = load_flags(options.hinting);
     return true;
   }
@@ -124,22 +185,74 @@ class FreeTypeFace : public Face {
   const FaceInfo& info() const override { return info_; }
 
   std::optional<Glyph> glyph(char32_t character) override {
-    FT_UInt index = FT_Get_Char_Index(face_.get(), character);
-    // Symbol fonts keep their 8-bit codes in this private page.
-    if (index == 0 && !info_.unicode && character < 256) {
-      index = FT_Get_Char_Index(face_.get(), 0xF000 + character);
-    }
+    const FT_UInt index = index_of(character);
     if (index == 0) return std::nullopt;
-    FT_GlyphSlot slot = face_->glyph;
-    if (FT_Load_Glyph(face_.get(), index, flags_) != 0 || !is_sane(slot->metrics) ||
-        FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) != 0) {
-      throw InputError("the glyph of {} is damaged; copy the font again or use another", describe(character));
+    return draw(index, describe(character));
+  }
+
+  std::optional<NamedGlyph> named_glyph(const std::string& name) override {
+    const auto tables = [&](uint32_t tag) {
+      FT_ULong length = 0;
+      if (FT_Load_Sfnt_Table(face_.get(), tag, 0, nullptr, &length) != 0) return Bytes{};
+      Bytes table(length);
+      FT_Load_Sfnt_Table(face_.get(), tag, 0, table.data(), &length);
+      return table;
+    };
+    FT_UInt index = FT_Get_Name_Index(face_.get(), name.c_str());
+    if (index == 0) index = find_ligature(tables, name).value_or(0);
+    if (index == 0) return std::nullopt;
+    NamedGlyph named{draw(index, "'" + name + "'")};
+    FT_UInt own = 0;
+    FT_ULong code = FT_Get_First_Char(face_.get(), &own);
+    while (own != 0 && own != index) code = FT_Get_Next_Char(face_.get(), code, &own);
+    if (own != 0 && code <= 0x10FFFF) named.character = static_cast<char32_t>(code);
+    return named;
+  }
+
+  std::string flaw_of(char32_t character) const override {
+    if (cropped_.contains(character)) {
+      return fmt::format("has ink outside its BBX in {}, which is cut off; correct the BBX", info_.name);
     }
-    return trimmed({ink_of(slot->bitmap), whole_pixels(slot->advance.x), slot->bitmap_left,
-                    slot->bitmap_top - static_cast<int>(slot->bitmap.rows)});
+    if (!too_thin_.empty() && too_thin_.contains(index_of(character))) {
+      return fmt::format("is too thin in {} to fill any pixel; use a larger 'size'", info_.name);
+    }
+    return strike_flaw_;
   }
 
  private:
+  /// Symbol fonts keep their 8-bit codes in a private page too, often in a table of its own.
+  FT_UInt index_of(char32_t character) const {
+    constexpr char32_t kSymbolPage = 0xF000;
+    FT_UInt index = FT_Get_Char_Index(face_.get(), character);
+    const bool may_be_symbol = (character & ~0xFFU) == kSymbolPage || (!info_.unicode && character <= 0xFF);
+    if (index != 0 || !may_be_symbol) return index;
+    FT_CharMapRec* const usual = face_->charmap;
+    for (FT_CharMapRec* const table : std::span(face_->charmaps, face_->num_charmaps)) {
+      if (index != 0 || (info_.unicode && table->encoding != FT_ENCODING_MS_SYMBOL)) continue;
+      if (FT_Set_Charmap(face_.get(), table) != 0) continue;
+      index = FT_Get_Char_Index(face_.get(), kSymbolPage | character);
+      if (index == 0 && table->encoding == FT_ENCODING_MS_SYMBOL) {
+        index = FT_Get_Char_Index(face_.get(), character & 0xFF);
+      }
+    }
+    FT_Set_Charmap(face_.get(), usual);
+    return index;
+  }
+
+  Glyph draw(FT_UInt index, const std::string& described) {
+    FT_GlyphSlot slot = face_->glyph;
+    const bool loaded = FT_Load_Glyph(face_.get(), index, flags_) == 0 && is_sane(slot->metrics);
+    // Some fonts give a space an outline of a point or two.
+    const bool has_outline = loaded && slot->format == FT_GLYPH_FORMAT_OUTLINE && slot->outline.n_points > 2;
+    if (!loaded || FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) != 0) {
+      throw InputError("the glyph of {} is damaged; copy the font again or use another", described);
+    }
+    const Glyph glyph{ink_of(slot->bitmap), whole_pixels(slot->advance.x), slot->bitmap_left,
+                      slot->bitmap_top - static_cast<int>(slot->bitmap.rows)};
+    if (has_outline && ink_bounds(glyph.ink).empty()) too_thin_.insert(index);
+    return trimmed(bitmap_scale_ == 1 ? glyph : scaled_glyph(glyph, bitmap_scale_));
+  }
+
   /// A damaged glyph can claim a size that would take gigabytes to draw. No panel is near 8192 pixels.
   static bool is_sane(const FT_Glyph_Metrics& metrics) {
     return std::max({metrics.width, metrics.height, std::abs(metrics.horiAdvance)}) < 8192 * 64;
@@ -168,15 +281,21 @@ class FreeTypeFace : public Face {
     const bool is_index = number && *number >= 0 && std::in_range<FT_Long>(*number);
     if (is_index && (*number & 0xFFFF) < count && open(static_cast<FT_Long>(*number))) return;
     std::vector<std::string> listing;
+    std::optional<FT_Long> synonym;
     for (FT_Long index = 0; index < count; ++index) {
       for (FT_Long instance = 0; open(instance << 16 | index); ++instance) {
         if (is_called(wanted)) return;
+        const std::string names[] = {canonical_style(text_of(face_->style_name)),
+                                     canonical_style(full_name(*face_))};
+        if (!synonym && std::ranges::count(names, canonical_style(wanted)) > 0)
+          synonym = instance << 16 | index;
         const std::string numbering = instance == 0 ? fmt::format("{} for ", index) : "";
         listing.push_back(fmt::format("{}'{}'", numbering, full_name(*face_)));
         const FT_Long instances = face_->style_flags >> 16;
         if (instance >= instances) break;
       }
     }
+    if (synonym && open(*synonym)) return;
     throw InputError("the font has no face '{}'; use {}", wanted, join_alternatives(listing));
   }
 
@@ -203,6 +322,12 @@ class FreeTypeFace : public Face {
     FT_Set_Var_Design_Coordinates(face_.get(), count_of(position), position.data());
   }
 
+  /// The style's own name is that of the weight at which the file was opened.
+  std::string name_at_weight(int weight) const {
+    const bool italic = (face_->style_flags & FT_STYLE_FLAG_ITALIC) != 0;
+    return fmt::format("{}{} at weight {}", text_of(face_->family_name), italic ? " Italic" : "", weight);
+  }
+
   void scale(std::optional<int> size) {
     if (!size) {
       throw InputError("{} is scalable, so it needs a 'size'; give the em in pixels, such as 12", info_.name);
@@ -226,7 +351,19 @@ class FreeTypeFace : public Face {
       best = index;
       best_distance = distance;
     }
-    if (!nearest_size && (best_distance > 0 || (!size && sizes.size() > 1))) {
+    // Emoji come as large pictures, which are meant to be scaled.
+    const int em = face_->num_fixed_sizes > 0 ? whole_pixels(face_->available_sizes[best].y_ppem) : 0;
+    if (FT_HAS_COLOR(face_) && best_distance > 0 && em > 0) {
+      bitmap_scale_ = static_cast<double>(*size) / em;
+      strike_flaw_ = fmt::format(
+          "comes from the colour font {}, and shows only as its silhouette; use a font "
+          "without colours, or an 'image'",
+          info_.name);
+    } else if (nearest_size && size && em > 0 && (em >= 2 * *size || 2 * em <= *size)) {
+      strike_flaw_ =
+          fmt::format("comes from the bitmap font {}, at size {} and not {}; use a scalable 'fallback'",
+                      info_.name, em, *size);
+    } else if (!nearest_size && (best_distance > 0 || (!size && sizes.size() > 1))) {
       throw InputError("{} is a bitmap font, which cannot be scaled; set 'size' to {}", info_.name,
                        join_alternatives(sizes));
     }
@@ -237,6 +374,10 @@ class FreeTypeFace : public Face {
   LibraryPointer library_ = new_library();
   FacePointer face_{nullptr, FT_Done_Face};
   FT_Int32 flags_ = 0;
+  double bitmap_scale_ = 1;
+  std::string strike_flaw_;  ///< Of every glyph.
+  std::set<int64_t> cropped_;
+  std::set<FT_UInt> too_thin_;
   FaceInfo info_;
 };
 

@@ -82,10 +82,48 @@ std::vector<std::string> choices(const std::vector<InstalledFace>& faces, Descri
   return {all.begin(), all.end()};
 }
 
+struct GenericFamily {
+  std::string_view names;
+  std::string_view families;  ///< In order of preference. panelc's packages bring the first.
+};
+
+constexpr GenericFamily kGenericFamilies[] = {
+    {"sans-serif,sans serif,sans,system-ui,ui-sans-serif",
+     "DejaVu Sans,Liberation Sans,Noto Sans,Arial,Helvetica"},
+    {"serif,ui-serif", "DejaVu Serif,Liberation Serif,Noto Serif,Times New Roman,Times"},
+    {"monospace,mono,ui-monospace",
+     "DejaVu Sans Mono,Liberation Mono,Noto Sans Mono,Consolas,Menlo,Courier New"}};
+
+/// Empty unless the name is a generic one, and one of its families is installed.
+std::vector<InstalledFace> faces_of_generic(const std::string& name) {
+  for (const GenericFamily& generic : kGenericFamilies) {
+    if (std::ranges::count(split(generic.names, ','), to_lower(name)) == 0) continue;
+    for (const std::string_view family : split(generic.families, ',')) {
+      std::vector<InstalledFace> faces = installed_faces();
+      narrow(faces, [&](const auto& face) { return has_name(face.families, std::string(family)); });
+      if (!faces.empty()) return faces;
+    }
+  }
+  return {};
+}
+
+/// For a family and a style in other words than the font's, as in "DejaVu Sans Regular" or "DejaVuSans-Bold".
+std::vector<InstalledFace> faces_called_loosely(const std::string& name) {
+  std::vector<InstalledFace> faces = installed_faces();
+  const std::string wanted = canonical_style(name);
+  narrow(faces, [&](const InstalledFace& face) {
+    return !face.families.empty() && !face.styles.empty() &&
+           canonical_style(face.families[0] + ' ' + face.styles[0]) == wanted;
+  });
+  return faces;
+}
+
 std::vector<InstalledFace> faces_of_family(const std::string& family) {
   std::vector<InstalledFace> faces = installed_faces();
   narrow(faces,
          [&](const auto& face) { return has_name(face.families, family) || has_full_name(face, family); });
+  if (faces.empty()) faces = faces_of_generic(family);
+  if (faces.empty()) faces = faces_called_loosely(family);
   if (!faces.empty()) return faces;
   const auto closest =
       closest_match(family, choices(installed_faces(), [](const auto& f) { return f.families; }));
@@ -96,11 +134,28 @@ std::vector<InstalledFace> faces_of_family(const std::string& family) {
 
 }  // namespace
 
+std::string canonical_style(std::string_view style) {
+  const std::string words = replace_all(to_lower(style), "-", " ");
+  std::string canonical;
+  for (const std::string_view word : split_words(words)) {
+    const bool is_plain =
+        word == "regular" || word == "book" || word == "normal" || word == "roman" || word == "plain";
+    if (!is_plain) canonical += word;
+  }
+  return replace_all(canonical, "oblique", "italic");
+}
+
 FontOptions resolve_family(FontOptions options) {
   const std::vector<InstalledFace> family = faces_of_family(options.family);
   std::vector<InstalledFace> faces = family;
   if (!options.face.empty()) {
     narrow(faces, [&](const auto& face) { return has_name(face.styles, options.face); });
+    if (faces.empty()) {
+      faces = family;
+      narrow(faces, [&](const auto& face) {
+        return std::ranges::count(face.styles, canonical_style(options.face), canonical_style) > 0;
+      });
+    }
     if (faces.empty()) {
       throw InputError("'{}' has no face '{}'; {}", options.family, options.face,
                        suggest(options.face, choices(family, [](const auto& face) { return face.styles; })));

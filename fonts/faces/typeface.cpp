@@ -74,6 +74,8 @@ std::optional<Glyph> Typeface::find(char32_t character) {
   for (size_t i = 0; i < faces_.size(); ++i) {
     if (auto glyph = faces_[i]->glyph(character)) {
       used_[i] = true;
+      if (std::string flaw = faces_[i]->flaw_of(character); !flaw.empty())
+        flaws_[character] = std::move(flaw);
       return glyph;
     }
   }
@@ -105,10 +107,69 @@ std::optional<Glyph> Typeface::peek(char32_t character) const {
   return glyph;
 }
 
+const Glyph* Typeface::load_or_imitate(char32_t character) {
+  constexpr char32_t kFigureSpace = 0x2007;
+  if (const Glyph* const own = load(character)) return own;
+  const char32_t plain = plain_look_alike(character);
+  const Glyph* const model = plain != 0 ? load(plain) : nullptr;
+  if (!model) return nullptr;
+  Glyph& glyph = glyphs_[character] = *model;
+  if (const Glyph* const digit = character == kFigureSpace ? load('0') : nullptr)
+    glyph.advance = digit->advance;
+  return &glyph;
+}
+
+std::optional<char32_t> Typeface::load_named(const std::string& name) {
+  // The end of Unicode's last private plane.
+  constexpr char32_t kFirstPrivate = 0x10F000;
+  if (const auto known = named_.find(name); known != named_.end()) return known->second;
+  for (size_t i = 0; i < faces_.size(); ++i) {
+    std::optional<NamedGlyph> found = faces_[i]->named_glyph(name);
+    if (!found) continue;
+    // An earlier face may have another glyph for the same character.
+    const auto has_it = [&](const auto& face) { return face->glyph(*found->character).has_value(); };
+    if (found->character && std::ranges::none_of(std::span(faces_).first(i), has_it)) {
+      load(*found->character);
+      return named_[name] = found->character;
+    }
+    char32_t character = kFirstPrivate;
+    while (load(character)) ++character;
+    if (!found->glyph.ink.empty()) found->glyph.y_offset += options_.baseline_shift;
+    glyphs_[character] = std::move(found->glyph);
+    used_[i] = true;
+    return named_[name] = character;
+  }
+  return named_[name] = std::nullopt;
+}
+
+std::string Typeface::flaw_of(char32_t character) const {
+  const auto found = flaws_.find(character);
+  return found == flaws_.end() ? "" : found->second;
+}
+
 Typeface Typeface::resized(int size) const {
   FontOptions options = options_;
   options.size = size;
   return {options, decode_picture_};
+}
+
+void warn_of_flaws(const Typeface& typeface, std::u32string_view text, const Location& where,
+                   Diagnostics& diagnostics) {
+  const auto flawed = std::ranges::find_if(text, [&](char32_t c) { return !typeface.flaw_of(c).empty(); });
+  if (flawed != text.end())
+    diagnostics.warn(where, "glyph", describe(*flawed) + ' ' + typeface.flaw_of(*flawed));
+}
+
+void warn_of_glyphs(const Typeface& typeface, std::u32string_view text, const Location& where,
+                    Diagnostics& diagnostics) {
+  warn_of_flaws(typeface, text, where, diagnostics);
+  const auto blank = std::ranges::find_if(text, [&](char32_t c) {
+    return needs_ink(c) && typeface.glyphs().at(c).ink.empty() && typeface.flaw_of(c).empty();
+  });
+  if (blank == text.end()) return;
+  diagnostics.warn(where, "blank",
+                   fmt::format("{} is blank in {}, so nothing is drawn for it; use another font or character",
+                               describe(*blank), typeface.info().name));
 }
 
 std::string missing_glyphs_message(const Typeface& typeface, std::u32string_view missing) {

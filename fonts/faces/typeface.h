@@ -32,6 +32,16 @@ class Typeface {
   /// The first face's glyph, for its measures. It does not count as used.
   std::optional<Glyph> peek(char32_t character) const;
 
+  /// Likewise, but a kind of space or hyphen that no font has takes the glyph of the plain one.
+  const Glyph* load_or_imitate(char32_t character);
+
+  /// Loads a glyph by its ligature or name, and returns its character. One without any is given a private
+  /// one.
+  std::optional<char32_t> load_named(const std::string& name);
+
+  /// See Face::flaw_of().
+  std::string flaw_of(char32_t character) const;
+
   /// All that load() has found.
   const Glyphs& glyphs() const { return glyphs_; }
 
@@ -49,7 +59,19 @@ class Typeface {
   std::vector<bool> used_;
   std::vector<Path> files_;
   Glyphs glyphs_;
+  std::map<std::string, std::optional<char32_t>> named_;
+  std::map<char32_t, std::string> flaws_;
 };
+
+// Both take characters that have been loaded.
+
+/// Warns of the first whose glyph has a flaw.
+void warn_of_flaws(const Typeface& typeface, std::u32string_view text, const Location& where,
+                   Diagnostics& diagnostics);
+
+/// That, and of the first that should have ink and has none.
+void warn_of_glyphs(const Typeface& typeface, std::u32string_view text, const Location& where,
+                    Diagnostics& diagnostics);
 
 /// "DejaVu Sans Book has no glyph for U+4E2D '中'; ..."
 std::string missing_glyphs_message(const Typeface& typeface, std::u32string_view missing);

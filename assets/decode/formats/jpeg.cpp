@@ -69,7 +69,8 @@ class Decompressor {
     if (level >= 0) return;
     if (code == JWRN_JPEG_EOF) self(common).ran_out_ = true;
     if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC) escape(common);
-    // A download that stopped may be filled up with zeros, which decode without complaint and leave some over.
+    // A download that stopped may be filled up with zeros, which decode without complaint and leave some
+    // over.
     if (code == JWRN_EXTRANEOUS_DATA && self(common).ran_out_) escape(common);
   }
 

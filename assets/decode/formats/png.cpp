@@ -62,7 +62,8 @@ void read_png_metadata(const std::vector<PngChunk>& chunks, CorrectingSink& sink
   if (const auto exif = find_chunk(chunks, "eXIf")) sink.set_orientation(exif_orientation(*exif).value_or(1));
   if (const auto profile = find_chunk(chunks, "iCCP")) {
     sink.set_profile(unpack_profile(*profile));
-  } else if (const auto codes = find_chunk(chunks, "cICP"); codes && !as_text(*codes).starts_with("\x01\x0D")) {
+  } else if (const auto codes = find_chunk(chunks, "cICP");
+             codes && !as_text(*codes).starts_with("\x01\x0D")) {
     // The numbers of ITU-T H.273 for the primaries and the curve, which for sRGB are 1 and 13.
     sink.set_profile({});
   }
@@ -81,7 +82,9 @@ struct PngFrame {
 PngFrame read_frame_control(ByteView control, Size canvas) {
   constexpr size_t kLength = 26;
   if (control.size() < kLength) fail_damaged("PNG", "bad frame header");
-  const auto number = [&](size_t offset, int width) { return int64_t{read_big_endian(control, offset, width)}; };
+  const auto number = [&](size_t offset, int width) {
+    return int64_t{read_big_endian(control, offset, width)};
+  };
   const Size size = checked_size(number(4, 4), number(8, 4));
   if (number(12, 4) + size.width > canvas.width || number(16, 4) + size.height > canvas.height) {
     fail_damaged("PNG", "a frame lies outside the picture");
@@ -144,7 +147,8 @@ Rgba laid_over(Rgba top, Rgba below) {
 int decode_animated_png(ByteView file, const std::vector<PngChunk>& chunks, ByteView control,
                         FrameSink& sink) {
   const PngChunk& header = chunks.front();
-  if (header.type != "IHDR" || header.data.size() < 8 || control.size() < 4) fail_damaged("PNG", "bad header");
+  if (header.type != "IHDR" || header.data.size() < 8 || control.size() < 4)
+    fail_damaged("PNG", "bad header");
   RgbaImage canvas(checked_size(read_big_endian(header.data, 0, 4), read_big_endian(header.data, 4, 4)));
   const std::vector<PngFrame> frames = gather_frames(chunks, canvas.size());
   if (frames.empty() || frames.size() < read_big_endian(control, 0, 4)) {
@@ -155,7 +159,8 @@ int decode_animated_png(ByteView file, const std::vector<PngChunk>& chunks, Byte
     const PngFrame& frame = frames[index];
     const RgbaImage covered = canvas.crop(frame.area);
     RgbaImage pixels = decode_png_frame(file, chunks, frame);
-    if (frame.blends) std::transform(pixels.begin(), pixels.end(), covered.begin(), pixels.begin(), laid_over);
+    if (frame.blends)
+      std::transform(pixels.begin(), pixels.end(), covered.begin(), pixels.begin(), laid_over);
     canvas.paste(pixels, frame.area.origin());
     if (sink.wants(index)) sink.take({canvas, frame.delay});
     if (frame.disposal == PngFrame::kCleared) canvas.fill(frame.area, {});

@@ -35,7 +35,8 @@ std::optional<bool> condition_holds(std::string_view heading) {
     return true;
   }
   if (!words.starts_with("@media")) return std::nullopt;
-  for (const std::string_view unmet : {"scheme:dark", "print", "reduced-motion", "forced-colors", "contrast"}) {
+  for (const std::string_view unmet :
+       {"scheme:dark", "print", "reduced-motion", "forced-colors", "contrast"}) {
     if (words.find(unmet) != std::string::npos) return false;
   }
   return std::nullopt;
@@ -109,8 +110,9 @@ std::vector<CssDeclaration> css_declarations(std::string_view css) {
     const size_t colon = piece.find(':');
     const bool is_selector = end < css.size() && css[end] == '{';
     if (is_selector || colon == std::string_view::npos) continue;
-    declarations.push_back({std::string(trim(piece.substr(0, colon))),
-                            std::string(trim(replace_all(std::string(piece.substr(colon + 1)), "!important", "")))});
+    declarations.push_back(
+        {std::string(trim(piece.substr(0, colon))),
+         std::string(trim(replace_all(std::string(piece.substr(colon + 1)), "!important", "")))});
   }
   return declarations;
 }

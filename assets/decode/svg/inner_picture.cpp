@@ -90,7 +90,8 @@ bool embed_inner_picture(SvgNode& element, FrameSink& outer) {
   if (outer.depth() >= kDeepestPicture) throw InputError("it lies within too many others; flatten them");
   const std::string_view address = trim(*element.link());
   const bool is_linked = !address.starts_with("data:");
-  const Bytes content = is_linked ? outer.linked_file(percent_decoded(address)) : content_of_data_address(address);
+  const Bytes content =
+      is_linked ? outer.linked_file(percent_decoded(address)) : content_of_data_address(address);
   InnerSink inner(outer, is_linked);
   decode_picture(content, inner);
   if (is_plain_png_or_jpeg(address, as_text(content))) return false;

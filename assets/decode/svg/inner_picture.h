@@ -1,7 +1,7 @@
 // The pictures within an SVG, embedded or linked.
 //
-// Which formats librsvg reads depends on what else is installed, and it ignores EXIF data, colour profiles and
-// damage. So they go through our own decoders, and librsvg is handed a PNG.
+// Which formats librsvg reads depends on what else is installed, and it ignores EXIF data, colour profiles
+// and damage. So they go through our own decoders, and librsvg is handed a PNG.
 #pragma once
 
 #include "assets/decode/decode.h"

@@ -14,7 +14,8 @@ namespace {
 constexpr int kMostSvgNodes = 2'000'000;
 
 struct SvgParser {
-  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> expat{XML_ParserCreate(nullptr), XML_ParserFree};
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> expat{XML_ParserCreate(nullptr),
+                                                                     XML_ParserFree};
   SvgDocument document;
   std::string prefix;
   int open = SvgNode::kNoParent;

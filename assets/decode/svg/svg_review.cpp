@@ -55,7 +55,8 @@ constexpr Unsupported kUnsupportedStyles[] = {
     {"d", "path(", "a path given in CSS", "use the attribute"}};
 
 constexpr std::string_view kColorProperties[] = {"fill", "stroke", "color", "stop-color", "flood-color"};
-constexpr std::string_view kNewColors[] = {"color(", "color-mix(", "lab(", "lch(", "device-cmyk(", "-gradient("};
+constexpr std::string_view kNewColors[] = {"color(", "color-mix(",   "lab(",
+                                           "lch(",   "device-cmyk(", "-gradient("};
 
 // What is within these shows only where something refers to it.
 constexpr std::string_view kTemplates[] = {"defs",   "symbol", "pattern",      "marker",       "mask",
@@ -230,7 +231,8 @@ class SvgReview {
     for (size_t index = 0; index < nodes_.size(); ++index) {
       const SvgNode& node = nodes_[index];
       const std::vector<CssDeclaration> properties = properties_of(node);
-      const bool hidden = node.removed || node.tag == "metadata" || last_value(properties, "display") == "none" ||
+      const bool hidden = node.removed || node.tag == "metadata" ||
+                          last_value(properties, "display") == "none" ||
                           last_value(properties, "opacity") == "0";
       const bool in_shown = index == 0 || (shown_[node.parent] && nodes_[node.parent].tag != "foreignObject");
       const bool is_referred = !node.attribute("id").empty() && referred.contains(node.attribute("id"));
@@ -249,14 +251,17 @@ class SvgReview {
     if (node.tag == "foreignObject" && (node.end > index + 2 || holds_element(index) || has_words())) {
       report(node, "HTML (<foreignObject>)", "convert its text to paths, or export a PNG");
     }
-    if (node.tag == "inkscape:page" && ++pages_ > 1) report(node, "a second page", "save each as its own file");
+    if (node.tag == "inkscape:page" && ++pages_ > 1)
+      report(node, "a second page", "save each as its own file");
     if (node.link() && !trim(*node.link()).empty()) check_link(node);
     const std::vector<CssDeclaration> properties = properties_of(node);
     check_properties(node, properties);
     check_transform(index, properties);
   }
 
-  bool holds_element(int index) const { return nodes_[index].end > index + 1 && !nodes_[index + 1].name.empty(); }
+  bool holds_element(int index) const {
+    return nodes_[index].end > index + 1 && !nodes_[index + 1].name.empty();
+  }
 
   void check_link(SvgNode& node) {
     const std::string link = abridged(trim(*node.link()));
@@ -265,9 +270,10 @@ class SvgReview {
       try {
         changed_ = embed_inner_picture(node, sink_) || changed_;
       } catch (const Error& error) {
-        const std::string what = link.starts_with("data:") ? "embedded picture" : "linked picture '" + link + "'";
-        sink_.warn("svg-left-out",
-                   fmt::format("the {} at line {} of the SVG is left out: {}", what, node.line, error.what()));
+        const std::string what =
+            link.starts_with("data:") ? "embedded picture" : "linked picture '" + link + "'";
+        sink_.warn("svg-left-out", fmt::format("the {} at line {} of the SVG is left out: {}", what,
+                                               node.line, error.what()));
       }
     } else if (node.tag != "a" && node.tag != "script" && !is_internal && !link.starts_with("data:")) {
       report(node, fmt::format("a link to another file, '{}'", link), "copy what it refers to into this one");
@@ -280,19 +286,24 @@ class SvgReview {
     std::string_view understood;  // The property just before, if it is one that librsvg can fall back on.
     for (const auto& [name, value] : properties) {
       // Those with a dash or a colon are variables, or belong to one program.
-      if (name.starts_with('-') || name.starts_with("data-") || mentions(name, ":") || name == "content") continue;
+      if (name.starts_with('-') || name.starts_with("data-") || mentions(name, ":") || name == "content")
+        continue;
       for (const Unsupported& feature : kUnsupportedStyles) {
         if (feature.name == name && mentions(value, feature.word)) report(node, feature);
       }
       const std::string quoted = abridged(name + ": " + value);
       if (mentions(value, "var(")) {
-        report(node, fmt::format("a CSS variable without one clear value, in '{}'", quoted), "write the value out");
+        report(node, fmt::format("a CSS variable without one clear value, in '{}'", quoted),
+               "write the value out");
       }
       if (mentions(value, "url(") && name != "src" && name != "cursor" && !name.starts_with('@') &&
-          !mentions(value, "(#") && !mentions(value, "'#") && !mentions(value, "\"#") && !mentions(value, " #")) {
-        report(node, fmt::format("a link to another file, in '{}'", quoted), "copy what it refers to into this one");
+          !mentions(value, "(#") && !mentions(value, "'#") && !mentions(value, "\"#") &&
+          !mentions(value, " #")) {
+        report(node, fmt::format("a link to another file, in '{}'", quoted),
+               "copy what it refers to into this one");
       }
-      const bool has_fallback = understood == name || (!node.attribute(name).empty() && !is_new_color(node.attribute(name)));
+      const bool has_fallback =
+          understood == name || (!node.attribute(name).empty() && !is_new_color(node.attribute(name)));
       if (is_among(name, kColorProperties) && is_new_color(value) && !has_fallback) {
         report(node, fmt::format("a newer kind of colour, in '{}'", quoted), "write it as #rrggbb");
       }
@@ -304,14 +315,18 @@ class SvgReview {
     const SvgNode& node = nodes_[index];
     const std::string origin = last_value(properties, "transform-origin");
     const std::string transform = last_value(properties, "transform");
-    const auto scales = [](std::string_view text) { return mentions(text, "scale") || mentions(text, "matrix"); };
-    if (origin.find_first_not_of("0px ") != std::string::npos && (scales(transform) || mentions(transform, "rotate"))) {
+    const auto scales = [](std::string_view text) {
+      return mentions(text, "scale") || mentions(text, "matrix");
+    };
+    if (origin.find_first_not_of("0px ") != std::string::npos &&
+        (scales(transform) || mentions(transform, "rotate"))) {
       report(node, "a 'transform-origin'", "work it into the 'transform'");
     }
     if (last_value(properties, "vector-effect") != "non-scaling-stroke") return;
     for (int holder = index; holder != SvgNode::kNoParent; holder = nodes_[holder].parent) {
       if (!scales(nodes_[holder].attribute("transform"))) continue;
-      report(node, {"", "", "a 'vector-effect' that keeps a stroke's width", "convert the stroke to a path", 56});
+      report(node,
+             {"", "", "a 'vector-effect' that keeps a stroke's width", "convert the stroke to a path", 56});
       return;
     }
   }
@@ -326,7 +341,8 @@ class SvgReview {
     if (import == std::string::npos) return;
     // Most bring only a font, which matters only to text.
     if (has_text_ || !mentions(sheet.text.substr(import, sheet.text.find(';', import) - import), "font")) {
-      report(sheet, "a linked style sheet or font (@import)", "paste the styles in, and convert text to paths");
+      report(sheet, "a linked style sheet or font (@import)",
+             "paste the styles in, and convert text to paths");
     }
   }
 
@@ -348,10 +364,10 @@ class SvgReview {
     std::vector<std::string_view> corner = split_words(view_box);
     corner.resize(2, "0");
     // The first fill is for a value that is no colour, which would otherwise be black.
-    document_.underlay =
-        fmt::format(R"(<{}rect x="{}" y="{}" width="100%" height="100%" style="stroke:none;fill:none;fill:{}"/>)",
-                    root.name.substr(0, root.name.size() - root.tag.size()), escape_html(corner[0]),
-                    escape_html(corner[1]), escape_html(color));
+    document_.underlay = fmt::format(
+        R"(<{}rect x="{}" y="{}" width="100%" height="100%" style="stroke:none;fill:none;fill:{}"/>)",
+        root.name.substr(0, root.name.size() - root.tag.size()), escape_html(corner[0]),
+        escape_html(corner[1]), escape_html(color));
     changed_ = true;
   }
 

@@ -62,6 +62,8 @@ void warn_of_limits(const Typeface& typeface, const Selection& selection, Diagno
   if (const std::string problem = shaping_problem(characters); !problem.empty()) {
     diagnostics.warn({}, "shaping", problem + ", which a u8g font cannot do; text in it will look wrong");
   }
+  // Those that were named one by one have had their warnings.
+  if (diagnostics.all().empty()) warn_of_flaws(typeface, characters, {}, diagnostics);
   if (!typeface.info().unicode) {
     diagnostics.warn({}, "not-unicode",
                      "the font is not in Unicode, so the characters are taken as its own codes");

@@ -36,7 +36,9 @@ void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
     const Reference glyph{read_character(character), character.location()};
     const Reference font_name{font.text().value_or(""), font ? font.location() : item.where};
     item.content =
-        item::Text{{glyph}, {font_name, reader.color(keys["color"]), Align::kCenter, Align::kCenter}};
+        item::Text{.wording = {glyph},
+                   .lettering = {font_name, reader.color(keys["color"]), Align::kCenter, Align::kCenter},
+                   .icon_name = read_composed(character)};
     return;
   }
   if (const auto size = keys["size"].integer()) {
@@ -110,7 +112,9 @@ const ItemKind& icon_kind() {
       {"icon",
        "The shape of a picture, or one character of an icon font, in a single colour.",
        {{"char", holds::text(), kOptional,
-         "A character, or its code such as `U+F015`, to show in place of a picture."},
+         "A character to show in place of a picture: itself, its name in the font such as `home`, or its "
+         "code "
+         "such as `U+F015` or `f015`."},
         {"font", holds::text(), worked_out("as for a text"), "The entry of `fonts` that has the `char`."},
         {"size", holds::integer(1, kFarthest), worked_out("that of the picture"),
          "Sets both `width` and `height`. Not with `char`, whose size is its font's."},

@@ -103,6 +103,7 @@ struct Text {
   bool ellipsis = false;
   int line_spacing = 0;
   int max_lines = INT32_MAX;
+  std::string icon_name;  ///< An icon's `char` as it was written, which only its font can make sense of.
 };
 
 struct Picture {

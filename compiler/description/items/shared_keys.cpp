@@ -176,7 +176,7 @@ Reference read_widget_name(const Value& value) {
 }
 
 std::string read_composed(const Value& value) {
-  return compose_accents(value.text().value_or(""));
+  return compose_accents(without_invisibles(value.text().value_or("")));
 }
 
 }  // namespace panelc

@@ -79,6 +79,10 @@ void CellCodes::gather(char32_t character, const Location& where) {
     codes_[character] = found->second;
     return;
   }
+  if (const char32_t plain = plain_look_alike(character)) {
+    codes_[character] = low_byte(plain);
+    return;
+  }
   const std::optional<Mask> dots =
       character == kFullBlock ? Mask(kDotMatrix, 1) : dot_matrix_shape(character);
   if (!dots) {

@@ -123,9 +123,13 @@ class PassPlanner {
       }
       const Glyph& glyph = text.font->glyphs().at(character);
       const int end = pen.x + glyph.advance + backend_.emitter().wrap_margin(font->box, glyph.advance);
-      if (pen.x < 0 || pen.y < 1 || pen.y > panel_.height || end > panel_.width ||
+      if (pen.x < 0 || pen.y < 1 || pen.y > panel_.height || pen.x + glyph.advance > panel_.width ||
           !text.clip.contains(glyph.bounds(pen))) {
-        return "cannot be cut off at an edge";
+        return fmt::format("cannot be cut off at an edge, which {} passes", describe(character));
+      }
+      if (end > panel_.width) {
+        return fmt::format("would wrap at {}, unless that is {} further from the right edge",
+                           describe(character), counted(end - panel_.width, "pixel"));
       }
       pen.x += glyph.advance;
     }

@@ -1,6 +1,7 @@
 #include "compiler/lower/pictures/resolve.h"
 
 #include "compiler/lower/pictures/picture_budget.h"
+#include "compiler/lower/visibility.h"
 
 namespace panelc {
 namespace {
@@ -23,6 +24,15 @@ struct SharedRoom {
 int least_alpha(const PictureOptions& options) {
   if (options.transparent) return 128;
   return options.background ? 0 : 1;
+}
+
+/// Whether its opaque pixels differ by more than a paper's grain, so that one flat colour is not what was
+/// meant.
+bool has_contrast(const RgbaImage& picture) {
+  const auto is_opaque = [](Rgba pixel) { return pixel.a == 255; };
+  const auto first = std::ranges::find_if(picture, is_opaque);
+  return std::any_of(first, picture.end(),
+                     [&](Rgba pixel) { return is_opaque(pixel) && stands_out(pixel.rgb(), first->rgb()); });
 }
 
 class Resolver {
@@ -57,13 +67,10 @@ class Resolver {
   }
 
   void warn_if_invisible(const Location& where, Rgb color, const Rect& area, const Surface& surface) const {
-    // Closer than this, about one step of a 3-bit channel, nothing can be read.
-    constexpr int kLeastDistance = 24 * 24;
-    bool stands_out = area.empty();
-    for_each_point(area, [&](int x, int y) {
-      stands_out = stands_out || squared_distance(surface.colors().at(x, y), color) > kLeastDistance;
-    });
-    if (stands_out) return;
+    bool shows = area.empty();
+    for_each_point(area,
+                   [&](int x, int y) { shows = shows || stands_out(color, surface.colors().at(x, y)); });
+    if (shows) return;
     diagnostics_.warn(
         where, "invisible",
         fmt::format("on {} this text is {} on {}, so it cannot be seen; change a colour",
@@ -103,7 +110,9 @@ class Resolver {
     picture.origin = area.origin();
     picture.covered =
         pixels.map([least = least_alpha(sprite.options)](Rgba pixel) -> uint8_t { return pixel.a >= least; });
-    if (picture.pixels == below) warn_if_vanished(pixels, picture.pixels, mark.where, diagnostics_);
+    if (picture.pixels == below || (!sprite.is_icon && has_contrast(pixels))) {
+      warn_if_vanished(pixels, picture.pixels, mark.where, diagnostics_);
+    }
     if (!sprite.max_bytes && !shared) return picture;
 
     PictureBudget budget{flatten(pixels, below, PixelFormat::kRgb888, options),

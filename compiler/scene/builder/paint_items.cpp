@@ -3,6 +3,8 @@
 #include "compiler/scene/builder/scene_builder.h"
 #include "compiler/scene/layout/text_layout.h"
 #include "core/gfx/shapes.h"
+#include "core/text/unicode.h"
+#include "fonts/icon_names.h"
 
 namespace panelc {
 namespace {
@@ -38,7 +40,37 @@ PreparedText SceneBuilder::prepare_text(const Wording& wording, const Lettering&
   SceneFont* const font = library_.font(lettering.font);
   const Reference words = library_.words(wording, language_);
   if (!font) return {};
-  return {font, library_.prepare(*font, words.name, words.where)};
+  // A soft hyphen shows only where a line breaks, and none breaks there. A font of symbols may use its code.
+  const Typeface* const typeface = font->typeface ? &*font->typeface : nullptr;
+  const bool is_symbol = typeface && (!typeface->info().unicode || typeface->options().grid) && font->load(0xAD);
+  const std::string text = is_symbol ? words.name : replace_all(words.name, "\u00AD", "");
+  return {font, library_.prepare(*font, text, words.where)};
+}
+
+PreparedText SceneBuilder::prepare_item(const item::Text& text) {
+  if (text.icon_name.empty()) return prepare_text(text.wording, text.lettering);
+  SceneFont* const font = library_.font(text.lettering.font);
+  if (!font) return {};
+  const Reference& literal = text.wording.text;
+  std::u32string icon = decode_utf8(literal.name);
+  const auto look_up = [&] { icon = find_icon(*font->typeface, text.icon_name, icon); };
+  if (font->typeface && !diagnostics_.attempt(literal.where, look_up)) return {};
+  return {font, library_.prepare(*font, encode_utf8(icon), literal.where)};
+}
+
+/// Ink may pass its line, and so the panel's edge. The module's own font is moved in, and any other is cut.
+void SceneBuilder::keep_on_panel(const Spot& spot, const SceneFont& font, const Rect& box,
+                                 size_t first_mark) {
+  const Rect ink = ink_since(first_mark);
+  if (font.builtin) {
+    const Point nudge = nudge_onto_panel(font, box, ink);
+    for (size_t i = first_mark; i < marks_->size(); ++i) {
+      Point& pen = std::get<mark::Text>((*marks_)[i].content).pen;
+      pen = pen + nudge;
+    }
+  } else if (!ink.empty() && panel().contains(box)) {
+    warn_if_outside(*spot.item, ink, panel(), "the panel");
+  }
 }
 
 Point SceneBuilder::snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align) {
@@ -55,7 +87,7 @@ Point SceneBuilder::snapped(const Spot& spot, Point origin, const BuiltinFont& f
 }
 
 void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
-  const auto [font, words] = prepare_text(text.wording, text.lettering);
+  const auto [font, words] = prepare_item(text);
   if (!font) return;
   const TextBlock block = lay_out_text(*font, words, text, spot.area.size());
   const Lettering& lettering = text.lettering;
@@ -63,8 +95,8 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
       spot.area.origin() + Point{aligned(lettering.align, spot.area.width, block.size.width),
                                  aligned(lettering.valign, spot.area.height, block.size.height)};
   const Size inked{block.size.width, block.size.height - unused_descent(*font, block)};
-  warn_if_outside(*spot.item, Rect::at(corner, inked), spot.area, "its box");
 
+  const size_t first_mark = marks_->size();
   int top = corner.y;
   for (const std::u32string& line : block.lines) {
     Point origin{spot.area.x + aligned(lettering.align, spot.area.width, text_advance(font->glyphs(), line)),
@@ -76,6 +108,9 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
     }
     top += std::max(1, font->line.height() + text.line_spacing);
   }
+  const Rect box = Rect::at(corner, inked);
+  if (!holds_ink(spot.area, first_mark)) warn_if_outside(*spot.item, box, spot.area, "its box");
+  keep_on_panel(spot, *font, box, first_mark);
 }
 
 SceneBuilder::Frames SceneBuilder::frames_of(const item::Picture& picture, Size given, bool all_frames) {
@@ -104,6 +139,15 @@ void SceneBuilder::add_frame(const Spot& spot, const item::Picture& picture, con
     sprite.pixels =
         std::make_shared<RgbaImage>(tinted(*sprite.pixels, foreground(spot, picture.color), picture.smooth));
     sprite.options.dither = Dither::kNone;
+  }
+  // An empty picture is one way to make a state or a frame that shows nothing.
+  const bool was_blank = is_blank((*frames)[index].pixels);
+  if (was_blank && !is_in_variant() && !sprite.options.background && spot.item->box.touch.empty()) {
+    diagnostics_.warn(spot.item->where, "blank",
+                      "the picture is wholly transparent; check the file and any 'crop'");
+  } else if (!was_blank && picture.is_icon && is_blank(*sprite.pixels)) {
+    diagnostics_.warn(spot.item->where, "blank",
+                      "the icon is too thin or too faint to fill any pixel; make it larger, or set 'smooth'");
   }
   add_mark(spot, std::move(sprite));
 }

@@ -18,6 +18,24 @@ Size shape_size(const item::Shape& shape, Size given) {
   return size;
 }
 
+/// Whether nothing of an item's box counts but what is drawn in it, so that its empty margins may be cut.
+bool is_only_ink(const Item& item, const Medium& medium) {
+  if (item.box.background || !item.box.touch.empty()) return false;
+  return std::holds_alternative<item::Text>(item.content) ||
+         (std::holds_alternative<item::Picture>(item.content) && medium.dots_per_unit() == Size{1, 1});
+}
+
+/// Around a text's or a sprite's ink, whether or not that lies on the panel.
+Rect ink_extent(const Mark& mark) {
+  if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+    return text_bounds(text->font->glyphs(), text->text, text->pen);
+  }
+  const auto& sprite = std::get<mark::Sprite>(mark.content);
+  if (sprite.options.background) return Rect::at(sprite.origin, sprite.pixels->size());
+  return ink_bounds(sprite.pixels->map([](Rgba pixel) -> uint8_t { return pixel.a > 0; }))
+      .moved(sprite.origin);
+}
+
 }  // namespace
 
 SceneBuilder::SceneBuilder(const Description& description, const Backend& backend, Library& library,
@@ -32,6 +50,7 @@ SceneBuilder::SceneBuilder(const Description& description, const Backend& backen
 Scene SceneBuilder::build(const Screen& screen) {
   const Rgb backdrop = medium().background(screen.background);
   scene_ = {backend_.emitter().size(), reduced(backdrop)};
+  asked_colors_ = {backdrop};
   place(screen.root, panel(), backdrop);
   return std::move(scene_);
 }
@@ -39,7 +58,7 @@ Scene SceneBuilder::build(const Screen& screen) {
 Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
   const Overloaded size_of{
       [&](const item::Text& text) {
-        const PreparedText prepared = prepare_text(text.wording, text.lettering);
+        const PreparedText prepared = prepare_item(text);
         return prepared.font ? lay_out_text(*prepared.font, prepared.text, text, room).size : Size{};
       },
       [&](const item::Picture& picture) { return picture_size(picture, given, false); },
@@ -58,7 +77,9 @@ Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
 void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
   Spot spot{&item, item.box.padding.within(box), backdrop};
   if (item.box.background && medium().has_backgrounds()) {
+    const size_t count = marks_->size();
     add_shape(spot, rounded_rects(box, item.box.radius), *item.box.background);
+    if (marks_->size() > count) marks_->back().item = nullptr;
     spot.backdrop = *item.box.background;
   }
   if (!item.box.touch.empty()) {
@@ -72,13 +93,36 @@ void SceneBuilder::paint(const Spot& spot, const item::Group&) {
   const std::string parent = spot.area == panel() ? "the panel" : "its " + spot.item->kind;
   for (size_t i = 0; i < boxes.size(); ++i) {
     const Item& child = spot.item->children[i];
-    warn_if_outside(child, boxes[i], spot.area, parent);
+    const bool goes_by_ink = is_only_ink(child, medium());
+    if (!goes_by_ink) warn_if_outside(child, boxes[i], spot.area, parent);
+    const size_t first = marks_->size();
     place(child, boxes[i], spot.backdrop);
+    if (goes_by_ink && !spot.area.contains(boxes[i]) && !holds_ink(spot.area, first)) {
+      warn_if_outside(child, boxes[i], spot.area, parent);
+    }
   }
 }
 
 void SceneBuilder::paint(const Spot& spot, const item::Widget& widget) {
   widget->place(*this, spot);
+}
+
+Rect SceneBuilder::ink_since(size_t first_mark) const {
+  Rect ink;
+  for (size_t i = first_mark; i < marks_->size(); ++i) ink = ink.unite(ink_extent((*marks_)[i]));
+  return ink;
+}
+
+bool SceneBuilder::holds_ink(const Rect& room, size_t first_mark) const {
+  const Rect ink = ink_since(first_mark);
+  return ink.empty() || room.contains(ink);
+}
+
+Point SceneBuilder::nudge_onto_panel(const SceneFont& font, const Rect& box, const Rect& ink) const {
+  const Rect room = panel();
+  const bool moves_freely = font.builtin ? font.builtin->grid == Size{1, 1} : font.typeface.has_value();
+  if (!moves_freely || ink.empty() || box.y < 0 || box.bottom() > room.bottom() || box.x < 0) return {};
+  return {std::max(0, -ink.x), std::max(-ink.y, std::min(0, room.bottom() - ink.bottom()))};
 }
 
 void SceneBuilder::warn_if_outside(const Item& item, const Rect& box, const Rect& room,
@@ -110,13 +154,19 @@ Rgb SceneBuilder::background(const Spot& spot, std::optional<Rgb> chosen) const 
 }
 
 void SceneBuilder::add_mark(const Spot& spot, Mark::Content content) {
-  marks_->push_back({spot.item->where, std::move(content)});
+  marks_->push_back({spot.item->where, std::move(content), spot.item});
 }
 
 void SceneBuilder::add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb color) {
   for (Rect& rectangle : rectangles) rectangle = rectangle.intersect(panel());
   std::erase_if(rectangles, [](const Rect& rectangle) { return rectangle.empty(); });
-  if (!rectangles.empty()) add_mark(spot, mark::Shape{std::move(rectangles), reduced(color)});
+  if (rectangles.empty()) return;
+  add_mark(spot, mark::Shape{std::move(rectangles), reduced(color)});
+  const auto* const shape = std::get_if<item::Shape>(&spot.item->content);
+  const bool is_plain = shape && shape->form == item::Shape::kRectangle && shape->fill && !shape->color;
+  const bool is_new = std::ranges::count(asked_colors_, color) == 0;
+  marks_->back().erases = is_plain && (!is_new || reduced(color) == color);
+  if (is_new) asked_colors_.push_back(color);
 }
 
 Marks SceneBuilder::collect(const std::function<void()>& work) {

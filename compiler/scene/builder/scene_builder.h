@@ -69,12 +69,18 @@ class SceneBuilder {
   void set_effect(Commands commands) { scene_.effects = std::move(commands); }
   bool has_effect() const { return !scene_.effects.empty(); }
 
+  /// A module cannot cut the text that it sets, and an accent may reach above its line. So where a line's
+  /// `box` is on the panel and its `ink` is not, this is how far to move it.
+  Point nudge_onto_panel(const SceneFont& font, const Rect& box, const Rect& ink) const;
+
   /// Records an error and returns false where the medium has only blocks.
   bool require_free_shapes(const Item& item);
 
  private:
   Size content_size(const Item& item, Size room, Size given);
   void warn_if_outside(const Item& item, const Rect& box, const Rect& room, std::string_view of_what);
+  Rect ink_since(size_t first_mark) const;
+  bool holds_ink(const Rect& room, size_t first_mark) const;
   Rgb reduced(Rgb color) const { return nearest_color(color, backend_.settings().format); }
   bool is_in_variant() const { return marks_ != &scene_.marks; }
   void paint(const Spot& spot, const item::Group&);
@@ -86,6 +92,8 @@ class SceneBuilder {
   void paint(const Spot& spot, const item::Shape& shape);
   void paint(const Spot& spot, const item::QrCode& code);
   void paint(const Spot& spot, const item::DeviceCommands& commands);
+  PreparedText prepare_item(const item::Text& text);
+  void keep_on_panel(const Spot& spot, const SceneFont& font, const Rect& box, size_t first_mark);
   Point snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align);
   Mask qr_modules(const Item& item, const item::QrCode& code);
 
@@ -96,7 +104,8 @@ class SceneBuilder {
   Diagnostics& diagnostics_;
   Layout layout_;
   Scene scene_;
-  Marks* marks_ = &scene_.marks;  ///< The scene's, or those of a variant.
+  std::vector<Rgb> asked_colors_;  ///< Of the screen and its shapes so far, before they were reduced.
+  Marks* marks_ = &scene_.marks;   ///< The scene's, or those of a variant.
 };
 
 /// Black or white, whichever stands out.

@@ -64,6 +64,10 @@ class FieldItem : public WidgetItem {
     const Rect columns = Rect{spot.area.x, 0, spot.area.width, 1}.intersect(builder.panel());
     int top = spot.area.y + aligned(keys_.lettering.valign, spot.area.height, font->line.height());
     if (font->builtin) top = top / font->builtin->grid.height * font->builtin->grid.height;
+    if (font->builtin || !builder.backend().programmer().storage().font_slots.empty()) {
+      const Rect line{columns.x, top, columns.width, font->line.height()};
+      top += builder.nudge_onto_panel(*font, line, reach.ink.moved({0, top + font->line.ascent})).y;
+    }
     const Point pen{columns.x + reach.underhang(), top + font->line.ascent};
     const int room = columns.width - reach.underhang() - reach.overhang;
     warn_if_example_is_cut(*font, room, builder.diagnostics());

@@ -74,6 +74,13 @@ class MarqueeItem : public WidgetItem {
                           builder.foreground(spot, keys_.lettering.color),
                           spot.area.intersect(builder.panel())};
     const Location& where = spot.item->where;
+    const Rect ink = text_bounds(font->glyphs(), line.text, line.pen);
+    if (words.find_first_not_of(U"\n ", line.text.size()) != std::u32string::npos) {
+      builder.diagnostics().warn(where, "overflow", "a marquee shows only its first line; join the lines");
+    } else if (!ink.empty() && !line.clip.empty() &&
+               (ink.y < line.clip.y || ink.bottom() > line.clip.bottom())) {
+      builder.diagnostics().warn(where, "overflow", "the marquee's letters are cut; give it more 'height'");
+    }
     builder.diagnostics().attempt(where, [&] { builder.add_widget(spot, scrolling(builder, line, where)); });
   }
 

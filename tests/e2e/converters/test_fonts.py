@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTCollection, TTFont
+from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 from PIL import Image, ImageDraw, ImageFont
 
 from helpers import BODY, DEJAVU, NO_CHIP, read_u8g, same, sent
@@ -153,3 +154,45 @@ def test_the_desktops_freetype_settings_change_nothing(ws):
     usual = glyphs(ws, cantarell, "--size", "12")
     ws.env["FREETYPE_PROPERTIES"] = "cff:no-stem-darkening=0"
     assert glyphs(ws, cantarell, "--size", "12") == usual
+
+
+def test_generic_families_and_other_words_for_a_style(ws):
+    regular = glyphs(ws, DEJAVU, "--size", "9")
+    for words in (["--family", "sans-serif"], ["--family", "DejaVu Sans", "--face", "Regular"],
+                  ["--family", "DejaVu Sans Regular"], [DEJAVU, "--face", "regular"]):
+        assert glyphs(ws, *words, "--size", "9") == regular
+    assert glyphs(ws, "--family", "monospace", "--face", "Bold", "--size", "9") == glyphs(
+        ws, DEJAVU.with_name("DejaVuSansMono-Bold.ttf"), "--size", "9")
+
+
+def test_a_variable_font_is_named_by_the_chosen_weight(ws):
+    glyphs(ws, INTER, "--size", "9", "--weight", "800")
+    assert "at weight 800" in ws.result.stdout + ws.result.stderr
+
+
+def test_a_symbol_font_answers_to_both_its_codes(ws):
+    font = TTFont(DEJAVU)
+    mac, symbol = CmapSubtable.newSubtable(0), CmapSubtable.newSubtable(4)
+    mac.platformID, mac.platEncID, mac.language, mac.cmap = 1, 0, 0, {0x6C: "A"}
+    symbol.platformID, symbol.platEncID, symbol.language, symbol.cmap = 3, 0, 0, {0xF06C: "A"}
+    font["cmap"].tables = [mac, symbol]
+    font["post"].formatType = 3
+    font.save(ws / "symbol.ttf")
+    for code in ("0x6C", "0xF06C"):
+        assert glyphs(ws, "symbol.ttf", "--size", "9", "--range", code + "=65").keys() == {65}
+
+
+@pytest.mark.parametrize("box, is_cut", [("13 2", False), ("11 2", True), ("8 2", True), ("13 1", True)])
+def test_ink_outside_a_bdf_glyphs_box_is_reported(ws, box, is_cut):
+    ws.write("a.bdf", "STARTFONT 2.1\nFONT a\nSIZE 12 75 75\nFONTBOUNDINGBOX 16 12 0 0\nCHARS 1\nSTARTCHAR A\n"
+                      f"ENCODING 65\nDWIDTH 14 0\nBBX {box} 0 0\nBITMAP\nFFF8\n8008\nENDCHAR\nENDFONT\n")
+    for flags in ([], ["--chars", "A"]):
+        glyphs(ws, "a.bdf", *flags)
+        assert ("U+0041 'A' has ink outside" in ws.result.stderr) == is_cut
+
+
+def test_a_fallback_of_another_size_is_scaled_or_reported(ws):
+    fire = glyphs(ws, DEJAVU, "--size", "14", "--chars", "🔥", "--fallback", "Noto Color Emoji")
+    assert "silhouette" in ws.result.stderr and 40 < ink(fire) < 16 * 16
+    glyphs(ws, X11 / "4x6.pcf.gz", "--chars", "あ", "--fallback", X11 / "18x18ja.pcf.gz")
+    assert "at size 18 and not 6" in ws.result.stderr
