@@ -1,5 +1,6 @@
 #include "compiler/lower/visibility.h"
 
+#include <map>
 #include <set>
 
 #include "compiler/lower/painters/cell_codes.h"
@@ -351,7 +352,9 @@ void warn_of_lost_ink(const std::vector<Scene>& scenes, const Device& device, Di
     for (const auto& [place, item] : some.shown) shown[place].insert(item);
   }
   std::set<SourcePlace> warned;
-  for (const Diagnostic& earlier : diagnostics.all()) warned.insert(place_of(earlier.location));
+  for (const Diagnostic& earlier : diagnostics.all()) {
+    if (earlier.severity != Severity::kNote) warned.insert(place_of(earlier.location));
+  }
   for (const Findings& some : findings) {
     for (const Loss& loss : some.losses) {
       const std::set<const Item*>& uses = shown[place_of(loss.where)];

@@ -84,6 +84,22 @@ bool is_plain_png_or_jpeg(std::string_view address, std::string_view content) {
          content.ends_with("\xFF\xD9") && !has("ICC_PROFILE") && !has("Exif");
 }
 
+/// A side that is left out follows the picture's proportions in a browser, but not in librsvg. Returns
+/// whether one was added.
+bool complete_size(SvgNode& element, Size natural) {
+  const auto given = [&](std::string_view side) { return find_named(element.attributes, side) != nullptr; };
+  const auto length = [&](std::string_view side) {
+    return parse_decimal(replace_all(std::string(element.attribute(side)), "px", ""));
+  };
+  if (given("width") && given("height")) return false;
+  double factor = 1;
+  if (const auto width = length("width")) factor = *width / natural.width;
+  if (const auto height = length("height")) factor = *height / natural.height;
+  if (!given("width")) element.attributes.push_back({"width", fmt::to_string(natural.width * factor)});
+  if (!given("height")) element.attributes.push_back({"height", fmt::to_string(natural.height * factor)});
+  return true;
+}
+
 }  // namespace
 
 bool embed_inner_picture(SvgNode& element, FrameSink& outer) {
@@ -94,15 +110,10 @@ bool embed_inner_picture(SvgNode& element, FrameSink& outer) {
       is_linked ? outer.linked_file(percent_decoded(address)) : content_of_data_address(address);
   InnerSink inner(outer, is_linked);
   decode_picture(content, inner);
-  if (is_plain_png_or_jpeg(address, as_text(content))) return false;
-
+  const bool is_plain = is_plain_png_or_jpeg(address, as_text(content));
+  const bool resized = element.tag == "image" && complete_size(element, inner.natural);
+  if (is_plain) return resized;
   *element.link() = data_address_of(encode_png(inner.pixels));
-  // librsvg draws nothing without both, where a browser takes the picture's own.
-  if (element.tag == "image" && element.attribute("width").empty() && element.attribute("height").empty()) {
-    std::erase_if(element.attributes, [](const auto& a) { return a.name == "width" || a.name == "height"; });
-    element.attributes.push_back({"width", std::to_string(inner.natural.width)});
-    element.attributes.push_back({"height", std::to_string(inner.natural.height)});
-  }
   return true;
 }
 

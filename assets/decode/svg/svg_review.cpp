@@ -55,8 +55,8 @@ constexpr Unsupported kUnsupportedStyles[] = {
     {"d", "path(", "a path given in CSS", "use the attribute"}};
 
 constexpr std::string_view kColorProperties[] = {"fill", "stroke", "color", "stop-color", "flood-color"};
-constexpr std::string_view kNewColors[] = {"color(", "color-mix(",   "lab(",
-                                           "lch(",   "device-cmyk(", "-gradient("};
+constexpr std::string_view kNewColors[] = {"color(", "color-mix(",   "lab(",      "lch(",
+                                           "hwb(",   "device-cmyk(", "-gradient("};
 
 // What is within these shows only where something refers to it.
 constexpr std::string_view kTemplates[] = {"defs",   "symbol", "pattern",      "marker",       "mask",
@@ -111,6 +111,7 @@ class SvgReview {
     find_shown();
     for (int index = 0; index < count_of(nodes_); ++index) {
       if (shown_[index] && !nodes_[index].name.empty()) check_element(index);
+      check_animation(nodes_[index]);
     }
     for (const int index : sheets_) check_sheet(nodes_[index]);
     check_whole();
@@ -261,6 +262,13 @@ class SvgReview {
 
   bool holds_element(int index) const {
     return nodes_[index].end > index + 1 && !nodes_[index + 1].name.empty();
+  }
+
+  /// One that ends elsewhere than it began may be all that makes its element show.
+  void check_animation(const SvgNode& node) {
+    if (node.tag.starts_with("animate") && node.attribute("fill") == "freeze") {
+      report(node, "an animation with a lasting end", "save its last state without the animation");
+    }
   }
 
   void check_link(SvgNode& node) {

@@ -42,7 +42,8 @@ PreparedText SceneBuilder::prepare_text(const Wording& wording, const Lettering&
   if (!font) return {};
   // A soft hyphen shows only where a line breaks, and none breaks there. A font of symbols may use its code.
   const Typeface* const typeface = font->typeface ? &*font->typeface : nullptr;
-  const bool is_symbol = typeface && (!typeface->info().unicode || typeface->options().grid) && font->load(0xAD);
+  const bool is_symbol =
+      typeface && (!typeface->info().unicode || typeface->options().grid) && font->load(0xAD);
   const std::string text = is_symbol ? words.name : replace_all(words.name, "\u00AD", "");
   return {font, library_.prepare(*font, text, words.where)};
 }
@@ -149,7 +150,11 @@ void SceneBuilder::add_frame(const Spot& spot, const item::Picture& picture, con
     diagnostics_.warn(spot.item->where, "blank",
                       "the icon is too thin or too faint to fill any pixel; make it larger, or set 'smooth'");
   }
+  const Rgba corner = sprite.pixels->at(0, 0);
+  const bool is_plain = !picture.is_icon && reduced(corner.rgb()) == corner.rgb() &&
+                        std::ranges::all_of(*sprite.pixels, [&](Rgba pixel) { return pixel == corner; });
   add_mark(spot, std::move(sprite));
+  marks_->back().erases = is_plain;
 }
 
 void SceneBuilder::paint(const Spot& spot, const item::Picture& picture) {
@@ -167,6 +172,10 @@ void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
   }
   std::vector<Point> points = shape.points;
   for (Point& point : points) point = point + area.origin();
+  // Points may lie outside a box that was given a size.
+  Rect reach;
+  for (const Point point : points) reach = reach.unite(Rect::at(point, {1, 1}));
+  if (!reach.empty() && panel().contains(area)) warn_if_outside(*spot.item, reach, panel(), "the panel");
   if (shape.form == item::Shape::kTriangle) points.push_back(points.front());
   const int radius = shape.form == item::Shape::kCircle ? kLargestPictureSide : spot.item->box.radius;
 

@@ -43,6 +43,7 @@ def warnings(ws, items=None, **keys):
     ("blank", [{"image": {"file": "clear.png"}}], NO_CHIP), ("blank", [{"icon": {"file": "faint.png"}}], NO_CHIP),
     ("overflow", [text("Ẫ")], NO_CHIP), ("overflow", [text(y=-5)], NO_CHIP),
     ("overflow", [{"marquee": {"name": "m", "value": "A\nB", "step": 64}}], NO_CHIP),
+    ("overflow", [{"polyline": {"points": [[0, 0], [200, 9]], "width": 20}}], NO_CHIP),
     ("hard-to-scan", [qr(color="white")], NO_CHIP), ("hard-to-scan", [qr(color="gold")], MONO),
     ("hard-to-scan", [qr(color="yellow")], NO_CHIP), ("hard-to-scan", [qr(quiet=0, x=5, y=5)], NO_CHIP),
     ("hard-to-scan", [qr(), rect("white", 12, 12)], NO_CHIP),

@@ -73,7 +73,8 @@ def test_only_the_end_mark_may_be_missing(ws, kind, mark, options):
     content = saved(noise((24, 16)), kind, **options)
     assert same(seen(ws, content), seen(ws, content[:-mark])) and ws.stderr == ""
     scans = [at for at in range(len(content)) if content[at:at + 2] in (b"\xff\xda", b"\xff\xc4")]
-    cuts = [ws.write(f"{size}.dat", content[:size]).name for size in {*scans, *range(len(content) - 9, len(content) - 3)}]
+    sizes = {*scans, *range(len(content) - 9, len(content) - 3)}
+    cuts = [ws.write(f"{size}.dat", content[:size]).name for size in sizes]
     assert ws.fails("image", *cuts, "-o", "cut/", "--type", "png").count("error:") == len(cuts)
 
 
@@ -82,7 +83,8 @@ def test_an_animation_without_its_trailer_may_have_lost_frames(ws):
     assert seen(ws, content[:-1], "--frame", "all").size == (4, 8) and "[unfinished-file]" in ws.stderr
 
 
-@pytest.mark.parametrize("options", [{}, {"disposal": 1}, {"disposal": [0, 2, 0]}, {"blend": 1}, {"default_image": True}])
+@pytest.mark.parametrize("options", [
+    {}, {"disposal": 1}, {"disposal": [0, 2, 0]}, {"blend": 1}, {"default_image": True}])
 def test_animated_png_is_composed(ws, options):
     frames = [noise((6, 5)).convert("RGBA") for _ in range(3)]
     frames[1].paste("red", (1, 1, 3, 3))

@@ -42,7 +42,7 @@ def embedded(kind):
     ("", 'style="background-color: red"'),
     (embedded("webp"), ""), (embedded("bmp"), ""), (embedded("png"), ""),
     ('<image width="8" height="8" xlink:href="in%20here/dot.png"/>', ""), ('<image href="in here/dot.png"/>', ""),
-    ('<image width="8" height="8" href="dot.svg"/>', ""),
+    ('<image width="8" height="8" href="dot.svg"/>', ""), ('<image width="8" href="data:,P3 1 1 1 1 0 0 "/>', ""),
     (f'<switch><foreignObject><p>A</p></foreignObject>{embedded("png")}</switch>'
      '<a href="https://www.drawio.com/doc/faq/svg-export-text-problems"><text y="8">Text is not SVG</text></a>', ""),
     (MESH + '<flowRoot><flowPara/></flowRoot><g display="none"><use href="b.svg#a"/></g>'
@@ -58,14 +58,17 @@ def test_drawn_without_a_warning(ws, body, root):
     ("<foreignObject><p>A</p></foreignObject>", "HTML"),
     ("<switch><foreignObject><p>A long one</p></foreignObject><text>A l...</text></switch>", "stand-in"),
     ("<flowRoot><flowPara>A</flowPara></flowRoot>", "flowed"), ('<text><textPath>A</textPath></text>', "on a path"),
-    (MESH + SQUARE.format('fill="url(#m)"'), "mesh"), ('<use href="b.svg#a"/>', "b.svg"), ('<use href="#a"/>', "missing"),
+    (MESH + SQUARE.format('fill="url(#m)"'), "mesh"), ('<use href="b.svg#a"/>', "b.svg"),
+    ('<use href="#a"/>', "missing"),
     (SQUARE.format('fill="url(b.svg#a)"'), "another file"), (SQUARE.format('fill="var(--a)"'), "CSS variable"),
     ("<style>.a{--a:red} .b{--a:blue} rect{fill:var(--a, lime)}</style>", "CSS variable"),
     (SQUARE.format('style="--a:var(--a)var(--a);fill:var(--a)"'), "CSS variable"),
-    (SQUARE.format('fill="oklch(60% 0.2 30)"'), "colour"), (SQUARE.format('style="mix-blend-mode:plus-lighter"'), "blend"),
+    (SQUARE.format('fill="oklch(60% 0.2 30)"'), "colour"),
+    (SQUARE.format('style="mix-blend-mode:plus-lighter"'), "blend"),
     ("<style>@font-face{font-family:a;src:url(a.woff)}</style><text>A</text>", "font"),
     ("<style>@import url(a.css);</style>", "@import"), ('<image href="absent.png"/>', "no such file"),
     ('<image href="../private.png"/>', "outside"), ('<image href="data:image/png;base64,AAAA"/>', "embedded"),
+    ('<g opacity="0"><animate attributeName="opacity" to="1" dur="1s" fill="freeze"/></g>', "animation"),
     ('<image href="a.svg"/>', "not followed")])
 def test_named_when_left_out(ws, body, word):
     Image.new("RGB", (8, 8), RED).save(ws / "private.png")
