@@ -54,8 +54,9 @@ class Loader : public FrameSink {
     if (std::ranges::mismatch(folder, elements).in1 != folder.end()) {
       throw InputError("it lies outside the SVG's folder; move it there, or embed it");
     }
-    if (entry_kind(path) != EntryKind::kFile)
+    if (entry_kind(path) != EntryKind::kFile) {
       throw InputError("there is no such file; put it there, or embed it");
+    }
     file_.linked.push_back(path);
     return read_file(path);
   }

@@ -33,8 +33,9 @@ void select_range(const CharacterRange& range, Typeface& typeface, Selection& se
       continue;
     }
     found_any = true;
-    if (range.first == range.last && needs_ink(c))
+    if (range.first == range.last && needs_ink(c)) {
       warn_of_glyphs(typeface, {&c, 1}, range.where, diagnostics);
+    }
     std::optional<int>& code = selection[c];
     if (range.code) code = *range.code + static_cast<int>(c - range.first);
     if (selection.size() > kMostSelected) {

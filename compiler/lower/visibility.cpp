@@ -208,8 +208,9 @@ class InkJudge {
     if (whole.distinct == 0) return invisible(mark, own, whole);
     if (whole.hidden == whole.all) return covered(mark, own, whole.cover);
     if (!faint_letters.empty()) return invisible(mark, some(faint_letters), faint);
-    if (!hidden_letters.empty() && !bears_[whole.cover])
+    if (!hidden_letters.empty() && !bears_[whole.cover]) {
       return covered(mark, some(hidden_letters), whole.cover);
+    }
     return std::nullopt;
   }
 
@@ -299,8 +300,9 @@ class InkJudge {
     int balance = 0;
     for_each_point(symbol.inset(-1).intersect(colors_.bounds()), [&](int x, int y) {
       const int own = luma(colors_.at(x, y));
-      if (!symbol.contains(Point{x, y}))
+      if (!symbol.contains(Point{x, y})) {
         balance += std::abs(own - luma(dark)) < std::abs(own - luma(light)) ? 1 : -1;
+      }
     });
     return balance > 0;
   }

@@ -177,7 +177,7 @@ class FreeTypeFace : public Face {
       info_.line = {static_cast<int>(std::lround(info_.line.ascent * bitmap_scale_)),
                     static_cast<int>(std::lround(info_.line.descent * bitmap_scale_))};
     }
-    if (as_text(*file_).starts_with("STARTFONT")) cropped_ = cropped_in_bdf(as_text(*file_));
+    if (as_text(file_->bytes()).starts_with("STARTFONT")) cropped_ = cropped_in_bdf(as_text(file_->bytes()));
     flags_ = load_flags(options.hinting);
     return true;
   }
@@ -287,8 +287,9 @@ class FreeTypeFace : public Face {
         if (is_called(wanted)) return;
         const std::string names[] = {canonical_style(text_of(face_->style_name)),
                                      canonical_style(full_name(*face_))};
-        if (!synonym && std::ranges::count(names, canonical_style(wanted)) > 0)
+        if (!synonym && std::ranges::count(names, canonical_style(wanted)) > 0) {
           synonym = instance << 16 | index;
+        }
         const std::string numbering = instance == 0 ? fmt::format("{} for ", index) : "";
         listing.push_back(fmt::format("{}'{}'", numbering, full_name(*face_)));
         const FT_Long instances = face_->style_flags >> 16;

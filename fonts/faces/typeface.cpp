@@ -74,8 +74,9 @@ std::optional<Glyph> Typeface::find(char32_t character) {
   for (size_t i = 0; i < faces_.size(); ++i) {
     if (auto glyph = faces_[i]->glyph(character)) {
       used_[i] = true;
-      if (std::string flaw = faces_[i]->flaw_of(character); !flaw.empty())
+      if (std::string flaw = faces_[i]->flaw_of(character); !flaw.empty()) {
         flaws_[character] = std::move(flaw);
+      }
       return glyph;
     }
   }
@@ -114,8 +115,9 @@ const Glyph* Typeface::load_or_imitate(char32_t character) {
   const Glyph* const model = plain != 0 ? load(plain) : nullptr;
   if (!model) return nullptr;
   Glyph& glyph = glyphs_[character] = *model;
-  if (const Glyph* const digit = character == kFigureSpace ? load('0') : nullptr)
+  if (const Glyph* const digit = character == kFigureSpace ? load('0') : nullptr) {
     glyph.advance = digit->advance;
+  }
   return &glyph;
 }
 
@@ -156,8 +158,9 @@ Typeface Typeface::resized(int size) const {
 void warn_of_flaws(const Typeface& typeface, std::u32string_view text, const Location& where,
                    Diagnostics& diagnostics) {
   const auto flawed = std::ranges::find_if(text, [&](char32_t c) { return !typeface.flaw_of(c).empty(); });
-  if (flawed != text.end())
+  if (flawed != text.end()) {
     diagnostics.warn(where, "glyph", describe(*flawed) + ' ' + typeface.flaw_of(*flawed));
+  }
 }
 
 void warn_of_glyphs(const Typeface& typeface, std::u32string_view text, const Location& where,

@@ -147,8 +147,9 @@ Rgba laid_over(Rgba top, Rgba below) {
 int decode_animated_png(ByteView file, const std::vector<PngChunk>& chunks, ByteView control,
                         FrameSink& sink) {
   const PngChunk& header = chunks.front();
-  if (header.type != "IHDR" || header.data.size() < 8 || control.size() < 4)
+  if (header.type != "IHDR" || header.data.size() < 8 || control.size() < 4) {
     fail_damaged("PNG", "bad header");
+  }
   RgbaImage canvas(checked_size(read_big_endian(header.data, 0, 4), read_big_endian(header.data, 4, 4)));
   const std::vector<PngFrame> frames = gather_frames(chunks, canvas.size());
   if (frames.empty() || frames.size() < read_big_endian(control, 0, 4)) {
@@ -159,8 +160,9 @@ int decode_animated_png(ByteView file, const std::vector<PngChunk>& chunks, Byte
     const PngFrame& frame = frames[index];
     const RgbaImage covered = canvas.crop(frame.area);
     RgbaImage pixels = decode_png_frame(file, chunks, frame);
-    if (frame.blends)
+    if (frame.blends) {
       std::transform(pixels.begin(), pixels.end(), covered.begin(), pixels.begin(), laid_over);
+    }
     canvas.paste(pixels, frame.area.origin());
     if (sink.wants(index)) sink.take({canvas, frame.delay});
     if (frame.disposal == PngFrame::kCleared) canvas.fill(frame.area, {});

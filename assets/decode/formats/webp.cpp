@@ -20,8 +20,9 @@ std::optional<ByteView> find_webp_chunk(const WebPDemuxer* chunks, const char* t
 
 void read_webp_metadata(const WebPDemuxer* chunks, CorrectingSink& sink) {
   if (const auto profile = find_webp_chunk(chunks, "ICCP")) sink.set_profile(*profile);
-  if (const auto exif = find_webp_chunk(chunks, "EXIF"))
+  if (const auto exif = find_webp_chunk(chunks, "EXIF")) {
     sink.set_orientation(exif_orientation(*exif).value_or(1));
+  }
 }
 
 }  // namespace

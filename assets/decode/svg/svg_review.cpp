@@ -252,8 +252,9 @@ class SvgReview {
     if (node.tag == "foreignObject" && (node.end > index + 2 || holds_element(index) || has_words())) {
       report(node, "HTML (<foreignObject>)", "convert its text to paths, or export a PNG");
     }
-    if (node.tag == "inkscape:page" && ++pages_ > 1)
+    if (node.tag == "inkscape:page" && ++pages_ > 1) {
       report(node, "a second page", "save each as its own file");
+    }
     if (node.link() && !trim(*node.link()).empty()) check_link(node);
     const std::vector<CssDeclaration> properties = properties_of(node);
     check_properties(node, properties);
@@ -294,8 +295,9 @@ class SvgReview {
     std::string_view understood;  // The property just before, if it is one that librsvg can fall back on.
     for (const auto& [name, value] : properties) {
       // Those with a dash or a colon are variables, or belong to one program.
-      if (name.starts_with('-') || name.starts_with("data-") || mentions(name, ":") || name == "content")
+      if (name.starts_with('-') || name.starts_with("data-") || mentions(name, ":") || name == "content") {
         continue;
+      }
       for (const Unsupported& feature : kUnsupportedStyles) {
         if (feature.name == name && mentions(value, feature.word)) report(node, feature);
       }

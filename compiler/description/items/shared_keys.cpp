@@ -36,8 +36,9 @@ std::optional<Length> read_length(const Value& value) {
 Edges read_edges(const Value& value) {
   std::vector<int> sides;
   for (const Value& side : value.one_or_more()) sides.push_back(side.integer().value_or(0));
-  if (sides.size() == 1 || sides.size() == 2)
+  if (sides.size() == 1 || sides.size() == 2) {
     return {sides.front(), sides.back(), sides.front(), sides.back()};
+  }
   if (sides.size() == 4) return {sides[0], sides[1], sides[2], sides[3]};
   if (value) {
     value.error(

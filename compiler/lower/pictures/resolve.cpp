@@ -127,9 +127,10 @@ class Resolver {
       budget.formats.push_back(wire_format(PixelFormat::kRgb332));
     }
     const int spent = fit_picture(picture, std::move(budget), surface, context_);
-    if (shared)
+    if (shared) {
       *shared = {shared->bytes - spent, shared->font_slots.subspan(picture.fonts.size()),
                  shared->area - area.area()};
+    }
     return picture;
   }
 
