@@ -17,6 +17,9 @@ constexpr size_t kTagSize = 4;
 constexpr std::string_view kHeadTag = "HEAD";
 constexpr std::string_view kRegionTag = "DATA";
 constexpr std::string_view kUnitSlotTag = "UNIT";
+constexpr std::string_view kUniqueTag = "UNIQ";
+constexpr std::string_view kSecretTag = "SECR";
+constexpr std::string_view kKeptTag = "KEEP";
 constexpr std::string_view kStartTag = "STRT";
 constexpr std::string_view kScreenTag = "SCRN";
 constexpr std::string_view kGuessTag = "gues";
@@ -88,6 +91,7 @@ void check_addresses(const Bundle& bundle) {
     }
   };
   for (const Region& region : bundle.regions) check(region.memory, region.address, count_of(region.bytes));
+  for (const Area& area : bundle.kept) check(area.memory, area.address, area.size);
   for (const UnitSlot& slot : bundle.unit_slots) {
     check(slot.memory, slot.address, slot.size);
     check(slot.memory, slot.covered_address, slot.covered_size);
@@ -120,6 +124,12 @@ void read_chunk(std::string_view tag, ChunkReader in, Bundle& bundle) {
     bundle.regions.push_back(read_region(in));
   } else if (tag == kUnitSlotTag) {
     bundle.unit_slots.push_back(read_unit_slot(in));
+  } else if (tag == kUniqueTag) {
+    bundle.rules.unique.insert(in.text());
+  } else if (tag == kSecretTag) {
+    bundle.rules.secret.insert(in.text());
+  } else if (tag == kKeptTag) {
+    bundle.kept.push_back({in.text(), in.number(), in.number(1)});
   } else if (tag == kStartTag) {
     bundle.start = in.stream();
   } else if (tag == kScreenTag) {
@@ -155,6 +165,11 @@ Bytes write_bundle(const Bundle& bundle) {
     out.chunk(kRegionTag, write_region(region));
   }
   for (const UnitSlot& slot : bundle.unit_slots) out.chunk(kUnitSlotTag, write_unit_slot(slot));
+  for (const std::string& name : bundle.rules.unique) out.chunk(kUniqueTag, ChunkWriter().text(name));
+  for (const std::string& name : bundle.rules.secret) out.chunk(kSecretTag, ChunkWriter().text(name));
+  for (const Area& area : bundle.kept) {
+    out.chunk(kKeptTag, ChunkWriter().text(area.memory).number(area.address).number(area.size));
+  }
   out.chunk(kStartTag, ChunkWriter().stream(bundle.start));
   for (const NamedStream& screen : bundle.screens) {
     out.chunk(kScreenTag, ChunkWriter().text(screen.name).stream(screen.stream));
@@ -169,6 +184,15 @@ Bundle read_bundle(ByteView file, const Location& where) {
   } catch (const Error& error) {
     throw Error(error.failure(), error.what(), where);
   }
+}
+
+Bytes unit_slot_to_bytes(const UnitSlot& slot) {
+  return write_unit_slot(slot).bytes;
+}
+
+UnitSlot unit_slot_from_bytes(ByteView bytes) {
+  ChunkReader in(bytes);
+  return read_unit_slot(in);
 }
 
 std::string bundle_checksum(ByteView file) {

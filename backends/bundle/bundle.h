@@ -24,6 +24,8 @@ struct Bundle {
   Stream start;
   std::vector<NamedStream> screens;
   std::vector<std::string> guesses;
+  ValueRules rules;
+  std::vector<Area> kept;  ///< What an upload must leave as it is, such as calibration.
 };
 
 inline constexpr int kBundleVersion = 1;
@@ -32,6 +34,10 @@ Bytes write_bundle(const Bundle& bundle);
 
 /// Throws InputError, at `where`, for a file that is damaged, is newer, or does not fit its own device.
 Bundle read_bundle(ByteView file, const Location& where);
+
+/// One slot as a bundle stores it. Reading throws InputError.
+Bytes unit_slot_to_bytes(const UnitSlot& slot);
+UnitSlot unit_slot_from_bytes(ByteView bytes);
 
 /// What identifies a bundle's content: its file's checksum, as eight hex digits.
 std::string bundle_checksum(ByteView file);

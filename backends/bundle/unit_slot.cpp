@@ -66,6 +66,27 @@ Bytes encode_screen_text(const UnitSlot& slot, const std::string& text) {
   return codes;
 }
 
+Bytes encode_raw_bytes(const UnitSlot& slot, const std::string& text) {
+  const std::optional<Bytes> bytes = parse_raw_bytes(text);
+  if (!bytes || count_of(*bytes) != slot.size) {
+    throw InputError("'{}' is not {} in hex; give {} digits, which ':' or '-' may divide into pairs", text,
+                     counted(slot.size, "byte"), 2 * slot.size);
+  }
+  return *bytes;
+}
+
+Bytes encode_filled(const UnitSlot& slot, const std::string& text) {
+  if (slot.kind == UnitSlot::kInteger) return encode_integer(slot, text);
+  if (slot.kind == UnitSlot::kBytes) return encode_raw_bytes(slot, text);
+  Bytes bytes = slot.kind == UnitSlot::kText ? to_bytes(text) : encode_screen_text(slot, text);
+  if (count_of(bytes) > slot.size) {
+    throw InputError("'{}' takes {}, and its field has {}; shorten it or enlarge the field", text,
+                     counted(count_of(bytes), "byte"), slot.size);
+  }
+  bytes.resize(slot.size, slot.padding);
+  return bytes;
+}
+
 /// CRC-16/CCITT-FALSE.
 uint16_t crc16(ByteView bytes) {
   uint16_t crc = 0xFFFF;
@@ -77,6 +98,11 @@ uint16_t crc16(ByteView bytes) {
 }
 
 }  // namespace
+
+void ValueRules::add(const ValueRules& more) {
+  unique.insert(more.unique.begin(), more.unique.end());
+  secret.insert(more.secret.begin(), more.secret.end());
+}
 
 std::string normal_name(std::string_view name) {
   std::vector<std::string> words;
@@ -101,16 +127,30 @@ std::string fill_pattern(std::string_view pattern, const UnitValues& values) {
   });
 }
 
+std::optional<Bytes> parse_raw_bytes(std::string_view text) {
+  Bytes bytes;
+  while (!text.empty()) {
+    if (std::string_view(":-. ").find(text[0]) != std::string_view::npos) {
+      text.remove_prefix(1);
+      continue;
+    }
+    const std::optional<int64_t> byte = parse_integer("0x" + std::string(text.substr(0, 2)));
+    if (!byte || text.size() < 2) return std::nullopt;
+    bytes.push_back(low_byte(*byte));
+    text.remove_prefix(2);
+  }
+  return bytes;
+}
+
 Bytes encode_slot(const UnitSlot& slot, const UnitValues& values) {
   const std::string text = fill_pattern(slot.pattern, values);
-  if (slot.kind == UnitSlot::kInteger) return encode_integer(slot, text);
-  Bytes bytes = slot.kind == UnitSlot::kText ? to_bytes(text) : encode_screen_text(slot, text);
-  if (count_of(bytes) > slot.size) {
-    throw InputError("'{}' takes {}, and its field has {}; shorten it or enlarge the field", text,
-                     counted(count_of(bytes), "byte"), slot.size);
+  try {
+    return encode_filled(slot, text);
+  } catch (const InputError&) {
+    if (!slot.secret) throw;
   }
-  bytes.resize(slot.size, slot.padding);
-  return bytes;
+  throw InputError("the secret for {} does not suit its {}; check its length and its characters",
+                   slot.pattern, counted(slot.size, "byte"));
 }
 
 Bytes encode_checksum(const UnitSlot& slot, const std::vector<Region>& regions) {

@@ -6,13 +6,22 @@
 #pragma once
 
 #include <map>
+#include <set>
 
-#include "backends/protocol/programmer.h"
+#include "backends/bundle/areas.h"
 
 namespace panelc {
 
 /// A unit's values by name. Names are in the form that normal_name() gives.
 using UnitValues = std::map<std::string, std::string>;
+
+/// What is asked of values, by their names.
+struct ValueRules {
+  std::set<std::string> unique;  ///< No two units share one.
+  std::set<std::string> secret;  ///< They go into the module and nowhere else.
+
+  void add(const ValueRules& more);
+};
 
 struct UnitSlot {
   enum Kind {
@@ -22,7 +31,8 @@ struct UnitSlot {
     kSum8,
     kCrc16,
     kCrc32,
-    kLastKind = kCrc32
+    kBytes,  ///< Given in hex, as a MAC address or a key is.
+    kLastKind = kBytes
   };
 
   struct Character {
@@ -41,8 +51,11 @@ struct UnitSlot {
   uint8_t padding = 0;
   int room = 0;  ///< For the advances of screen text.
   std::map<char32_t, Character> characters;
+  bool secret = false;  ///< Not stored in a bundle; with_secrets() sets it.
 
-  bool is_checksum() const { return kind >= kSum8; }
+  bool is_checksum() const { return kind == kSum8 || kind == kCrc16 || kind == kCrc32; }
+  Area area() const { return {memory, address, size}; }
+  Area covered_area() const { return {memory, covered_address, covered_size}; }
 };
 
 /// Lower case with '_' for spaces, so that the header "Serial Number" matches {serial_number}.
@@ -53,6 +66,9 @@ std::vector<std::string> names_in_pattern(std::string_view pattern);
 
 /// Throws InputError for a name without a value.
 std::string fill_pattern(std::string_view pattern, const UnitValues& values);
+
+/// Pairs of hex digits, which ':', '-', '.' or spaces may divide.
+std::optional<Bytes> parse_raw_bytes(std::string_view text);
 
 /// The bytes of a slot that is not a checksum. Throws InputError if the value does not fit.
 Bytes encode_slot(const UnitSlot& slot, const UnitValues& values);

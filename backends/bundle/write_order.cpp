@@ -1,11 +1,12 @@
 #include "backends/bundle/write_order.h"
 
+#include "backends/bundle/areas.h"
+
 namespace panelc {
 namespace {
 
 Region slice(const Region& region, int from, int to) {
-  return {region.memory, from, to_bytes(ByteView(region.bytes).subspan(from - region.address, to - from)),
-          region.role, region.label};
+  return within(region, {region.memory, from, to - from});
 }
 
 /// A font may wipe the rest of its slot, and the start screen may need any of the others.

@@ -14,6 +14,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr Named<UnitResult::Status> kStatuses[] = {{"PASS", UnitResult::kPass},
+                                                   {"UNVERIFIED", UnitResult::kUnverified},
                                                    {"FAIL", UnitResult::kFail},
                                                    {"SKIP", UnitResult::kAlreadyDone},
                                                    {"STOP", UnitResult::kNoneLeft}};

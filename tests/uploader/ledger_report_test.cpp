@@ -6,11 +6,12 @@ namespace panelc {
 namespace {
 
 TEST(LedgerReport, CountsReworkInTheYieldButNotAsAUnit) {
-  const LineFigures figures = line_figures({{.outcome = Outcome::kVerified, .duration = 9s},
-                                            {.outcome = Outcome::kWritten, .duration = 1s},
-                                            {.outcome = Outcome::kFailed, .duration = 60s},
-                                            {.outcome = Outcome::kStarted},
-                                            {.rework = true, .outcome = Outcome::kVerified, .duration = 2s}});
+  const LineFigures figures =
+      line_figures({{.unit = 1, .outcome = Outcome::kVerified, .duration = 9s},
+                    {.unit = 2, .outcome = Outcome::kWritten, .duration = 1s},
+                    {.unit = 3, .outcome = Outcome::kFailed, .duration = 60s},
+                    {.unit = 4, .outcome = Outcome::kStarted},
+                    {.unit = 3, .action = Action::kRework, .outcome = Outcome::kVerified, .duration = 2s}});
   EXPECT_EQ(figures.units, 4);
   EXPECT_EQ(figures.passed_first_time, 2);
   EXPECT_EQ(figures.passed, 3);

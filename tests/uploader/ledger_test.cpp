@@ -38,12 +38,14 @@ TEST_F(LedgerTest, AClaimIsOnDiskBeforeItsResult) {
   Ledger other(file, IfAbsent::kFail);
   EXPECT_THAT(other.claimed(), ElementsAre("A1"));
   EXPECT_EQ(other.attempts().at(0).outcome, Outcome::kStarted);
-  EXPECT_FALSE(other.has_passed("A1"));
+  EXPECT_FALSE(other.find("A1").value().is_good());
 }
 
 TEST_F(LedgerTest, GivesBackEverythingAfterReopening) {
   record(unit("A0"), Outcome::kVerified);
   Attempt attempt = unit("A1");
+  attempt.lot = "L7";
+  attempt.product = "meter";
   attempt.values["owner"] = "Zoë'); DROP TABLE claims; --";
   ASSERT_TRUE(ledger.claim(attempt));
   attempt.outcome = Outcome::kFailed;
@@ -54,7 +56,8 @@ TEST_F(LedgerTest, GivesBackEverythingAfterReopening) {
 
   const auto members = [](const Attempt& each) {
     return std::tie(each.id, each.time, each.station, each.port, each.bundle, each.serial, each.values,
-                    each.rework, each.outcome, each.retries, each.duration, each.detail);
+                    each.unit, each.action, each.lot, each.product, each.outcome, each.retries, each.duration,
+                    each.detail);
   };
   const std::vector<Attempt> read = Ledger(file, IfAbsent::kCreate).attempts();
   ASSERT_EQ(read.size(), 2);
@@ -92,34 +95,30 @@ TEST_F(LedgerTest, RecordsUnitsWithoutNumbersAndClaimsNothing) {
   record({}, Outcome::kVerified);
   EXPECT_EQ(ledger.attempts().size(), 2);
   EXPECT_THAT(ledger.claimed(), IsEmpty());
-  EXPECT_FALSE(ledger.has_passed(""));
+  EXPECT_FALSE(ledger.find(""));
 }
 
 TEST_F(LedgerTest, PassesUnitsThatWereVerifiedOrCannotBeReadBack) {
   record(unit("verified"), Outcome::kVerified);
   record(unit("written"), Outcome::kWritten);
   record(unit("failed"), Outcome::kFailed);
-  EXPECT_TRUE(ledger.has_passed("verified"));
-  EXPECT_TRUE(ledger.has_passed("written"));
-  EXPECT_FALSE(ledger.has_passed("failed"));
+  EXPECT_TRUE(ledger.find("verified").value().is_good());
+  EXPECT_TRUE(ledger.find("written").value().is_good());
+  EXPECT_FALSE(ledger.find("failed").value().is_good());
 }
 
-TEST_F(LedgerTest, ReworkTakesTheValuesOfTheFailedAttempt) {
-  record(unit("A1"), Outcome::kFailed);
-  Attempt rework{.serial = "A1"};
-  ledger.claim_rework(rework);
-  EXPECT_EQ(rework.values, unit("A1").values);
-  EXPECT_TRUE(ledger.attempts().at(1).rework);
-}
-
-TEST_F(LedgerTest, RefusesReworkOfAnUnknownOrPassedUnitAndGoesOn) {
-  record(unit("A1"), Outcome::kVerified);
-  Attempt passed{.serial = "A1"};
-  Attempt unknown{.serial = "A2"};
-  EXPECT_THAT(error_of([&] { ledger.claim_rework(passed); }), HasSubstr("'A1' has passed"));
-  EXPECT_THAT(error_of([&] { ledger.claim_rework(unknown); }), HasSubstr("'A2' is not in the ledger"));
-  EXPECT_TRUE(ledger.claim(unknown));
-  EXPECT_EQ(ledger.attempts().size(), 2);
+TEST_F(LedgerTest, OnlyOneStationFollowsAnAttemptAndOnlyTheNewestPasses) {
+  Attempt slow = unit("A1");
+  ASSERT_TRUE(ledger.claim(slow));
+  const UnitHistory seen = ledger.find("a1").value();
+  Attempt first{.action = Action::kRework};
+  Attempt second{.action = Action::kRework};
+  ledger.resume(first, seen);
+  EXPECT_EQ(first.unit, slow.unit);
+  EXPECT_THAT(error_of([&] { ledger.resume(second, seen); }), HasSubstr("another station"));
+  slow.outcome = Outcome::kVerified;
+  EXPECT_THAT(error_of([&] { ledger.finish(slow); }), HasSubstr("taken over"));
+  EXPECT_EQ(ledger.attempts().at(0).outcome, Outcome::kFailed);
 }
 
 TEST_F(LedgerTest, TakesAClaimBackIfItsAttemptCannotBeRecorded) {

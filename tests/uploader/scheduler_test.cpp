@@ -39,7 +39,7 @@ class SchedulerTest : public testing::Test, public LineObserver, public Operator
     bundle.unit_slots = {{.memory = "eeprom", .address = 16, .size = 8, .pattern = "{serial}"}};
     Diagnostics diagnostics;
     UnitSource units(bundle.unit_slots, unit_options, diagnostics);
-    const Station station(bundle, ledger, units, {.rework = !plan.rework.empty(), .skip_done = skip_done});
+    const Station station(bundle, ledger, units, {.rework = !plan.rework.empty()});
     return run_line(station, plan, *this, *this, stop);
   }
 
@@ -58,7 +58,6 @@ class SchedulerTest : public testing::Test, public LineObserver, public Operator
   ScratchFolder folder;
   Ledger ledger{folder / "line.sqlite", IfAbsent::kCreate};
   UnitOptions unit_options{.counter = "serial=N#"};
-  bool skip_done = false;
   std::deque<std::string> typed;
   std::function<void(Awaited)> on_waiting;
   bool stop_at_first_progress = false;
@@ -128,7 +127,6 @@ TEST_F(SchedulerTest, EndsWhenTheNumbersRunOut) {
 }
 
 TEST_F(SchedulerTest, AUnitThatHasPassedBeforeDoesNotCount) {
-  skip_done = true;
   typed = {"", "", "", "never read"};
   on_waiting = [&](Awaited) {
     if (finished_count == 2) rename_file(folder / "a", folder / "shipped");

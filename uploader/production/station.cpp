@@ -7,8 +7,11 @@ namespace panelc {
 
 UnitResult Station::provision(const PortName& port, const std::string& serial,
                               const Observer& observer) const {
-  UnitResult result{
-      .attempt = {.station = options_.name, .port = port.text(), .bundle = options_.bundle_hash}};
+  UnitResult result{.attempt = {.lot = options_.lot,
+                                .station = options_.name,
+                                .port = port.text(),
+                                .product = bundle_.name,
+                                .bundle = options_.bundle_hash}};
   Attempt& attempt = result.attempt;
   const auto or_fail = [&](const auto& work) {
     try {
@@ -46,9 +49,9 @@ void Station::program(Link& link, const PortName& port, const std::string& seria
   unfinished.begin(uploader.rate());
   try {
     uploader.connect();
-    const std::string held =
-        options_.skip_done ? serial_in_module(uploader, session.backend().programmer()) : "";
-    if (ledger_.has_passed(held)) {
+    const std::string held = serial_in_module(uploader, session.backend().programmer());
+    const std::optional<UnitHistory> unit = ledger_.find(held);
+    if (unit && unit->is_good()) {
       result.status = UnitResult::kAlreadyDone;
       attempt.serial = held;
     } else if (!claim(serial, attempt)) {
@@ -57,7 +60,9 @@ void Station::program(Link& link, const PortName& port, const std::string& seria
       const UploadResult upload =
           uploader.write(personalize(bundle_.regions, bundle_.unit_slots, attempt.values), bundle_.settings);
       attempt.outcome = upload.verified() ? Outcome::kVerified : Outcome::kWritten;
-      result.status = UnitResult::kPass;
+      uploader.disconnect();
+      for (const UnitCheck& check : options_.checks) check(attempt, session);
+      result.status = upload.verified() ? UnitResult::kPass : UnitResult::kUnverified;
     }
   } catch (const Error& error) {
     attempt.retries = uploader.retries();
@@ -73,8 +78,14 @@ void Station::program(Link& link, const PortName& port, const std::string& seria
 
 bool Station::claim(const std::string& serial, Attempt& attempt) const {
   if (options_.rework) {
-    attempt.serial = serial;
-    ledger_.claim_rework(attempt);
+    const std::optional<UnitHistory> unit = ledger_.find(serial);
+    if (!unit)
+      throw InputError("'{}' is not in the ledger, so there is nothing to rework; check the number", serial);
+    if (unit->is_good())
+      throw InputError("'{}' has passed, and reworking it could give two units one number", serial);
+    attempt.action = Action::kRework;
+    attempt.values = unit->last().values;
+    ledger_.resume(attempt, *unit);
     return true;
   }
   while (const std::optional<UnitValues> values = serial.empty() ? units_.next() : units_.find(serial)) {

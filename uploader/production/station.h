@@ -13,12 +13,23 @@
 namespace panelc {
 
 struct UnitResult {
-  enum Status { kPass, kFail, kAlreadyDone, kNoneLeft };
+  enum Status {
+    kPass,
+    kFail,
+    kAlreadyDone,
+    kNoneLeft,
+    kUnverified,  ///< Written and recorded as good, but not all of it could be read back.
+  };
 
   Status status = kFail;
   Attempt attempt;
   Failure failure = Failure::kLink;  ///< Why, for kFail.
 };
+
+/// A further test of a unit, such as a hook or the operator's look at its panel. It runs in the unit's thread
+/// once the module holds the bundle and is back at its power-up rate, and before the result is recorded. The
+/// attempt has the outcome that the unit will get. To fail the unit it throws an Error, with the reason.
+using UnitCheck = std::function<void(const Attempt& attempt, Session& session)>;
 
 struct StationOptions {
   std::string name;
@@ -26,7 +37,12 @@ struct StationOptions {
   PortOptions port;
   UploadOptions upload;
   bool rework = false;
-  bool skip_done = false;  ///< Leave a module alone if it holds a serial number that has passed.
+  bool update = false;     ///< Write a unit that has passed with another bundle or other values.
+  bool recheck = false;    ///< Test a unit that has passed again, and write nothing.
+  bool overwrite = false;  ///< Take a foreign module for a new one, unless it is a good unit.
+  bool require_verified = false;
+  std::string lot;
+  std::vector<UnitCheck> checks;
 };
 
 /// Provisions units. Each call has a port to itself, so any number can run side by side.

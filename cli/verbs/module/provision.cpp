@@ -53,7 +53,9 @@ UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigge
 void say_totals(const std::vector<UnitResult>& results) {
   const auto passed = std::ranges::count(results, UnitResult::kPass, &UnitResult::status);
   const auto failed = std::ranges::count(results, UnitResult::kFail, &UnitResult::status);
-  say(fmt::format("{} passed and {} failed", counted(passed, "unit"), failed));
+  const auto unverified = std::ranges::count(results, UnitResult::kUnverified, &UnitResult::status);
+  say(fmt::format("{} passed and {} failed{}", counted(passed, "unit"), failed,
+                  unverified > 0 ? fmt::format("; {} written, not verified", unverified) : ""));
 }
 
 int provision(Arguments& arguments) {
@@ -63,7 +65,6 @@ int provision(Arguments& arguments) {
                          .rework = arguments.flag("rework")};
   arguments.required("port");
   const Trigger trigger = read_trigger(arguments);
-  options.skip_done = trigger != Trigger::kOnce;
   const Bytes file = read_file(arguments.operands()[0]);
   const Bundle bundle = read_bundle(file, location_of(arguments.operands()[0]));
   options.bundle_hash = sha256_text(file);

@@ -52,7 +52,7 @@ def test_the_serial_number_is_on_the_start_screen(ws, device):
     ws.build([{"field": {"name": "n", "value": "No {serial}", "max": 9, "example": "No A-042"}}], device=device,
              fonts=BODY, splash="s")
     said = ws.run("provision", "out/p.panel", "--counter", "serial=A-###", "--first", "42", "--port", "sim:a").stdout
-    assert "PASS  sim:a  A-042  written, not verified" in said
+    assert "UNVERIFIED  sim:a  A-042  written, not verified" in said
     assert same(ws.picture("a/boot.png"), ws.picture())
     ws.run("provision", "out/p.panel", "--counter", "serial=A-###", "--first", "43", "--port", "sim:b")
     assert not same(ws.picture("b/boot.png"), ws.picture())
@@ -122,7 +122,7 @@ def test_a_newer_ledger_is_refused(ws):
     command = bundle(ws) + ["--counter", "serial=S#", "--port", "sim:a"]
     ws.run(*command)
     with sqlite3.connect(ws / "line.db") as database:
-        database.execute("UPDATE panelc_ledger SET version = 2")
+        database.execute("UPDATE panelc_ledger SET version = version + 1")
     assert "newer panelc" in ws.fails(*command)
 
 

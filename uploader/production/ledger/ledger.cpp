@@ -1,190 +1,360 @@
 #include "uploader/production/ledger/ledger.h"
 
-#include "core/platform/clock.h"
+#include "backends/bundle/slot_values.h"
+#include "uploader/production/ledger/sha256.h"
+#include "uploader/production/ledger/storage/schema.h"
 
 namespace panelc {
 namespace {
 
-void create_tables(Database& database) {
-  database.run("CREATE TABLE claims (serial TEXT PRIMARY KEY)");
-  database.run(
-      "CREATE TABLE attempts (id BIGINT PRIMARY KEY, time TEXT NOT NULL, station TEXT NOT NULL, "
-      "port TEXT NOT NULL, bundle TEXT NOT NULL, serial TEXT NOT NULL, rework INTEGER NOT NULL, "
-      "result TEXT NOT NULL, retries INTEGER NOT NULL, milliseconds BIGINT NOT NULL, detail TEXT NOT NULL)");
-  database.run("CREATE INDEX attempts_by_serial ON attempts (serial)");
-  database.run(
-      "CREATE TABLE unit_values (attempt BIGINT NOT NULL REFERENCES attempts (id), name TEXT NOT NULL, "
-      "value TEXT NOT NULL, PRIMARY KEY (attempt, name))");
+using namespace std::chrono_literals;
+
+// Nobody can ask whether a station on another computer is alive. Longer keeps a dead one's number from
+// rework; shorter lets rework take the number from a slow upload, which then fails.
+constexpr std::chrono::seconds kLongestAttempt = 30min;
+
+// A failure that took this long was a time-out, which every thread in the queue would sit through in turn.
+constexpr Duration kStall = 5s;
+
+int64_t number_in(const std::vector<Database::Row>& rows) {
+  return rows.empty() ? 0 : parse_integer(rows[0][0]).value_or(0);
 }
 
-/// Gives a row for each value of each attempt, and one for an attempt that has none.
-constexpr const char* kSelectAttempts =
-    "SELECT id, time, station, port, bundle, serial, rework, result, retries, milliseconds, detail, name, "
-    "value "
-    "FROM attempts LEFT JOIN unit_values ON attempt = id";
-
-namespace column {
-enum {
-  kId,
-  kTime,
-  kStation,
-  kPort,
-  kBundle,
-  kSerial,
-  kRework,
-  kResult,
-  kRetries,
-  kMilliseconds,
-  kDetail,
-  kName,
-  kValue
-};
-}  // namespace column
-
-int64_t number(const std::string& text) {
-  return parse_integer(text).value_or(0);
+/// Of a time as utc_timestamp() writes it.
+std::chrono::sys_seconds moment_of(const std::string& time) {
+  const auto field = [&](size_t from, size_t size) {
+    return static_cast<int>(parse_integer(time.substr(std::min(from, time.size()), size)).value_or(0));
+  };
+  const std::chrono::sys_days day = std::chrono::year(field(0, 4)) / field(5, 2) / field(8, 2);
+  return day + std::chrono::seconds(3600 * field(11, 2) + 60 * field(14, 2) + field(17, 2));
 }
 
-/// Without its values.
-Attempt attempt_in(const Database::Row& row) {
-  const auto* const outcome = find_named(kOutcomes, row[column::kResult]);
-  return {.id = number(row[column::kId]),
-          .time = row[column::kTime],
-          .station = row[column::kStation],
-          .port = row[column::kPort],
-          .bundle = row[column::kBundle],
-          .serial = row[column::kSerial],
-          .rework = number(row[column::kRework]) == 1,
-          .outcome = outcome ? outcome->value : Outcome::kFailed,
-          .retries = static_cast<int>(number(row[column::kRetries])),
-          .duration = std::chrono::milliseconds(number(row[column::kMilliseconds])),
-          .detail = row[column::kDetail]};
-}
-
-std::unique_ptr<Database> open_database(const std::string& where, IfAbsent if_absent) {
-  if (where.starts_with("postgresql://") || where.starts_with("postgres://")) return open_postgres(where);
-  return open_sqlite(where, if_absent);
+/// What the column `folded` may hold for the same value. An integer slot stores -1 as it does 255.
+std::set<std::string> folded_spellings(const std::string& name, const std::string& value,
+                                       const Uniqueness& uniqueness) {
+  const std::string canonical = canonical_value(uniqueness.slots, name, value);
+  std::set<std::string> spellings{folded(value), folded(canonical)};
+  const std::optional<int64_t> number = parse_integer(canonical);
+  for (const UnitSlot& slot : uniqueness.slots) {
+    if (!number || *number < 0 || slot.kind != UnitSlot::kInteger || slot.size >= 8) continue;
+    if (names_in_pattern(slot.pattern) != std::vector{name}) continue;
+    spellings.insert(folded(std::to_string(*number - (int64_t{1} << 8 * slot.size))));
+  }
+  return spellings;
 }
 
 }  // namespace
 
-template <typename Work>
-void Ledger::in_transaction(Work work) {
-  const std::lock_guard lock(mutex_);
-  database_->begin_exclusive();
+std::string Uniqueness::digest(const std::string& name, const std::string& value) const {
+  return sha256_text(as_bytes(name + '=' + canonical_value(slots, name, value)));
+}
+
+void Ledger::transact(const std::function<void()>& work) {
   try {
+    database_->begin_exclusive();
     work();
     database_->run("COMMIT");
   } catch (...) {
     // A commit that fails leaves the transaction open too.
-    Diagnostics().attempt({}, [&] { database_->run("ROLLBACK"); });
+    database_->roll_back();
     throw;
   }
 }
 
-Ledger::Ledger(const std::string& where, IfAbsent if_absent) : database_(open_database(where, if_absent)) {
+/// Results that are waiting go in first, so that `work` sees them.
+template <typename Work>
+auto Ledger::locked(Work work) {
+  const int stalls_before = stalls_;
+  const std::lock_guard lock(mutex_);
+  if (stalls_ != stalls_before) throw Error(Failure::kInput, last_stall_);
+  const Duration start = steady_time();
+  try {
+    for (std::unique_lock queue(unrecorded_mutex_); !unrecorded_.empty();) {
+      const Attempt oldest = unrecorded_.front();
+      queue.unlock();
+      transact([&] { store_result(oldest); });
+      queue.lock();
+      unrecorded_.erase(unrecorded_.begin());
+    }
+    return work();
+  } catch (const Error& error) {
+    if (steady_time() - start > kStall) {
+      last_stall_ = error.what();
+      ++stalls_;
+    }
+    throw;
+  }
+}
+
+Ledger::Ledger(std::unique_ptr<Database> database, IfAbsent if_absent, LedgerUser user)
+    : database_(std::move(database)), user_(std::move(user)), schema_(schema_of(*database_)) {
+  if (schema_ == 0 && if_absent != IfAbsent::kCreate) {
+    throw InputError(
+        "that database holds no ledger; correct the name, or make one with 'panelc ledger --create'");
+  }
   // Reading takes no write lock, so that it works on an archived file and holds up no station.
-  if (if_absent == IfAbsent::kFail) {
-    has_schema();
+  if (schema_ < kLedgerSchema && if_absent != IfAbsent::kFail) bring_up_to_date();
+}
+
+void Ledger::bring_up_to_date() {
+  try {
+    transact([&] {
+      const int found = schema_of(*database_);
+      was_created_ = found == 0;
+      upgrade_schema(*database_, found);
+    });
+  } catch (const InputError& error) {
+    throw InputError(
+        "{}.\nThe ledger's tables have to be {}; their owner can do so with 'panelc ledger --create'.",
+        error.what(), schema_ == 0 ? "made" : "brought up to date");
+  }
+  schema_ = kLedgerSchema;
+}
+
+void Ledger::insert(Attempt& attempt, const std::optional<std::string>& kept_copy) {
+  attempt.id = number_in(database_->run("SELECT MAX(id) FROM attempts")) + 1;
+  if (attempt.unit == 0) attempt.unit = attempt.id;
+  if (attempt.time.empty()) attempt.time = user_.time();
+  attempt.host = user_.host;
+  attempt.process = user_.process;
+  insert_attempt(*database_, attempt);
+  if (!attempt.key_slot.empty()) {
+    database_->run("INSERT INTO key_slots VALUES ($1) ON CONFLICT DO NOTHING", {attempt.key_slot});
+  }
+  if (kept_copy)
+    database_->run("INSERT INTO kept_copies VALUES ($1, $2)", {std::to_string(attempt.id), *kept_copy});
+}
+
+/// An old ledger may hold both A1 and a1, so the very same spelling comes first.
+std::optional<std::string> Ledger::claimed_spelling(const std::string& serial, const Uniqueness& uniqueness) {
+  std::vector<Database::Row> rows;
+  if (schema_ < 2) {
+    rows = database_->run("SELECT serial FROM claims WHERE LOWER(serial) = LOWER($1)", {serial});
+  } else {
+    for (const std::string& spelling : folded_spellings(uniqueness.key, serial, uniqueness)) {
+      std::ranges::move(
+          database_->run("SELECT serial FROM claims WHERE folded = $1 ORDER BY serial", {spelling}),
+          std::back_inserter(rows));
+    }
+  }
+  if (std::ranges::count(rows, Database::Row{serial}) > 0) return serial;
+  const std::string wanted = canonical_value(uniqueness.slots, uniqueness.key, serial);
+  for (const Database::Row& row : rows) {
+    if (canonical_value(uniqueness.slots, uniqueness.key, row[0]) == wanted) return row[0];
+  }
+  return std::nullopt;
+}
+
+void Ledger::require_unique(const Attempt& attempt, const Uniqueness& uniqueness) {
+  for (const auto& [name, value] : attempt.values) {
+    if (name == uniqueness.key || value.empty() || !uniqueness.names.contains(name)) continue;
+    const bool is_secret = attempt.secret_digests.contains(name);
+    const std::string digest = is_secret ? attempt.secret_digests.at(name) : uniqueness.digest(name, value);
+    std::set<std::string> spellings{digest};
+    if (!is_secret) spellings.merge(folded_spellings(name, value, uniqueness));
+    for (const std::string& spelling : spellings) {
+      for (const Database::Row& row :
+           database_->run("SELECT serial, value FROM unit_values JOIN attempts ON attempt = id "
+                          "WHERE name = $1 AND folded = $2 AND unit <> $3",
+                          {name, spelling, std::to_string(attempt.unit)})) {
+        if (spelling != digest && uniqueness.digest(name, row[1]) != digest) continue;
+        throw DuplicateValue(fmt::format("the {} {}belongs to {}, and must be unique; give this unit another",
+                                         name, is_secret ? "" : "'" + value + "' ",
+                                         row[0].empty() ? "an earlier unit" : "'" + row[0] + "'"));
+      }
+    }
+  }
+}
+
+bool Ledger::claim(Attempt& attempt, const Uniqueness& uniqueness,
+                   const std::optional<std::string>& kept_copy) {
+  // The caller's attempt gets an id only once that is committed.
+  Attempt claimed = attempt;
+  const auto try_to_claim = [&] {
+    if (!claimed.serial.empty()) {
+      if (claimed_spelling(claimed.serial, uniqueness)) return;
+      database_->run("INSERT INTO claims VALUES ($1, $2)", {claimed.serial, folded(claimed.serial)});
+    }
+    require_unique(claimed, uniqueness);
+    insert(claimed, kept_copy);
+  };
+  locked([&] { transact(try_to_claim); });
+  attempt = std::move(claimed);
+  return attempt.id != 0;
+}
+
+int64_t Ledger::last_attempt_of(int64_t unit) {
+  return number_in(database_->run("SELECT MAX(id) FROM attempts WHERE unit = $1", {std::to_string(unit)}));
+}
+
+void Ledger::resume(Attempt& attempt, const UnitHistory& unit, const Uniqueness& uniqueness,
+                    const std::optional<std::string>& kept_copy) {
+  Attempt next = attempt;
+  next.unit = unit.id();
+  next.serial = unit.serial();
+  const auto follow = [&] {
+    const std::vector<Database::Row> newest =
+        database_->run("SELECT id, result FROM attempts WHERE unit = $1 ORDER BY id DESC LIMIT 1",
+                       {std::to_string(unit.id())});
+    if (number_in(newest) != unit.last().id || newest[0][1] != name_of(unit.last().outcome, kOutcomes)) {
+      throw InputError("another station has just worked on '{}'; try again", unit.serial());
+    }
+    require_unique(next, uniqueness);
+    insert(next, kept_copy);
+  };
+  locked([&] { transact(follow); });
+  attempt = std::move(next);
+}
+
+void Ledger::note_marked(Attempt& attempt) {
+  attempt.unmarked = false;
+  locked([&] {
+    database_->run("UPDATE attempts SET unmarked = 0 WHERE id = $1", {std::to_string(attempt.id)});
+  });
+}
+
+/// A result that is there already stays: its commit went through, and only the answer was lost.
+void Ledger::store_result(Attempt attempt) {
+  if (attempt.id == 0) {
+    insert(attempt, std::nullopt);
     return;
   }
-  in_transaction([&] {
-    database_->run("CREATE TABLE IF NOT EXISTS panelc_ledger (version INTEGER NOT NULL)");
-    if (has_schema()) return;
-    create_tables(*database_);
-    database_->run("INSERT INTO panelc_ledger VALUES ($1)", {std::to_string(kVersion)});
-  });
-}
-
-bool Ledger::has_schema() {
-  const std::vector<Database::Row> versions = database_->run("SELECT version FROM panelc_ledger");
-  if (!versions.empty() && number(versions[0][0]) > kVersion) {
-    throw InputError("the ledger has schema {}, from a newer panelc; this one knows {}, so upgrade it",
-                     versions[0][0], kVersion);
-  }
-  return !versions.empty();
-}
-
-void Ledger::insert(Attempt& attempt) {
-  attempt.id = number(database_->run("SELECT MAX(id) FROM attempts")[0][0]) + 1;
-  attempt.time = utc_timestamp();
-  const std::string id = std::to_string(attempt.id);
-  database_->run("INSERT INTO attempts VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 0, 0, '')",
-                 {id, attempt.time, attempt.station, attempt.port, attempt.bundle, attempt.serial,
-                  attempt.rework ? "1" : "0", std::string(name_of(Outcome::kStarted, kOutcomes))});
-  for (const auto& [name, value] : attempt.values) {
-    database_->run("INSERT INTO unit_values VALUES ($1, $2, $3)", {id, name, value});
-  }
-}
-
-bool Ledger::claim(Attempt& attempt) {
-  bool is_ours = true;
-  in_transaction([&] {
-    if (!attempt.serial.empty()) {
-      const std::vector<Database::Row> inserted = database_->run(
-          "INSERT INTO claims VALUES ($1) ON CONFLICT DO NOTHING RETURNING serial", {attempt.serial});
-      is_ours = !inserted.empty();
-    }
-    if (is_ours) insert(attempt);
-  });
-  return is_ours;
-}
-
-void Ledger::claim_rework(Attempt& attempt) {
-  in_transaction([&] {
-    const std::vector<Attempt> earlier = select("WHERE serial = $1", {attempt.serial});
-    if (earlier.empty()) {
-      throw InputError("'{}' is not in the ledger, so there is nothing to rework; check the number",
-                       attempt.serial);
-    }
-    if (std::ranges::any_of(earlier, &Attempt::passed)) {
-      throw InputError(
-          "'{}' has passed, and reworking it could give two units one number; to update that unit, use "
-          "'panelc upload --set'",
-          attempt.serial);
-    }
-    attempt.values = earlier.back().values;
-    attempt.rework = true;
-    insert(attempt);
-  });
+  database_->run(
+      "UPDATE attempts SET result = $1, retries = $2, milliseconds = $3, detail = $4, unmarked = $5, "
+      "incomplete = $6 WHERE id = $7 AND result = 'started'",
+      {std::string(name_of(attempt.outcome, kOutcomes)), std::to_string(attempt.retries),
+       std::to_string(attempt.duration.count() / 1000), attempt.detail, attempt.unmarked ? "1" : "0",
+       attempt.incomplete ? "1" : "0", std::to_string(attempt.id)});
 }
 
 void Ledger::finish(const Attempt& attempt) {
-  in_transaction([&] {
-    database_->run(
-        "UPDATE attempts SET result = $1, retries = $2, milliseconds = $3, detail = $4 WHERE id = $5",
-        {std::string(name_of(attempt.outcome, kOutcomes)), std::to_string(attempt.retries),
-         std::to_string(attempt.duration.count() / 1000), attempt.detail, std::to_string(attempt.id)});
+  const auto store = [&] {
+    if (attempt.passed() && last_attempt_of(attempt.unit) != attempt.id) {
+      throw InputError("'{}' was taken over or scrapped while this module was written; do not ship it",
+                       attempt.serial);
+    }
+    store_result(attempt);
+  };
+  try {
+    locked([&] { transact(store); });
+  } catch (const Error& error) {
+    const std::lock_guard lock(unrecorded_mutex_);
+    Attempt& failed = unrecorded_.emplace_back(attempt);
+    if (failed.passed()) failed.detail = error.what();
+    if (failed.time.empty()) failed.time = user_.time();
+    failed.outcome = Outcome::kFailed;
+    throw;
+  }
+}
+
+int Ledger::catch_up() {
+  Diagnostics().attempt({}, [&] { locked([] {}); });
+  const std::lock_guard lock(unrecorded_mutex_);
+  return count_of(unrecorded_);
+}
+
+void Ledger::scrap(const UnitHistory& unit, Attempt attempt) {
+  if (unit.is_scrapped()) throw InputError("'{}' was scrapped at {}", unit.serial(), unit.last().time);
+  attempt.action = Action::kScrap;
+  attempt.outcome = Outcome::kScrapped;
+  attempt.lot = unit.last().lot;
+  attempt.product = unit.last().product;
+  resume(attempt, unit);
+}
+
+std::optional<UnitHistory> Ledger::find(const std::string& serial, const Uniqueness& uniqueness) {
+  return locked([&]() -> std::optional<UnitHistory> {
+    const std::optional<std::string> spelling = claimed_spelling(serial, uniqueness);
+    if (!spelling) return std::nullopt;
+    UnitHistory unit{select_attempts(*database_, schema_, "serial = $1", {*spelling})};
+    if (unit.attempts.empty()) return std::nullopt;
+    return unit;
   });
 }
 
-std::set<std::string> Ledger::claimed() {
-  const std::lock_guard lock(mutex_);
-  std::set<std::string> serials;
-  for (const Database::Row& row : database_->run("SELECT serial FROM claims")) serials.insert(row[0]);
+std::optional<UnitHistory> Ledger::last_unit_at(const std::string& station, const std::string& port) {
+  UnitHistory unit{locked([&] {
+    return select_attempts(
+        *database_, schema_,
+        "unit = (SELECT unit FROM attempts WHERE station = $1 AND port = $2 AND serial <> '' "
+        "ORDER BY id DESC LIMIT 1)",
+        {station, port});
+  })};
+  if (unit.attempts.empty()) return std::nullopt;
+  return unit;
+}
+
+bool Ledger::is_underway(const Attempt& attempt, const std::string& port) const {
+  if (attempt.outcome != Outcome::kStarted) return false;
+  if (attempt.host == user_.host && (attempt.port == port || !user_.is_running(attempt.process)))
+    return false;
+  return moment_of(user_.time()) - moment_of(attempt.time) < kLongestAttempt;
+}
+
+std::vector<KeptCopy> Ledger::select_copies(const std::string& condition, const Database::Row& parameters) {
+  std::vector<KeptCopy> copies;
+  for (Database::Row& row : database_->run(
+           "SELECT attempt, content FROM kept_copies JOIN attempts ON attempt = id WHERE " + condition,
+           parameters)) {
+    copies.push_back({select_attempts(*database_, schema_, "id = $1", {row[0]}).at(0), std::move(row[1])});
+  }
+  return copies;
+}
+
+std::vector<KeptCopy> Ledger::kept_copies_of(const UnitHistory& unit) {
+  return locked([&] { return select_copies("unit = $1 ORDER BY attempt", {std::to_string(unit.id())}); });
+}
+
+// Each costs every later unit a comparison, and a module that has not come back after so many never will.
+// What this very run is still writing is in another socket.
+std::vector<KeptCopy> Ledger::kept_copies_of_unmarked() {
+  return locked([&] {
+    return select_copies(
+        "unmarked = 1 AND NOT (result = 'started' AND host = $1 AND process = $2) ORDER BY attempt DESC "
+        "LIMIT 64",
+        {user_.host, std::to_string(user_.process)});
+  });
+}
+
+void Ledger::drop_kept_copies(int64_t unit, const std::string& content) {
+  locked([&] {
+    database_->run(
+        "DELETE FROM kept_copies WHERE content = $1 AND attempt IN (SELECT id FROM attempts WHERE unit = $2)",
+        {content, std::to_string(unit)});
+  });
+}
+
+std::vector<std::string> Ledger::key_slots() {
+  std::vector<std::string> slots;
+  for (Database::Row& row :
+       locked([&] { return database_->run("SELECT slot FROM key_slots ORDER BY slot"); })) {
+    slots.push_back(std::move(row[0]));
+  }
+  return slots;
+}
+
+std::map<std::string, std::string> Ledger::holders(const std::string& name, const Uniqueness& uniqueness) {
+  const std::vector<Database::Row> rows = locked([&] {
+    return database_->run_long(
+        "SELECT serial, value, secret, folded FROM unit_values JOIN attempts ON attempt = id WHERE name = $1",
+        {name});
+  });
+  std::map<std::string, std::string> serials;
+  for (const Database::Row& row : rows)
+    serials[row[2] == "1" ? row[3] : uniqueness.digest(name, row[1])] = row[0];
   return serials;
 }
 
-bool Ledger::has_passed(const std::string& serial) {
-  const std::lock_guard lock(mutex_);
-  return !serial.empty() && std::ranges::any_of(select("WHERE serial = $1", {serial}), &Attempt::passed);
+std::set<std::string> Ledger::claimed() {
+  std::set<std::string> serials;
+  for (const Database::Row& row : locked([&] { return database_->run_long("SELECT serial FROM claims"); })) {
+    serials.insert(row[0]);
+  }
+  return serials;
 }
 
 std::vector<Attempt> Ledger::attempts() {
-  const std::lock_guard lock(mutex_);
-  return select("", {});
-}
-
-std::vector<Attempt> Ledger::select(const std::string& condition, const Database::Row& parameters) {
-  std::vector<Attempt> attempts;
-  const std::string sql = fmt::format("{} {} ORDER BY id", kSelectAttempts, condition);
-  for (const Database::Row& row : database_->run(sql, parameters)) {
-    if (attempts.empty() || attempts.back().id != number(row[column::kId])) {
-      attempts.push_back(attempt_in(row));
-    }
-    if (!row[column::kName].empty()) attempts.back().values[row[column::kName]] = row[column::kValue];
-  }
-  return attempts;
+  return locked([&] { return select_attempts(*database_, schema_, "", {}); });
 }
 
 }  // namespace panelc

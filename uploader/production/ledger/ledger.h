@@ -1,73 +1,134 @@
 // The record of a production line. docs/formats.md gives its tables.
 //
 // A serial number is claimed, and the claim committed, before any module is written. A crash can therefore
-// waste a number, but the primary key never lets it be issued again.
+// waste a number, but never issue it again. A unit has one attempt at a time: each new one names the attempt
+// that it follows, and only the newest can pass. So two stations cannot both pass a module with one number,
+// even if one was wrongly taken for dead.
 #pragma once
 
+#include <atomic>
+#include <functional>
 #include <mutex>
 #include <set>
 
-#include "backends/bundle/unit_slot.h"
-#include "uploader/production/ledger/database.h"
+#include "core/platform/clock.h"
+#include "core/platform/process.h"
+#include "uploader/production/ledger/attempt.h"
+#include "uploader/production/ledger/storage/database.h"
 
 namespace panelc {
 
-enum class Outcome { kStarted, kVerified, kWritten, kFailed };
-inline constexpr Named<Outcome> kOutcomes[] = {{"started", Outcome::kStarted},
-                                               {"verified", Outcome::kVerified},
-                                               {"written, not verified", Outcome::kWritten},
-                                               {"failed", Outcome::kFailed}};
+/// The run of panelc that uses a ledger, and what it can tell of others.
+struct LedgerUser {
+  std::string host = host_name();
+  int64_t process = process_id();
+  std::function<std::string()> time = utc_timestamp;
+  std::function<bool(int64_t process)> is_running = may_be_running;
+};
 
-struct Attempt {
-  int64_t id = 0;
-  std::string time;  ///< UTC, in ISO 8601.
-  std::string station;
-  std::string port;
-  std::string bundle;  ///< Its SHA-256.
-  std::string serial;  ///< Empty if units have no values of their own.
-  UnitValues values;
-  bool rework = false;
-  Outcome outcome = Outcome::kStarted;
-  int retries = 0;
-  Duration duration{};
-  std::string detail;
+/// Which values no two units may share, and when two are the same.
+struct Uniqueness {
+  std::vector<UnitSlot> slots;
+  std::string key;  ///< The name of the serial number.
+  std::set<std::string> names;
 
-  bool passed() const { return outcome == Outcome::kVerified || outcome == Outcome::kWritten; }
+  /// What the ledger keeps of a secret.
+  std::string digest(const std::string& name, const std::string& value) const;
+};
+
+/// What a module's kept areas held before an attempt that has not seen them whole since.
+struct KeptCopy {
+  Attempt attempt;
+  std::string content;
+};
+
+class DuplicateValue : public Error {
+ public:
+  explicit DuplicateValue(const std::string& message) : Error(Failure::kInput, message) {}
 };
 
 /// Safe to share between threads. Throws InputError.
 class Ledger {
  public:
-  static constexpr int kVersion = 1;
+  /// A file's path, a postgresql:// URL, or PostgreSQL's words such as "dbname=line user=bob".
+  Ledger(const std::string& where, IfAbsent if_absent) : Ledger(open_database(where, if_absent), if_absent) {}
+  Ledger(std::unique_ptr<Database> database, IfAbsent if_absent, LedgerUser user = {});
 
-  /// A file's path, or a postgresql:// URL.
-  Ledger(const std::string& where, IfAbsent if_absent);
+  bool was_created() const { return was_created_; }
 
-  /// Records the start of an attempt and sets its id and time. Returns false, and records nothing, if its
-  /// serial number has been claimed before.
-  bool claim(Attempt& attempt);
+  /// Records the start of a new unit, and sets the attempt's id, unit and time. Returns false, and records
+  /// nothing, if its serial number has been claimed before. Throws DuplicateValue if another unique value
+  /// has.
+  bool claim(Attempt& attempt, const Uniqueness& uniqueness = {},
+             const std::optional<std::string>& kept_copy = std::nullopt);
 
-  /// The same for a number whose last attempt did not pass; the attempt gets that one's values.
-  void claim_rework(Attempt& attempt);
+  /// The same for a further attempt at a unit. Throws if it has had another since `unit` was looked up.
+  void resume(Attempt& attempt, const UnitHistory& unit, const Uniqueness& uniqueness = {},
+              const std::optional<std::string>& kept_copy = std::nullopt);
 
+  /// The module has been seen to hold the attempt's serial number.
+  void note_marked(Attempt& attempt);
+
+  /// Records the result; or the whole of a failed attempt that claimed nothing. If this throws, the attempt
+  /// has failed, and is recorded so as soon as the ledger can be reached.
   void finish(const Attempt& attempt);
 
+  /// Returns how many results still wait for that.
+  int catch_up();
+
+  /// For good: its number and its values are never issued again. `attempt` says who and why.
+  void scrap(const UnitHistory& unit, Attempt attempt);
+
+  /// By any spelling of its serial number.
+  std::optional<UnitHistory> find(const std::string& serial, const Uniqueness& uniqueness = {});
+
+  /// The unit of the last attempt there.
+  std::optional<UnitHistory> last_unit_at(const std::string& station, const std::string& port);
+
+  /// Whether a station may be at work on it now. `port` is one that the caller holds, so nobody else does.
+  bool is_underway(const Attempt& attempt, const std::string& port) const;
+
+  std::vector<KeptCopy> kept_copies_of(const UnitHistory& unit);
+
+  /// Of the latest attempts that may have left a module without its serial number.
+  std::vector<KeptCopy> kept_copies_of_unmarked();
+  void drop_kept_copies(int64_t unit, const std::string& content);
+
+  /// Every place in which a serial number has been stored.
+  std::vector<std::string> key_slots();
+
+  /// The serial number that has each value of that name, by the value's digest.
+  std::map<std::string, std::string> holders(const std::string& name, const Uniqueness& uniqueness);
+
   std::set<std::string> claimed();
-  bool has_passed(const std::string& serial);
+
+  /// Every row, oldest first.
   std::vector<Attempt> attempts();
 
  private:
   template <typename Work>
-  void in_transaction(Work work);
+  auto locked(Work work);
+  void transact(const std::function<void()>& work);
 
-  /// Throws if it is a newer one.
-  bool has_schema();
+  void bring_up_to_date();
+  std::optional<std::string> claimed_spelling(const std::string& serial, const Uniqueness& uniqueness);
+  void require_unique(const Attempt& attempt, const Uniqueness& uniqueness);
+  void insert(Attempt& attempt, const std::optional<std::string>& kept_copy);
+  void store_result(Attempt attempt);
+  int64_t last_attempt_of(int64_t unit);
+  std::vector<KeptCopy> select_copies(const std::string& condition, const Database::Row& parameters);
 
-  void insert(Attempt& attempt);
-  std::vector<Attempt> select(const std::string& condition, const Database::Row& parameters);
+  std::unique_ptr<Database> database_;
+  LedgerUser user_;
+  int schema_ = 0;
+  bool was_created_ = false;
 
   std::mutex mutex_;
-  std::unique_ptr<Database> database_;
+  std::atomic<int> stalls_ = 0;  ///< Calls that failed after a long wait.
+  std::string last_stall_;
+
+  std::mutex unrecorded_mutex_;
+  std::vector<Attempt> unrecorded_;
 };
 
 }  // namespace panelc

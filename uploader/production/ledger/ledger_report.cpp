@@ -12,6 +12,7 @@ std::string to_csv(const std::vector<Attempt>& attempts) {
   std::vector<std::string> header{"id",     "time",   "station", "port",    "bundle", "serial",
                                   "rework", "result", "retries", "seconds", "detail"};
   for (const std::string& name : names) header.push_back("value_" + name);
+  header.insert(header.end(), {"unit", "action", "lot", "product"});
   // The byte-order mark makes spreadsheets read it as UTF-8.
   std::string text = "\xEF\xBB\xBF" + csv_line(header);
   for (const Attempt& attempt : attempts) {
@@ -21,7 +22,7 @@ std::string to_csv(const std::vector<Attempt>& attempts) {
                                  attempt.port,
                                  attempt.bundle,
                                  attempt.serial,
-                                 attempt.rework ? "yes" : "no",
+                                 attempt.is_rework() ? "yes" : "no",
                                  std::string(name_of(attempt.outcome, kOutcomes)),
                                  std::to_string(attempt.retries),
                                  fmt::format("{:.3f}", static_cast<double>(attempt.duration.count()) / 1e6),
@@ -29,6 +30,8 @@ std::string to_csv(const std::vector<Attempt>& attempts) {
     for (const std::string& name : names) {
       row.push_back(attempt.values.contains(name) ? attempt.values.at(name) : "");
     }
+    row.insert(row.end(), {std::to_string(attempt.unit), std::string(name_of(attempt.action, kActions)),
+                           attempt.lot, attempt.product});
     text += csv_line(row);
   }
   return text;
@@ -37,13 +40,16 @@ std::string to_csv(const std::vector<Attempt>& attempts) {
 LineFigures line_figures(const std::vector<Attempt>& attempts) {
   LineFigures figures;
   std::vector<Duration> cycles;
+  for (const UnitHistory& unit : units_in(attempts)) {
+    ++figures.units;
+    figures.passed += unit.is_good();
+    figures.passed_first_time += unit.first().passed();
+    figures.unverified += unit.last().outcome == Outcome::kWritten;
+    figures.scrapped += unit.is_scrapped();
+  }
   for (const Attempt& attempt : attempts) {
-    figures.units += !attempt.rework;
-    figures.passed += attempt.passed();
-    figures.passed_first_time += attempt.passed() && !attempt.rework;
-    figures.unverified += attempt.outcome == Outcome::kWritten;
     figures.unfinished += attempt.outcome == Outcome::kStarted;
-    if (attempt.passed()) cycles.push_back(attempt.duration);
+    if (attempt.passed() && attempt.action != Action::kCheck) cycles.push_back(attempt.duration);
   }
   std::ranges::sort(cycles);
   if (cycles.empty()) return figures;

@@ -9,11 +9,12 @@ namespace panelc {
 std::string to_csv(const std::vector<Attempt>& attempts);
 
 struct LineFigures {
-  int units = 0;  ///< Attempts that were not rework.
+  int units = 0;  ///< Also those that never answered.
   int passed_first_time = 0;
-  int passed = 0;
+  int passed = 0;  ///< Good now.
   int unverified = 0;
   int unfinished = 0;
+  int scrapped = 0;
   Duration median_cycle{};
   Duration longest_cycle{};
 };

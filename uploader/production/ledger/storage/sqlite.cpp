@@ -1,0 +1,129 @@
+// A ledger in one file. It keeps a write-ahead log, since otherwise anybody who has the file open for reading
+// would hold up every station.
+#include <sqlite3.h>
+
+#include <map>
+
+#include "core/platform/clock.h"
+#include "core/text/strings.h"
+#include "uploader/production/ledger/storage/database.h"
+
+namespace panelc {
+namespace {
+
+// Long enough to queue behind other stations, and not for ever behind one that hangs.
+constexpr std::chrono::milliseconds kLockPatience(30'000);
+
+class Sqlite : public Database {
+ public:
+  /// `name` is as SQLite takes it, and `path` is for messages.
+  Sqlite(Path path, const std::string& name, int flags) : path_(std::move(path)) {
+    sqlite3* opened = nullptr;
+    const int result = sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
+    connection_.reset(opened);
+    if (result != SQLITE_OK) fail();
+    sqlite3_busy_timeout(opened, static_cast<int>(kLockPatience.count()));
+    // A claim must be on the disk, folder and all, before a module is written.
+    run("PRAGMA synchronous = EXTRA");
+  }
+
+  /// Where two stations do this at once, SQLite refuses one without waiting.
+  void use_write_ahead_log() {
+    const std::chrono::microseconds deadline = steady_time() + kLockPatience;
+    while (true) {
+      const int result =
+          sqlite3_exec(connection_.get(), "PRAGMA journal_mode = WAL", nullptr, nullptr, nullptr);
+      if (result == SQLITE_OK) return;
+      if (result != SQLITE_BUSY || steady_time() > deadline) fail();
+      sleep_for(std::chrono::milliseconds(5));
+    }
+  }
+
+  std::vector<Row> run(const std::string& sql, const Row& parameters = {}) override {
+    sqlite3_stmt* const statement = prepared(sql);
+    const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)> in_use(statement, sqlite3_reset);
+    for (int i = 0; i < count_of(parameters); ++i) {
+      const int index = sqlite3_bind_parameter_index(statement, ('$' + std::to_string(i + 1)).c_str());
+      if (sqlite3_bind_text(statement, index, parameters[i].data(), count_of(parameters[i]), nullptr) !=
+          SQLITE_OK) {
+        fail();
+      }
+    }
+    std::vector<Row> rows;
+    for (int result = sqlite3_step(statement); result != SQLITE_DONE; result = sqlite3_step(statement)) {
+      if (result != SQLITE_ROW) fail();
+      Row& row = rows.emplace_back();
+      for (int column = 0; column < sqlite3_column_count(statement); ++column) {
+        const unsigned char* const text = sqlite3_column_text(statement, column);
+        if (!text && sqlite3_errcode(connection_.get()) == SQLITE_NOMEM) fail();
+        row.emplace_back(text ? reinterpret_cast<const char*>(text) : "");
+      }
+    }
+    return rows;
+  }
+
+  void begin_exclusive() override { run("BEGIN IMMEDIATE"); }
+  void roll_back() override { sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr); }
+
+  bool has_table(const std::string& name) override {
+    return !run("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = $1", {name}).empty();
+  }
+
+ private:
+  using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
+
+  sqlite3_stmt* prepared(const std::string& sql) {
+    if (const auto found = statements_.find(sql); found != statements_.end()) return found->second.get();
+    sqlite3_stmt* statement = nullptr;
+    if (sqlite3_prepare_v2(connection_.get(), sql.c_str(), -1, &statement, nullptr) != SQLITE_OK) fail();
+    statements_.emplace(sql, Statement(statement, sqlite3_finalize));
+    return statement;
+  }
+
+  [[noreturn]] void fail() const {
+    const bool is_locked = sqlite3_errcode(connection_.get()) == SQLITE_BUSY;
+    throw InputError(location_of(path_), "cannot use the ledger ({}); {}", sqlite3_errmsg(connection_.get()),
+                     is_locked ? "close the program that has it open"
+                               : "check the path, its permissions and the free space");
+  }
+
+  Path path_;
+  std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, sqlite3_close};
+  std::map<std::string, Statement> statements_;
+};
+
+/// Even a reader makes files for the log, which it cannot do in an archive. With no log there, nobody writes.
+std::unique_ptr<Database> open_sqlite_for_reading(const Path& path) {
+  try {
+    auto database = std::make_unique<Sqlite>(path, path.utf8(), SQLITE_OPEN_READWRITE);
+    database->has_table("attempts");
+    return database;
+  } catch (const InputError&) {
+    if (!exists(path) || exists(path.utf8() + "-wal") || exists(path.utf8() + "-journal")) throw;
+  }
+  const std::string escaped =
+      replace_all(replace_all(replace_all(path.utf8(), "%", "%25"), "?", "%3F"), "#", "%23");
+  return std::make_unique<Sqlite>(path, "file:" + escaped + "?immutable=1",
+                                  SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
+}
+
+}  // namespace
+
+std::unique_ptr<Database> open_sqlite(const Path& path, IfAbsent if_absent) {
+  // Made absolute, so that names such as ":memory:" are files too.
+  const Path file = absolute(path);
+  if (if_absent == IfAbsent::kFail) return open_sqlite_for_reading(file);
+  if (if_absent == IfAbsent::kRefuse && !exists(file)) {
+    throw InputError(location_of(file),
+                     "there is no such ledger; correct the name, or make it with 'panelc ledger --create'");
+  }
+  auto database = std::make_unique<Sqlite>(file, file.utf8(), SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+  database->use_write_ahead_log();
+  return database;
+}
+
+std::unique_ptr<Database> open_sqlite_in_memory() {
+  return std::make_unique<Sqlite>("memory", ":memory:", SQLITE_OPEN_READWRITE);
+}
+
+}  // namespace panelc
