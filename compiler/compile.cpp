@@ -51,11 +51,6 @@ class Compiler {
     return description_.screens[index / project_.languages().size()];
   }
 
-  /// The start screen is in the first language.
-  bool is_start_screen(int index) const {
-    return index % project_.languages().size() == 0 && source_of(index).name == description_.splash.name;
-  }
-
   /// In parallel. What is found is reported in the order of the screens, however the threads ran.
   void for_each_screen(const std::function<void(int, Diagnostics&)>& work) {
     std::vector<Diagnostics> found(project_.screens.size());
@@ -81,12 +76,15 @@ class Compiler {
   /// Where a screen's commands are expected to run, before placement has settled it.
   Dialect likely_dialect(int index) const {
     const Storage& storage = memory_.storage();
-    if (is_start_screen(index) && storage.start_screen &&
+    if (project_.is_start_screen(index) && storage.start_screen &&
         storage.start_screen_form == Storage::StartScreenForm::kCommands) {
       return Dialect::kStartScreen;
     }
     return storage.screens && source_of(index).store != false ? Dialect::kStored : Dialect::kLive;
   }
+
+  /// What has to fit a number of bytes is searched for size, even if time is the goal.
+  Goal goal_for_room() const { return project_.goal == Goal::kTime ? Goal::kSize : project_.goal; }
 
   /// The limit is the screen's own, or the room for a start screen.
   Scene within_budget(int index, const Scene& scene, Diagnostics& found) const {
@@ -99,7 +97,8 @@ class Compiler {
       limit = std::min(limit.value_or(room), room);
       font_slots = memory_.free_font_slots(source.font_slots);
     }
-    return resolve_within(scene, limit, font_slots, source, live_.in_dialect(dialect), *fonts_, found);
+    return resolve_within(scene, limit, font_slots, source,
+                          live_.for_goal(goal_for_room()).in_dialect(dialect), *fonts_, found);
   }
 
   void store_picture_fonts(const std::vector<Scene>& scenes) {
@@ -119,11 +118,11 @@ class Compiler {
     std::vector<Scene*> stored;
     for (int index = 0; index < count_of(scenes); ++index) {
       const Screen& source = source_of(index);
-      if (source.store != false && !source.max_bytes && !is_start_screen(index)) {
+      if (source.store != false && !source.max_bytes && !project_.is_start_screen(index)) {
         stored.push_back(&scenes[index]);
       }
     }
-    share_pictures(stored, live_.in_dialect(Dialect::kStored));
+    share_pictures(stored, live_.for_goal(goal_for_room()).in_dialect(Dialect::kStored));
   }
 
   void prepare(int index, Scene scene, Diagnostics& found) {
@@ -142,7 +141,8 @@ class Compiler {
   void place_and_paint() {
     Placer placer(memory_, live_);
     for (int index = 0; index < count_of(project_.screens); ++index) {
-      placer.add(project_.screens[index], source_of(index), *painters_[index], is_start_screen(index));
+      placer.add(project_.screens[index], source_of(index), *painters_[index],
+                 project_.is_start_screen(index));
     }
     placer.run(diagnostics_);
     project_.bundle.unit_slots = placer.unit_slots();
@@ -156,7 +156,7 @@ class Compiler {
     const bool changes_rate =
         std::ranges::any_of(start, [](const Event& event) { return std::holds_alternative<SetBaud>(event); });
     for (int index = 0; index < count_of(project_.screens); ++index) {
-      if (!is_start_screen(index)) continue;
+      if (!project_.is_start_screen(index)) continue;
       const Stream& picture = project_.screens[index].show.stream;
       start.insert(changes_rate ? start.begin() : start.end(), picture.begin(), picture.end());
     }

@@ -8,10 +8,14 @@ namespace panelc {
 namespace {
 
 template <typename DataOf>
-void build_widgets(BuiltScreen& screen, Diagnostics& found, DataOf data_of) {
+void build_widgets(BuiltScreen& screen, const Painter& painter, const LoweringContext& live,
+                   Diagnostics& found, DataOf data_of) {
   for (const Widget& widget : screen.scene->widgets) {
-    screen.widgets.push_back({&widget});
-    found.attempt(widget.where, [&] { screen.widgets.back().data = data_of(widget); });
+    BuiltWidget& built = screen.widgets.emplace_back(BuiltWidget{&widget});
+    found.attempt(widget.where, [&] {
+      built.data = data_of(widget);
+      if (!widget.cover.empty()) built.cover = live.assemble(live.translate(painter.cover(widget, live)));
+    });
   }
 }
 
@@ -23,7 +27,7 @@ class PixelTechnique : public Technique {
   std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan& fonts, const LoweringContext& live,
                                    Diagnostics& found) const override {
     auto painter = std::make_unique<PixelPainter>(*screen.scene, fonts, live.backend());
-    build_widgets(screen, found,
+    build_widgets(screen, *painter, live, found,
                   [&](const Widget& widget) { return widget.code->pixel_data(widget, *painter, live); });
     return painter;
   }
@@ -39,7 +43,7 @@ class CellTechnique : public Technique {
   std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan&, const LoweringContext& live,
                                    Diagnostics& found) const override {
     auto painter = std::make_unique<CellPainter>(*screen.scene, live.backend());
-    build_widgets(screen, found, [&](const Widget& widget) {
+    build_widgets(screen, *painter, live, found, [&](const Widget& widget) {
       return widget.code->cell_data(widget, painter->codes(), live.backend());
     });
     return painter;

@@ -22,8 +22,8 @@ typedef struct {
 typedef enum {
   PANELC_OK = 0,
   PANELC_TIMEOUT = 1,      /* the module did not answer, or did not take what was sent */
-  PANELC_BAD_ARGUMENT = 2, /* a needed callback is NULL, or there is no such state, frame or language */
-  PANELC_NOT_SHOWN = 3,    /* the part is not on the screen that is showing, so nothing was sent */
+  PANELC_BAD_ARGUMENT = 2, /* a needed callback is NULL, or what is asked for cannot be shown */
+  PANELC_NOT_SHOWN = 3,    /* the widget is not on the screen that is showing, so nothing was sent */
   PANELC_STALE = 4,        /* the module holds another build */
   PANELC_UNREADABLE = 5    /* the module cannot be read, so nobody knows which build it holds */
 } panelc_status;
@@ -82,6 +82,8 @@ static inline void panelc_write_failed(void* user) {
 #include "runtime/check.h"
 
 #include "runtime/widget_data.h"
+
+#include "runtime/tiles.h"
 
 // The files of runtime/widgets go here.
 #include "runtime/arduino.h"

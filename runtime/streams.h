@@ -69,7 +69,7 @@ static inline void panelc_await(panelc_out* out, int wanted) {
   if (wanted >= 0) out->status = PANELC_TIMEOUT;
 }
 
-/* Plays up to the end or to the next blank, and returns where it stopped. */
+/* Plays up to the end or to the next placeholder, and returns where it stopped. */
 static inline const uint8_t* panelc_play_fixed(panelc_out* out, const uint8_t* at) {
   const panelc_io* io = out->io;
   for (;;) {
@@ -104,7 +104,7 @@ static inline panelc_status panelc_play(const panelc_io* io, const uint8_t* stre
   return panelc_flush(&out);
 }
 
-/* Plays a stream with blanks, and returns what follows it. */
+/* Plays a stream with placeholders, and returns what follows it. */
 static inline const uint8_t* panelc_play_template(panelc_out* out, const uint8_t* at,
                                                   const int16_t* arguments) {
   for (;; at += 3) {

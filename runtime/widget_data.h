@@ -13,7 +13,7 @@ enum {
   PANELC_PEN_Y,
   PANELC_ROOM,
   PANELC_ALIGN,  /* halves of the spare room that go before a text; 1 in a bar that grows upward */
-  PANELC_MAX,    /* characters */
+  PANELC_MAX,    /* characters, and the flags below */
   PANELC_COUNT,  /* entries of the table */
   PANELC_STRIDE, /* bytes of each */
   PANELC_PADDED, /* the text is padded with spaces, in place of an erase */
@@ -26,6 +26,11 @@ enum {
   PANELC_OPEN,
   PANELC_CLOSE,
   PANELC_WORDS
+};
+
+enum {
+  PANELC_HOLDS_NUMBERS = 0x100, /* a text that would lose a digit is shown as dashes */
+  PANELC_HAS_SPELLINGS = 0x200  /* they follow the table's entries */
 };
 
 /* An entry of a field's table: a 3-byte character, its advance, and then its code or its bitmap. */
@@ -41,19 +46,20 @@ enum {
 
 typedef struct {
   panelc_out out;
-  const uint8_t* part;
+  const uint8_t* data;
   int16_t box[4]; /* left, top, right, bottom: the arguments of templates */
   int16_t pen;
   uint8_t length;
+  uint8_t is_full; /* a character has found no room */
   uint8_t* glyphs; /* the caller's, as long as its field, since RAM is scarce */
 } panelc_job;
 
 static inline int16_t panelc_get(const panelc_job* job, uint8_t word) {
-  return (int16_t)panelc_word(job->part + 2 * word);
+  return (int16_t)panelc_word(job->data + 2 * word);
 }
 
 static inline const uint8_t* panelc_find(const panelc_job* job, uint8_t word) {
-  return job->part + panelc_get(job, word);
+  return job->data + panelc_get(job, word);
 }
 
 static inline const uint8_t* panelc_entry(const panelc_job* job, uint8_t index) {
@@ -64,8 +70,8 @@ static inline void panelc_run(panelc_job* job, uint8_t word) {
   panelc_play_template(&job->out, panelc_find(job, word), job->box);
 }
 
-static inline void panelc_begin(panelc_job* job, const panelc_io* io, const uint8_t* part) {
+static inline void panelc_begin(panelc_job* job, const panelc_io* io, const uint8_t* data) {
   panelc_open(&job->out, io);
-  job->part = part;
+  job->data = data;
   job->out.gap_us = (uint16_t)panelc_get(job, PANELC_GAP_US);
 }

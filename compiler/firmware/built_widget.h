@@ -15,10 +15,7 @@ struct Clip {
 /// A widget being set to a value, for the preview and the self-check.
 struct Example {
   Stream stream;  ///< What the runtime sends. Empty if there is no example.
-
-  /// What that must look like, worked out without the runtime. Nothing if marks cannot express it; the screen
-  /// is then checked from there on only for the device's rules, and not for its pixels.
-  std::optional<Marks> marks;
+  Marks marks;    ///< What that must look like over the fixed marks, worked out without the runtime.
 };
 
 /// What the runtime draws a widget from.
@@ -33,6 +30,8 @@ struct BuiltWidget {
   const Widget* source = nullptr;
   WidgetData data;
   std::vector<Clip> variants;
+  Stream cover;  ///< Puts back what lies over the widget, after the runtime has drawn. Usually empty.
+  Duration slowest_update{};  ///< Of those that the self-check tried.
 };
 
 }  // namespace panelc

@@ -24,7 +24,12 @@ std::optional<Template> PixelDrawing::fill(Rgb color, int64_t pixels) const {
 }
 
 Template PixelDrawing::erase() const {
-  Commands commands = live_.translate(painter_.erase(widget_, live_));
+  DisplayList list = painter_.erase(widget_, live_);
+  if (live_.goal() == Goal::kTime) {
+    DisplayList shortest = painter_.erase(widget_, live_.for_goal(Goal::kSize));
+    if (live_.price(shortest) < live_.price(list)) list = std::move(shortest);
+  }
+  Commands commands = live_.translate(list);
   commands.resize(commands.size() - live_.translate({}).size());
   return to_template(live_.assemble(commands));
 }

@@ -23,6 +23,10 @@ class WidgetCode {
   }
   virtual WidgetData cell_data(const Widget&, const CellCodes&, const Backend&) const { return {}; }
 
+  /// Updates with extreme values, which the self-check plays in turn after the example. The marks of each
+  /// take the place of those before.
+  virtual std::vector<Example> trials(const BuiltWidget&, const Backend&) const { return {}; }
+
   /// Adds the functions and constants of one name. It is called on the first widget of that name, and all
   /// the others have code of the same class.
   virtual void write_c(CWidget& out) const = 0;

@@ -4,8 +4,31 @@ namespace panelc {
 
 LoweringContext::LoweringContext(const Backend& backend, Dialect dialect, Goal goal, SearchCache& cache)
     : backend_(backend), dialect_(dialect), goal_(goal), cache_(cache) {
-  key_.add(to_yaml(backend.device().definition)).add(to_yaml(backend.settings().definition));
-  key_.add(fmt::format("{} {}", static_cast<int>(dialect), static_cast<int>(goal)));
+  device_key_.add(to_yaml(backend.device().definition)).add(to_yaml(backend.settings().definition));
+}
+
+LoweringContext LoweringContext::in_dialect(Dialect dialect) const {
+  LoweringContext other = *this;
+  other.dialect_ = dialect;
+  return other;
+}
+
+LoweringContext LoweringContext::for_goal(Goal goal) const {
+  LoweringContext other = *this;
+  other.goal_ = goal;
+  return other;
+}
+
+LoweringContext LoweringContext::with_effort(Effort effort) const {
+  LoweringContext other = *this;
+  other.effort_ = effort;
+  return other;
+}
+
+ContentKey LoweringContext::key() const {
+  return ContentKey(device_key_)
+      .add(fmt::format("{} {} {}", static_cast<int>(dialect_), static_cast<int>(goal_),
+                       static_cast<int>(effort_)));
 }
 
 Costs LoweringContext::costs(PixelFormat format) const {
@@ -30,7 +53,7 @@ std::optional<DisplayList> LoweringContext::paint(PaintProblem problem) const {
         key().add(name_of(problem.format, kPixelFormats)).add(problem.wanted).add(problem.needs);
     if (const auto known = cache_.find(question)) {
       steps = read_steps(*known);
-    } else if ((steps = optimize(problem, prices))) {
+    } else if ((steps = optimize(problem, prices, effort_))) {
       Bytes answer;
       append_steps(answer, *steps);
       cache_.remember(question, std::move(answer));

@@ -24,15 +24,18 @@ class LoweringContext {
   SearchCache& cache() const { return cache_; }
 
   /// The same for commands that run elsewhere.
-  LoweringContext in_dialect(Dialect dialect) const { return {backend_, dialect, goal_, cache_}; }
+  LoweringContext in_dialect(Dialect dialect) const;
+
+  LoweringContext for_goal(Goal goal) const;
+  LoweringContext with_effort(Effort effort) const;
 
   /// The same without optimising.
-  LoweringContext plain() const { return {backend_, dialect_, Goal::kNone, cache_}; }
+  LoweringContext plain() const { return for_goal(Goal::kNone); }
 
   Costs costs(PixelFormat format) const;
 
   /// A key that already holds all that the costs depend on.
-  ContentKey key() const { return key_; }
+  ContentKey key() const;
 
   /// Quarter turns that the compiler has to make itself.
   int turns() const { return backend_.emitter().rotates() ? 0 : backend_.settings().quarter_turns; }
@@ -56,7 +59,8 @@ class LoweringContext {
   Dialect dialect_;
   Goal goal_;
   SearchCache& cache_;
-  ContentKey key_;
+  Effort effort_ = Effort::kFull;
+  ContentKey device_key_;
 };
 
 }  // namespace panelc

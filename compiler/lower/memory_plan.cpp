@@ -8,10 +8,12 @@ int MemoryPlan::shared_font_slots() const {
 
 std::optional<int> MemoryPlan::first_fit(const Area& area, int size) const {
   int address = area.address;
-  for (const auto& [place, region] : regions_) {
-    if (region.memory == area.memory && region.end() > address && region.address < address + size) {
+  auto entry = regions_.lower_bound({area.memory, address});
+  if (entry != regions_.begin()) --entry;
+  for (; entry != regions_.end() && entry->first < std::pair(area.memory, address + size); ++entry) {
+    const Region& region = entry->second;
+    if (region.memory == area.memory && region.end() > address)
       address = round_up(region.end(), storage_.alignment);
-    }
   }
   return address + size <= area.end() ? std::optional(address) : std::nullopt;
 }
@@ -29,6 +31,14 @@ std::vector<FontSlot> MemoryPlan::free_font_slots(int most) const {
   return slots;
 }
 
+std::optional<int> MemoryPlan::fit_for_set(int size) {
+  const Area& all = storage_.screens.value();
+  int& from = last_fits_.try_emplace(size, all.address).first->second;
+  const std::optional<int> address = first_fit({all.memory, from, all.end() - from}, size);
+  from = address.value_or(all.end());
+  return address;
+}
+
 std::optional<FontSlot> MemoryPlan::place_font(const std::string& name, const Bytes& font) {
   for (const FontSlot& slot : storage_.font_slots) {
     if (first_fit(slot.area, count_of(font)) != slot.area.address) continue;
@@ -44,12 +54,13 @@ std::vector<int> MemoryPlan::place_screen(const std::string& label, const std::v
   for (const Bytes& set : sets) {
     auto placed = screens_.find(set);
     if (placed == screens_.end()) {
-      const std::optional<int> address = first_fit(storage_.screens.value(), count_of(set));
+      const std::optional<int> address = fit_for_set(count_of(set));
       if (!address) {
         for (const auto entry : added) {
           regions_.erase({storage_.screens->memory, entry->second});
           screens_.erase(entry);
         }
+        if (!added.empty()) last_fits_.clear();
         return {};
       }
       add({storage_.screens->memory, *address, set, Role::kScreen, label});

@@ -40,11 +40,16 @@ class MemoryPlan {
  private:
   /// The first aligned address in the area with `size` free bytes.
   std::optional<int> first_fit(const Area& area, int size) const;
+  std::optional<int> fit_for_set(int size);
 
   Storage storage_;
   std::vector<Memory> memories_;
   std::map<std::pair<std::string, int>, Region> regions_;
   std::map<Bytes, int> screens_;
+
+  /// By size, where the last set went. No gap before it will do for the next, so thousands of screens need
+  /// not each search from the start.
+  std::map<int, int> last_fits_;
 };
 
 }  // namespace panelc

@@ -49,9 +49,9 @@ Costs moved(Costs costs, Point by) {
 }
 
 /// The cheapest answer that has these tiles.
-Candidate complete(const PaintProblem& problem, const PaintSteps& tiles, const Costs& costs) {
-  std::vector<Candidate> candidates(std::size(kStyles));
-  parallel_for(count_of(kStyles), [&](int index) {
+Candidate complete(const PaintProblem& problem, const PaintSteps& tiles, const Costs& costs, Effort effort) {
+  std::vector<Candidate> candidates(effort == Effort::kFull ? std::size(kStyles) : 1);
+  parallel_for(count_of(candidates), [&](int index) {
     Candidate& candidate = candidates[index];
     candidate.ordered = candidate.fills = search::cover_with_fills(problem, tiles, costs, kStyles[index]);
     candidate.ordered.insert(candidate.ordered.end(), tiles.begin(), tiles.end());
@@ -61,22 +61,23 @@ Candidate complete(const PaintProblem& problem, const PaintSteps& tiles, const C
   return std::move(*std::ranges::min_element(candidates, {}, &Candidate::cost));
 }
 
-Candidate take_turns(const PaintProblem& problem, const Costs& costs) {
+Candidate take_turns(const PaintProblem& problem, const Costs& costs, Effort effort) {
   PaintSteps fills = search::cover_with_fills(problem, {}, costs, kStyles[0]);
   const bool noisy = kFewestPixelsPerFill * count_of(fills) > problem.bounds().area();
-  Candidate best = noisy && costs.pixels ? Candidate{} : complete(problem, {}, costs);
+  Candidate best = noisy && costs.pixels ? Candidate{} : complete(problem, {}, costs, effort);
   if (!best.fills.empty()) fills = best.fills;
 
   search::Prices prices(problem.wanted.size());
   PaintSteps tiles;
   const Cost stencil_toll = is_mono(problem.format) ? 0 : kColorChangesPerStencil * costs.color_change;
-  for (int round = 0; round < kRounds; ++round) {
+  const int rounds = effort == Effort::kFull ? kRounds : 1;
+  for (int round = 0; round < rounds; ++round) {
     search::update_prices(prices, problem, fills, tiles, costs);
     const Cost eagerness = round == 0 ? kFirstEagerness : 1;
     tiles = search::choose_tiles(problem, prices.map([&](Cost price) { return price * eagerness; }), costs,
-                                 stencil_toll);
+                                 stencil_toll, effort);
     if (tiles.empty()) break;
-    Candidate candidate = complete(problem, tiles, costs);
+    Candidate candidate = complete(problem, tiles, costs, effort);
     fills = candidate.fills;
     if (candidate.cost < best.cost) best = std::move(candidate);
   }
@@ -85,11 +86,11 @@ Candidate take_turns(const PaintProblem& problem, const Costs& costs) {
 
 }  // namespace
 
-std::optional<PaintSteps> optimize(const PaintProblem& problem, const Costs& costs) {
+std::optional<PaintSteps> optimize(const PaintProblem& problem, const Costs& costs, Effort effort) {
   const Rect area = area_to_paint(problem, costs);
   if (area.empty()) return PaintSteps();
   Candidate best = take_turns({problem.wanted.crop(area), problem.needs.crop(area), problem.format},
-                              moved(costs, area.origin()));
+                              moved(costs, area.origin()), effort);
   for (PaintStep& step : best.ordered) step.area = step.area.moved(area.origin());
 
   std::optional<PaintSteps> plain = paint_plainly(problem, costs);

@@ -16,6 +16,7 @@
 namespace panelc {
 
 /// The same for any number of threads. Nothing if the device cannot paint the wanted picture.
-std::optional<PaintSteps> optimize(const PaintProblem& problem, const Costs& costs);
+std::optional<PaintSteps> optimize(const PaintProblem& problem, const Costs& costs,
+                                   Effort effort = Effort::kFull);
 
 }  // namespace panelc

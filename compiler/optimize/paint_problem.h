@@ -32,6 +32,9 @@ struct PaintProblem {
   Rect bounds() const { return wanted.bounds(); }
 };
 
+/// How hard to search. A quick search is for hundreds of frames, where the full one would take minutes.
+enum class Effort { kFull, kQuick };
+
 /// A step of the optimiser's answer. Tiles hold the wanted pixels, so they are right wherever they land.
 struct PaintStep {
   enum Kind : uint8_t { kFill, kOutline, kStencil, kPixels };

@@ -24,13 +24,20 @@ std::string_view resource(std::string_view name) {
   return find_named(files, name)->content;
 }
 
+int module_bytes(const Project& project) {
+  int bytes = 0;
+  for (const Region& region : project.bundle.regions) bytes += count_of(region.bytes);
+  return bytes;
+}
+
 std::string file_stem(const Project& project, const BuiltScreen& screen) {
   return screen.language == project.languages().front() ? screen.name : screen.name + '.' + screen.language;
 }
 
 std::vector<OutputFile> output_files(const Project& project, const Path& folder, bool page_follows) {
   std::vector<Bytes> pngs(project.screens.size());
-  parallel_for(count_of(pngs), [&](int index) { pngs[index] = encode_png(project.screens[index].preview); });
+  parallel_for(count_of(pngs),
+               [&](int index) { pngs[index] = encode_png(project.screens[index].preview.unpacked()); });
   const std::string& name = project.bundle.name;
   std::vector<OutputFile> files{
       {folder / (name + ".panel"), write_bundle(project.bundle)},

@@ -8,6 +8,17 @@ namespace panelc {
 /// NAME.h. Throws InputError if two names would give the same symbol.
 std::string c_header(const Project& project);
 
+/// The sizes of the arrays in NAME.h. Equal data counts once.
+struct FirmwareBytes {
+  int shown = 0;    ///< For starting, screens and widgets.
+  int install = 0;  ///< More, if firmware calls NAME_install() and NAME_check().
+};
+
+FirmwareBytes firmware_bytes(const Project& project);
+
+/// All that an upload writes, in every memory.
+int module_bytes(const Project& project);
+
 /// panelc.h, which is the same for every project.
 std::string runtime_header();
 

@@ -28,6 +28,7 @@ Json describe(const BuiltWidget& built) {
   const Widget& widget = *built.source;
   Json json{{"name", widget.name}, {"kind", widget.code->reported_kind()}, {"x", widget.area.x},
             {"y", widget.area.y},  {"width", widget.area.width},           {"height", widget.area.height}};
+  json["update_ms"] = milliseconds(built.slowest_update);
   for (const Clip& clip : built.variants) {
     json["variants"].push_back(
         {{"bytes", sent_bytes(clip.stream).size()}, {"stored_bytes", clip.stored_bytes}});
@@ -96,6 +97,10 @@ std::string report_json(const Project& project) {
               {"rate", link_rate(device, bundle.settings)},
               {"optimize", name_of(project.goal, kGoals)},
               {"fingerprint", fmt::format("{:08x}", fingerprint(bundle))}};
+  const FirmwareBytes firmware = firmware_bytes(project);
+  report["firmware_bytes"] = firmware.shown;
+  report["install_bytes"] = firmware.install;
+  report["module_bytes"] = module_bytes(project);
   for (const char* const list : {"screens", "fonts", "memories", "guesses", "warnings"}) {
     report[list] = Json::array();
   }

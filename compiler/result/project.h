@@ -6,6 +6,7 @@
 #include "compiler/lower/font_plan.h"
 #include "compiler/lower/lowering_context.h"
 #include "compiler/result/change.h"
+#include "compiler/result/packed_image.h"
 #include "compiler/scene/scene.h"
 
 namespace panelc {
@@ -27,7 +28,7 @@ struct BuiltScreen {
 
   // What the simulator made of it.
   Stream trace;  ///< `show`, and then the widgets' examples.
-  Image preview;
+  PackedImage preview;
   Duration draw_time{};
   std::vector<std::string> guesses;
   std::vector<Change> steps;
@@ -53,6 +54,11 @@ struct Project {
   Stream install;
   std::vector<Diagnostic> notes;
   std::vector<Diagnostic> warnings;
+
+  /// Whether `screens[index]` shows after power-up. That is in the first language.
+  bool is_start_screen(int index) const {
+    return index % languages().size() == 0 && screens[index].name == description->splash.name;
+  }
 
   const std::vector<std::string>& languages() const { return description->translations.languages; }
 };

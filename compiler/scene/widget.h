@@ -16,6 +16,9 @@ struct Variant {
   Marks marks;
   std::string label;  ///< Empty in a sequence.
   Duration delay{};   ///< How long it stays, in a sequence.
+
+  /// Those of the scene's, by index, that count only while it shows.
+  std::vector<int> touch_areas;
 };
 
 /// Showing the screen draws the first.
@@ -58,7 +61,8 @@ struct CellNeeds {
   std::vector<Mask> optional_shapes;
 };
 
-/// It is drawn over all the marks of its scene.
+/// It is drawn over all the marks of its scene. Those that the description has after it are then put back on
+/// top: see builder/cover.h.
 struct Widget {
   std::string name;
   Location where;
@@ -72,6 +76,21 @@ struct Widget {
 
   /// Otherwise the runtime may paint anywhere in its area, which no other widget can then use.
   bool paints_only_variants = false;
+
+  /// False where something other than the runtime draws it, so that nothing could be put back on top.
+  bool can_be_covered = true;
+
+  // The scene's builder fills these in.
+  int marks_beneath = 0;  ///< How many of the scene's marks came before it, as they were laid out.
+  Mask cover;             ///< Within its area, what the runtime must put back. Empty if there is nothing.
 };
+
+/// Calls visit(x, y) for each point of the panel at which a later item lies over what the runtime draws.
+template <typename Visit>
+void for_each_covered(const Widget& widget, Visit visit) {
+  for_each_point(widget.cover.bounds(), [&](int x, int y) {
+    if (widget.cover.at(x, y)) visit(widget.area.x + x, widget.area.y + y);
+  });
+}
 
 }  // namespace panelc

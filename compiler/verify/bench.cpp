@@ -2,12 +2,16 @@
 
 #include <utility>
 
+#include "compiler/firmware/widget_code.h"
+
 namespace panelc {
 namespace {
 
 // The pixels that the step-through of one screen may look at. Past it, steps are taken several at a time. It
 // trades the fineness of the preview's slider against the time of a build.
 constexpr int64_t kStepPixels = 3'000'000;
+
+constexpr Duration kSlowUpdate = std::chrono::seconds(1);
 
 std::string step_label(const Step& step) {
   constexpr size_t kLongestLabel = 72;
@@ -53,22 +57,23 @@ void Bench::check(BuiltScreen& screen, const Painter& painter, Diagnostics& foun
   screen_ = &screen;
   painter_ = &painter;
   shown_ = first_variants(*screen.scene);
-  examples_.clear();
+  drawn_.assign(screen.widgets.size(), {});
   comparable_ = !raw;
   module_->guesses = start_guesses_;
 
   if (records_) record_steps();
-  const Duration start = host_->now();
-  play(screen.show.stream);
-  screen.draw_time = host_->now() - start;
+  screen.draw_time = play(screen.show.stream);
   screen.trace = screen.show.stream;
   for (size_t i = 0; i < screen.widgets.size(); ++i) show_example(i);
   module_->end_of_input();
   module_->on_step = nullptr;
-  screen.preview = upright();
-  if (!screen.steps.empty()) append(screen.steps.back().pixels, encode_change(stepped_, screen.preview));
-  for (size_t i = 0; i < screen.widgets.size(); ++i) go_round(i);
+  const Image preview = upright();
+  screen.preview = PackedImage(preview);
+  if (!screen.steps.empty()) append(screen.steps.back().pixels, encode_change(stepped_, preview));
+  for (size_t i = 0; i < screen.widgets.size(); ++i) go_round(i, preview);
+  for (size_t i = 0; i < screen.widgets.size(); ++i) try_extremes(i);
   module_->end_of_input();
+  for (const BuiltWidget& built : screen.widgets) note_if_slow(built, found);
 
   for (const Violation& violation : std::exchange(module_->violations, {})) {
     if (!raw) fail(violation.message);
@@ -89,7 +94,8 @@ Image Bench::upright() const {
   return turns == 0 ? module_->screen() : rotated(module_->screen(), -turns);
 }
 
-void Bench::play(const Stream& stream) {
+/// Returns the time until the module has drawn it.
+Duration Bench::play(const Stream& stream) {
   const Duration start = host_->now();
   const Duration worked = module_->worked();
   host_->play(stream);
@@ -98,10 +104,26 @@ void Bench::play(const Stream& stream) {
     fail("a call returns sooner than the module can draw it");
   }
   host_->settle();
-  if (!comparable_) return;
-  if (const auto where = first_difference(upright(), painter_->picture(shown_, examples_))) {
+  if (!comparable_) return host_->now() - start;
+  Marks drawn;
+  for (const Marks& marks : drawn_) drawn.insert(drawn.end(), marks.begin(), marks.end());
+  if (const auto where = first_difference(upright(), painter_->picture(shown_, drawn))) {
     fail(fmt::format("the pixel at {},{} differs", where->x, where->y));
   }
+  return host_->now() - start;
+}
+
+void Bench::update(size_t index, const Stream& stream) {
+  Duration& slowest = screen_->widgets[index].slowest_update;
+  slowest = std::max(slowest, play(stream));
+}
+
+/// Notes how the widget must look, and returns all that its setter sends.
+Stream Bench::expect(size_t index, const Example& example) {
+  drawn_[index] = example.marks;
+  Stream stream = example.stream;
+  if (!stream.empty()) append(stream, screen_->widgets[index].cover);
+  return stream;
 }
 
 void Bench::record_steps() {
@@ -126,41 +148,46 @@ void Bench::show_example(size_t index) {
   const BuiltWidget& built = screen_->widgets[index];
   const Widget& widget = *built.source;
   shown_[index] = widget.variants.example;
-  if (shown_[index] != 0) play_example(widget, built.variants[shown_[index]].stream);
-
-  const Example& example = built.data.example;
-  if (example.marks) {
-    examples_.insert(examples_.end(), example.marks->begin(), example.marks->end());
-  } else if (!example.stream.empty()) {
-    comparable_ = false;
-  }
-  play_example(widget, example.stream);
+  if (shown_[index] != 0) play_example(index, built.variants[shown_[index]].stream);
+  play_example(index, expect(index, built.data.example));
 }
 
-void Bench::play_example(const Widget& widget, const Stream& stream) {
+void Bench::play_example(size_t index, const Stream& stream) {
   if (stream.empty()) return;
-  screen_->trace.emplace_back(Note{"the example of " + widget.name});
+  screen_->trace.emplace_back(Note{"the example of " + screen_->widgets[index].source->name});
   append(screen_->trace, stream);
-  play(stream);
+  update(index, stream);
 }
 
 /// Through every variant, and back to the one that was showing.
-void Bench::go_round(size_t index) {
+void Bench::go_round(size_t index, Image before) {
   const BuiltWidget& built = screen_->widgets[index];
   const Variants& variants = built.source->variants;
   if (variants.count() < 2) return;
   Movie movie{built.source->name};
-  Image before = screen_->preview;
   for (int step = 0; step < variants.count(); ++step) {
     const int next = (shown_[index] + 1) % variants.count();
     shown_[index] = next;
-    play(built.variants[next].stream);
+    update(index, built.variants[next].stream);
     if (!records_) continue;
     Image now = upright();
     movie.changes.push_back({variants.all[next].label, variants.all[next].delay, encode_change(before, now)});
     before = std::move(now);
   }
   screen_->movies.push_back(std::move(movie));
+}
+
+void Bench::try_extremes(size_t index) {
+  const BuiltWidget& built = screen_->widgets[index];
+  for (const Example& trial : built.source->code->trials(built, backend_))
+    update(index, expect(index, trial));
+}
+
+void Bench::note_if_slow(const BuiltWidget& built, Diagnostics& found) const {
+  if (built.slowest_update <= kSlowUpdate) return;
+  found.note(built.source->where, "slow-update",
+             fmt::format("an update of '{}' can take {}; make it smaller or plainer, or use a faster link",
+                         built.source->name, format_duration(built.slowest_update)));
 }
 
 }  // namespace panelc

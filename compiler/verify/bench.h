@@ -21,18 +21,22 @@ class Bench {
   /// for the preview page.
   Bench(const Project& project, const Simulator& installed, bool records);
 
-  /// Shows the screen, each widget's example and every variant, and fills in what the simulator made of it.
-  /// Throws InternalError.
+  /// Shows the screen, each widget's example, every variant and extreme values, and fills in what the
+  /// simulator made of it. Throws InternalError.
   void check(BuiltScreen& screen, const Painter& painter, Diagnostics& found);
 
  private:
   [[noreturn]] void fail(const std::string& problem) const;
   Image upright() const;
-  void play(const Stream& stream);
+  Duration play(const Stream& stream);
+  void update(size_t index, const Stream& stream);
+  Stream expect(size_t index, const Example& example);
   void record_steps();
   void show_example(size_t index);
-  void play_example(const Widget& widget, const Stream& stream);
-  void go_round(size_t index);
+  void play_example(size_t index, const Stream& stream);
+  void go_round(size_t index, Image before);
+  void try_extremes(size_t index);
+  void note_if_slow(const BuiltWidget& built, Diagnostics& found) const;
 
   const Backend& backend_;
   bool records_;
@@ -45,8 +49,8 @@ class Bench {
   const Painter* painter_ = nullptr;
   bool comparable_ = true;  ///< Whether we know how the panel must look.
   ShownVariants shown_;
-  Marks examples_;
-  Image stepped_;  ///< The picture that the recorded steps add up to.
+  std::vector<Marks> drawn_;  ///< For each widget, what the runtime has last drawn.
+  Image stepped_;             ///< The picture that the recorded steps add up to.
 };
 
 }  // namespace panelc

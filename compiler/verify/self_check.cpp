@@ -2,6 +2,7 @@
 
 #include "backends/bundle/write_order.h"
 #include "compiler/verify/bench.h"
+#include "compiler/verify/trial_module.h"
 #include "core/base/parallel.h"
 
 namespace panelc {
@@ -10,19 +11,6 @@ namespace {
 // Screens share a module in runs of this many. So each is drawn over another, and there is no copy of the
 // flash for each; shorter runs would give more threads work.
 constexpr int kRun = 16;
-
-/// As an upload would do it: to a new module, at its factory settings.
-std::unique_ptr<Simulator> install(const Project& project) {
-  const Bundle& bundle = project.bundle;
-  Settings factory = default_settings(bundle.device);
-  factory.link = bundle.settings.link;
-  std::unique_ptr<Simulator> module = make_simulator(bundle.device);
-  VirtualHost host(*module);
-  host.play(install_stream(Backend(bundle.device, factory).programmer(), bundle.regions, bundle.settings));
-  host.settle();
-  module->power_on();
-  return module;
-}
 
 [[noreturn]] void fail_upload(std::string_view problem) {
   throw InternalError(
@@ -46,7 +34,7 @@ void check_start_screen(const Project& project, const Simulator& module,
 
 void check_on_simulator(Project& project, const std::vector<std::unique_ptr<Painter>>& painters,
                         bool record_steps, Diagnostics& diagnostics) {
-  const std::unique_ptr<Simulator> installed = install(project);
+  const std::unique_ptr<Simulator> installed = installed_module(*project.backend, project.bundle.regions);
   check_start_screen(project, *installed, painters);
 
   std::vector<Diagnostics> found(divide_up(count_of(project.screens), kRun));

@@ -20,6 +20,10 @@ inline constexpr WarningKind kWarningKinds[] = {
      "A `#` after a space has turned the rest of a value into a comment. Put it in quotes."},
     {"empty", "A shape has no width or no height, so nothing is drawn."},
     {"encoding", "A text file is not UTF-8 or UTF-16, and was read as Windows-1252. Check its accents."},
+    {"example-characters",
+     "A note: a field holds some characters only because its `example` has them, so other texts may show "
+     "`?`. "
+     "List all that it needs in `chars`."},
     {"first-frame", "A picture is animated, and only its first frame is used. Choose with `frame`."},
     {"flat-picture", "A picture comes out as one flat colour, as a black logo does on black."},
     {"font-not-stored", "The module has no room for a font, so its texts are sent as pictures."},
@@ -41,6 +45,7 @@ inline constexpr WarningKind kWarningKinds[] = {
      "An I2C transaction failed, perhaps halfway, and was sent again. Some bytes may have come twice."},
     {"shaping", "A text is in a script whose letters join or run from the right, and will look wrong."},
     {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
+    {"slow-update", "A note: setting a widget can keep the link and the module busy for over a second."},
     {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},
     {"svg-left-out", "An SVG holds something that cannot be drawn, such as HTML or a mesh gradient."},
     {"svg-text", "An SVG holds text, which is drawn with this computer's fonts. Convert it to paths."},

@@ -17,6 +17,14 @@ const utf8proc_property_t& properties(char32_t character) {
   return *utf8proc_get_property(static_cast<utf8proc_int32_t>(character));
 }
 
+std::string normalized(std::string_view text, utf8proc_option_t form) {
+  const ByteView bytes = as_bytes(text);
+  uint8_t* result = nullptr;
+  const auto length = utf8proc_map(bytes.data(), count_of(bytes), &result, form);
+  const std::unique_ptr<uint8_t, void (*)(void*)> owner(result, std::free);
+  return std::string(length < 0 ? text : as_text({result, static_cast<size_t>(length)}));
+}
+
 /// Indic scripts, Thai, Lao, Tibetan, Myanmar, Khmer and Mongolian.
 bool needs_shaping(char32_t c) {
   return (c >= 0x0900 && c <= 0x109F && c != 0x0E3F) || (c >= 0x1780 && c <= 0x18AF);
@@ -49,10 +57,29 @@ std::string compose_accents(std::string_view text) {
   const ByteView bytes = as_bytes(text);
   // Combining marks start at U+0300, whose first byte is CC.
   if (std::ranges::all_of(bytes, [](uint8_t byte) { return byte < 0xCC; })) return std::string(text);
-  uint8_t* composed = nullptr;
-  const auto length = utf8proc_map(bytes.data(), count_of(bytes), &composed, UTF8PROC_COMPOSE);
-  const std::unique_ptr<uint8_t, void (*)(void*)> owner(composed, std::free);
-  return std::string(length < 0 ? text : as_text({composed, static_cast<size_t>(length)}));
+  return normalized(text, UTF8PROC_COMPOSE);
+}
+
+std::string decompose_accents(std::string_view text) {
+  return normalized(text, UTF8PROC_DECOMPOSE);
+}
+
+const std::map<char32_t, std::u32string>& replaced_characters() {
+  static const std::map<char32_t, std::u32string> kReplaced = [] {
+    // Unicode 15 has no such character outside these bounds.
+    constexpr char32_t kFirst = 0x340;
+    constexpr char32_t kLast = 0x2FA1D;
+    std::map<char32_t, std::u32string> replaced;
+    for (char32_t character = kFirst; character <= kLast; ++character) {
+      const utf8proc_property_t& own = properties(character);
+      if (own.decomp_type != 0 || own.decomp_seqindex == UINT16_MAX) continue;
+      const std::string text = encode_utf8({&character, 1});
+      const std::string composed = normalized(text, UTF8PROC_COMPOSE);
+      if (composed != text) replaced[character] = decode_utf8(composed);
+    }
+    return replaced;
+  }();
+  return kReplaced;
 }
 
 Location locate(const std::shared_ptr<const Source>& source, size_t offset) {

@@ -2,6 +2,7 @@
 // columns or name a character in a message. The Unicode tables are utf8proc's.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,12 @@ std::string encode_utf8(std::u32string_view text);
 
 /// Composes accents (NFC), so that "u" with a combining diaeresis finds the glyph of "ü".
 std::string compose_accents(std::string_view text);
+
+/// The opposite (NFD).
+std::string decompose_accents(std::string_view text);
+
+/// The characters that never survive compose_accents(), and what they become: the ohm sign is an omega.
+const std::map<char32_t, std::u32string>& replaced_characters();
 
 /// The line and column of a byte offset.
 Location locate(const std::shared_ptr<const Source>& source, size_t offset);

@@ -1,13 +1,13 @@
 // A bar that firmware sets: as two fills, as tiles of pixels, or as the cells of a character display.
 #pragma once
 
-#include "runtime/widgets/field.h"  // for panelc_paint_tiles()
+#include "runtime/panelc.h"
 
 /* Sets job->pen to the steps that a value fills, and job->box to the whole area. */
-static inline void panelc_begin_bar(panelc_job* job, const panelc_io* io, const uint8_t* part, int32_t value,
+static inline void panelc_begin_bar(panelc_job* job, const panelc_io* io, const uint8_t* data, int32_t value,
                                     int32_t min, int32_t max) {
   uint8_t i;
-  panelc_begin(job, io, part);
+  panelc_begin(job, io, data);
   value = value < min ? min : value > max ? max : value;
   job->pen = (int16_t)(((value - min) * panelc_get(job, PANELC_ROOM) + (max - min) / 2) / (max - min));
   for (i = 0; i < 2; ++i) {
@@ -16,13 +16,13 @@ static inline void panelc_begin_bar(panelc_job* job, const panelc_io* io, const 
   }
 }
 
-static inline panelc_status panelc_bar_fills(const panelc_io* io, const uint8_t* part, int32_t value,
+static inline panelc_status panelc_bar_fills(const panelc_io* io, const uint8_t* data, int32_t value,
                                              int32_t min, int32_t max) {
   panelc_job job;
   uint8_t upward;
   int16_t first;
   int16_t end;
-  panelc_begin_bar(&job, io, part, value, min, max);
+  panelc_begin_bar(&job, io, data, value, min, max);
   /* From the left or the top, one colour comes first and the other takes the rest. */
   upward = (uint8_t)panelc_get(&job, PANELC_ALIGN);
   first = (int16_t)(upward ? panelc_get(&job, PANELC_ROOM) - job.pen : job.pen);
@@ -42,20 +42,20 @@ static inline int panelc_bar_ink(const panelc_job* job, int16_t x, int16_t y) {
   return (panelc_get(job, PANELC_ALIGN) ? panelc_get(job, PANELC_MAX) - y : x - job->box[0]) < job->pen;
 }
 
-static inline panelc_status panelc_bar_tiles(const panelc_io* io, const uint8_t* part, int32_t value,
+static inline panelc_status panelc_bar_tiles(const panelc_io* io, const uint8_t* data, int32_t value,
                                              int32_t min, int32_t max) {
   panelc_job job;
-  panelc_begin_bar(&job, io, part, value, min, max);
+  panelc_begin_bar(&job, io, data, value, min, max);
   return panelc_paint_tiles(&job, panelc_bar_ink);
 }
 
 /* The table holds a cell's codes from empty to full. */
-static inline panelc_status panelc_bar_cells(const panelc_io* io, const uint8_t* part, int32_t value,
+static inline panelc_status panelc_bar_cells(const panelc_io* io, const uint8_t* data, int32_t value,
                                              int32_t min, int32_t max) {
   panelc_job job;
   int16_t steps;
   int16_t x;
-  panelc_begin_bar(&job, io, part, value, min, max);
+  panelc_begin_bar(&job, io, data, value, min, max);
   steps = (int16_t)(panelc_get(&job, PANELC_COUNT) - 1);
   job.box[2] = panelc_get(&job, PANELC_WIDTH);
   for (; job.box[1] <= job.box[3]; ++job.box[1]) {

@@ -4,55 +4,119 @@
 
 #include "runtime/panelc.h"
 
-/* The entry of a character, else that of '?', else 255. */
+enum { PANELC_NO_ENTRY = 255 };
+
 static inline uint8_t panelc_look_up(const panelc_job* job, uint8_t plane, uint16_t character) {
-  uint8_t stand_in = 255;
-  uint8_t index;
-  for (index = 0; index < (uint8_t)panelc_get(job, PANELC_COUNT); ++index) {
+  uint8_t index = (uint8_t)panelc_get(job, PANELC_COUNT);
+  while (index--) {
     const uint8_t* entry = panelc_entry(job, index);
-    const uint16_t own = panelc_word(entry + 1);
-    if (own == character && PANELC_BYTE(entry) == plane) return index;
-    if (own == '?' && PANELC_BYTE(entry) == 0) stand_in = index;
+    if (panelc_word(entry + 1) == character && PANELC_BYTE(entry) == plane) break;
   }
-  return stand_in;
+  return index;
+}
+
+/* While a text is being set, job->pen is the room that is left. */
+static inline void panelc_clear_text(panelc_job* job) {
+  job->pen = panelc_get(job, PANELC_ROOM);
+  job->length = 0;
+  job->is_full = 0;
+}
+
+static inline void panelc_append(panelc_job* job, uint8_t index) {
+  uint8_t advance;
+  if (index == PANELC_NO_ENTRY || job->is_full) return;
+  advance = PANELC_BYTE(panelc_entry(job, index) + PANELC_ADVANCE);
+  if (advance > job->pen || job->length == (uint8_t)panelc_get(job, PANELC_MAX)) {
+    job->is_full = 1;
+    return;
+  }
+  job->pen = (int16_t)(job->pen - advance);
+  job->glyphs[job->length++] = index;
+}
+
+/* Unicode has several ways to write some characters. If the text starts with one that the field knows, this
+ * appends what it stands for and returns its size in bytes. */
+static inline uint8_t panelc_append_spelling(panelc_job* job, const char* utf8) {
+  const uint8_t* at = panelc_entry(job, (uint8_t)panelc_get(job, PANELC_COUNT));
+  uint8_t size;
+  if (!(panelc_get(job, PANELC_MAX) & PANELC_HAS_SPELLINGS)) return 0;
+  while ((size = PANELC_BYTE(at++)) != 0) {
+    uint8_t same = 0;
+    uint8_t count;
+    while (same < size && (uint8_t)utf8[same] == PANELC_BYTE(at + same)) ++same;
+    at += size;
+    for (count = PANELC_BYTE(at++); count; --count, ++at) {
+      if (same == size) panelc_append(job, PANELC_BYTE(at));
+    }
+    if (same == size) break;
+  }
+  return size;
+}
+
+/* Appends the text's first character, or '?' in its place, and moves on. Returns whether the field has it. */
+static inline uint8_t panelc_append_next(panelc_job* job, const char** utf8) {
+  const char* at = *utf8;
+  const uint8_t spelt = panelc_append_spelling(job, at);
+  const uint8_t first = (uint8_t)*at++;
+  uint8_t more = (uint8_t)((first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0));
+  uint16_t character = (uint16_t)(more ? first & 0x3F >> more : first);
+  uint8_t plane = 0;
+  uint8_t index;
+  *utf8 += spelt;
+  if (spelt) return 1;
+  for (; more && ((uint8_t)*at & 0xC0) == 0x80; --more) {
+    plane = (uint8_t)(character >> 10);
+    character = (uint16_t)(character << 6 | ((uint8_t)*at++ & 0x3F));
+  }
+  *utf8 = at;
+  if (more || (first & 0xC0) == 0x80) plane = 255;
+  index = panelc_look_up(job, plane, character);
+  panelc_append(job, index == PANELC_NO_ENTRY ? panelc_look_up(job, 0, '?') : index);
+  return index != PANELC_NO_ENTRY;
 }
 
 /* Takes as much of the text as fits, and places the pen. Only codes from the table are ever sent, so no text
- * can become a command. */
-static inline void panelc_set_text(panelc_job* job, const char* utf8, uint8_t* glyphs) {
-  int16_t spare = panelc_get(job, PANELC_ROOM);
+ * can become a command.
+ *
+ * A number that has lost a digit, or anything before one, would be read as another number, so it becomes
+ * dashes. A text is a number if the field holds numbers, or if it stands in `glyphs` itself, which is where
+ * the setters of numbers put it. Returns PANELC_BAD_ARGUMENT if not even one dash can be shown. */
+static inline uint8_t panelc_set_text(panelc_job* job, const char* utf8, uint8_t* glyphs) {
+  const uint8_t is_figure = utf8 == (const char*)glyphs;
+  const uint8_t is_number = is_figure || (panelc_get(job, PANELC_MAX) & PANELC_HOLDS_NUMBERS);
+  uint8_t has_lost = 0;
+  uint8_t status = PANELC_OK;
   job->glyphs = glyphs;
-  job->length = 0;
-  while (utf8 && *utf8 && job->length < (uint8_t)panelc_get(job, PANELC_MAX)) {
-    const uint8_t first = (uint8_t)*utf8++;
-    uint8_t more = (uint8_t)((first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0));
-    uint16_t character = (uint16_t)(more ? first & 0x3F >> more : first);
-    uint8_t plane = 0;
-    uint8_t advance;
-    uint8_t index;
-    for (; more && ((uint8_t)*utf8 & 0xC0) == 0x80; --more) {
-      plane = (uint8_t)(character >> 10);
-      character = (uint16_t)(character << 6 | ((uint8_t)*utf8++ & 0x3F));
+  panelc_clear_text(job);
+  while (utf8 && *utf8 && (is_number || !job->is_full)) {
+    const char first = *utf8;
+    if ((!panelc_append_next(job, &utf8) && first != '+') || job->is_full) has_lost = is_number;
+    if (has_lost && (is_figure || (first >= '0' && first <= '9'))) {
+      const uint8_t dash = panelc_look_up(job, 0, '-');
+      panelc_clear_text(job);
+      while (dash != PANELC_NO_ENTRY && !job->is_full) panelc_append(job, dash);
+      if (!job->length) status = PANELC_BAD_ARGUMENT;
+      break;
     }
-    if (more || (first & 0xC0) == 0x80) plane = 255;
-    index = panelc_look_up(job, plane, character);
-    if (index == 255) continue;
-    advance = PANELC_BYTE(panelc_entry(job, index) + PANELC_ADVANCE);
-    if (advance > spare) break;
-    spare = (int16_t)(spare - advance);
-    job->glyphs[job->length++] = index;
   }
-  job->pen = (int16_t)(panelc_get(job, PANELC_PEN_X) + (spare * panelc_get(job, PANELC_ALIGN) >> 1));
+  job->pen = (int16_t)(panelc_get(job, PANELC_PEN_X) + (job->pen * panelc_get(job, PANELC_ALIGN) >> 1));
+  return status;
+}
+
+/* `status` is that of panelc_set_text(). A failure of the link matters more. */
+static inline panelc_status panelc_end_field(panelc_job* job, uint8_t status) {
+  return (panelc_status)(panelc_flush(&job->out) == PANELC_OK ? status : job->out.status);
 }
 
 /* For a font that the module holds. */
-static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_t* part, const char* utf8,
+static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_t* data, const char* utf8,
                                                uint8_t* glyphs) {
   panelc_job job;
+  uint8_t status;
   int16_t i;
   int16_t lead = 0;
-  panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8, glyphs);
+  panelc_begin(&job, io, data);
+  status = panelc_set_text(&job, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
   job.box[0] = job.pen;
   job.box[1] = panelc_get(&job, PANELC_PEN_Y);
@@ -70,10 +134,8 @@ static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_
     }
     panelc_run(&job, PANELC_CLOSE);
   }
-  return panelc_flush(&job.out);
+  return panelc_end_field(&job, status);
 }
-
-typedef int (*panelc_inker)(const panelc_job* job, int16_t x, int16_t y);
 
 static inline int panelc_text_ink(const panelc_job* job, int16_t x, int16_t y) {
   const uint8_t* table = panelc_find(job, PANELC_TABLE);
@@ -88,7 +150,7 @@ static inline int panelc_text_ink(const panelc_job* job, int16_t x, int16_t y) {
       const uint16_t row = (uint16_t)(y - (int8_t)PANELC_BYTE(entry + PANELC_GLYPH_TOP));
       if (row < PANELC_BYTE(entry + PANELC_GLYPH_HEIGHT)) {
         const uint16_t bit = (uint16_t)(row * width + column);
-        if (PANELC_BYTE(job->part + panelc_word(entry + PANELC_GLYPH_BITS) + bit / 8) << bit % 8 & 0x80)
+        if (PANELC_BYTE(job->data + panelc_word(entry + PANELC_GLYPH_BITS) + bit / 8) << bit % 8 & 0x80)
           return 1;
       }
     }
@@ -97,55 +159,26 @@ static inline int panelc_text_ink(const panelc_job* job, int16_t x, int16_t y) {
   return 0;
 }
 
-/* Sends the whole area as pixels. Each band of eight rows has a head, and then the bytes that lie beneath. */
-static inline panelc_status panelc_paint_tiles(panelc_job* job, panelc_inker has_ink) {
-  const uint8_t* at = panelc_find(job, PANELC_OPEN);
-  const uint8_t depth = (uint8_t)panelc_get(job, PANELC_DEPTH);
-  const int16_t left = panelc_get(job, PANELC_X);
-  const int16_t right = (int16_t)(left + panelc_get(job, PANELC_WIDTH));
-  const int16_t bottom = (int16_t)(panelc_get(job, PANELC_Y) + panelc_get(job, PANELC_HEIGHT));
-  int16_t x;
-  int16_t y = panelc_get(job, PANELC_Y);
-  if (depth) panelc_play_fixed(&job->out, at);
-  for (; y < bottom; y = (int16_t)(y + (depth ? 1 : 8))) {
-    if (!depth) at = panelc_play_fixed(&job->out, at) + 1;
-    for (x = left; x < right; ++x) {
-      uint16_t value;
-      if (depth) {
-        value = (uint16_t)panelc_get(job, has_ink(job, x, y) ? PANELC_INK : PANELC_PAPER);
-        if (depth == 2) panelc_put(&job->out, (uint8_t)(value >> 8));
-      } else {
-        uint8_t row;
-        value = PANELC_BYTE(at++);
-        for (row = 0; row < 8; ++row) {
-          const uint8_t bit = (uint8_t)(panelc_get(job, PANELC_PAPER) == 1 ? 1 << row : 0x80 >> row);
-          if (has_ink(job, x, (int16_t)(y + row)))
-            value = (uint16_t)(panelc_get(job, PANELC_INK) ? value | bit : value & ~bit);
-        }
-      }
-      panelc_put(&job->out, (uint8_t)value);
-    }
-  }
-  return panelc_flush(&job->out);
-}
-
-static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_t* part, const char* utf8,
+static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_t* data, const char* utf8,
                                                uint8_t* glyphs) {
   panelc_job job;
-  panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8, glyphs);
-  return panelc_paint_tiles(&job, panelc_text_ink);
+  uint8_t status;
+  panelc_begin(&job, io, data);
+  status = panelc_set_text(&job, utf8, glyphs);
+  panelc_paint_tiles(&job, panelc_text_ink);
+  return panelc_end_field(&job, status);
 }
 
 /* Erases, and then fills each upright run of ink. */
-static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t* part, const char* utf8,
+static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t* data, const char* utf8,
                                               uint8_t* glyphs) {
   panelc_job job;
+  uint8_t status;
   int16_t x;
   int16_t y;
   int16_t bottom;
-  panelc_begin(&job, io, part);
-  panelc_set_text(&job, utf8, glyphs);
+  panelc_begin(&job, io, data);
+  status = panelc_set_text(&job, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
   bottom = (int16_t)(panelc_get(&job, PANELC_Y) + panelc_get(&job, PANELC_HEIGHT));
   for (x = panelc_get(&job, PANELC_X); x < panelc_get(&job, PANELC_X) + panelc_get(&job, PANELC_WIDTH); ++x) {
@@ -158,24 +191,35 @@ static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t
     }
   }
   panelc_run(&job, PANELC_CLOSE);
-  return panelc_flush(&job.out);
+  return panelc_end_field(&job, status);
 }
 
-/* Writes value / 10^decimals into 13 characters, or dashes if it has more than `max`: a cut number would lie.
- */
-static inline const char* panelc_number(char* text, int32_t value, uint8_t decimals, uint8_t max) {
+/* Writes value / 10^decimals, or `max` dashes if it has more characters than that. `text` holds max + 1. */
+static inline const char* panelc_figure(char* text, int32_t value, uint8_t decimals, uint8_t max) {
   uint32_t rest = value < 0 ? 0U - (uint32_t)value : (uint32_t)value;
-  char* at = text + 12;
-  int8_t place = (int8_t)(decimals > 9 ? -9 : -decimals);
+  int16_t place = (int16_t)-decimals;
+  char* at = text + max;
+  char* to = text;
   *at = 0;
-  while (rest || place < 1) {
-    *--at = (char)('0' + rest % 10);
-    rest /= 10;
-    if (++place == 0) *--at = '.';
+  /* From the right, one character in each turn. Place 0 is the point's. */
+  for (; at != text && (rest || place < 2); ++place) {
+    if (place) {
+      *--at = (char)('0' + rest % 10);
+      rest /= 10;
+    } else if (decimals) {
+      *--at = '.';
+    }
   }
-  if (value < 0) *--at = '-';
-  if (text + 12 - at > max) {
-    for (at = text + 12; max; --max) *--at = '-';
+  if (rest || place < 2 || (value < 0 && at == text)) {
+    while (max--) *to++ = '-';
+    return text;
   }
-  return at;
+  if (value < 0) *to++ = '-';
+  while ((*to++ = *at++) != 0) continue;
+  return text;
+}
+
+/* The same for headers that an earlier panelc wrote, which give it 13 characters. */
+static inline const char* panelc_number(char* text, int32_t value, uint8_t decimals, uint8_t max) {
+  return panelc_figure(text, value, decimals, max < 12 ? max : 12);
 }

@@ -12,7 +12,8 @@ from PIL import Image
 from common import PANELC, Command, print_table, run
 
 DEVICE = "digole-color-320x240-flash"
-HEAD = f"panelc: 1\nname: p\ndevice: {DEVICE}\nfonts: {{body: {{family: DejaVu Sans, size: 10}}}}\n"
+HEAD = f"panelc: 1\nname: p\ndevice: {DEVICE}\nfonts: {{body: {{family: DejaVu Sans, size: 10}}, " \
+    "big: {family: DejaVu Sans, size: 60}}\n"
 Job = Callable[[int], Command]
 
 
@@ -57,6 +58,11 @@ def frames(count: int) -> Command:
     return build("screens: {s: {items: [animation: {name: a, file: a.gif}]}}\n")
 
 
+def marquee(characters: int) -> Command:
+    text = ("The quick brown fox jumps over." * 10)[:characters]
+    return build(f"screens: {{s: {{items: [marquee: {{name: m, font: big, value: '{text}'}}]}}}}\n")
+
+
 def pixels(millions: int) -> Command:
     Image.frombytes("RGB", (1000, 1000 * millions), random.Random(1).randbytes(3_000_000 * millions)).save("a.png")
     return ["image", "a.png", "--format", "rgb565", "-o", "a.bin"]
@@ -99,7 +105,8 @@ def row(name: str, job: Job, usual: int) -> list[str]:
 
 
 print_table(["Usual size", "ms", "Ten times: ratio", "MB", "Ten times: ratio"], [
-    row("screens", screens, 50), row("items on a screen", items, 200), row("fields", fields, 100),
+    row("screens", screens, 50), row("screens", screens, 1000), row("characters of a large marquee", marquee, 10),
+    row("items on a screen", items, 200), row("fields", fields, 100),
     row("translated texts", translations, 2000), row("components, colours and variables", components, 500),
     row("frames", frames, 50), row("million pixels", pixels, 1), row("lines of a trace", trace, 20000),
     row("KB to upload", upload, 100), row("units in a list", units, 5000)])

@@ -18,6 +18,7 @@ class TilePainter : public Painter {
   DisplayList variant(const Widget&, int index, const LoweringContext&) const override {
     return tile(100 * index);
   }
+  DisplayList cover(const Widget&, const LoweringContext&) const override { return {}; }
   Image picture(const ShownVariants&, const Marks&) const override { return {}; }
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override {
     return TextCoding{200, unit_text.pen, {{U'7', 0x21}}};

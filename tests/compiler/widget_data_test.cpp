@@ -75,7 +75,7 @@ TEST(WidgetData, BitmapsFollowTheTableAndAreNotPaddedByRow) {
   const Widget widget;
   const Backend backend(device("sgd-a"));
   WidgetDataWriter out(widget, backend);
-  add_bitmap_table(out, {&font, U"€"}, {});
+  add_bitmap_table(out, {&font, U"€"}, {}, {});
   EXPECT_EQ(out.finish(), digits("0000 0000 0000 0000 "
                                  "0000 0000 0000 0000 0000 0001 000A 0000 "
                                  "0000 0000 0000 0000 "
@@ -91,13 +91,13 @@ TEST(WidgetData, AFieldOfCellsHasTheCursorCommandAndACodeForEachCharacter) {
   const Project project = compile_items("device: web4robot-16x2, settings: {link: i2c}",
                                         "field: {name: f, x: 3, y: 1, max: 4, chars: Ab, align: right}");
   EXPECT_EQ(only_data(project).bytes, digits("0003 0001 0004 0001 "
-                                             "0003 0001 0004 0002 0004 0003 0005 0001 "
+                                             "0003 0001 0004 0002 0004 0004 0005 0001 "
                                              "0000 0000 0000 012C "
                                              "0037 0028 0029 0036 "
                                              "00 "
                                              "02 FE 0C  F6 01 00  F6 00 00  F0 07D0  00 "
                                              "00 "
-                                             "000020 01 20  000041 01 41  000062 01 62"));
+                                             "000020 01 20  00002D 01 2D  000041 01 41  000062 01 62"));
   EXPECT_EQ(sent_bytes(run_field(only_data(project), "bA", *project.backend)),
             digits("FE 0C 01 03  20 20 62 41"));
 }

@@ -103,13 +103,14 @@ int splash(Arguments& arguments) {
   std::vector<OutputFile> files;
   switch (kind) {
     case SplashFile::kBundle: files.push_back({output, write_bundle(project.bundle)}); break;
-    case SplashFile::kPng: files.push_back({output, encode_png(screen.preview)}); break;
+    case SplashFile::kPng: files.push_back({output, encode_png(screen.preview.unpacked())}); break;
     case SplashFile::kHeader:
       files.push_back(
           {output, to_bytes(vendor_header(project, input.filename().utf8() + arguments.recipe()))});
       break;
   }
-  if (arguments.flag("preview")) files.push_back({arguments.text("preview"), encode_png(screen.preview)});
+  if (arguments.flag("preview"))
+    files.push_back({arguments.text("preview"), encode_png(screen.preview.unpacked())});
   deliver(std::move(files));
   say(fmt::format("{}: a start screen of {} bytes out of {}{}, {}", output.utf8(), screen.show.stored_bytes,
                   project.backend->programmer().storage().start_screen->size,

@@ -37,7 +37,7 @@ void wait_for_save(const InputFiles& inputs, FileTime started, const std::atomic
 /// A stored screen's stream stays the same when its content changes, so its pictures count too.
 struct ScreenContent {
   Bytes sent;
-  std::vector<Image> pictures;  ///< One for each language.
+  std::vector<PackedImage> pictures;  ///< One for each language.
 
   bool operator==(const ScreenContent&) const = default;
 };
@@ -115,7 +115,7 @@ class Previewer {
     }
     for (const BuiltScreen& screen : project.screens) {
       if (chosen.empty() || screen.name == chosen) {
-        print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview));
+        print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview.unpacked()));
       }
     }
   }

@@ -9,6 +9,15 @@ namespace {
 
 constexpr std::string_view kCacheName = ".cache";
 
+/// The rows of screens leave out their widgets and the fonts, which can be far larger.
+std::string totals(const Project& project) {
+  const FirmwareBytes firmware = firmware_bytes(project);
+  std::string text = fmt::format("total in firmware: {} of data", counted(firmware.shown, "byte"));
+  if (module_bytes(project) > 0)
+    text += fmt::format(", and {} more if it calls install and check", firmware.install);
+  return text + fmt::format("\ntotal in the module: {}", counted(module_bytes(project), "byte"));
+}
+
 }  // namespace
 
 Options compile_options() {
@@ -66,6 +75,7 @@ void summarize(const Project& project) {
   if (rows.size() <= project.screens.size()) {
     say(fmt::format("and {} more in report.json", project.screens.size() + 1 - rows.size()));
   }
+  say(totals(project));
   if (!project.bundle.guesses.empty()) {
     say("rests on guesses that 'panelc testcard' can settle: " + join(project.bundle.guesses, ", "));
   }

@@ -43,6 +43,12 @@ std::string CDraft::array(const Bytes& bytes) {
   return entry->second;
 }
 
+std::string CDraft::shown_variant(const std::string& widget) {
+  std::string name = fmt::format("{}_shown_{}_", prefix, symbol_part(widget));
+  if (variables_.insert(name).second) data += fmt::format("PANELC_SHARED uint16_t {} = 0;\n", name);
+  return name;
+}
+
 std::string CDraft::play(const Stream& stream, std::string_view indent, bool drain) {
   const std::vector<Bytes> arrays = to_bytecode_arrays(stream, backend_, drain);
   std::string code;

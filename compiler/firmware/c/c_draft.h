@@ -21,6 +21,9 @@ class CDraft {
   /// Returns the array's name. Equal data is written once.
   std::string array(const Bytes& bytes);
 
+  /// The variable that holds which variant the widgets of this name show. It is declared on first use.
+  std::string shown_variant(const std::string& widget);
+
   /// Statements that play a stream and return. With `drain`, they first drop what the module has sent.
   std::string play(const Stream& stream, std::string_view indent, bool drain = false);
 
@@ -37,6 +40,7 @@ class CDraft {
 
   const Backend& backend_;
   std::set<std::string> symbols_;
+  std::set<std::string> variables_;
   std::map<Bytes, std::string> arrays_;
 };
 

@@ -6,6 +6,11 @@
 
 namespace panelc {
 
+bool needs_shown_variant(const Widget& widget) {
+  const auto has_touch = [](const Variant& variant) { return !variant.touch_areas.empty(); };
+  return widget.variants.is_sequence || std::ranges::any_of(widget.variants.all, has_touch);
+}
+
 std::string CWidget::function_name(std::string_view verb, std::string_view suffix) const {
   return fmt::format("{}_{}_{}{}", draft_.prefix, verb, symbol_part(first().name), suffix);
 }
@@ -18,17 +23,24 @@ void CWidget::add_function(const Function& function) {
                       function.body, first().where);
 }
 
+void CWidget::add_private_function(std::string_view parameters, const std::string& body) {
+  add_function({.verb = "put", .suffix = "_", .comment = "Private.", .parameters = parameters, .body = body});
+}
+
 void CWidget::define(const std::string& name, int64_t value) {
   draft_.define(first().name + '_' + name, value, first().where);
 }
 
 std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget&)>& code_for) const {
-  std::string text = fmt::format("  switch ({}_screen_) {{\n    case 0:\n", draft_.prefix);
+  std::string text = fmt::format("  switch ({}_screen_) {{\n", draft_.prefix);
+  const auto on_start_screen = std::ranges::find(uses_, true, &WidgetUse::is_on_start_screen);
+  const WidgetUse& at_start = on_start_screen == uses_.end() ? uses_.front() : *on_start_screen;
   // Neighbours with the same code share it, so it is held back until another comes.
   std::string pending;
   for (const WidgetUse& use : uses_) {
     const std::string code = code_for(*use.built);
     if (code != pending) text += std::exchange(pending, code);
+    if (&use == &at_start) text += "    case 0:\n";
     text += fmt::format("    case {}:\n", use.screen + 1);
   }
   return text + pending + "    default:\n      return PANELC_NOT_SHOWN;\n  }\n";
@@ -36,12 +48,21 @@ std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget
 
 std::string CWidget::call_runtime(std::string_view function, const BuiltWidget& built,
                                   std::string_view arguments) {
-  return fmt::format("      return {}(io, {}, {});\n", function, array(built.data.bytes), arguments);
+  const std::string call = fmt::format("{}(io, {}, {})", function, array(built.data.bytes), arguments);
+  if (built.cover.empty()) return fmt::format("      return {};\n", call);
+  return fmt::format("      {{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", call) +
+         draft_.play(built.cover, "      ");
 }
 
 std::string CWidget::play_variant() {
   return by_screen([&](const BuiltWidget& built) {
-    std::string code = "      switch (index) {\n";
+    std::string code;
+    // A sequence's own functions note the frame, once it is drawn.
+    if (needs_shown_variant(*built.source) && !built.source->variants.is_sequence) {
+      code = fmt::format("      if (index < {}) {} = (uint16_t)index;\n", built.variants.size(),
+                         shown_variant());
+    }
+    code += "      switch (index) {\n";
     for (size_t i = 0; i < built.variants.size(); ++i) {
       code += fmt::format("        case {}:\n{}", i, draft_.play(built.variants[i].stream, "          "));
     }

@@ -12,7 +12,12 @@ namespace panelc {
 struct WidgetUse {
   int screen = 0;  ///< Its index among the built screens.
   const BuiltWidget* built = nullptr;
+  bool is_on_start_screen = false;
 };
+
+/// Whether firmware has to remember which variant shows: to draw the next, or to know which touch areas
+/// count.
+bool needs_shown_variant(const Widget& widget);
 
 /// The C of one name, while it is written.
 class CWidget {
@@ -36,17 +41,24 @@ class CWidget {
   /// Adds a function that takes a panelc_io and returns a panelc_status.
   void add_function(const Function& function);
 
+  /// The same for the one function that the others of this name may share.
+  void add_private_function(std::string_view parameters, const std::string& body);
+  std::string private_function_name() const { return function_name("put", "_"); }
+
+  /// The variable that holds which variant shows. Showing the screen sets it to 0.
+  std::string shown_variant() { return draft_.shown_variant(first().name); }
+
   /// Adds the macro PROJECT_WIDGET_NAME.
   void define(const std::string& name, int64_t value);
 
   /// Returns the array's name.
   std::string array(const Bytes& bytes) { return draft_.array(bytes); }
 
-  /// A switch on the screen that is showing, with the statements that `code_for` gives, which must return.
-  /// Before any screen is shown, the first use stands.
+  /// A switch on the screen that is showing, with the statements that `code_for` gives, which must return or
+  /// break. Before any screen is shown, the use on the start screen stands, or else the first.
   std::string by_screen(const std::function<std::string(const BuiltWidget&)>& code_for) const;
 
-  /// For by_screen(): returns function(io, DATA, arguments).
+  /// For by_screen(): returns function(io, DATA, arguments), and puts back what lies over the widget.
   std::string call_runtime(std::string_view function, const BuiltWidget& built, std::string_view arguments);
 
   /// A whole body, which draws the variant that the parameter `index` gives.

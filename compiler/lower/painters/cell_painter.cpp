@@ -114,10 +114,22 @@ DisplayList CellPainter::variant(const Widget& widget, int index, const Lowering
   return list;
 }
 
+DisplayList CellPainter::cover(const Widget& widget, const LoweringContext&) const {
+  Mask covered(scene_.size);
+  for_each_covered(widget, [&](int x, int y) { covered.at(x, y) = 1; });
+  DisplayList list;
+  add_runs(list, cells_with(first_variants(scene_)), covered, covered);
+  return list;
+}
+
 Image CellPainter::picture(const ShownVariants& shown, const Marks& extra) const {
   CharacterLcd lcd(backend_.device());
-  lcd.codes = cells_with(shown);
+  const Cells fixed = cells_with(shown);
+  lcd.codes = fixed;
   draw(lcd.codes, extra);
+  for (const Widget& widget : scene_.widgets) {
+    for_each_covered(widget, [&](int x, int y) { lcd.codes.at(x, y) = fixed.at(x, y); });
+  }
   for (int slot = 0; slot < count_of(codes_.customs()); ++slot) {
     lcd.custom[slot] = codes_.customs()[slot].dots;
   }

@@ -14,6 +14,7 @@ class CellPainter : public Painter {
 
   DisplayList screen(const LoweringContext& context) const override;
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
+  DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
   Image picture(const ShownVariants& shown, const Marks& extra) const override;
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 

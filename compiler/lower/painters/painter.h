@@ -24,7 +24,10 @@ class Painter {
   /// Changes a widget to one of its variants, from any that it can follow.
   virtual DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const = 0;
 
-  /// How the panel must then look, with `extra` painted over it all.
+  /// Puts back what lies over a widget, after the runtime has drawn it.
+  virtual DisplayList cover(const Widget& widget, const LoweringContext& context) const = 0;
+
+  /// How the panel must then look, with `extra` painted over all but the widgets' covers.
   virtual Image picture(const ShownVariants& shown, const Marks& extra) const = 0;
 
   /// Nothing if a start screen cannot use the text's font.

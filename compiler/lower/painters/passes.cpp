@@ -149,6 +149,7 @@ class PassPainter {
   /// What is stale may belong to pictures of other formats than the first pass's.
   void repaint_other_formats(const Pass& first) {
     for (const PixelFormat format : backend_.device().formats) {
+      if (!std::memchr(pending_.row(0), 1, static_cast<size_t>(panel_.area()))) return;
       bool any = false;
       for_each_point(pending_.bounds(), [&](int x, int y) {
         any = any || (pending_.at(x, y) && last_pass_.at(x, y) <= 0 && surface_.can_repaint(x, y, format));

@@ -1,6 +1,9 @@
 #include "compiler/lower/painters/pixel_painter.h"
 
+#include <atomic>
+
 #include "compiler/lower/painters/passes.h"
+#include "compiler/lower/pictures/shared_pictures.h"
 
 namespace panelc {
 namespace {
@@ -16,13 +19,23 @@ Rect reach_of(const Widget& widget, Size panel) {
 
 }  // namespace
 
+PixelPainter::PixelPainter(const Scene& scene, const FontPlan& fonts, const Backend& backend)
+    : scene_(scene), fonts_(fonts), backend_(backend) {
+  static std::atomic<uint64_t> painters_made = 0;
+  serial_ = ++painters_made;
+  for (const Widget& widget : scene_.widgets) reaches_.push_back(reach_of(widget, scene_.size));
+}
+
+/// One for each of thousands of screens would take gigabytes. A thread works through a screen's widgets and
+/// variants in turn, so it keeps just the last.
 const Surface& PixelPainter::backdrop() const {
-  std::call_once(drawn_, [&] {
-    backdrop_ = cleared_panel();
-    for (const Mark& mark : scene_.marks) backdrop_->draw(mark);
-    for (const Widget& widget : scene_.widgets) reaches_.push_back(reach_of(widget, scene_.size));
-  });
-  return *backdrop_;
+  static thread_local std::optional<Surface> surface;
+  static thread_local uint64_t drawn_by = 0;
+  if (drawn_by == serial_) return *surface;
+  surface = cleared_panel();
+  for (const Mark& mark : scene_.marks) surface->draw(mark);
+  drawn_by = serial_;
+  return *surface;
 }
 
 Surface PixelPainter::backdrop_of(const Widget& widget) const {
@@ -38,8 +51,11 @@ Surface PixelPainter::backdrop_of(const Widget& widget) const {
   for (size_t i = 0; i < scene_.widgets.size(); ++i) {
     if (&scene_.widgets[i] == &widget) continue;
     if (reaches_[i].overlaps(own)) {
-      throw InputError(widget.where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
-                       widget.name, scene_.widgets[i].name);
+      // Both widgets find this. In the same words, it is reported once.
+      const Widget* const other = &scene_.widgets[i];
+      const auto [first, second] = std::minmax({&widget, other});
+      throw InputError(first->where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
+                       first->name, second->name);
     }
     surface.forget(reaches_[i]);
   }
@@ -47,7 +63,8 @@ Surface PixelPainter::backdrop_of(const Widget& widget) const {
 }
 
 DisplayList PixelPainter::screen(const LoweringContext& context) const {
-  const Marks marks = opening_marks(scene_);
+  Marks marks = opening_marks(scene_);
+  if (context.goal() == Goal::kNone) stop_sharing(marks);
   return paint_marks({marks, cleared_panel(), {}, {}}, fonts_, context);
 }
 
@@ -77,10 +94,35 @@ DisplayList PixelPainter::erase(const Widget& widget, const LoweringContext& con
   return paint_marks({{}, base, showing, widget.where}, fonts_, context);
 }
 
+DisplayList PixelPainter::cover(const Widget& widget, const LoweringContext& context) const {
+  Surface wanted = backdrop_of(widget);
+  Surface showing = wanted;
+  showing.forget(widget.area);
+  const Rect& area = widget.area;
+  for_each_point(area, [&](int x, int y) {
+    if (!widget.cover.at(x - area.x, y - area.y)) wanted.forget({x, y, 1, 1});
+  });
+  // On a device that takes bands of rows, the plain way cannot keep clear of the widget's own pixels.
+  const Goal goal = context.goal() == Goal::kNone ? Goal::kSize : context.goal();
+  DisplayList list;
+  const auto paint = [&] {
+    list = paint_marks({{}, wanted, showing, widget.where}, fonts_, context.for_goal(goal));
+  };
+  if (Diagnostics().attempt({}, paint)) return list;
+  throw InputError(widget.where,
+                   "a later item lies over '{}', and {} cannot put it back after an update; move one of them",
+                   widget.name, backend_.device().name);
+}
+
 Image PixelPainter::picture(const ShownVariants& shown, const Marks& extra) const {
   Image image(scene_.size, scene_.background);
   for_each_shown(scene_, shown, [&](const Marks& marks) { render(image, marks); });
+  std::vector<std::pair<Point, Rgb>> covers;
+  for (const Widget& widget : scene_.widgets) {
+    for_each_covered(widget, [&](int x, int y) { covers.emplace_back(Point{x, y}, image.at(x, y)); });
+  }
   render(image, extra);
+  for (const auto& [point, color] : covers) image.at(point) = color;
   return image;
 }
 

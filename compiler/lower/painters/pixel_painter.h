@@ -2,8 +2,6 @@
 // it, and the compiler has to know every pixel beneath. That is why widgets cannot overlap each other.
 #pragma once
 
-#include <mutex>
-
 #include "compiler/lower/font_plan.h"
 #include "compiler/lower/painters/painter.h"
 #include "compiler/scene/surface.h"
@@ -13,11 +11,11 @@ namespace panelc {
 class PixelPainter : public Painter {
  public:
   /// The scene's pictures are resolved.
-  PixelPainter(const Scene& scene, const FontPlan& fonts, const Backend& backend)
-      : scene_(scene), fonts_(fonts), backend_(backend) {}
+  PixelPainter(const Scene& scene, const FontPlan& fonts, const Backend& backend);
 
   DisplayList screen(const LoweringContext& context) const override;
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
+  DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
   Image picture(const ShownVariants& shown, const Marks& extra) const override;
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 
@@ -37,11 +35,8 @@ class PixelPainter : public Painter {
   const Scene& scene_;
   const FontPlan& fonts_;
   const Backend& backend_;
-
-  // Worked out on first use, which may be on any thread.
-  mutable std::once_flag drawn_;
-  mutable std::optional<Surface> backdrop_;
-  mutable std::vector<Rect> reaches_;  ///< For each widget, all that it may paint.
+  std::vector<Rect> reaches_;  ///< For each widget, all that it may paint.
+  uint64_t serial_;            ///< No other painter has had it.
 };
 
 }  // namespace panelc

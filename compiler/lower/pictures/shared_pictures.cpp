@@ -14,6 +14,11 @@ Op seam() {
   return op::Raw{};
 }
 
+bool is_seam(const Op& op) {
+  const auto* const raw = std::get_if<op::Raw>(&op);
+  return raw && raw->commands.empty();
+}
+
 std::optional<DisplayList> ops_on_its_own(const mark::Picture& picture, Size panel,
                                           const LoweringContext& context) {
   PaintProblem problem{Image(panel), Grid<Need>(panel, Need::kKeep), picture.format};
@@ -54,11 +59,18 @@ void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& co
   }
 }
 
+void stop_sharing(Marks& marks) {
+  for (Mark& mark : marks) {
+    auto* const picture = std::get_if<mark::Picture>(&mark.content);
+    if (picture && picture->ops && !picture->ops->empty() && is_seam(picture->ops->front()))
+      picture->ops.reset();
+  }
+}
+
 std::vector<DisplayList> cut_at_seams(DisplayList list) {
   std::vector<DisplayList> pieces(1);
   for (Op& op : list) {
-    const auto* const raw = std::get_if<op::Raw>(&op);
-    if (!raw || !raw->commands.empty()) {
+    if (!is_seam(op)) {
       pieces.back().push_back(std::move(op));
     } else if (!pieces.back().empty()) {
       pieces.emplace_back();

@@ -10,6 +10,9 @@ namespace panelc {
 /// Gives each large picture that the scenes repeat the same ops everywhere, with a seam on either side.
 void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& context);
 
+/// Takes that back, for marks that are to be painted plainly.
+void stop_sharing(Marks& marks);
+
 /// The pieces between the seams; at least one.
 std::vector<DisplayList> cut_at_seams(DisplayList list);
 

@@ -11,6 +11,7 @@ namespace {
 // The sides that a tile may have before merging. The ladder is dense where a pixel more or less matters. Time
 // and memory grow with the square of its size.
 constexpr int kLengths[] = {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 32};
+constexpr int kQuickLengths[] = {1, 2, 4, 8, 16, 32};
 constexpr int kLongest = kLengths[std::size(kLengths) - 1];
 
 // The search runs on slabs of this many rows, which bounds its memory and gives the processors their shares.
@@ -150,14 +151,16 @@ Rect priced_bounds(const Rect& area, const Prices& prices, const Costs& costs) {
 }  // namespace
 
 PaintSteps choose_tiles(const PaintProblem& problem, const Prices& prices, const Costs& costs,
-                        Cost stencil_toll) {
+                        Cost stencil_toll, Effort effort) {
   if (!costs.pixels && !costs.stencil) return {};
+  using Ladder = std::span<const int>;
+  const Ladder lengths = effort == Effort::kFull ? Ladder(kLengths) : Ladder(kQuickLengths);
   const std::vector<Rect> areas = busy_areas(prices);
   std::vector<PaintSteps> found(areas.size());
   parallel_for(count_of(areas), [&](int index) {
     const Rect& area = areas[index];
     for (Rect leaf :
-         cheapest_partition(area.size(), kLengths, Leaves(problem, prices, costs, stencil_toll, area))) {
+         cheapest_partition(area.size(), lengths, Leaves(problem, prices, costs, stencil_toll, area))) {
       leaf = leaf.moved(area.origin());
       const Cost price = price_of(prices, leaf);
       if (price == 0) continue;

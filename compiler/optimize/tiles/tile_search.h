@@ -12,6 +12,6 @@ namespace panelc::search {
 
 /// `stencil_toll` is what a stencil is expected to cost in changes of colour.
 PaintSteps choose_tiles(const PaintProblem& problem, const Prices& prices, const Costs& costs,
-                        Cost stencil_toll);
+                        Cost stencil_toll, Effort effort);
 
 }  // namespace panelc::search

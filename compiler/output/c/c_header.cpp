@@ -1,12 +1,15 @@
 // NAME.h: a project's constants, its streams as arrays, and the functions that play them. docs/firmware.md
 // describes it for those who use it.
 //
-// Its whole state is two variables: the language, and NAME_screen_, which is the index of the built screen
-// that is showing plus one, or 0 before any is. Widgets and the hit test switch on that.
+// It remembers the language, and NAME_screen_, which is the index of the built screen that is showing plus
+// one, or 0 before firmware has shown any. Widgets and the hit test switch on that. An animation, and a state
+// with touch areas, also have a variable for the variant that shows.
 #include <utility>
 
 #include "compiler/description/names.h"
+#include "compiler/firmware/c/c_widget.h"
 #include "compiler/output/c/c_check.h"
+#include "compiler/output/c/c_touch.h"
 #include "compiler/output/c/c_widgets.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
@@ -34,10 +37,11 @@ class HeaderWriter {
     write_start();
     write_screens();
     write_c_widgets(project_, out_);
-    write_touch();
+    write_c_touch(project_, out_);
     const int shown_bytes = out_.data_bytes;
     write_c_check(project_, out_);
     write_install(shown_bytes);
+    bytes_ = {shown_bytes, out_.data_bytes - shown_bytes};
     out_.diagnostics.throw_if_failed();
 
     std::string text = c_comment(heading());
@@ -59,6 +63,9 @@ class HeaderWriter {
                        out_.prefix) +
            out_.data + out_.functions + "\n#endif\n";
   }
+
+  /// After write().
+  FirmwareBytes bytes() const { return bytes_; }
 
  private:
   std::vector<std::string> heading() const {
@@ -142,7 +149,7 @@ class HeaderWriter {
             "Call once after power-up. Over UART, call it at {0}_START_BAUD and then change to {0}_BAUD.",
             out_.macro),
         "panelc_status", "start", "const panelc_io *io",
-        fmt::format("  {}_screen_ = 0;\n", out_.prefix) + out_.play(project_.bundle.start, "  ", awaits));
+        forget_screen() + out_.play(project_.bundle.start, "  ", awaits));
     if (project_.languages().front().empty()) return;
     out_.add_function("Takes effect when a screen is next shown.", "panelc_status", "set_language",
                       "unsigned language",
@@ -152,9 +159,14 @@ class HeaderWriter {
   }
 
   void write_screens() {
+    const bool has_touch = std::ranges::any_of(
+        project_.screens, [](const BuiltScreen& screen) { return !screen.scene->touch_areas.empty(); });
     for (int first = 0; first < count_of(project_.screens); first += language_count_) {
+      // A call that can send nothing must not make the hit test answer for its screen.
       std::string body =
-          fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
+          has_touch ? "  if (!io || !io->write || !io->delay_us) return PANELC_BAD_ARGUMENT;\n" : "";
+      body += fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
+      body += forget_variants(first, language_count_);
       for (int language = 1; language < language_count_; ++language) {
         body += fmt::format("  if ({}_language_ == {}) {{\n{}  }}\n", out_.prefix, language,
                             out_.play(project_.screens[first + language].show.stream, "    "));
@@ -165,30 +177,21 @@ class HeaderWriter {
     }
   }
 
-  void write_touch() {
-    std::map<std::string, std::string> symbols;
-    std::string body;
-    for (int index = 0; index < count_of(project_.screens); ++index) {
-      const std::vector<TouchArea>& areas = project_.screens[index].scene->touch_areas;
-      for (const TouchArea& area : areas) {
-        if (!symbols.contains(area.name)) {
-          symbols.emplace(area.name, out_.define("touch_" + area.name, count_of(symbols) + 1, area.where));
-        }
+  /// Statements for when these built screens are drawn afresh, and their widgets show the first variant.
+  std::string forget_variants(int first, int count) {
+    std::set<std::string> variables;
+    for (const BuiltScreen& screen : std::span(project_.screens).subspan(first, count)) {
+      for (const Widget& widget : screen.scene->widgets) {
+        if (needs_shown_variant(widget)) variables.insert(out_.shown_variant(widget.name));
       }
-      if (areas.empty()) continue;
-      body += fmt::format("{}    case {}:\n", body.empty() ? "    case 0:\n" : "", index + 1);
-      for (auto touch = areas.rbegin(); touch != areas.rend(); ++touch) {
-        const Rect& a = touch->area;
-        body += fmt::format("      if (x >= {} && x < {} && y >= {} && y < {}) return {};\n", a.x, a.right(),
-                            a.y, a.bottom(), symbols[touch->name]);
-      }
-      body += "      return 0;\n";
     }
-    if (body.empty()) return;
-    out_.add_function(
-        fmt::format("The {}_TOUCH_ area of the screen that is showing, or 0.", out_.macro), "int", "hit_test",
-        "int x, int y",
-        fmt::format("  switch ({}_screen_) {{\n{}    default:\n      return 0;\n  }}\n", out_.prefix, body));
+    std::string code;
+    for (const std::string& variable : variables) code += fmt::format("  {} = 0;\n", variable);
+    return code;
+  }
+
+  std::string forget_screen() {
+    return fmt::format("  {}_screen_ = 0;\n", out_.prefix) + forget_variants(0, count_of(project_.screens));
   }
 
   /// On a UART a wait can stand in for an answer. On a bus the module stands still until it has been read.
@@ -207,8 +210,7 @@ class HeaderWriter {
         "Writes the stored parts into the module, as panelc upload does but without comparing. Flash wears: "
         "do it once.",
         "panelc_status", "install", "const panelc_io *io",
-        refusal_without_read() + fmt::format("  {}_screen_ = 0;\n", out_.prefix) +
-            out_.play(project_.install, "  ", true));
+        refusal_without_read() + forget_screen() + out_.play(project_.install, "  ", true));
     std::string install = '\n' + out_.data + out_.functions;
     if (out_.data_bytes > kAvrReach) {
       install = fmt::format(
@@ -226,12 +228,19 @@ class HeaderWriter {
   const Backend& backend_;
   int language_count_;
   CDraft out_;
+  FirmwareBytes bytes_;
 };
 
 }  // namespace
 
 std::string c_header(const Project& project) {
   return HeaderWriter(project).write();
+}
+
+FirmwareBytes firmware_bytes(const Project& project) {
+  HeaderWriter writer(project);
+  writer.write();
+  return writer.bytes();
 }
 
 }  // namespace panelc

@@ -40,7 +40,7 @@ void write_c_widgets(const Project& project, CDraft& out) {
   std::map<std::string, std::vector<WidgetUse>> by_name;
   for (int index = 0; index < count_of(project.screens); ++index) {
     for (const BuiltWidget& built : project.screens[index].widgets) {
-      by_name[built.source->name].push_back({index, &built});
+      by_name[built.source->name].push_back({index, &built, project.is_start_screen(index)});
     }
   }
   for (const auto& entry : by_name) write_one_name(entry.second, out);

@@ -26,7 +26,7 @@ std::string runtime_text(std::string_view file) {
 
 std::string runtime_header() {
   std::string text = runtime_text("panelc.h");
-  for (const std::string_view file : {"streams.h", "check.h", "widget_data.h", "arduino.h"}) {
+  for (const std::string_view file : {"streams.h", "check.h", "widget_data.h", "tiles.h", "arduino.h"}) {
     text = replace_all(text, fmt::format("#include \"runtime/{}\"\n", file), runtime_text(file));
   }
   std::string widgets;

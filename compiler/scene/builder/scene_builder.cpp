@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/scene/builder/cover.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/scene/layout/text_layout.h"
 #include "core/gfx/shapes.h"
@@ -52,6 +53,7 @@ Scene SceneBuilder::build(const Screen& screen) {
   scene_ = {backend_.emitter().size(), reduced(backdrop)};
   asked_colors_ = {backdrop};
   place(screen.root, panel(), backdrop);
+  cover_widgets(scene_, medium(), diagnostics_);
   return std::move(scene_);
 }
 
@@ -169,12 +171,15 @@ void SceneBuilder::add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb
   if (is_new) asked_colors_.push_back(color);
 }
 
-Marks SceneBuilder::collect(const std::function<void()>& work) {
-  Marks marks;
-  Marks* const outer = std::exchange(marks_, &marks);
+Variant SceneBuilder::collect(const std::function<void()>& work) {
+  Variant variant;
+  Marks* const outer = std::exchange(marks_, &variant.marks);
+  const int first_area = count_of(scene_.touch_areas);
   work();
   marks_ = outer;
-  return marks;
+  for (int area = first_area; area < count_of(scene_.touch_areas); ++area)
+    variant.touch_areas.push_back(area);
+  return variant;
 }
 
 void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
@@ -191,6 +196,7 @@ void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
     diagnostics_.error(spot.item->where,
                        fmt::format("'{}' has no room on the panel; move it or give it a size", widget.name));
   } else {
+    widget.marks_beneath = count_of(scene_.marks);
     scene_.widgets.push_back(std::move(widget));
   }
 }

@@ -59,8 +59,8 @@ class SceneBuilder {
   void add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb color);
   void add_frame(const Spot& spot, const item::Picture& picture, const Frames& frames, int index);
 
-  /// Returns the marks that `work` adds, and keeps them out of the scene: for a variant.
-  Marks collect(const std::function<void()>& work);
+  /// Returns what `work` adds as a variant, and keeps its marks out of the scene.
+  Variant collect(const std::function<void()>& work);
 
   /// Cuts the widget's area to the panel. Records an error if nothing is left, or if its name is taken.
   void add_widget(const Spot& spot, Widget widget);

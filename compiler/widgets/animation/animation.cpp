@@ -37,8 +37,8 @@ class AnimationItem : public WidgetItem {
     std::vector<Variant> frames;
     for (size_t i = 0; i < keys_.delays.size(); ++i) {
       const Item& drawing = spot.item->children[i];
-      frames.push_back({.marks = builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }),
-                        .delay = keys_.delays[i]});
+      frames.push_back(builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }));
+      frames.back().delay = keys_.delays[i];
     }
     return frames;
   }
@@ -49,9 +49,8 @@ class AnimationItem : public WidgetItem {
     std::vector<Variant> frames;
     for (int index = 0; index < count_of(*pictures); ++index) {
       const Duration own_delay = std::max<Duration>((*pictures)[index].delay, kShortestFrameDelay);
-      frames.push_back(
-          {.marks = builder.collect([&] { builder.add_frame(spot, *keys_.file, pictures, index); }),
-           .delay = keys_.delay.value_or(own_delay)});
+      frames.push_back(builder.collect([&] { builder.add_frame(spot, *keys_.file, pictures, index); }));
+      frames.back().delay = keys_.delay.value_or(own_delay);
     }
     return frames;
   }
@@ -77,6 +76,7 @@ void read_animation(ItemReader& reader, KeyReader& keys, Item& item) {
       const auto own_delay = Value(delay ? &*delay : nullptr, "delay", diagnostics).duration();
       animation.delays.push_back(own_delay.value_or(animation.delay.value_or(kUsualFrameDelay)));
       item.children.push_back(reader.read_variant({&frame, "frames", diagnostics}));
+      item.children.back().kind = item.kind;
       if (frame.find("screen")) fill_parent_by_default(item.box);
     }
   }

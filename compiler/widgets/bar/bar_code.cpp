@@ -11,6 +11,30 @@ constexpr Named<decltype(&panelc_bar_fills)> kBarDrawers[] = {{"panelc_bar_fills
                                                               {"panelc_bar_tiles", panelc_bar_tiles},
                                                               {"panelc_bar_cells", panelc_bar_cells}};
 
+Marks bar_marks(const Widget& widget, const Rect& filled, Rgb color, Rgb track) {
+  return {{widget.where, mark::Shape{{widget.area}, track}}, {widget.where, mark::Shape{{filled}, color}}};
+}
+
+/// Whole cells, and then one with a picture in each row or column. A cell fills in so many `steps`.
+Marks bar_cell_marks(const Widget& widget, const BarKeys& keys, int steps, const Device& device) {
+  const Rect& area = widget.area;
+  const int filled = keys.length_of(keys.filled({0, 0, steps * area.width, steps * area.height}));
+  const auto stretch = [&](int first, int count) {
+    if (keys.upward) return Rect{area.x, area.bottom() - first - count, area.width, count};
+    return Rect{area.x + first, area.y, count, area.height};
+  };
+  Marks marks = bar_marks(widget, stretch(0, filled / steps), device.ink(), device.paper());
+  if (filled % steps == 0) return marks;
+  const Mask& dots = widget.cell_needs.optional_shapes[filled % steps - 1];
+  const auto picture = std::make_shared<RgbaImage>(dots.map([](uint8_t dot) {
+    return dot ? Rgba{0, 0, 0, 255} : Rgba{255, 255, 255, 255};
+  }));
+  for_each_point(stretch(filled / steps, 1), [&](int x, int y) {
+    marks.push_back({widget.where, mark::Sprite{{x, y}, picture}});
+  });
+  return marks;
+}
+
 class BarCode : public WidgetCode {
  public:
   explicit BarCode(PlacedBar bar) : bar_(std::move(bar)) {}
@@ -20,17 +44,11 @@ class BarCode : public WidgetCode {
   WidgetData pixel_data(const Widget& widget, const PixelPainter& painter,
                         const LoweringContext& live) const override {
     const PixelDrawing drawing(widget, painter, live);
-    if (drawing.backdrop().colors().crop(widget.area) != Image(widget.area.size(), bar_.track)) {
-      throw InputError(widget.where,
-                       "a later item lies over the bar '{}', which would paint it out; move one of them",
-                       widget.name);
-    }
     WidgetDataWriter out(widget, live.backend());
     out.set(PANELC_ALIGN, bar_.keys.upward);
     out.set(PANELC_ROOM, bar_.keys.length_of(widget.area));
     const BarDrawer drawer = add_best_way(out, widget.area, drawing);
-    const Mark filled{widget.where, mark::Shape{{bar_.keys.filled(widget.area)}, bar_.color}};
-    return finish(out, drawer, Marks{filled}, live.backend());
+    return finish(out, drawer, widget, live.backend());
   }
 
   /// The table holds a cell's codes, from empty to full.
@@ -45,8 +63,15 @@ class BarCode : public WidgetCode {
     out.set(PANELC_COUNT, count_of(codes));
     out.set(PANELC_ROOM, int64_t{count_of(codes) - 1} * bar_.keys.length_of(widget.area));
     out.add(PANELC_TABLE, codes);
-    // No mark can say "a cell that is partly filled".
-    return finish(out, kBarCells, std::nullopt, backend);
+    return finish(out, kBarCells, widget, backend);
+  }
+
+  std::vector<Example> trials(const BuiltWidget& built, const Backend& backend) const override {
+    std::vector<Example> trials;
+    for (const int32_t value : {INT32_MAX, bar_.keys.min + (bar_.keys.max - bar_.keys.min) / 3, INT32_MIN}) {
+      trials.push_back(set_to(value, built.data, *built.source, backend));
+    }
+    return trials;
   }
 
   void write_c(CWidget& out) const override {
@@ -73,20 +98,30 @@ class BarCode : public WidgetCode {
     // Tiles may be taller than the bar, so it keeps its own top and bottom rows in these two words.
     out.set(PANELC_PEN_Y, area.y);
     out.set(PANELC_MAX, area.last().y);
-    drawing.add_tiles(out, bar_.color);
+    if (!drawing.add_tiles(out, bar_.color)) {
+      throw InputError("{} cannot draw a bar under another item; move one of them",
+                       drawing.backend().device().name);
+    }
     return kBarTiles;
   }
 
-  WidgetData finish(WidgetDataWriter& out, BarDrawer drawer, std::optional<Marks> example_marks,
+  WidgetData finish(WidgetDataWriter& out, BarDrawer drawer, const Widget& widget,
                     const Backend& backend) const {
     WidgetData data{out.finish(), drawer};
-    const BarKeys& keys = bar_.keys;
-    if (keys.value == keys.min) return data;
-    const auto set = [&](const panelc_io* io) {
-      kBarDrawers[drawer].value(io, data.bytes.data(), keys.value, keys.min, keys.max);
-    };
-    data.example = {record_runtime(backend, set), std::move(example_marks)};
+    if (bar_.keys.value != bar_.keys.min) data.example = set_to(bar_.keys.value, data, widget, backend);
     return data;
+  }
+
+  Example set_to(int32_t value, const WidgetData& data, const Widget& widget, const Backend& backend) const {
+    BarKeys keys = bar_.keys;
+    keys.value = std::clamp<int32_t>(value, keys.min, keys.max);
+    const Stream stream = record_runtime(backend, [&](const panelc_io* io) {
+      kBarDrawers[data.drawer].value(io, data.bytes.data(), value, keys.min, keys.max);
+    });
+    if (data.drawer != kBarCells)
+      return {stream, bar_marks(widget, keys.filled(widget.area), bar_.color, bar_.track)};
+    const int steps = panelc_word(&data.bytes[2 * size_t{PANELC_COUNT}]) - 1;
+    return {stream, bar_cell_marks(widget, keys, steps, backend.device())};
   }
 
   PlacedBar bar_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/firmware/widget_code.h"
+#include "compiler/widgets/field/spellings.h"
 
 namespace panelc {
 
@@ -14,7 +15,13 @@ struct FieldKeys {
   std::u32string chars;
   std::string example;
   std::string pattern;  ///< On the start screen: the text, with each unit's values.
+
+  /// Those that were dropped from `chars` and `example`. Firmware may send them too.
+  std::u32string invisibles;
 };
+
+// The runtime keeps a byte of RAM for each character.
+inline constexpr int kLongestField = 40;
 
 /// A field after layout.
 struct PlacedField {
@@ -22,11 +29,16 @@ struct PlacedField {
   LiveText text;
   Point pen;     ///< At the left of the room.
   int room = 0;  ///< For the advances.
+  std::u32string example;
+  Spellings spellings;
 };
 
 std::shared_ptr<const WidgetCode> field_code(PlacedField field);
 
 /// What the runtime sends when firmware sets the field that has this data.
 Stream run_field(const WidgetData& data, const std::string& text, const Backend& backend);
+
+/// The same for the number value / 10^decimals.
+Stream run_field(const WidgetData& data, int32_t value, uint8_t decimals, const Backend& backend);
 
 }  // namespace panelc

@@ -1,9 +1,8 @@
 // A field in the firmware: its data, its example and its C setters.
 #include "compiler/firmware/host_run.h"
-#include "compiler/scene/layout/layout.h"
 #include "compiler/widgets/field/field.h"
 #include "compiler/widgets/field/field_table.h"
-#include "core/text/unicode.h"
+#include "compiler/widgets/field/field_trials.h"
 #include "runtime/widgets/field.h"
 
 namespace panelc {
@@ -26,7 +25,7 @@ class FieldCode : public WidgetCode {
     const PixelDrawing drawing(widget, painter, live);
     WidgetDataWriter out = begin(widget, field_.pen, backend);
     const FieldDrawer drawer = add_best_way(out, widget, drawing, painter.fonts().find(field_.text.font));
-    return finish(out, drawer, widget, wiped_area(example_text(widget)), backend);
+    return finish(out, drawer, widget, backend);
   }
 
   /// Cells need no erasing: the text is padded with spaces.
@@ -36,32 +35,37 @@ class FieldCode : public WidgetCode {
     out.set(PANELC_PADDED, 1);
     CodeMap codes;
     for (const char32_t character : field_.text.characters) codes[character] = cells.of(character);
-    add_code_table(out, field_.text, codes, widget.where);
-    return finish(out, kFieldCoded, widget, widget.area, backend);
+    add_code_table(out, field_.text, field_.spellings, codes, widget.where);
+    return finish(out, kFieldCoded, widget, backend);
   }
 
+  std::vector<Example> trials(const BuiltWidget& built, const Backend& backend) const override {
+    return field_trials(field_, built, backend);
+  }
+
+  /// The buffers suit the longest field of the name. Each field's own limit is in its data.
   void write_c(CWidget& out) const override {
-    int shortest = field_.keys.max;
-    int longest = shortest;
+    int longest = 0;
     for (const WidgetUse& use : out.uses()) {
-      const int own = code_of<FieldCode>(*use.built).field_.keys.max;
-      shortest = std::min(shortest, own);
-      longest = std::max(longest, own);
+      longest = std::max(longest, code_of<FieldCode>(*use.built).field_.keys.max);
     }
-    const std::string draw = out.by_screen([&](const BuiltWidget& built) {
-      return out.call_runtime(kFieldDrawers[built.data.drawer].name, built, "utf8, glyphs");
-    });
-    out.add_function({.verb = "set",
-                      .comment = fmt::format("Up to {}.", counted(shortest, "character")),
-                      .parameters = "const char *utf8",
-                      .body = fmt::format("  uint8_t glyphs[{}];\n{}", longest, draw)});
+    out.add_private_function(
+        "const char *utf8, uint8_t *glyphs", out.by_screen([&](const BuiltWidget& built) {
+          return out.call_runtime(kFieldDrawers[built.data.drawer].name, built, "utf8, glyphs");
+        }));
+    const std::string put = out.private_function_name();
     out.add_function(
         {.verb = "set",
-         .suffix = "_fixed",
-         .comment = "Shows value / 10^decimals, or dashes if that is too long.",
-         .parameters = "int32_t value, uint8_t decimals",
-         .body = fmt::format("  char text[13];\n  return {}(io, panelc_number(text, value, decimals, {}));\n",
-                             out.function_name("set"), shortest)});
+         .comment = fmt::format("Up to {}.", counted(longest, "character")),
+         .parameters = "const char *utf8",
+         .body = fmt::format("  uint8_t glyphs[{}];\n  return {}(io, utf8, glyphs);\n", longest, put)});
+    out.add_function({.verb = "set",
+                      .suffix = "_fixed",
+                      .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
+                      .parameters = "int32_t value, uint8_t decimals",
+                      .body = fmt::format("  char text[{}];\n  return {}(io, panelc_figure(text, value, "
+                                          "decimals, {}), (uint8_t *)text);\n",
+                                          longest + 1, put, longest)});
     out.add_function(
         {.verb = "set",
          .suffix = "_int",
@@ -77,7 +81,10 @@ class FieldCode : public WidgetCode {
     out.set(PANELC_PEN_Y, pen.y);
     out.set(PANELC_ROOM, field_.room);
     out.set(PANELC_ALIGN, static_cast<int>(field_.keys.lettering.align));
-    out.set(PANELC_MAX, field_.keys.max);
+    int flags = 0;
+    if (field_.keys.number) flags |= PANELC_HOLDS_NUMBERS;
+    if (!field_.spellings.empty()) flags |= PANELC_HAS_SPELLINGS;
+    out.set(PANELC_MAX, flags | field_.keys.max);
     return out;
   }
 
@@ -88,7 +95,7 @@ class FieldCode : public WidgetCode {
     const Rgb color = field_.text.color;
     if (font && backend.emitter().text_template(backend.assembler(), font->id, drawing.ink(color))) {
       check_module_can_set(widget, *font, backend);
-      add_code_table(out, field_.text, font->codes, widget.where);
+      add_code_table(out, field_.text, field_.spellings, font->codes, widget.where);
       out.add(PANELC_ERASE, drawing.erase());
       out.add_text_template(font->id, drawing.ink(color), most_glyph_pixels());
       return kFieldCoded;
@@ -98,7 +105,7 @@ class FieldCode : public WidgetCode {
                        "{} cannot set a field in its own font; use a font with a 'file' or 'family'",
                        backend.device().name);
     }
-    add_bitmap_table(out, field_.text, widget.where);
+    add_bitmap_table(out, field_.text, field_.spellings, widget.where);
     if (drawing.add_tiles(out, color)) return kFieldTiles;
     out.add(PANELC_ERASE, drawing.erase());
     out.add(PANELC_OPEN, drawing.fill(color, widget.area.height).value());
@@ -149,25 +156,10 @@ class FieldCode : public WidgetCode {
     }
   }
 
-  /// The example as the runtime must cut and place it.
-  mark::Text example_text(const Widget& widget) const {
-    const Glyphs& glyphs = field_.text.font->glyphs();
-    std::u32string text = decode_utf8(field_.keys.example).substr(0, field_.keys.max);
-    std::erase(text, U'\n');
-    while (text_advance(glyphs, text) > field_.room && !text.empty()) text.pop_back();
-    const int lead = aligned(field_.keys.lettering.align, field_.room, text_advance(glyphs, text));
-    return {field_.text.font, field_.pen + Point{lead, 0}, text, field_.text.color, widget.area};
-  }
-
-  /// `wiped` is what drawing the example turns to the paper's colour.
   WidgetData finish(WidgetDataWriter& out, FieldDrawer drawer, const Widget& widget,
-                    std::optional<Rect> wiped, const Backend& backend) const {
+                    const Backend& backend) const {
     WidgetData data{out.finish(), drawer};
-    if (field_.keys.example.empty()) return data;
-    Marks marks;
-    if (wiped) marks.push_back({widget.where, mark::Shape{{*wiped}, backend.device().paper()}});
-    marks.push_back({widget.where, example_text(widget)});
-    data.example = {run_field(data, field_.keys.example, backend), std::move(marks)};
+    data.example = field_example(field_, widget, data, backend);
     return data;
   }
 
@@ -181,9 +173,18 @@ std::shared_ptr<const WidgetCode> field_code(PlacedField field) {
 }
 
 Stream run_field(const WidgetData& data, const std::string& text, const Backend& backend) {
-  Bytes glyphs(text.size());
+  Bytes glyphs(kLongestField);
   return record_runtime(backend, [&](const panelc_io* io) {
     kFieldDrawers[data.drawer].value(io, data.bytes.data(), text.c_str(), glyphs.data());
+  });
+}
+
+Stream run_field(const WidgetData& data, int32_t value, uint8_t decimals, const Backend& backend) {
+  Bytes glyphs(kLongestField + 1);
+  const char* const text =
+      panelc_figure(reinterpret_cast<char*>(glyphs.data()), value, decimals, kLongestField);
+  return record_runtime(backend, [&](const panelc_io* io) {
+    kFieldDrawers[data.drawer].value(io, data.bytes.data(), text, glyphs.data());
   });
 }
 

@@ -5,9 +5,6 @@
 namespace panelc {
 namespace {
 
-/// An entry's index is a byte, and the runtime keeps 255 for "none".
-constexpr size_t kMostEntries = 255;
-
 /// Sizes are unsigned bytes, and offsets are signed ones.
 bool fits_an_entry(const Glyph& glyph) {
   const Rect box = glyph.bounds();
@@ -19,9 +16,9 @@ bool fits_an_entry(const Glyph& glyph) {
 template <typename AddRest>
 Bytes table_entries(WidgetDataWriter& out, const LiveText& text, int stride, const Location& where,
                     AddRest add_rest) {
-  if (text.characters.size() > kMostEntries) {
+  if (text.characters.size() > kMostFieldCharacters) {
     throw InputError(where, "the field has {} characters, and the limit is {}; narrow its 'chars'",
-                     text.characters.size(), kMostEntries);
+                     text.characters.size(), kMostFieldCharacters);
   }
   Bytes table;
   for (const char32_t character : text.characters) {
@@ -39,19 +36,37 @@ Bytes table_entries(WidgetDataWriter& out, const LiveText& text, int stride, con
   return table;
 }
 
+Bytes spelling_list(const Spellings& spellings, const std::u32string& characters) {
+  Bytes list;
+  // Backwards, a text comes before any that it starts with.
+  for (auto entry = spellings.rbegin(); entry != spellings.rend(); ++entry) {
+    const auto& [utf8, meaning] = *entry;
+    list.push_back(low_byte(count_of(utf8)));
+    append(list, utf8);
+    list.push_back(low_byte(count_of(meaning)));
+    for (const char32_t character : meaning) list.push_back(static_cast<uint8_t>(characters.find(character)));
+  }
+  if (!list.empty()) list.push_back(0);
+  return list;
+}
+
 }  // namespace
 
-void add_code_table(WidgetDataWriter& out, const LiveText& text, const CodeMap& codes,
-                    const Location& where) {
+void add_code_table(WidgetDataWriter& out, const LiveText& text, const Spellings& spellings,
+                    const CodeMap& codes, const Location& where) {
   const auto add_code = [&](char32_t character, const Glyph&, Bytes& table) {
     table.push_back(codes.at(character));
   };
-  out.add(PANELC_TABLE, table_entries(out, text, PANELC_CODE + 1, where, add_code));
+  Bytes table = table_entries(out, text, PANELC_CODE + 1, where, add_code);
+  append(table, spelling_list(spellings, text.characters));
+  out.add(PANELC_TABLE, table);
 }
 
-void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Location& where) {
+void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Spellings& spellings,
+                      const Location& where) {
   constexpr int kStride = PANELC_GLYPH_BITS + 2;
-  const int first_bitmap = out.size() + kStride * count_of(text.characters);
+  const Bytes list = spelling_list(spellings, text.characters);
+  const int first_bitmap = out.size() + kStride * count_of(text.characters) + count_of(list);
   Bytes bitmaps;
   const auto add_bitmap = [&](char32_t, const Glyph& glyph, Bytes& table) {
     const Rect box = glyph.bounds();
@@ -62,6 +77,7 @@ void add_bitmap_table(WidgetDataWriter& out, const LiveText& text, const Locatio
     append(bitmaps, pack_mask(line));
   };
   Bytes table = table_entries(out, text, kStride, where, add_bitmap);
+  append(table, list);
   append(table, bitmaps);
   out.add(PANELC_TABLE, table);
 }

@@ -94,6 +94,7 @@ class MarqueeItem : public WidgetItem {
     // One frame keeps the firmware's calls the same on every device.
     Widget widget =
         animation_widget(keys_.name, line.clip, {{.marks = {{where, line}}, .delay = pace.delay}});
+    widget.can_be_covered = false;
     if (own->endless) {
       builder.set_effect(own->commands);
     } else {

@@ -38,8 +38,8 @@ class StateItem : public WidgetItem {
     Variants states{.example = keys_.example};
     for (size_t i = 0; i < keys_.labels.size(); ++i) {
       const Item& drawing = spot.item->children[i];
-      states.all.push_back(
-          {builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }), keys_.labels[i]});
+      states.all.push_back(builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }));
+      states.all.back().label = keys_.labels[i];
     }
     Widget widget{keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>(),
                   std::move(states)};
@@ -62,6 +62,7 @@ void read_state(ItemReader& reader, KeyReader& keys, Item& item) {
     }
     state.labels.push_back(entry.key.text);
     item.children.push_back(reader.read_variant({&entry.value, entry.key.text, diagnostics}));
+    item.children.back().kind = item.kind;
   }
   if (states && (item.children.size() < 2 || item.children.size() > 255)) {
     states.error("a state needs 2 to 255 states; correct them");

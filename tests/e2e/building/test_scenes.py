@@ -77,7 +77,17 @@ def test_any_screen_comes_out_right_over_any_other(ws, device, firmware):
                                    + "W 500000\n" + traces(ws, f"screens/{second}.trace"), device, *model)
                 assert same(played.rotate(90 * seed, expand=True), screens[second][1]), (seed, goal)
         assert figures["size"]["bytes"] <= figures["none"]["bytes"] == figures["size"]["plain_bytes"]
-        assert "digole" in device or figures["time"]["draw_ms"] <= figures["none"]["draw_ms"] + 0.1
+        assert figures["time"]["draw_ms"] <= min(figures[goal]["draw_ms"] for goal in GOALS) + 0.1
+
+
+@pytest.mark.parametrize("device", ["digole-color-160x128-flash", "digole-color-320x240-flash"])
+def test_time_is_never_slower_for_stored_screens(ws, device):
+    times = {}
+    for goal in GOALS:
+        ws.run("build", THERMOSTAT, "-o", goal, "--optimize", goal, "--device", device)
+        times[goal] = [screen["draw_ms"] for screen in ws.report(goal)["screens"]]
+    assert all(time <= min(none, size) + 0.1 for none, size, time in zip(*times.values()))
+    assert sum(times["time"]) < sum(times["size"])
 
 
 def random_item(generator, size, colors):

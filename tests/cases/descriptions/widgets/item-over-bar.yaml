@@ -1,8 +1,7 @@
 panelc: 1
-device: digole-color-160x128-flash
-include: inputs/font.yaml
+device: sgd-a
 screens:
   home:
     items:
       - bar: {name: load, width: 60, height: 14, example: 30}
-      - text: {value: LOAD, x: 9}
+      - rect: {x: 9, y: 2, width: 20, height: 3, fill: white}

@@ -1,0 +1,19 @@
+// What a field must show, worked out without the runtime, and the values with which the self-check holds the
+// runtime to that.
+#pragma once
+
+#include "compiler/widgets/field/field.h"
+
+namespace panelc {
+
+/// The field set to its example.
+Example field_example(const PlacedField& field, const Widget& widget, const WidgetData& data,
+                      const Backend& backend);
+
+/// The texts and numbers that are most likely to be cut or misplaced.
+std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& built, const Backend& backend);
+
+/// What becomes of a text that has only the field's own characters.
+std::u32string shown_text(const PlacedField& field, const std::u32string& text);
+
+}  // namespace panelc

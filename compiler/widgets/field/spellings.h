@@ -1,0 +1,17 @@
+// Unicode can write one character in several ways: "ü" is also "u" and a combining diaeresis, and the ohm
+// sign is also an omega. A description is brought to one of them when it is read, but firmware has no tables
+// for that, and sends its texts as they are. So a field lists the other spellings of its own characters.
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace panelc {
+
+/// From the UTF-8 that firmware may send, to the field's characters that it stands for.
+using Spellings = std::map<std::string, std::u32string>;
+
+/// `characters` are in order.
+Spellings other_spellings(const std::u32string& characters);
+
+}  // namespace panelc
