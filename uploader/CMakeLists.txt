@@ -1,5 +1,5 @@
 panelc_layer(uploader
   USES core backends
-  NEEDS dep::nettle dep::postgres dep::sqlite
+  NEEDS dep::json dep::nettle dep::postgres dep::sqlite
   APART links/linux/terminal_settings.cpp)
 target_compile_options(panelc_uploader PRIVATE ${PANELC_COLD_FLAGS})

@@ -101,6 +101,19 @@ void Arguments::default_from_environment(const std::string& key, const char* var
   if (!value.empty() && !flag(key)) flags_.set(key, Node::scalar(value, Location::named(variable)));
 }
 
+void Arguments::default_to(std::string_view key, const std::vector<std::string>& values) {
+  const auto option = std::ranges::find(verb_.options, key, &OptionSpec::key);
+  if (option == verb_.options.end()) throw InternalError("{} has no flag '{}'", verb_.name, key);
+  if (flag(key)) return;
+  for (const std::string& value : values) add_flag(*option, value);
+}
+
+std::vector<std::string> Arguments::given() const {
+  std::vector<std::string> keys;
+  for (const Node::Entry& entry : flags_.entries) keys.push_back(entry.key.text);
+  return keys;
+}
+
 Device Arguments::device(const std::string& name) const {
   Node overrides = Node::map();
   if (flag("firmware")) overrides.set("firmware", *flags_.find("firmware"));

@@ -56,6 +56,12 @@ class Arguments {
   /// Takes the variable's value if the flag is absent.
   void default_from_environment(const std::string& key, const char* variable);
 
+  /// Takes these values, if there are any and the flag is absent. `key` must be one of the verb's.
+  void default_to(std::string_view key, const std::vector<std::string>& values);
+
+  /// The keys of the flags that are present.
+  std::vector<std::string> given() const;
+
   /// By --device and --firmware. Throws InputError too.
   Device device() const { return device(required("device")); }
   Device device(const std::string& name) const;

@@ -15,6 +15,7 @@ namespace panelc {
   ROW(upload_verb) \
   ROW(provision_verb) \
   ROW(ledger_verb) \
+  ROW(report_verb) \
   ROW(ports_verb) \
   ROW(send_verb) \
   ROW(testcard_verb) \

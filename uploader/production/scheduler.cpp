@@ -78,10 +78,13 @@ class Scheduler {
     return ports;
   }
 
-  bool wants_more() const { return !out_of_serials_ && (!plan_.most_units || counted_ < *plan_.most_units); }
+  bool wants_more() const {
+    return !out_of_serials_ && !lot_is_complete_ && (!plan_.most_units || counted_ < *plan_.most_units);
+  }
 
   /// Returns false once there will be no more.
   bool start_units() {
+    places_.reset();
     // A unit that is still running may turn out to have passed before, and then does not count.
     if (!wants_more()) return busy();
     switch (plan_.trigger) {
@@ -204,11 +207,36 @@ class Scheduler {
     if (plan_.trigger == Trigger::kKey || plan_.trigger == Trigger::kBarcode) early_lines_.push_back(line);
   }
 
+  /// The ledger guards the quota when a number is claimed. Counting beforehand only leaves a module in peace,
+  /// so a ledger that cannot be reached stops nothing here.
+  LotCount count_lot() {
+    LotCount count;
+    Diagnostics().attempt({}, [&] { count = plan_.count_lot(); });
+    lot_is_complete_ = count.good >= plan_.quota;
+    return count;
+  }
+
+  bool take_place() {
+    if (!places_) {
+      const LotCount count = count_lot();
+      const int running = count_of(sockets_) - count_of(free_ports());
+      places_ = plan_.quota.value_or(0) - count.good - count.underway_elsewhere - running;
+    }
+    return (*places_)-- > 0;
+  }
+
   void start(const std::string& port, const std::string& serial) {
     if (!wants_more()) return;
-    ++counted_;
     Socket& socket = sockets_.at(port);
     socket.holds_old_unit = true;
+    if (plan_.quota && !take_place()) {
+      UnitResult& result = results_.emplace_back();
+      result.status = UnitResult::kLotIsFull;
+      result.attempt.port = port;
+      observer_.finished(result);
+      return;
+    }
+    ++counted_;
     socket.unit = std::async(std::launch::async, [this, port, serial] { return provision(port, serial); });
   }
 
@@ -223,12 +251,14 @@ class Scheduler {
   }
 
   void collect_results() {
+    const size_t known = results_.size();
     for (auto& [port, socket] : sockets_) {
       if (!socket.busy() || socket.unit.wait_for(0s) != std::future_status::ready) continue;
       const UnitResult& result = results_.emplace_back(socket.unit.get());
-      if (result.status == UnitResult::kAlreadyDone) --counted_;
+      if (result.status == UnitResult::kAlreadyDone || result.status == UnitResult::kLotIsFull) --counted_;
       if (result.status == UnitResult::kNoneLeft) out_of_serials_ = true;
     }
+    if (plan_.quota && results_.size() > known) count_lot();
   }
 
   const Station& station_;
@@ -239,6 +269,8 @@ class Scheduler {
   std::vector<UnitResult> results_;
   int counted_ = 0;  ///< Towards the plan's most_units.
   bool out_of_serials_ = false;
+  bool lot_is_complete_ = false;
+  std::optional<int> places_;  ///< Left in the lot. Counted once for all the units that start together.
   std::string last_scanned_port_;
   std::string next_port_;                ///< For a scan. Once it has been shown, it stays until it is used.
   std::deque<std::string> early_lines_;  ///< Read in search of a verdict, and meant to start units.

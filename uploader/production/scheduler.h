@@ -27,6 +27,11 @@ struct LinePlan {
   /// Throws InputError for a code that cannot be a unit's. The socket then stays the next. May be null.
   std::function<void(const std::string& code)> check_scan;
 
+  /// With `count_lot`, which may throw InputError: no unit starts that the lot has no place for, and the line
+  /// ends when it is complete.
+  std::optional<int> quota;
+  std::function<LotCount()> count_lot;
+
   /// Where units ask the operator about their panels, if they do.
   VerdictDesk* verdicts = nullptr;
 };

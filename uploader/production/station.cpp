@@ -64,6 +64,10 @@ void Station::program(Link& link, const PortName& port, const std::string& seria
       for (const UnitCheck& check : options_.checks) check(attempt, session);
       result.status = upload.verified() ? UnitResult::kPass : UnitResult::kUnverified;
     }
+  } catch (const LotIsFull&) {
+    result.status = UnitResult::kLotIsFull;
+    attempt.serial.clear();
+    attempt.values.clear();
   } catch (const Error& error) {
     attempt.retries = uploader.retries();
     if (error.failure() == Failure::kLink) throw;

@@ -18,6 +18,7 @@ struct UnitResult {
     kFail,
     kAlreadyDone,
     kNoneLeft,
+    kLotIsFull,   ///< Nothing was written or recorded.
     kUnverified,  ///< Written and recorded as good, but not all of it could be read back.
   };
 

@@ -55,7 +55,8 @@ void UnitSource::check(const UnitValues& values) const {
 }
 
 void UnitSource::read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics) {
-  ListColumns columns{.key = key_, .needed = needed, .as_typed = options_.as_typed};
+  ListColumns columns{
+      .key = key_, .needed = needed, .as_typed = options_.as_typed, .secret = options_.rules.secret};
   for (const UnitSlot& slot : slots_) {
     if (slot.kind != UnitSlot::kInteger) continue;
     for (const std::string& name : names_in_pattern(slot.pattern)) columns.integers.insert(name);

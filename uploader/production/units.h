@@ -17,9 +17,8 @@ struct UnitOptions {
   bool scanned = false;  ///< Each unit's key is scanned, or is given for rework.
   UnitValues fixed;
   std::vector<std::string> patterns;  ///< If there are any, each key must fit one. See serial_pattern.h.
-  std::set<std::string>
-      as_typed;  ///< Columns of the list that only look as if a spreadsheet had changed them.
-  ValueRules rules;  ///< The bundle's, and any more.
+  std::set<std::string> as_typed;     ///< See ListColumns.
+  ValueRules rules;                   ///< The bundle's, and any more.
 };
 
 /// Safe to share between threads.

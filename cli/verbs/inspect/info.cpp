@@ -6,6 +6,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/terminal/table.h"
+#include "uploader/production/ledger/sha256.h"
 
 namespace panelc {
 namespace {
@@ -43,7 +44,8 @@ int info(Arguments& arguments) {
   TableRows head{{"name", bundle.name},
                  {"device", device.name + (device.firmware.empty() ? "" : ", firmware " + device.firmware)},
                  {"file", fmt::format("format {}, {} bytes, checksum {} is right", kBundleVersion,
-                                      file.size(), bundle_checksum(file))}};
+                                      file.size(), bundle_checksum(file))},
+                 {"sha256", sha256_text(file)}};
   head.push_back({"fingerprint", fmt::format("{:08x}; {}", fingerprint(bundle),
                                              describe(checkable(bundle, backend.programmer())))});
   if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});

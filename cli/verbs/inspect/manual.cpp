@@ -1,6 +1,7 @@
 #include "backends/device/catalogue.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/verbs/line/job_file.h"
 #include "cli/verbs/registry.h"
 #include "compiler/output/manual/generated_pages.h"
 
@@ -51,11 +52,15 @@ std::string bash_completion() {
       join(names_in(verbs()), " "), cases, join(catalogue_names(), " "), join(names_in(kPixelFormats), " "));
 }
 
+std::string reference_with_job_files() {
+  return reference_page({&job_keys()});
+}
+
 using PageWriter = std::string (*)();
 constexpr Named<PageWriter> kPages[] = {{"man", man_page},
                                         {"bash", bash_completion},
                                         {"schema", description_schema},
-                                        {"reference", reference_page}};
+                                        {"reference", reference_with_job_files}};
 
 int manual(Arguments& arguments) {
   const std::string& what = arguments.operands()[0];

@@ -1,8 +1,11 @@
-// panelc provision: sets up a production line from the flags, and hands it to the uploader's scheduler.
+// panelc provision: sets up a production line from a job file or the flags, and hands it to the uploader's
+// scheduler.
 
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
-#include "cli/terminal/line_display.h"
+#include "cli/terminal/line/line_display.h"
+#include "cli/verbs/line/job_file.h"
+#include "cli/verbs/line/unit_checks.h"
 #include "cli/verbs/shared/connecting.h"
 #include "core/platform/process.h"
 #include "uploader/production/ledger/sha256.h"
@@ -23,6 +26,11 @@ int exit_status(const std::vector<UnitResult>& results, bool interrupted) {
     }
     if (result.status == UnitResult::kNoneLeft) status = std::max(status, static_cast<int>(Failure::kInput));
   }
+  const auto found_no_place = [](const UnitResult& result) {
+    return result.status == UnitResult::kLotIsFull;
+  };
+  if (!results.empty() && std::ranges::all_of(results, found_no_place))
+    return static_cast<int>(Failure::kInput);
   if (status == 0 && interrupted) return static_cast<int>(Failure::kInterrupted);
   return status;
 }
@@ -43,7 +51,10 @@ UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigge
                       .key = arguments.text("key"),
                       .scanned = trigger == Trigger::kBarcode,
                       .fixed = read_unit_values(arguments),
-                      .patterns = arguments.all("pattern")};
+                      .patterns = arguments.all("pattern"),
+                      .rules = bundle.rules};
+  for (const std::string& name : arguments.all("unique")) options.rules.unique.insert(normal_name(name));
+  for (const std::string& name : arguments.all("secret")) options.rules.secret.insert(normal_name(name));
   for (const std::string& name : arguments.all("as_typed")) options.as_typed.insert(normal_name(name));
   // Rework takes all its values from the ledger.
   if (arguments.flag("rework")) return UnitSource({}, {}, diagnostics);
@@ -58,29 +69,80 @@ void say_totals(const std::vector<UnitResult>& results) {
                   unverified > 0 ? fmt::format("; {} written, not verified", unverified) : ""));
 }
 
+StationOptions read_station_options(Arguments& arguments) {
+  return {.name = arguments.text("station", host_name()),
+          .port = read_port_options(arguments),
+          .upload = read_upload_options(arguments),
+          .rework = arguments.flag("rework"),
+          .update = arguments.flag("update"),
+          .recheck = arguments.flag("recheck"),
+          .overwrite = arguments.flag("overwrite"),
+          .require_verified = arguments.flag("require_verified"),
+          .lot = arguments.text("lot")};
+}
+
+std::optional<int> read_quota(Arguments& arguments) {
+  const std::optional<int> quota = arguments.integer("quota", 1, INT32_MAX);
+  if (quota && arguments.text("lot").empty()) throw UsageError("a quota is for a lot; add --lot");
+  return quota;
+}
+
+void keep_to_quota(const Quota& quota, const StationOptions& options, Ledger& ledger, LinePlan& plan) {
+  ledger.set_quota(quota);
+  // These work on units that the lot has already.
+  if (options.rework || options.update || options.recheck) return;
+  plan.quota = quota.units;
+  plan.count_lot = [&ledger, lot = quota.lot] { return ledger.count_lot(lot); };
+  if (plan.trigger != Trigger::kOnce && plan.count_lot().good >= quota.units) {
+    throw InputError("lot '{}' has its quota of {}; start another lot, or raise the quota", quota.lot,
+                     counted(quota.units, "good unit"));
+  }
+}
+
+void say_which_ledger(const Arguments& arguments, const std::string& name, const Ledger& ledger) {
+  const std::string shown = names_server(name) ? "in that database" : resolved(absolute(name)).utf8();
+  if (ledger.was_created()) {
+    const std::string line = fmt::format("a new ledger was created, which knows no earlier unit: {}", shown);
+    if (!arguments.flag("json")) say(line);
+    if (arguments.flag("json") && !is_quiet()) print_aside(line + '\n');
+  } else if (!arguments.flag("json") && !arguments.flag("ledger")) {
+    say("the ledger is " + shown);
+  }
+}
+
 int provision(Arguments& arguments) {
-  StationOptions options{.name = arguments.text("station", host_name()),
-                         .port = read_port_options(arguments),
-                         .upload = read_upload_options(arguments),
-                         .rework = arguments.flag("rework")};
+  const Path operand = arguments.operands()[0];
+  const std::optional<JobBundle> job =
+      is_job_file(operand) ? std::optional(apply_job_file(operand, arguments)) : std::nullopt;
+  StationOptions options = read_station_options(arguments);
   arguments.required("port");
   const Trigger trigger = read_trigger(arguments);
-  const Bytes file = read_file(arguments.operands()[0]);
-  const Bundle bundle = read_bundle(file, location_of(arguments.operands()[0]));
+  const std::optional<int> quota = read_quota(arguments);
+  const Bytes file = job ? job->content : read_file(operand);
+  const Bundle bundle = read_bundle(file, location_of(job ? job->path : operand));
   options.bundle_hash = sha256_text(file);
+  VerdictDesk verdicts;
+  options.checks = read_unit_checks(arguments, bundle, job ? operand.parent_path() : Path(), verdicts);
 
   Diagnostics diagnostics;
   UnitSource units = read_units(arguments, bundle, trigger, diagnostics);
   report(diagnostics.all());
   const std::string ledger_name = arguments.text("ledger", "panelc-ledger.sqlite");
-  Ledger ledger(ledger_name, IfAbsent::kCreate);
+  Ledger ledger(ledger_name, arguments.flag("existing_ledger") ? IfAbsent::kRefuse : IfAbsent::kCreate);
+  say_which_ledger(arguments, ledger_name, ledger);
   units.exclude(ledger.claimed());
 
-  const bool json = arguments.flag("json");
-  if (!json && !arguments.flag("ledger")) say("the ledger is " + absolute(ledger_name).utf8());
-  const LinePlan plan{arguments.all("port"), trigger, arguments.integer("count", 1, INT32_MAX),
-                      arguments.text("rework"), [&](const std::string& code) { units.find(code); }};
+  LinePlan plan{.ports = arguments.all("port"),
+                .trigger = trigger,
+                .most_units = arguments.integer("count", 1, INT32_MAX),
+                .rework = arguments.text("rework"),
+                .verdicts = arguments.flag("display_test") ? &verdicts : nullptr};
+  // A unit that is updated or checked may be from another list.
+  if (!options.update && !options.recheck)
+    plan.check_scan = [&](const std::string& code) { units.find(code); };
+  if (quota) keep_to_quota({options.lot, *quota}, options, ledger, plan);
   const Station station(bundle, ledger, units, options);
+  const bool json = arguments.flag("json");
   LineDisplay display(json);
   const std::vector<UnitResult> results = run_line(station, plan, display, display, *options.upload.stop);
   if (!json) say_totals(results);
@@ -96,13 +158,22 @@ Options provision_flags() {
                  {"first", "N", "the counter's first number (default 1)"},
                  {"key", "NAME", "the value that identifies a unit (default: serial)"},
                  {"ledger", "FILE|URL", "SQLite, or postgresql://... (default: panelc-ledger.sqlite)"},
+                 {"existing_ledger", "", "refuse to create the ledger"},
+                 {"unique", "NAME", "no two units may share this value", true},
+                 {"secret", "NAME", "keep this value out of the ledger and the output", true},
+                 {"lot", "NAME", "recorded with each unit"},
+                 {"quota", "N", "stop when the ledger has this many good units of the lot"},
                  {"station", "NAME", "for the ledger (default: the host's name)"},
                  {"loop", "", "go on to the next unit on each port"},
                  {"trigger", "KIND", "what starts it: adapter (default), key or barcode"},
                  {"count", "N", "stop after this many units"},
                  {"rework", "SERIAL", "write a unit that failed again, with its own values"},
+                 {"update", "", "write this bundle to units that passed with another"},
+                 {"recheck", "", "test units that have passed again, and write nothing"},
+                 {"overwrite", "", "take a module that holds something unknown for a new one"},
+                 {"require_verified", "", "fail a unit that cannot be read back in full"},
                  {"json", "", "print a line of JSON for each event"}} +
-         port_options(true) + upload_options();
+         unit_check_options() + port_options(true) + upload_options();
 }
 
 }  // namespace
@@ -110,7 +181,7 @@ Options provision_flags() {
 Verb provision_verb() {
   return {.name = "provision",
           .summary = "write many modules side by side, each with its own values, and record them",
-          .usage = "FILE.panel --port PORT... [OPTIONS]",
+          .usage = "JOB.yaml | FILE.panel --port PORT... [OPTIONS]",
           .example = "thermostat.panel --port '/dev/ttyUSB*' --units units.csv --ledger line.sqlite",
           .fewest_operands = 1,
           .most_operands = 1,

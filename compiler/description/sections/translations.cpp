@@ -1,7 +1,7 @@
 #include "compiler/description/sections/translations.h"
 
 #include "compiler/description/names.h"
-#include "core/sheet/table_file.h"
+#include "core/text/sheet/table_file.h"
 
 namespace panelc {
 namespace {

@@ -14,7 +14,7 @@ Every key, warning and violation that panelc knows. To learn what they are for, 
 [The description](description.md). `panelc manual reference` writes this page from the tables that panelc reads by.
 
 [Descriptions](#descriptions) · [Items](#items) · [Shared keys](#shared-keys) · [Device files](#device-files) ·
-[Warnings](#warnings) · [Violations](#violations)
+[Production](#production) · [Warnings](#warnings) · [Violations](#violations)
 
 | Type | How to write it |
 |---|---|
@@ -75,13 +75,15 @@ void note_once(std::vector<const KeyTable*>& tables, const KeyTable* table) {
 /// Writing a table notes the others that it refers to, and they are written in their turn.
 class ReferenceWriter {
  public:
-  std::string write() {
+  std::string write(const std::vector<const KeyTable*>& production) {
     text_ += "\n## Descriptions\n";
     write_maps({&description_keys()});
     write_items();
     text_ += "\n## Shared keys\n";
     for (size_t i = 0; i < shared_.size(); ++i) write_table(shared_heading(*shared_[i]), *shared_[i]);
     write_device_files();
+    text_ += "\n## Production\n";
+    write_maps(production);
     write_warnings();
     write_violations();
     return text_;
@@ -200,8 +202,8 @@ class ReferenceWriter {
 
 }  // namespace
 
-std::string reference_page() {
-  return ReferenceWriter().write();
+std::string reference_page(const std::vector<const KeyTable*>& production) {
+  return ReferenceWriter().write(production);
 }
 
 }  // namespace panelc

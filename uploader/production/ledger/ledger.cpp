@@ -175,6 +175,7 @@ bool Ledger::claim(Attempt& attempt, const Uniqueness& uniqueness,
       if (claimed_spelling(claimed.serial, uniqueness)) return;
       database_->run("INSERT INTO claims VALUES ($1, $2)", {claimed.serial, folded(claimed.serial)});
     }
+    require_place(claimed.lot, claimed);
     require_unique(claimed, uniqueness);
     insert(claimed, kept_copy);
   };
@@ -199,6 +200,7 @@ void Ledger::resume(Attempt& attempt, const UnitHistory& unit, const Uniqueness&
     if (number_in(newest) != unit.last().id || newest[0][1] != name_of(unit.last().outcome, kOutcomes)) {
       throw InputError("another station has just worked on '{}'; try again", unit.serial());
     }
+    if (!unit.is_good()) require_place(unit.first().lot, next);
     require_unique(next, uniqueness);
     insert(next, kept_copy);
   };
@@ -282,6 +284,37 @@ std::optional<UnitHistory> Ledger::last_unit_at(const std::string& station, cons
   })};
   if (unit.attempts.empty()) return std::nullopt;
   return unit;
+}
+
+LotCount Ledger::count_others_in_lot(const std::string& lot, const Attempt& attempt) {
+  const std::string is_last_in_lot =
+      "unit <> $2 AND unit IN (SELECT id FROM attempts WHERE lot = $1) AND NOT EXISTS "
+      "(SELECT 1 FROM attempts later WHERE later.unit = attempts.unit AND later.id > attempts.id)";
+  const Database::Row parameters{lot, std::to_string(attempt.unit)};
+  LotCount count{static_cast<int>(number_in(database_->run(
+      "SELECT COUNT(*) FROM attempts WHERE result IN ('verified', 'written, not verified') AND " +
+          is_last_in_lot,
+      parameters)))};
+  for (const Attempt& other :
+       select_attempts(*database_, schema_, "result = 'started' AND " + is_last_in_lot, parameters)) {
+    if (!is_underway(other, attempt.port)) continue;
+    const bool is_ours = other.host == user_.host && other.process == user_.process;
+    count.underway_here += is_ours;
+    count.underway_elsewhere += !is_ours;
+  }
+  return count;
+}
+
+void Ledger::require_place(const std::string& lot, const Attempt& attempt) {
+  if (!quota_ || quota_->lot != lot) return;
+  const LotCount count = count_others_in_lot(lot, attempt);
+  if (count.good + count.underway_here + count.underway_elsewhere < quota_->units) return;
+  throw LotIsFull(fmt::format("lot '{}' has its quota of {}, good or being written; put this unit aside", lot,
+                              counted(quota_->units, "unit")));
+}
+
+LotCount Ledger::count_lot(const std::string& lot) {
+  return locked([&] { return count_others_in_lot(lot, {}); });
 }
 
 bool Ledger::is_underway(const Attempt& attempt, const std::string& port) const {

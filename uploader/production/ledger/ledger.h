@@ -47,6 +47,23 @@ class DuplicateValue : public Error {
   explicit DuplicateValue(const std::string& message) : Error(Failure::kInput, message) {}
 };
 
+class LotIsFull : public Error {
+ public:
+  explicit LotIsFull(const std::string& message) : Error(Failure::kInput, message) {}
+};
+
+/// How many good units a lot is to have. A unit belongs to the lot of its first attempt.
+struct Quota {
+  std::string lot;
+  int units = 0;
+};
+
+struct LotCount {
+  int good = 0;
+  int underway_here = 0;  ///< In this run of panelc.
+  int underway_elsewhere = 0;
+};
+
 /// Safe to share between threads. Throws InputError.
 class Ledger {
  public:
@@ -100,6 +117,11 @@ class Ledger {
   /// The serial number that has each value of that name, by the value's digest.
   std::map<std::string, std::string> holders(const std::string& name, const Uniqueness& uniqueness);
 
+  /// From now on claim() and resume() throw LotIsFull for a unit that could take the lot past it. Call it
+  /// before any thread starts.
+  void set_quota(Quota quota) { quota_ = std::move(quota); }
+  LotCount count_lot(const std::string& lot);
+
   std::set<std::string> claimed();
 
   /// Every row, oldest first.
@@ -111,6 +133,8 @@ class Ledger {
   void transact(const std::function<void()>& work);
 
   void bring_up_to_date();
+  LotCount count_others_in_lot(const std::string& lot, const Attempt& attempt);
+  void require_place(const std::string& lot, const Attempt& attempt);
   std::optional<std::string> claimed_spelling(const std::string& serial, const Uniqueness& uniqueness);
   void require_unique(const Attempt& attempt, const Uniqueness& uniqueness);
   void insert(Attempt& attempt, const std::optional<std::string>& kept_copy);
@@ -120,6 +144,7 @@ class Ledger {
 
   std::unique_ptr<Database> database_;
   LedgerUser user_;
+  std::optional<Quota> quota_;
   int schema_ = 0;
   bool was_created_ = false;
 

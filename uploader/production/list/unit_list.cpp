@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/sheet/table_file.h"
+#include "core/text/sheet/table_file.h"
 #include "core/text/unicode.h"
 #include "uploader/production/list/cell_shapes.h"
 
@@ -76,7 +76,7 @@ class ColumnJudge {
         report_cell(cell, what + " is not a value; format the cell as text, and enter it", diagnostics);
       return false;
     }
-    const std::string why = suspicion(cell);
+    const std::string why = is_as_typed_ ? "" : suspicion(cell);
     if (why.empty()) return true;
     report_cell(cell, fmt::format("{} {}. If it is right as it is, add --as-typed {}", what, why, name_),
                 diagnostics);

@@ -1,4 +1,4 @@
-#include "cli/terminal/line_display.h"
+#include "cli/terminal/line/line_display.h"
 
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -13,11 +13,10 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr Named<UnitResult::Status> kStatuses[] = {{"PASS", UnitResult::kPass},
-                                                   {"UNVERIFIED", UnitResult::kUnverified},
-                                                   {"FAIL", UnitResult::kFail},
-                                                   {"SKIP", UnitResult::kAlreadyDone},
-                                                   {"STOP", UnitResult::kNoneLeft}};
+constexpr Named<UnitResult::Status> kStatuses[] = {
+    {"PASS", UnitResult::kPass},     {"UNVERIFIED", UnitResult::kUnverified},
+    {"FAIL", UnitResult::kFail},     {"SKIP", UnitResult::kAlreadyDone},
+    {"STOP", UnitResult::kNoneLeft}, {"STOP", UnitResult::kLotIsFull}};
 
 constexpr Named<Awaited> kPrompts[] = {
     {"waiting for the next unit", Awaited::kNextUnit},
@@ -63,6 +62,8 @@ std::string explain(const UnitResult& result) {
   switch (result.status) {
     case UnitResult::kFail: return attempt.detail;
     case UnitResult::kAlreadyDone: return "this unit has passed before; put in the next";
+    case UnitResult::kLotIsFull:
+      return "the lot has its quota, good or being written; this unit was not touched";
     case UnitResult::kNoneLeft: return "every serial number is used; extend the list or the counter";
     default:
       return fmt::format("{} in {}{}", name_of(attempt.outcome, kOutcomes), format_duration(attempt.duration),
@@ -131,7 +132,8 @@ void LineDisplay::finished(const UnitResult& result) {
   const std::lock_guard lock(mutex_);
   const Attempt& attempt = result.attempt;
   const std::string status(name_of(result.status, kStatuses));
-  rows_[attempt.port] = {{}, {attempt.port, attempt.serial, status, status, "", color_of(result.status)}};
+  rows_[attempt.port] = {
+      {}, {attempt.port, attempt.serial, status, status.substr(0, 4), "", color_of(result.status)}};
   const std::string line = printable(
       fmt::format("{}  {}  {}\n", status, port_and_serial(attempt.port, attempt.serial), explain(result)));
   unprinted_ += style_ == Style::kJson ? json_line(result_event(result)) : line;
@@ -168,7 +170,16 @@ std::string LineDisplay::redrawn_board() {
   return erase + std::exchange(unprinted_, "") + text;
 }
 
+/// The terminal has echoed them, whether or not the scheduler is ready for them, so they have to be counted
+/// now.
+void LineDisplay::read_typed_lines() {
+  while ((typed_ahead_.empty() || typed_ahead_.back()) && input_is_ready()) {
+    if (typed_ahead_.emplace_back(panelc::read_line())) ++lines_typed_;
+  }
+}
+
 void LineDisplay::refresh() {
+  if (style_ == Style::kTable && uses_input_ && is_live()) read_typed_lines();
   std::unique_lock lock(mutex_);
   const std::string text = style_ == Style::kTable ? redrawn_board() : std::exchange(unprinted_, "");
   const std::string results = std::exchange(unprinted_results_, "");
@@ -186,13 +197,14 @@ bool LineDisplay::is_live() {
 }
 
 bool LineDisplay::is_ready() {
-  return input_is_ready();
+  uses_input_ = true;
+  return !typed_ahead_.empty() || input_is_ready();
 }
 
 std::optional<std::string> LineDisplay::read_line() {
-  std::optional<std::string> line = panelc::read_line();
-  const std::lock_guard lock(mutex_);
-  if (line) ++lines_typed_;
+  if (typed_ahead_.empty() && typed_ahead_.emplace_back(panelc::read_line())) ++lines_typed_;
+  std::optional<std::string> line = std::move(typed_ahead_.front());
+  typed_ahead_.pop_front();
   return line;
 }
 

@@ -1,9 +1,9 @@
-#include "core/sheet/table_file.h"
+#include "core/text/sheet/table_file.h"
 
 #include <algorithm>
 
 #include "core/base/files.h"
-#include "core/sheet/workbook.h"
+#include "core/text/sheet/workbook.h"
 #include "core/text/strings.h"
 #include "core/text/text_file.h"
 

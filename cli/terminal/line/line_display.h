@@ -2,11 +2,12 @@
 // scanned.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <mutex>
 #include <variant>
 
-#include "cli/terminal/socket_board.h"
+#include "cli/terminal/line/socket_board.h"
 #include "uploader/production/scheduler.h"
 
 namespace panelc {
@@ -42,6 +43,7 @@ class LineDisplay : public LineObserver, public OperatorInput {
 
   std::string board_text() const;
   std::string redrawn_board();
+  void read_typed_lines();
 
   Style style_ = Style::kLines;
   std::mutex mutex_;
@@ -52,6 +54,10 @@ class LineDisplay : public LineObserver, public OperatorInput {
   std::string drawn_;
   int drawn_lines_ = 0;
   int lines_typed_ = 0;  ///< Since the table was drawn.
+
+  // Only for the scheduler's thread.
+  bool uses_input_ = false;
+  std::deque<std::optional<std::string>> typed_ahead_;
 };
 
 }  // namespace panelc

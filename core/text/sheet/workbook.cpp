@@ -1,4 +1,4 @@
-#include "core/sheet/workbook.h"
+#include "core/text/sheet/workbook.h"
 
 #include <algorithm>
 #include <map>
@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/platform/path.h"
-#include "core/sheet/number_format.h"
-#include "core/sheet/zip_archive.h"
+#include "core/text/sheet/number_format.h"
+#include "core/text/sheet/zip_archive.h"
 #include "core/text/strings.h"
 #include "core/text/unicode.h"
 

@@ -1,4 +1,4 @@
-#include "cli/terminal/socket_board.h"
+#include "cli/terminal/line/socket_board.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/sheet/number_format.h"
+#include "core/text/sheet/number_format.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,4 +1,4 @@
-#include "core/sheet/zip_archive.h"
+#include "core/text/sheet/zip_archive.h"
 
 #include <unzip.h>
 
