@@ -32,6 +32,13 @@ class SchedulerTest : public testing::Test, public LineObserver, public Operator
 
   std::string socket(const std::string& name) const { return "sim:" + folder / name; }
 
+  /// Otherwise the unit that has just passed would be found there again.
+  void put_in_new_units() {
+    on_waiting = [this](Awaited) {
+      rename_file(folder / "a", folder / ("shipped" + std::to_string(finished_count)));
+    };
+  }
+
   std::vector<UnitResult> run(const LinePlan& plan) {
     Bundle bundle;
     bundle.device = chip_device();
@@ -93,6 +100,7 @@ TEST_F(SchedulerTest, EnterStartsEveryFreeSocket) {
 }
 
 TEST_F(SchedulerTest, LeavesALineUnreadUntilASocketIsFree) {
+  put_in_new_units();
   typed = {"", "", ""};
   EXPECT_THAT(units_with(UnitResult::kPass, run({{socket("a")}, Trigger::kKey})),
               ElementsAre("a N1", "a N2", "a N3"));
@@ -118,6 +126,7 @@ TEST_F(SchedulerTest, AWrongCodeLeavesTheSameSocketNextAndAPortsNameChoosesAnoth
 }
 
 TEST_F(SchedulerTest, EndsWhenTheNumbersRunOut) {
+  put_in_new_units();
   unit_options.first = 9;
   typed = {"", "", "never read"};
   const auto results = run({{socket("a")}, Trigger::kKey});
