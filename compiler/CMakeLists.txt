@@ -6,4 +6,4 @@ panelc_layer(compiler
 
 file(GLOB_RECURSE runtime CONFIGURE_DEPENDS ../runtime/*.h)
 panelc_embed(panelc_compiler output_resources
-  ${runtime} output/preview/preview.css output/preview/preview.js)
+  ${runtime} output/c/taken_names.txt output/preview/preview.css output/preview/preview.js)

@@ -39,7 +39,8 @@ std::string preview_status(const std::string& version, const std::string& errors
 std::string waiting_page();
 
 /// A rule for Make and Ninja, with a phony one for each input so that deleting it does not stop the build.
-std::string depfile(const Path& target, InputFiles inputs);
+/// An input whose name they cannot spell is listed by a link, which this makes in `link_folder`.
+std::string depfile(const Path& target, InputFiles inputs, const Path& link_folder);
 
 /// "home", or "home.de" for a language other than the first.
 std::string file_stem(const Project& project, const BuiltScreen& screen);

@@ -92,7 +92,7 @@ int font(Arguments& arguments) {
   switch (kind) {
     case FileKind::kBinary: deliver({{output, subset.u8g}}); break;
     case FileKind::kHeader:
-      deliver({{output, to_bytes(header_of(arguments, typeface, subset, output))}});
+      deliver_converted({{output, to_bytes(header_of(arguments, typeface, subset, output))}}, kind);
       break;
     case FileKind::kPng: deliver({{output, encode_png(draw_specimen(subset.glyphs))}}); break;
   }

@@ -175,7 +175,7 @@ int image(Arguments& arguments) {
   }
   diagnostics.throw_if_failed();
   report(diagnostics.all());
-  deliver(std::move(files));
+  deliver_converted(std::move(files), kind);
   for (const Conversion& job : jobs) say(job.summary);
   return 0;
 }

@@ -6,6 +6,7 @@
 #include "cli/verbs/shared/converting.h"
 #include "compiler/compile.h"
 #include "compiler/description/start_screen.h"
+#include "compiler/output/c/name_clashes.h"
 #include "core/text/c_source.h"
 
 namespace panelc {
@@ -107,6 +108,7 @@ int splash(Arguments& arguments) {
     case SplashFile::kHeader:
       files.push_back(
           {output, to_bytes(vendor_header(project, input.filename().utf8() + arguments.recipe()))});
+      report(find_name_clashes(files, "give the file another name"));
       break;
   }
   if (arguments.flag("preview"))

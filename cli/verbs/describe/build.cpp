@@ -3,10 +3,13 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/building.h"
+#include "compiler/output/c/name_clashes.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {
 namespace {
+
+constexpr std::string_view kRenameProject = "give the description another 'name'";
 
 int build(Arguments& arguments) {
   const Path folder = arguments.required("output");
@@ -14,10 +17,12 @@ int build(Arguments& arguments) {
   InputFiles inputs;
   const Project project = compile_from(arguments, cache, inputs, true);
   std::vector<OutputFile> files = output_files(project, folder);
+  const Path header = folder / (project.bundle.name + ".h");
+  report(find_name_clashes({&*std::ranges::find(files, header, &OutputFile::path), 1}, kRenameProject));
   if (arguments.flag("depfile")) {
-    const Path target = arguments.flag("depfile_target") ? Path(arguments.text("depfile_target"))
-                                                         : folder / (project.bundle.name + ".h");
-    files.push_back({arguments.text("depfile"), to_bytes(depfile(target, inputs))});
+    const Path target = arguments.text("depfile_target", header.utf8());
+    const std::string path = arguments.text("depfile");
+    files.push_back({path, to_bytes(depfile(target, inputs, path + ".links"))});
   }
   write_build(project, cache, folder, files);
   summarize(project);
@@ -30,7 +35,8 @@ int check(Arguments& arguments) {
   InputFiles inputs;
   const Project project = compile_from(arguments, cache, inputs, false);
   // Two names that clash in C show up only here.
-  c_header(project);
+  const OutputFile header{"-", to_bytes(c_header(project))};
+  report(find_name_clashes({&header, 1}, kRenameProject));
   say(fmt::format("{} is good for {}: {}, {}", arguments.operands()[0], project.bundle.device.name,
                   counted(count_of(project.description->screens), "screen"),
                   counted(count_of(project.warnings), "warning")));

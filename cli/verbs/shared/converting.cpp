@@ -1,5 +1,7 @@
 #include "cli/verbs/shared/converting.h"
 
+#include "cli/terminal/console.h"
+#include "compiler/output/c/name_clashes.h"
 #include "core/text/c_source.h"
 
 namespace panelc {
@@ -40,6 +42,11 @@ std::string name_after(const Path& input, const Path& output) {
 
 std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output) {
   return c_identifier(arguments.text("name", name_after(input, output)));
+}
+
+void deliver_converted(std::vector<OutputFile> files, FileKind kind) {
+  if (kind == FileKind::kHeader) report(find_name_clashes(files, "choose another with --name"));
+  deliver(std::move(files));
 }
 
 void refuse_overwriting(const Path& input, const Path& output) {

@@ -21,6 +21,9 @@ std::string name_after(const Path& input, const Path& output);
 /// By --name, or else by name_after().
 std::string symbol_for(const Arguments& arguments, const Path& input, const Path& output);
 
+/// Delivers the files, and warns of any name in a header that firmware may have from elsewhere.
+void deliver_converted(std::vector<OutputFile> files, FileKind kind);
+
 /// Throws UsageError if writing would destroy the input.
 void refuse_overwriting(const Path& input, const Path& output);
 
