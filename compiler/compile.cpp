@@ -127,7 +127,8 @@ class Compiler {
 
   void prepare(int index, Scene scene, Diagnostics& found) {
     BuiltScreen& screen = project_.screens[index];
-    const bool may_have_unit_text = screen.name == description_.splash.name && memory_.storage().start_screen;
+    const bool may_have_unit_text =
+        screen.name == description_.start_screen.name && memory_.storage().start_screen;
     for (const Widget& widget : scene.widgets) {
       if (!widget.unit_text || may_have_unit_text) continue;
       found.error(widget.where,

@@ -57,7 +57,8 @@ struct Storage {
 
   std::optional<Area> start_screen;
   StartScreenForm start_screen_form = StartScreenForm::kCommands;
-  bool start_screen_runs = false;  ///< A host can run it again, as it does any stored screen.
+  bool start_screen_is_text = false;  ///< It holds characters, and so no picture.
+  bool start_screen_runs = false;     ///< A host can run it again, as it does any stored screen.
   std::vector<FontSlot> font_slots;
   std::optional<Area> screens;  ///< Shared with the fonts where they overlap.
   int alignment = 1;

@@ -1,8 +1,8 @@
 // The named things of a description, which items refer to.
 #pragma once
 
-#include "compiler/description/expand.h"
 #include "compiler/description/items/item.h"
+#include "compiler/description/reuse/expand.h"
 
 namespace panelc {
 

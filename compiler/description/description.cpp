@@ -4,6 +4,8 @@
 #include "compiler/description/description_keys.h"
 #include "compiler/description/items/item_reader.h"
 #include "compiler/description/names.h"
+#include "compiler/description/reuse/includes.h"
+#include "compiler/description/reuse/variables.h"
 #include "compiler/description/sections/eeprom.h"
 #include "core/text/c_source.h"
 #include "core/text/unicode.h"
@@ -12,6 +14,26 @@ namespace panelc {
 namespace {
 
 constexpr size_t kMostScreens = 10'000;
+
+// Bounds the search for a colour that is named after a later one, which may go in a circle.
+constexpr int kLongestColorChain = 16;
+
+bool is_plain_color(const std::string& text) {
+  return Diagnostics().attempt({}, [&] { parse_color(text); });
+}
+
+/// A size that merely repeats the font's own is harmless, and so are characters that it may well have.
+std::vector<IdleKey> idle_beside_builtin(const FontSource& font, const BuiltinFont* builtin) {
+  const FontOptions& options = font.options;
+  const bool asks_for_another = builtin && (options.size > builtin->line.height() + 1 || options.weight ||
+                                            !options.face.empty() || options.baseline_shift != 0);
+  std::vector<IdleKey> idle;
+  for (const Key& key : font_keys().keys) {
+    idle.push_back({key.name, asks_for_another ? Severity::kWarning : Severity::kNote,
+                    "on one of the module's own fonts; remove it, or give a 'file' or a 'family'"});
+  }
+  return idle;
+}
 
 class DescriptionReader {
  public:
@@ -25,15 +47,12 @@ class DescriptionReader {
 
   Description read() {
     check_version();
-    choose_device();
-    apply_device_overrides(root_, description_.device, diagnostics_);
-    definitions_.variables = read_variables();
-    // A component's variables are filled in where it is used, along with its parameters.
-    for (Node::Entry& section : root_.entries) {
-      if (section.key.text != "components" && section.key.text != "vars") {
-        substitute(section.value, definitions_.variables, budget_, diagnostics_);
-      }
-    }
+    used_variables_ = variables_in_description(root_);
+    const bool serves_several_devices = has_device_overrides(root_);
+    settle_device();
+    fill_in_variables();
+    join_eeprom_lists(root_, diagnostics_);
+    const std::vector<Node> earlier_translations = take_earlier_translations(root_);
 
     KeyReader keys({&root_, "a description", diagnostics_}, description_keys());
     for (const std::string_view read_earlier :
@@ -45,12 +64,17 @@ class DescriptionReader {
     const Backend backend(description_.device, description_.settings);
     read_definitions(keys);
     for (const Node::Entry& entry : keys["fonts"].entries()) read_font(entry, backend);
-    description_.translations = read_translations(keys["translations"], keys["languages"], inputs_);
+    if (keys["fonts"]) description_.styling_keys.push_back({"fonts", keys["fonts"].location()});
+    description_.translations =
+        read_translations(keys["translations"], earlier_translations, keys["languages"], inputs_,
+                          [&](Node& text) { fill_in_known_variables(text); });
     read_screens(keys["screens"], backend);
     read_start_screen(keys["splash"]);
     warn_of_unused_font_slots();
     read_eeprom(keys["eeprom"], backend, description_);
     keys.finish();
+    idle_keys_.report(serves_several_devices, diagnostics_);
+    warn_of_unused_variables(overrides_.variables, used_variables_, diagnostics_);
     return std::move(description_);
   }
 
@@ -71,17 +95,51 @@ class DescriptionReader {
     }
   }
 
-  Variables read_variables() {
-    Variables variables;
-    for (const auto& [name, text] : overrides_.variables) {
-      variables[name] = Node::scalar(compose_accents(text), Location::named("-D " + name));
+  Variables variables() { return read_variables(top("vars"), overrides_.variables, budget_); }
+
+  void fill_in_variables() {
+    definitions_.variables = variables();
+    // A component's variables are filled in where it is used, along with its parameters.
+    for (Node::Entry& section : root_.entries) {
+      if (section.key.text != "components" && section.key.text != "vars") {
+        substitute(section.value, definitions_.variables, budget_, diagnostics_);
+      }
     }
-    for (const Node::Entry& entry : top("vars").entries()) {
-      Node value = entry.value;
-      substitute(value, variables, budget_, diagnostics_);
-      variables.emplace(entry.key.text, std::move(value));
+  }
+
+  /// For a text from a translators' file, where ${...} may also be meant as it stands.
+  void fill_in_known_variables(Node& text) {
+    VariableNames names = variables_in(text);
+    const auto is_known = [&](const std::string& name) { return definitions_.variables.contains(name); };
+    if (names.empty() || !std::ranges::all_of(names, is_known)) return;
+    used_variables_.merge(names);
+    substitute(text, definitions_.variables, budget_, diagnostics_);
+  }
+
+  /// Chooses the device and applies `on_device`, which may in turn choose the firmware.
+  void settle_device() {
+    const auto firmware = [&] { return chosen("firmware", overrides_.firmware).value_or(Node{}).text; };
+    choose_device();
+    const std::string first_firmware = firmware();
+    if (const Node* const overrides = root_.find("on_device")) warn_of_keys_read_earlier(*overrides);
+    apply_device_overrides(root_, description_.device, diagnostics_);
+    if (firmware() != first_firmware) choose_device();
+  }
+
+  /// Also removes them, so that they stay without effect.
+  void warn_of_keys_read_earlier(Node overrides) {
+    for (Node::Entry& entry : overrides.entries) {
+      for (const std::string_view key : {"panelc", "device", "include"}) {
+        if (const std::optional<Node> value = entry.value.take(key)) {
+          diagnostics_.warn(
+              value->location, "unused-key",
+              fmt::format("'{}' has no effect under 'on_device', as it is read before the device "
+                          "is known; move it out",
+                          key));
+        }
+      }
     }
-    return variables;
+    root_.set("on_device", std::move(overrides));
   }
 
   /// The flag, or else the key with its variables filled in.
@@ -89,15 +147,16 @@ class DescriptionReader {
     if (!flag.empty()) return Node::scalar(flag, Location::named("--" + key));
     if (!top(key)) return std::nullopt;
     Node node = top(key).node();
-    if (node.text.find("${") != std::string::npos) substitute(node, read_variables(), budget_, diagnostics_);
+    if (node.text.find("${") != std::string::npos) substitute(node, variables(), budget_, diagnostics_);
     return node;
   }
 
   void choose_device() {
     const std::optional<Node> name = chosen("device", overrides_.device);
-    if (!name)
+    if (!name) {
       throw InputError(root_.location,
                        "the description names no device; add 'device:' with one of 'panelc devices'");
+    }
     const Path base = name->location.line > 0 ? Path(name->location.source->name).parent_path() : Path();
     const auto found = Value(&*name, "device", diagnostics_).parsed([&](const std::string& text) {
       FoundDevice plain = find_device(text, base);
@@ -126,10 +185,21 @@ class DescriptionReader {
     }
   }
 
-  void read_definitions(KeyReader& keys) {
-    for (const Node::Entry& entry : keys["colors"].entries()) {
-      definitions_.colors[entry.key.text] = read_color(value_of(entry), definitions_).value_or(kWhite);
+  /// A colour may be named after another, even a later one, as when an including file redefines that.
+  void read_colors(const Value& colors) {
+    for (const Node::Entry& entry : colors.entries()) {
+      const Node* value = &entry.value;
+      for (int hops = 0; hops < kLongestColorChain; ++hops) {
+        if (definitions_.colors.contains(value->text) || is_plain_color(value->text)) break;
+        if (const Node* const later = colors.node().find(value->text)) value = later;
+      }
+      definitions_.colors[entry.key.text] =
+          read_color({value, entry.key.text, diagnostics_}, definitions_).value_or(kWhite);
     }
+  }
+
+  void read_definitions(KeyReader& keys) {
+    read_colors(keys["colors"]);
     for (const Node::Entry& entry : keys["styles"].entries()) {
       value_of(entry).require_map();
       definitions_.styles[entry.key.text] = entry.value.kind == Node::Kind::kMap ? entry.value : Node::map();
@@ -150,14 +220,16 @@ class DescriptionReader {
           read_image_source(value_of(entry), definitions_);
       if (source) description_.images.push_back(source);
     }
-    for (const Node::Entry& entry : keys["screens"].entries())
+    for (const Node::Entry& entry : keys["screens"].entries()) {
       definitions_.screens[entry.key.text] = entry.value;
+    }
   }
 
   void read_font(const Node::Entry& entry, const Backend& backend) {
     KeyReader keys(value_of(entry), font_entry_keys());
-    if (check_name(entry.key.text, "font", entry.key.location, diagnostics_))
+    if (check_name(entry.key.text, "font", entry.key.location, diagnostics_)) {
       font_symbols_.add(entry.key.text, entry.key.location, diagnostics_);
+    }
     const Value file = keys["file"];
     const Value builtin = keys["builtin"];
     FontSource font{entry.key.text, entry.key.location, read_font_options(keys), builtin.text().value_or("")};
@@ -176,12 +248,12 @@ class DescriptionReader {
                       font.name));
       font.usable = false;
     }
-    if (font.usable && builtin && !backend.device().cells && !backend.emitter().builtin_font(font.builtin)) {
-      const std::vector<std::string> names = backend.emitter().builtin_font_names();
-      builtin.error(
-          fmt::format("{} has no font '{}'; {}", backend.device().name, font.builtin,
-                      names.empty() ? "give a 'file' or a 'family'" : suggest(font.builtin, names)));
-      font.usable = false;
+    if (font.usable && builtin) {
+      idle_keys_.add(entry.value, font_entry_keys(),
+                     idle_beside_builtin(font, backend.emitter().builtin_font(font.builtin)));
+    } else if (font.usable && !font.options.grid) {
+      idle_keys_.add(entry.value, font_entry_keys(),
+                     {{"grid_chars", Severity::kNote, "without 'grid'; remove it, or add that"}});
     }
     description_.fonts.push_back(std::move(font));
   }
@@ -191,14 +263,19 @@ class DescriptionReader {
       throw InputError(screens.location(), "there are more than {} screens; split the description",
                        kMostScreens);
     }
-    ItemReader items(definitions_, backend, budget_, diagnostics_);
+    ItemReader items(definitions_, backend, budget_, idle_keys_, description_.styling_keys, diagnostics_);
     SymbolTable symbols;
     for (const Node::Entry& entry : screens.entries()) {
       Screen screen{entry.key.text, entry.key.location};
-      if (check_name(screen.name, "screen", screen.where, diagnostics_))
+      if (check_name(screen.name, "screen", screen.where, diagnostics_)) {
         symbols.add(screen.name, screen.where, diagnostics_);
+      }
       KeyReader keys(value_of(entry), screen_keys());
-      if (keys.boolean("hidden")) continue;
+      if (keys.boolean("hidden")) {
+        find_stray_keys_of_hidden_screen(entry.value);
+        continue;
+      }
+      items.note_styling(keys["background"]);
       screen.background = read_color(keys["background"], definitions_).value_or(backend.device().paper());
       screen.store = keys["store"].boolean();
       screen.max_bytes = keys["max_bytes"].integer();
@@ -210,9 +287,22 @@ class DescriptionReader {
     }
   }
 
+  /// Nothing else checks them, and a `screen` item would be missing what they were meant to say.
+  void find_stray_keys_of_hidden_screen(const Node& screen) {
+    for (const Node::Entry& entry : screen.entries) {
+      if (screen_keys().find(entry.key.text)) continue;
+      idle_keys_.add_one(entry, Severity::kWarning,
+                         "on a screen; " + suggest(entry.key.text, names_in(screen_keys().keys)));
+    }
+  }
+
   void read_transition(KeyReader& keys, const Backend& backend, Screen& screen) {
     const Value transition = keys["transition"];
     screen.transition_step = keys.duration("transition_delay");
+    if (!transition) {
+      idle_keys_.add(keys.value().node(), screen_keys(),
+                     {{"transition_delay", Severity::kNote, "without 'transition'; add that, or remove it"}});
+    }
     const std::vector<std::string> offered = backend.emitter().transitions();
     if (transition && offered.empty()) {
       diagnostics_.warn(
@@ -225,7 +315,7 @@ class DescriptionReader {
 
   void warn_of_unused_font_slots() {
     for (const Screen& screen : description_.screens) {
-      if (screen.font_slots == 0 || screen.name == description_.splash.name) continue;
+      if (screen.font_slots == 0 || screen.name == description_.start_screen.name) continue;
       diagnostics_.warn(
           screen.where, "unused-key",
           fmt::format("only the start screen can use 'font_slots'; remove it, or add 'splash: {}'",
@@ -237,7 +327,7 @@ class DescriptionReader {
     const auto name = value.text();
     if (!name) return;
     if (find_named(description_.screens, *name)) {
-      description_.splash = {*name, value.location()};
+      description_.start_screen = {*name, value.location()};
     } else if (!definitions_.screens.contains(*name)) {
       value.error(fmt::format("there is no screen '{}'; {}", *name,
                               description_.screens.empty() ? "add it under 'screens'"
@@ -252,6 +342,8 @@ class DescriptionReader {
   Node root_;
   ExpansionBudget budget_;
   Definitions definitions_;
+  VariableNames used_variables_;
+  IdleKeys idle_keys_;
   SymbolTable font_symbols_;
   Description description_;
 };

@@ -37,10 +37,13 @@ struct Description {
   std::vector<FontSource> fonts;
   std::vector<std::shared_ptr<const ImageSource>> images;
   std::vector<Screen> screens;
-  Reference splash;
+  Reference start_screen;
   Translations translations;
   std::vector<Region> eeprom;  ///< What is the same in every unit.
   std::vector<UnitSlot> unit_slots;
+
+  /// The first use of each key that chooses a font or a colour, which not every display has.
+  std::vector<Reference> styling_keys;
 };
 
 /// What the command line lays over a description.

@@ -43,8 +43,11 @@ const KeyTable& description_keys() {
         "The screens by name. Firmware shows one with `PROJECT_show_NAME`."},
        {"fonts", holds::named(holds::keys(font_entry_keys())), kOptional,
         "Named fonts. The first is the default."},
-       {"translations", holds::either(holds::path(), holds::named(holds::named(holds::text()))), kOptional,
-        "The texts that items name with `key`, in each language: a CSV or YAML file, or the map itself."},
+       {"translations",
+        holds::either(holds::one_or_more(holds::path()), holds::named(holds::named(holds::text()))),
+        kOptional,
+        "The texts that items name with `key`, in each language: a CSV, YAML or .po file, a list of "
+        "files, or the map itself."},
        {"languages", holds::one_or_more(holds::text()), worked_out("all of `translations`"),
         "Which languages to build, and in what order. The first is the default, and the start screen's."},
        {"splash", holds::text(), kOptional,

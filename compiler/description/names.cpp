@@ -27,9 +27,10 @@ std::string symbol_part(const std::string& name) {
 
 void SymbolTable::add(const std::string& name, const Location& where, Diagnostics& diagnostics) {
   const std::string& first = names_.emplace(to_upper(symbol_part(name)), name).first->second;
-  if (first != name)
+  if (first != name) {
     diagnostics.error(where,
                       fmt::format("'{}' and '{}' would get the same name in C; rename one", first, name));
+  }
 }
 
 }  // namespace panelc

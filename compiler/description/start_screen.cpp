@@ -9,7 +9,7 @@ namespace panelc {
 Description describe_start_screen(const std::string& name, const Device& device, ImageSource picture,
                                   int font_slots) {
   const Backend backend(device);
-  if (!backend.programmer().storage().start_screen || device.cells) {
+  if (!backend.programmer().storage().start_screen || backend.programmer().storage().start_screen_is_text) {
     throw InputError(
         "{} cannot keep a picture as its start screen; choose {}, or use 'panelc build' "
         "with a description",
@@ -34,7 +34,7 @@ Description describe_start_screen(const std::string& name, const Device& device,
                        .max_bytes = max_bytes,
                        .font_slots = font_slots,
                        .root = {where, "screen", {}, item::Group{}, {image}}}},
-          .splash = {"splash", where}};
+          .start_screen = {"splash", where}};
 }
 
 }  // namespace panelc

@@ -57,7 +57,7 @@ struct Project {
 
   /// Whether `screens[index]` shows after power-up. That is in the first language.
   bool is_start_screen(int index) const {
-    return index % languages().size() == 0 && screens[index].name == description->splash.name;
+    return index % languages().size() == 0 && screens[index].name == description->start_screen.name;
   }
 
   const std::vector<std::string>& languages() const { return description->translations.languages; }

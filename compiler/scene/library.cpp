@@ -11,6 +11,15 @@ std::string lacking_message(const SceneFont& font, const std::u32string& missing
                      font.builtin ? ", or use a font with a 'file' or 'family'" : "");
 }
 
+/// Only a note, since one description may serve displays of both kinds.
+void note_unused_styling(const Description& description, Diagnostics& diagnostics) {
+  const std::vector<Reference>& keys = description.styling_keys;
+  if (keys.empty()) return;
+  diagnostics.note(keys.front().where, "unused-key",
+                   fmt::format("{} has one font and one colour, so it makes no use of '{}'",
+                               description.device.name, join(names_in(keys), "', '")));
+}
+
 }  // namespace
 
 bool SceneFont::load(char32_t character) {
@@ -34,6 +43,7 @@ Library::Library(const Description& description, const Backend& backend, std::un
   for (const auto& image : description.images) file(*image);
   if (!medium_->has_fonts()) {
     default_font_ = &fonts_.emplace_back(SceneFont{"cells"});
+    note_unused_styling(description, diagnostics);
     return;
   }
   for (const FontSource& source : description.fonts) {
@@ -47,6 +57,11 @@ Library::Library(const Description& description, const Backend& backend, std::un
 void Library::open(const FontSource& source, SceneFont& font) {
   if (!source.builtin.empty()) {
     font.builtin = backend_.emitter().builtin_font(source.builtin);
+    if (!font.builtin) {
+      const std::vector<std::string> names = backend_.emitter().builtin_font_names();
+      throw InputError("{} has no font '{}'; {}", backend_.device().name, source.builtin,
+                       names.empty() ? "give a 'file' or a 'family'" : suggest(source.builtin, names));
+    }
     font.line = font.builtin->line;
     return;
   }

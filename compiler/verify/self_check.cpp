@@ -19,7 +19,7 @@ constexpr int kRun = 16;
 
 void check_start_screen(const Project& project, const Simulator& module,
                         const std::vector<std::unique_ptr<Painter>>& painters) {
-  const BuiltScreen* const start = find_named(project.screens, project.description->splash.name);
+  const BuiltScreen* const start = find_named(project.screens, project.description->start_screen.name);
   if (start && first_raw(*start->scene)) return;
   if (has_start_screen(project.bundle.regions)) {
     const Image wanted = painters[start - project.screens.data()]->picture(first_variants(*start->scene), {});

@@ -1,6 +1,7 @@
 // Includes, variables and per-device overrides, on bare YAML trees whose keys mean nothing.
-#include "compiler/description/expand.h"
+#include "compiler/description/reuse/expand.h"
 
+#include "compiler/description/reuse/includes.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -125,7 +126,7 @@ TEST_F(ExpandTest, TwoFilesMayIncludeTheSameThird) {
   write("common.yaml", "vars: {c: 1}");
   write("a.yaml", "{include: common.yaml, vars: {a: 1}}");
   write("top.yaml", "include: [a.yaml, common.yaml]");
-  EXPECT_EQ(flat(read("top.yaml")), "{vars: {a: 1, c: 1}}");
+  EXPECT_EQ(flat(read("top.yaml")), "{vars: {c: 1, a: 1}}");
 }
 
 TEST_F(ExpandTest, ALoopOfIncludesIsRefusedWhereItCloses) {

@@ -7,6 +7,7 @@
 #include "backends/device/catalogue.h"
 #include "backends/simulation/virtual_host.h"
 #include "compiler/compile.h"
+#include "compiler/description/sections/gettext/po_file.h"
 #include "compiler/output/outputs.h"
 #include "compiler/widgets/field/field.h"
 #include "core/platform/process.h"
@@ -85,6 +86,13 @@ void fuzz_number_format(ByteView input) {
   if (lines.size() == 2) format_number(parse_decimal(lines[0]).value_or(0), lines[1], false, cell);
 }
 
+void fuzz_po(ByteView input) {
+  Diagnostics ignored;
+  for (const PoMessage& message : read_po("de.po", input, ignored).messages) {
+    if (encode_utf8(decode_utf8(message.text)) != message.text) throw InternalError("a text is not UTF-8");
+  }
+}
+
 /// The first byte picks the device, and the second whether the rest is a stored set and how it is paced.
 void fuzz_simulator(ByteView input) {
   static const std::vector<Device> devices = [] {
@@ -154,6 +162,7 @@ constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_descripti
                                                   {"csv", fuzz_csv},
                                                   {"workbook", fuzz_workbook},
                                                   {"number-format", fuzz_number_format},
+                                                  {"po", fuzz_po},
                                                   {"simulator", fuzz_simulator},
                                                   {"field", fuzz_field}};
 

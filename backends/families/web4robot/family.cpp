@@ -20,7 +20,8 @@ class Web4robotProgrammer : public Programmer {
   }
 
   Storage storage() const override {
-    return {.start_screen = Area{kStartScreenMemory, 0, start_screen_cells(device_)}};
+    return {.start_screen = Area{kStartScreenMemory, 0, start_screen_cells(device_)},
+            .start_screen_is_text = true};
   }
 
   /// Firmware 1.3 answers this too, though it takes a waiting key away.

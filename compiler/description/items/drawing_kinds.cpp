@@ -41,7 +41,11 @@ void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
                    .icon_name = read_composed(character)};
     return;
   }
+  reader.mark_idle({"font", Severity::kNote, "on an icon that is a picture; remove it, or give a 'char'"});
   if (const auto size = keys["size"].integer()) {
+    for (const std::string_view side : {"width", "height"}) {
+      reader.mark_idle({side, Severity::kNote, "beside 'size', which sets it; remove one"});
+    }
     item.box.width = Length{*size};
     item.box.height = Length{*size};
   }
@@ -59,6 +63,8 @@ void read_qr(ItemReader& reader, KeyReader& keys, Item& item) {
                               .dark = reader.color(keys["color"]).value_or(kBlack),
                               .light = item.box.background.value_or(kWhite)};
   item.box.background.reset();
+  reader.mark_idle(
+      {"radius", Severity::kWarning, "on a QR code; put it in a 'stack' with a rounded background"});
 }
 
 void read_commands(ItemReader& reader, KeyReader& keys, Item& item) {

@@ -64,10 +64,13 @@ void read_screen(ItemReader& reader, KeyReader& keys, Item& item) {
     item.box.background = reader.color({screen.find("background"), "background", diagnostics});
   }
   fill_parent_by_default(item.box);
+  item.content = item::Group{.is_screen = true};
   item.children = reader.read_list({screen.find("items"), "items", diagnostics});
 }
 
-void read_touch(ItemReader&, KeyReader& keys, Item& item) {
+void read_touch(ItemReader& reader, KeyReader& keys, Item& item) {
+  reader.mark_idle({"touch", Severity::kWarning, "on a touch area, which goes by its 'name'; remove one"});
+  reader.mark_idle({"padding", Severity::kWarning, "on a touch area; change its 'width' and 'height'"});
   item.box.touch = read_widget_name(keys["name"]).name;
   fill_parent_by_default(item.box);
 }

@@ -94,6 +94,7 @@ struct Group {
   Align align = Align::kStretch;
   Justify justify = Justify::kStart;
   int columns = 1;
+  bool is_screen = false;  ///< It holds the items of another screen.
 };
 
 struct Text {

@@ -1,9 +1,16 @@
 #include "compiler/description/items/item_reader.h"
 
+#include <utility>
+
+#include "compiler/description/items/idle_box_keys.h"
+#include "compiler/description/reuse/short_forms.h"
+#include "compiler/description/reuse/variables.h"
+
 namespace panelc {
 namespace {
 
 constexpr int kDeepestItem = 48;
+constexpr int kDeepestStyle = 16;
 constexpr int kMostItems = 200'000;
 
 void report_malformed_item(const Node& entry, Diagnostics& diagnostics) {
@@ -18,6 +25,26 @@ void report_malformed_item(const Node& entry, Diagnostics& diagnostics) {
       fmt::format(
           "'{}' stands beside '{}' and not within it; indent it further, or start a new item with '- '",
           extra.text, entry.entries[0].key.text));
+}
+
+/// Gives a component's item the keys that stand beside its parameters where it is used.
+Node with_further_keys(Node item, const Node& keys) {
+  if (item.kind == Node::Kind::kScalar) {
+    const Location where = item.location;
+    item = {.kind = Node::Kind::kMap, .location = where, .entries = {{item, Node{.location = where}}}};
+  }
+  if (item.entries.size() != 1) return item;
+  const Node::Entry own = item.entries[0];
+  item = merged_over_short_forms(std::move(item), {.kind = Node::Kind::kMap, .entries = {{own.key, keys}}});
+  item.entries[0].value.location = own.value.location;
+  return item;
+}
+
+/// Whether a key of this item is one that a display with one font and one colour passes over. A shape's
+/// colours still say whether its cells are on or off.
+bool is_styling(const Key& key, const Item& item) {
+  if (key.name == "font" || key.name == "radius" || key.name == "background") return true;
+  return key.type.kind == ValueType::kColor && !std::holds_alternative<item::Shape>(item.content);
 }
 
 }  // namespace
@@ -77,21 +104,59 @@ std::optional<Item> ItemReader::read_named(const Node& name, const Node& body) {
   return std::nullopt;
 }
 
-std::optional<Item> ItemReader::read_kind(const ItemKind& kind, const Node& name, Node body) {
-  if (!kind.shorthand.empty() && (body.kind == Node::Kind::kScalar || body.kind == Node::Kind::kList)) {
-    Node map = Node::map(body.location);
-    map.set(std::string(kind.shorthand), std::move(body));
-    body = std::move(map);
-  }
-  body = with_styles(std::move(body));
+std::optional<Item> ItemReader::read_kind(const ItemKind& kind, const Node& name, Node written) {
+  const Node own = long_form(kind, std::move(written));
+  const std::optional<Node> styled = own.find("style") ? std::optional(with_styles(own)) : std::nullopt;
+  const Node& body = styled ? *styled : own;
   KeyReader keys({&body, name.text, diagnostics_}, kind.keys);
   keys.accept("style");
   if (keys.boolean("hidden")) return std::nullopt;
   Item item{name.location, name.text, read_box(keys, definitions_)};
+
+  std::vector<IdleKey> idle_of_parent = std::exchange(idle_, {});
+  lineage_.push_back(&item);
   kind.read(*this, keys, item);
+  const bool is_good = keys.finish();
+  if (is_good) account_for_keys(kind, own, body);
+  lineage_.pop_back();
+  idle_ = std::move(idle_of_parent);
+
   // A group outlives a child's mistake, so that the other children are still checked.
-  if (!keys.finish() && item.children.empty()) return std::nullopt;
+  if (!is_good && item.children.empty()) return std::nullopt;
   return item;
+}
+
+/// `body` is `own` with the keys of its styles.
+void ItemReader::account_for_keys(const ItemKind& kind, const Node& own, const Node& body) {
+  const Item& item = *lineage_.back();
+  find_idle_box_keys(lineage_, idle_);
+  for (const Node::Entry& entry : body.entries) {
+    const Key* const key = kind.keys.find(entry.key.text);
+    if (key && is_styling(*key, item)) note_styling({&entry.value, entry.key.text, diagnostics_});
+    // Who wrote a style or a component could not know every place where it would be used.
+    IdleKey* const idle = find_named(idle_, entry.key.text);
+    if (idle && (!own.find(entry.key.text) || entry.key.location.via)) idle->severity = Severity::kNote;
+  }
+  idle_keys_.add(body, kind.keys, idle_);
+}
+
+void ItemReader::note_styling(const Value& value) {
+  if (value && !find_named(styling_keys_, value.name())) {
+    styling_keys_.push_back({value.name(), value.location()});
+  }
+}
+
+void ItemReader::find_unused_arguments(const Node& component, const Node& name, const Node& arguments) {
+  const Node* const parameters = component.find("params");
+  if (!parameters) return;
+  const VariableNames used = variables_in(*component.find("item"));
+  for (const Node::Entry& argument : arguments.entries) {
+    const std::string& key = argument.key.text;
+    if (!parameters->find(key) || used.contains(key)) continue;
+    idle_keys_.add_one(
+        argument, Severity::kNote,
+        fmt::format("since the component '{}' never uses it; write ${{{}}} in its 'item'", name.text, key));
+  }
 }
 
 /// Arguments that are not parameters, such as x or grow, go to the component's own item.
@@ -116,27 +181,27 @@ std::optional<Node> ItemReader::instantiate(const Node& component, const Node& n
     }
   }
   if (diagnostics_.error_count() > errors_before) return std::nullopt;
+  find_unused_arguments(component, name, arguments);
   Node item = *copy.take("item");
   substitute(item, variables, budget_, diagnostics_);
-  if (item.entries.size() == 1 && !given.entries.empty()) {
-    Node& body = item.entries[0].value;
-    const Location where = body.location;
-    body = merged(std::move(body), given);
-    body.location = where;
-  }
+  if (!given.entries.empty()) item = with_further_keys(std::move(item), given);
   if (diagnostics_.error_count() > errors_before) return std::nullopt;
   return item;
 }
 
-Node ItemReader::with_styles(Node body) {
+Node ItemReader::with_styles(Node body, int depth) {
   const std::optional<Node> names = body.take("style");
   if (!names) return body;
+  if (depth > kDeepestStyle) {
+    throw InputError(names->location, "styles are nested more than {} deep; does this one use itself?",
+                     kDeepestStyle);
+  }
   Node styled = Node::map();
   for (const Value& name : Value(&*names, "style", diagnostics_).one_or_more()) {
     const std::string text = name.text().value_or("");
     if (const auto style = definitions_.styles.find(text); style != definitions_.styles.end()) {
       budget_.spend(style->second, name.location());
-      styled = merged(std::move(styled), style->second);
+      styled = merged(std::move(styled), with_styles(style->second, depth + 1));
     } else {
       name.error(fmt::format("unknown style '{}'; {}", text,
                              definitions_.styles.empty()

@@ -57,7 +57,12 @@ void read_rect(ItemReader& reader, KeyReader& keys, Item& item) {
 
 void read_circle(ItemReader& reader, KeyReader& keys, Item& item) {
   item.content = read_fillable(item::Shape::kCircle, reader, keys);
-  if (item.box.width || item.box.height) return;
+  if (item.box.width || item.box.height) {
+    if (!item.box.background) {
+      reader.mark_idle({"radius", Severity::kNote, "on a circle with a 'width' or a 'height'; remove one"});
+    }
+    return;
+  }
   keys.required("radius");
   const Length diameter{2 * item.box.radius + 1};
   item.box.width = diameter;

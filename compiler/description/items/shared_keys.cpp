@@ -55,7 +55,7 @@ const KeyTable& box_keys() {
       "Every item has a box, which these keys place, size and fill.",
       {{"style", holds::one_or_more(holds::text()), kOptional,
         "Takes further keys from these entries of `styles`. A later style wins over an earlier one, and the "
-        "item's own keys over all."},
+        "item's own keys over all. A style may have a `style` too."},
        {"hidden", holds::boolean(), by_default("false"),
         "Leaves the item out, which is useful under `on_device` or with a variable."},
        {"x", holds::length(-kFarthest, kFarthest), kOptional,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "core/base/files.h"
@@ -20,7 +21,12 @@ struct Translations {
   std::map<std::string, std::vector<Translation>> texts;
 };
 
-/// `source` is a CSV or YAML file's path, or the map itself. `chosen` narrows and orders the languages.
-Translations read_translations(const Value& source, const Value& chosen, std::vector<Path>& inputs);
+/// Fills in the variables of a text that comes from a file.
+using TextFiller = std::function<void(Node& text)>;
+
+/// `source` is a file's path, a list of them, or the map itself. `earlier` are those of included files, which
+/// supply the keys that it lacks. `chosen` narrows and orders the languages.
+Translations read_translations(const Value& source, const std::vector<Node>& earlier, const Value& chosen,
+                               std::vector<Path>& inputs, const TextFiller& fill);
 
 }  // namespace panelc

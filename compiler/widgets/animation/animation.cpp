@@ -58,6 +58,12 @@ class AnimationItem : public WidgetItem {
   AnimationKeys keys_;
 };
 
+bool is_whole_screen(const Item& frame) {
+  if (frame.children.size() != 1) return false;
+  const auto* const group = std::get_if<item::Group>(&frame.children.front().content);
+  return group && group->is_screen;
+}
+
 void read_animation(ItemReader& reader, KeyReader& keys, Item& item) {
   Diagnostics& diagnostics = keys.value().diagnostics();
   AnimationKeys animation{.name = read_widget_name(keys["name"]), .delay = keys["delay"].duration()};
@@ -77,7 +83,7 @@ void read_animation(ItemReader& reader, KeyReader& keys, Item& item) {
       animation.delays.push_back(own_delay.value_or(animation.delay.value_or(kUsualFrameDelay)));
       item.children.push_back(reader.read_variant({&frame, "frames", diagnostics}));
       item.children.back().kind = item.kind;
-      if (frame.find("screen")) fill_parent_by_default(item.box);
+      if (is_whole_screen(item.children.back())) fill_parent_by_default(item.box);
     }
   }
   item.content = std::make_shared<AnimationItem>(std::move(animation));

@@ -54,6 +54,13 @@ void read_bar(ItemReader& reader, KeyReader& keys, Item& item) {
   bar.color = reader.color(keys["color"]);
   bar.track = reader.color(keys["track"]);
   bar.upward = keys.choice("direction", kIsUpward);
+  if (keys["value"]) reader.mark_idle({"example", Severity::kNote, "beside 'value'; remove one"});
+  if (item.box.padding.total() == Size{}) {
+    reader.mark_idle(
+        {"radius", Severity::kWarning,
+         "on a bar, whose corners are square; for a round frame, give it 'background' and 'padding'"});
+    if (bar.track) reader.mark_idle({"background", Severity::kNote, "under the 'track'; add 'padding'"});
+  }
   item.content = std::make_shared<BarItem>(std::move(bar));
 }
 

@@ -91,6 +91,11 @@ class MarqueeItem : public WidgetItem {
     const std::optional<Scroll> own = own_scroll(builder, line, pace.delay);
     if (!own) return animation_widget(keys_.name, line.clip, scrolling_frames(line, pace, where));
 
+    if (keys_.step) {
+      builder.diagnostics().note(where, "unused-key",
+                                 "'step' has no effect where the device scrolls the text itself");
+    }
+
     // One frame keeps the firmware's calls the same on every device.
     Widget widget =
         animation_widget(keys_.name, line.clip, {{.marks = {{where, line}}, .delay = pace.delay}});
@@ -110,6 +115,7 @@ void read_marquee(ItemReader& reader, KeyReader& keys, Item& item) {
   MarqueeKeys marquee{read_widget_name(keys["name"]), read_wording(keys),
                       read_lettering(keys, reader.definitions()), keys["delay"].duration(),
                       keys["step"].integer()};
+  reader.mark_idle({"align", Severity::kNote, "on text that scrolls; remove it"});
   item.content = std::make_shared<MarqueeItem>(std::move(marquee));
   if (!item.box.width && item.box.grow == 0) item.box.width = Length{100, true};
 }

@@ -1,5 +1,4 @@
-// Reuse, done on the YAML tree before any key is given a meaning: includes, variables and per-device
-// overrides.
+// Reuse, done on the YAML tree before any key is given a meaning: variables and per-device overrides.
 #pragma once
 
 #include <map>
@@ -21,14 +20,13 @@ class ExpansionBudget {
   int64_t left_ = 2'000'000;
 };
 
-/// Reads a description with its includes laid beneath it. Throws InputError.
-Node read_with_includes(const Path& path, std::vector<Path>& inputs, Diagnostics& diagnostics);
-
 /// Replaces ${name} in every value. One that stands alone may stand for a list or a map; $${ stays as ${.
 void substitute(Node& node, const Variables& variables, ExpansionBudget& budget, Diagnostics& diagnostics);
 
 /// In every map, lays the entries of `on_device` that match the device over the other keys.
 void apply_device_overrides(Node& node, const Device& device, Diagnostics& diagnostics);
+
+bool has_device_overrides(const Node& node);
 
 /// Notes in every place of a component's copy where it was used.
 void mark_use(Node& node, const std::shared_ptr<const Location>& use);

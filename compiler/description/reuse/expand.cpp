@@ -1,14 +1,12 @@
-#include "compiler/description/expand.h"
+#include "compiler/description/reuse/expand.h"
 
 #include "backends/device/catalogue.h"
 #include "backends/families/registry.h"
+#include "compiler/description/reuse/short_forms.h"
 #include "core/platform/glob.h"
 
 namespace panelc {
 namespace {
-
-constexpr int kDeepestInclude = 16;
-constexpr int kMostIncludes = 256;
 
 int64_t weight_of(const Node& node) {
   int64_t weight = 1 + count_of(node.text) / 16;
@@ -16,62 +14,6 @@ int64_t weight_of(const Node& node) {
   for (const Node::Entry& entry : node.entries) weight += 1 + weight_of(entry.value);
   return weight;
 }
-
-class Includer {
- public:
-  Includer(std::vector<Path>& inputs, Diagnostics& diagnostics)
-      : inputs_(inputs), diagnostics_(diagnostics) {}
-
-  Node read(const Path& path) {
-    inputs_.push_back(path);
-    Node own = parse_yaml(read_text_file(path, diagnostics_));
-    budget_.spend(own, location_of(path));
-    const std::optional<Node> includes = own.take("include");
-    if (!includes) return own;
-
-    open_.push_back(resolved(path));
-    Node below = Node::map();
-    for (const Value& entry : Value(&*includes, "include", diagnostics_).one_or_more()) {
-      const auto other = entry.path();
-      if (!other) continue;
-      if (std::ranges::count(open_, resolved(*other)) > 0) {
-        throw InputError(entry.location(), "'{}' includes itself, directly or not; remove this line",
-                         entry.node().text);
-      }
-      if (count_of(open_) >= kDeepestInclude || ++count_ > kMostIncludes) {
-        throw InputError(entry.location(),
-                         "includes go more than {} deep or number more than {}; merge some files",
-                         kDeepestInclude, kMostIncludes);
-      }
-      const bool found = diagnostics_.attempt(entry.location(), [&] {
-        const Node file = read(*other);
-        if (!Value(&file, "an included file", diagnostics_).entries().empty())
-          below = lay_over(std::move(below), file);
-      });
-      if (!found) diagnostics_.throw_if_failed();
-    }
-    open_.pop_back();
-    return lay_over(std::move(below), own);
-  }
-
- private:
-  /// Sections add up, but a font, picture or screen that is named again is replaced whole.
-  static Node lay_over(Node below, const Node& above) {
-    for (Node::Entry& section : below.entries) {
-      const Node* const later = above.find(section.key.text);
-      if (!later) continue;
-      std::erase_if(section.value.entries,
-                    [&](const Node::Entry& entry) { return later->find(entry.key.text); });
-    }
-    return merged(std::move(below), above);
-  }
-
-  std::vector<Path>& inputs_;
-  Diagnostics& diagnostics_;
-  std::vector<Path> open_;
-  ExpansionBudget budget_;
-  int count_ = 0;
-};
 
 /// The word by which `on_device` knows displays of this sort.
 std::string sort_of(const Device& device) {
@@ -88,6 +30,11 @@ bool matches(const std::string& pattern, const Device& device) {
 
 /// A pattern that can never match is a slip.
 void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnostics& diagnostics) {
+  if (pattern.find("${") != std::string::npos) {
+    diagnostics.warn(where, "unknown-device",
+                     "variables are not filled in here; name the devices themselves");
+    return;
+  }
   std::vector<std::string> names = catalogue_names();
   names.insert(names.end(), {"cells", "mono", "color"});
   for (const Family& family : families()) names.emplace_back(family.name);
@@ -102,12 +49,9 @@ void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnos
 
 void ExpansionBudget::spend(const Node& node, const Location& where) {
   left_ -= weight_of(node);
-  if (left_ < 0)
+  if (left_ < 0) {
     throw InputError(where, "the description expands to more than 2 million values; reuse less, or split it");
-}
-
-Node read_with_includes(const Path& path, std::vector<Path>& inputs, Diagnostics& diagnostics) {
-  return Includer(inputs, diagnostics).read(path);
+  }
 }
 
 void substitute(Node& node, const Variables& variables, ExpansionBudget& budget, Diagnostics& diagnostics) {
@@ -127,10 +71,11 @@ void substitute(Node& node, const Variables& variables, ExpansionBudget& budget,
       std::vector<std::string> names;
       for (const auto& entry : variables) names.push_back(entry.first);
       const auto meant = closest_match(name, names);
-      return diagnostics.error(
-          node.location, fmt::format("unknown variable '{}'; {}", name,
-                                     meant ? fmt::format("did you mean '{}'?", *meant)
-                                           : "define it under 'vars' or with -D, or write $${ for the text"));
+      diagnostics.error(node.location,
+                        fmt::format("unknown variable '{}'; {}", name,
+                                    meant ? fmt::format("did you mean '{}'?", *meant)
+                                          : "define it under 'vars' or with -D, or write $${ for the text"));
+      return;
     }
     const Node& value = found->second;
     budget.spend(value, node.location);
@@ -140,9 +85,11 @@ void substitute(Node& node, const Variables& variables, ExpansionBudget& budget,
       return;
     }
     if (value.kind != Node::Kind::kScalar) {
-      return diagnostics.error(
-          node.location, fmt::format("'{}' is not a single value, so it cannot stand within text", name));
+      diagnostics.error(node.location,
+                        fmt::format("'{}' is not a single value, so it cannot stand within text", name));
+      return;
     }
+    node.cut_by_comment = node.cut_by_comment || value.cut_by_comment;
     text.replace(start, end + 1 - start, value.text);
     start += value.text.size();
   }
@@ -164,10 +111,16 @@ void apply_device_overrides(Node& node, const Device& device, Diagnostics& diagn
         warn_if_misspelt(pattern, entry.key.location, diagnostics);
       }
     }
-    if (!Value(&entry.value, entry.key.text, diagnostics).entries().empty() && applies)
-      node = merged(std::move(node), entry.value);
+    if (!Value(&entry.value, entry.key.text, diagnostics).entries().empty() && applies) {
+      node = merged_over_short_forms(std::move(node), entry.value);
+    }
   }
   node.location = where;
+}
+
+bool has_device_overrides(const Node& node) {
+  return node.find("on_device") || std::ranges::any_of(node.items, has_device_overrides) ||
+         std::ranges::any_of(node.entries, has_device_overrides, &Node::Entry::value);
 }
 
 void mark_use(Node& node, const std::shared_ptr<const Location>& use) {

@@ -1,0 +1,16 @@
+// Telling a language from the other headings of a translators' table.
+//
+// Such a table also has columns for context, length and state. Taken for a language, the first of them would
+// be what the panel shows. Nothing marks them, so they are told apart by the words of their headings.
+#pragma once
+
+#include <string_view>
+
+namespace panelc {
+
+enum class HeadingKind { kLanguage, kRemarks, kUnknown };
+
+/// Knows codes and names, also within a longer heading: "de", "pt-br", "german", "deutsch", "text_de".
+HeadingKind heading_kind(std::string_view heading);
+
+}  // namespace panelc

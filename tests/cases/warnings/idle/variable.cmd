@@ -1,0 +1,1 @@
+panelc check variable.yaml -D papr=red -D version=2

@@ -1,0 +1,5 @@
+panelc: 1
+device: ssd1331
+vars: {paper: navy}
+screens:
+  s: {background: "${paper}"}
