@@ -191,6 +191,8 @@ def test_every_snippet_in_the_docs_builds(ws, schema):
     shutil.copytree(THERMOSTAT.parent, ws.folder, dirs_exist_ok=True)
     frames = [Image.new("RGB", (8, 8), color) for color in ("red", "blue")]
     frames[0].save(ws / "fan.gif", save_all=True, append_images=frames[1:])
+    for name in ("panel.pot", "de.po", "pl.po"):
+        ws.write(f"po/{name}", 'msgctxt "door"\nmsgid "Open"\nmsgstr "Open"\n')
     count = 0
     for page in {ROOT / "README.md", *ROOT.glob("docs/**/*.md")} - {ROOT / "docs/tutorial.md"}:
         for snippet in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S):

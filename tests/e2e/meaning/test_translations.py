@@ -1,5 +1,8 @@
 """Each way of keeping translations gives the bytes of the plain map."""
 
+import io
+import zipfile
+
 import pytest
 
 from helpers import BODY, NO_CHIP
@@ -20,6 +23,13 @@ def assert_reads_as(ws, translations, texts, **more):
     assert got.status == 0, got.said
     assert got.files == showing(ws, texts, texts).files
     return got.said
+
+
+def other_workbook():
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.oasis.opendocument.spreadsheet")
+    return content.getvalue()
 
 
 def po(language, messages, charset="UTF-8"):
@@ -108,7 +118,7 @@ def test_character_sets(ws, charset, saved_as, text):
     ("de.po", 'msgid "k"\nmsgid "l"\nmsgstr "b"\n', "has no msgstr"),
     ("de.po", 'msgid "k"\nmsgstr "C:\\dir"\n', "a backslash here starts no character"),
     ("ja.po", po("ja", 'msgid "k"\nmsgstr "表"', "Shift_JIS").encode("shift_jis"), "msgconv -t UTF-8"),
-    ("t.mo", b"\xde\x12\x04\x95\0", "give the .po file"), ("t.ods", b"PK\3\4\0", "CSV"),
+    ("t.mo", b"\xde\x12\x04\x95\0", "give the .po file"), ("t.ods", other_workbook(), "CSV"),
     ("t.xls", b"\xd0\xcf\x11\xe0\0", "CSV"), ("t.json", '{"k": "a"}', "CSV or .po"), ("t.xliff", "<xliff/>", "CSV")])
 def test_what_cannot_be_read_gets_its_remedy(ws, name, content, message):
     ws.write(name, content)
