@@ -66,6 +66,8 @@ class SchemaWriter {
   void define_plain_values() {
     definitions_["variable"] = {{"type", "string"}, {"pattern", R"(\$\{)"}};
     definitions_["text"] = {{"type", {"string", "number", "boolean"}}};
+    definitions_["boolean"] =
+        or_variable({{"enum", {true, false, "true", "false", "yes", "no", "on", "off"}}});
     // As in 0x27, 12px, 50% or 1.5s.
     definitions_["number_as_text"] = {{"type", "string"}, {"pattern", R"(^[-+]?[0-9.]|\$\{)"}};
   }
@@ -128,24 +130,30 @@ class SchemaWriter {
     switch (type.kind) {
       case ValueType::kText:
       case ValueType::kName:
-      case ValueType::kPath:
+      case ValueType::kPath: return refer_to("text");
       case ValueType::kColor:
-      case ValueType::kSize: return refer_to("text");
+      case ValueType::kSize: return {{"type", "string"}};
       case ValueType::kInteger:
       case ValueType::kLength: return number_within("integer", type);
       case ValueType::kNumber: return number_within("number", type);
       case ValueType::kDuration: return any_of({{{"type", "number"}}, refer_to("number_as_text")});
-      case ValueType::kBoolean: return or_variable({{"type", "boolean"}});
+      case ValueType::kBoolean: return refer_to("boolean");
       case ValueType::kChoice: return choice_of(type.choices);
       case ValueType::kItem: return refer_to("item");
       case ValueType::kKeys:
         return or_variable(define(replace_all(to_lower(type.table->name), " ", "_"), *type.table));
       case ValueType::kList: return list_of(type.inner.front());
       case ValueType::kNamed: return named(type.inner.front());
-      case ValueType::kEither: return any_of({value_of(type.inner.front()), value_of(type.inner.back())});
+      case ValueType::kEither: return either_of(type.inner.front(), type.inner.back());
       case ValueType::kAnything: break;
     }
     return Schema::object();
+  }
+
+  /// Where one value will do in place of a list, nothing at all is a mistake and not an empty list.
+  Schema either_of(const ValueType& first, const ValueType& second) {
+    if (second.kind != ValueType::kList) return any_of({value_of(first), value_of(second)});
+    return any_of({value_of(first), {{"type", "array"}, {"items", value_of(second.inner.front())}}});
   }
 
   Schema list_of(const ValueType& entry) {
@@ -158,6 +166,9 @@ class SchemaWriter {
     Schema map = empty_or("object");
     map["properties"] = any_maps_properties();
     map["additionalProperties"] = value_of(entry);
+    // A translation may be left empty.
+    if (entry.kind == ValueType::kText)
+      map["additionalProperties"] = any_of({value_of(entry), {{"type", "null"}}});
     return or_variable(map);
   }
 

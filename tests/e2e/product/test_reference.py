@@ -72,7 +72,15 @@ def test_the_reader_refuses_a_number_above_the_schemas_range(ws, schema):
 
 
 @pytest.mark.parametrize("item", [{"text": {"wrapp": True}}, {"text": {"align": "middle"}}, {"grid": {"columns": 0}},
-                                  {"row": [{"rect": {"fill": ["red"]}}]}])
+                                  {"row": [{"rect": {"fill": ["red"]}}]}, {"rect": {"fill": 123456}},
+                                  {"rect": {"padding": None}}])
 def test_the_schema_marks_a_mistake(schema, item):
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"screens": {"s": {"items": [item]}}}, schema)
+
+
+def test_the_schema_takes_a_missing_translation_and_a_spelt_out_switch(ws, schema):
+    description = {"translations": {"k": {"en": "a", "de": None}},
+                   "screens": {"s": {"items": [{"text": {"key": "k", "y": 1, "wrap": "yes"}}]}}}
+    ws.build(**description)
+    jsonschema.validate(description, schema)
