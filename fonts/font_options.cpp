@@ -91,7 +91,8 @@ const KeyTable& font_keys() {
        {"grid_chars", holds::text(), worked_out("the codes from 32"),
         "What the cells stand for, in rows, if not the codes from 32.", "TEXT"},
        {"u8g_format", holds::integer(0, 1), by_default("0"),
-        "Format 1 saves 3 bytes a glyph, for fonts of up to 8x15. Only 0 is known to work in a module.",
+        "Format 1 saves 3 bytes a glyph, for fonts of up to 8x15. Only 0 is known to work in a module, so a "
+        "description may not store another there.",
         "0|1"}}};
   return kTable;
 }

@@ -25,7 +25,8 @@ const KeyTable& description_keys() {
        {"vars", holds::named(holds::anything()), kOptional,
         "Values that `${name}` stands for anywhere in the description. `-D name=value` overrides one."},
        {"on_device", holds::named(holds::anything()), kOptional,
-        "Keys to use on some devices only, in place of those beside it. Any map can have this key. Each "
+        "Keys to use on some devices only. A value or a list replaces the one beside `on_device`, and a map "
+        "is merged with it. Any map can have this key. Each "
         "entry "
         "is for a device's name or a glob of it, a family, a size, `mono`, `color` or `cells`; `|` joins "
         "several."},
@@ -33,7 +34,7 @@ const KeyTable& description_keys() {
         "How the product uses its module: the link, the rotation, the backlight."},
        {"colors", holds::named(holds::color()), kOptional,
         "Names for colours, to use wherever a colour goes."},
-       {"styles", holds::named(holds::anything()), kOptional,
+       {"styles", holds::named(holds::named(holds::anything())), kOptional,
         "Named sets of an item's keys, which items take with `style`."},
        {"components", holds::named(holds::keys(component_keys())), kOptional,
         "Your own kinds of item, made of the built-in ones."},

@@ -1,5 +1,5 @@
-// Libraries that are loaded when they are first needed. Each brings dozens of others with it, which would
-// slow every start, and most runs use neither: librsvg for SVG, and libpq for a ledger in PostgreSQL.
+// Libraries that are loaded when they are first needed, because they would slow every start and most runs do
+// not use them. docs/building.md lists them.
 #pragma once
 
 #include <string>

@@ -56,7 +56,9 @@ class FaultyLink : public Link {
 
  private:
   bool happens(double chance) { return chance > 0 && random_() < chance * std::mt19937::max(); }
-  uint8_t maybe_flipped(uint8_t byte) { return happens(faults_.flip) ? byte ^ 1 << random_() % 8 : byte; }
+  uint8_t maybe_flipped(uint8_t byte) {
+    return happens(faults_.flip) ? low_byte(byte ^ 1 << random_() % 8) : byte;
+  }
 
   Link& inner_;
   Faults faults_;

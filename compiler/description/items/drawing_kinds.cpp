@@ -96,7 +96,8 @@ const ItemKind& text_kind() {
         {"ellipsis", holds::boolean(), by_default("false"), "Cuts what does not fit, and ends it with dots."},
         {"line_spacing", holds::integer(-64, 256), by_default("0"),
          "Pixels to add to the font's own distance between lines."},
-        {"max_lines", holds::integer(1, 1000), worked_out("no limit"), "The most lines to show."}},
+        {"max_lines", holds::integer(1, 1000), worked_out("no limit"),
+         "The most lines to show. If there are more, the last ends with dots."}},
        {&box_keys(), &wording_keys(), &lettering_keys()}},
       read_text,
       "value"};

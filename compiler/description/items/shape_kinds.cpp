@@ -100,14 +100,18 @@ void read_line(ItemReader& reader, KeyReader& keys, Item& item) {
 }  // namespace
 
 const ItemKind& rect_kind() {
-  static const ItemKind kKind{
-      {"rect", "A rectangle as large as its box.", {fill_key()}, {&box_keys(), &outline_keys()}}, read_rect};
+  static const ItemKind kKind{{"rect",
+                               "A rectangle as large as its box, less any `padding`.",
+                               {fill_key()},
+                               {&box_keys(), &outline_keys()}},
+                              read_rect};
   return kKind;
 }
 
 const ItemKind& circle_kind() {
   static const ItemKind kKind{{"circle",
-                               "A circle. Give it a `radius`, or a `width` and a `height`.",
+                               "A circle. Give it a `radius`, or a `width` and a `height`; if those differ, "
+                               "it is a bar with round ends.",
                                {fill_key()},
                                {&box_keys(), &outline_keys()}},
                               read_circle};

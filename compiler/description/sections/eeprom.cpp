@@ -112,7 +112,8 @@ const KeyTable& eeprom_keys() {
        {"byte_order", holds::one_of(kIsLittleEndian), by_default("big"),
         "Which end of an integer or a checksum comes first."},
        {"size", holds::integer(1, kLargestEeprom), worked_out("the length of fixed text or bytes"),
-        "How many bytes it takes. An integer needs it, up to 8, and so does text that differs by unit."},
+        "How many bytes it takes. An integer needs it, up to 8, and so does text that differs by unit. A "
+        "checksum has its own."},
        {"from", address, worked_out("0"), "The first address that a checksum covers."},
        {"to", address, worked_out("the one before `at`"), "The last address that a checksum covers."}}};
   return kTable;

@@ -22,7 +22,7 @@ Every key, warning and violation that panelc knows. To learn what they are for, 
 | name | Up to 64 ASCII letters, digits, `_` and `-`. In C, `-` becomes `_`. |
 | path | From the folder of the file in which it is written. |
 | 0 to 9 | A whole number in that range, decimal or with `0x`. |
-| length | Pixels (cells on a character display), or a share of the parent such as `50%`. |
+| length | Pixels (cells on a character display), or a share of the parent such as `50%`, whole and up to 100. |
 | size | `WIDTHxHEIGHT`, as in `160x128`. |
 | colour | A CSS name, `"#rgb"` or `"#rrggbb"` in quotes, or a name from `colors`. |
 | time | From 1 ms to 60 s: `250`, `250ms` or `1.5s`. |

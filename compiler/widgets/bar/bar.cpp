@@ -70,14 +70,15 @@ const ItemKind& bar_kind() {
   const ValueType value = holds::integer(-kLargestBarValue, kLargestBarValue);
   static const ItemKind kKind{
       {"bar",
-       "A box that fills in proportion to a value.",
+       "A box that fills in proportion to a value. Without a size it is 32 by 8 pixels.",
        {{"name", holds::name(), kOptional,
          "Firmware calls `PROJECT_set_NAME`. Without a name the bar is fixed, at its `value`."},
         {"min", holds::integer(-kLargestBarValue, kLargestBarValue - 1), by_default("0"),
          "The value at which it is empty."},
         {"max", value, worked_out("100, if that is above `min`"), "The value at which it is full."},
         {"example", value, worked_out("`min`"), "What the preview shows, from `min` to `max`."},
-        {"value", value, worked_out("`example`"), "What a fixed bar shows, from `min` to `max`."},
+        {"value", value, worked_out("`example`"),
+         "What a fixed bar shows, from `min` to `max`. On a named bar it takes the place of `example`."},
         {"color", holds::color(), worked_out("black or white, to suit what is behind"),
          "The colour of the filled stretch."},
         {"track", holds::color(), worked_out("the background behind it"), "The colour of the rest."},
