@@ -8,7 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* A header needs this version, and its own revision or a later one. */
 #define PANELC_RUNTIME_VERSION 1
+#define PANELC_RUNTIME_REVISION 2
 
 typedef struct {
   void* user;

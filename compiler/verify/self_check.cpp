@@ -30,12 +30,27 @@ void check_start_screen(const Project& project, const Simulator& module,
   if (!module.violations.empty()) fail_upload(module.violations.front().message);
 }
 
+/// Firmware starts together with its module, which acts on nothing until its start screen is drawn. A change
+/// of rate would wait behind the picture while the host already sent at the new one.
+void outwait_start_screen(Stream& start, Simulator& module) {
+  const Duration worked_before = module.worked();
+  module.power_on();
+  Duration owed = module.worked() - worked_before;
+  for (const Event& event : start) {
+    if (std::holds_alternative<Send>(event)) break;
+    if (const auto* const wait = std::get_if<Wait>(&event)) owed -= wait->time;
+  }
+  if (owed > Duration::zero())
+    start.insert(start.begin(), Wait{std::chrono::ceil<std::chrono::milliseconds>(owed)});
+}
+
 }  // namespace
 
 void check_on_simulator(Project& project, const std::vector<std::unique_ptr<Painter>>& painters,
                         bool record_steps, Diagnostics& diagnostics) {
   const std::unique_ptr<Simulator> installed = installed_module(*project.backend, project.bundle.regions);
   check_start_screen(project, *installed, painters);
+  if (has_start_screen(project.bundle.regions)) outwait_start_screen(project.bundle.start, *installed);
 
   std::vector<Diagnostics> found(divide_up(count_of(project.screens), kRun));
   parallel_for(count_of(found), [&](int run) {

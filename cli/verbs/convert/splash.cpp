@@ -3,6 +3,7 @@
 #include "assets/stb.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/verbs/shared/building.h"
 #include "cli/verbs/shared/converting.h"
 #include "compiler/compile.h"
 #include "compiler/description/start_screen.h"
@@ -118,6 +119,11 @@ int splash(Arguments& arguments) {
                   project.backend->programmer().storage().start_screen->size,
                   describe_fonts(project.bundle, font_slots),
                   describe_fit(screen, arguments.flag("preview") || kind == SplashFile::kPng)));
+  if (std::ranges::count(project.bundle.regions, Role::kFont, &Region::role) > 0) {
+    say("it overwrites the fonts and screens in its slots, and storing any there later spoils it; "
+        "to have both, use 'font_slots' in a description");
+  }
+  name_guesses(project.bundle);
   return 0;
 }
 

@@ -76,9 +76,12 @@ void summarize(const Project& project) {
     say(fmt::format("and {} more in report.json", project.screens.size() + 1 - rows.size()));
   }
   say(totals(project));
-  if (!project.bundle.guesses.empty()) {
-    say("rests on guesses that 'panelc testcard' can settle: " + join(project.bundle.guesses, ", "));
-  }
+  name_guesses(project.bundle);
+}
+
+void name_guesses(const Bundle& bundle) {
+  if (bundle.guesses.empty()) return;
+  say("rests on guesses that 'panelc testcard' can settle: " + join(bundle.guesses, ", "));
 }
 
 }  // namespace panelc

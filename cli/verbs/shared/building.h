@@ -21,4 +21,7 @@ void write_build(const Project& project, const SearchCache& cache, const Path& f
 /// Says what each screen costs, and where a picture lost quality.
 void summarize(const Project& project);
 
+/// Says which guesses the bundle rests on, if any.
+void name_guesses(const Bundle& bundle);
+
 }  // namespace panelc

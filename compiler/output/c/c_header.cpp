@@ -13,6 +13,7 @@
 #include "compiler/output/c/c_widgets.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
+#include "runtime/panelc.h"
 
 namespace panelc {
 namespace {
@@ -48,9 +49,12 @@ class HeaderWriter {
     text +=
         fmt::format("#ifndef PANELC_{0}_SCREENS_H\n#define PANELC_{0}_SCREENS_H\n\n#include \"panelc.h\"\n\n",
                     out_.macro);
-    text +=
-        "#if PANELC_RUNTIME_VERSION != 1\n#error \"panelc.h is from another version of panelc; copy both "
-        "headers again.\"\n#endif\n";
+    // The first revision has no number. It would compile with some newer headers, and misread their data.
+    text += fmt::format(
+        "#if PANELC_RUNTIME_VERSION != {} || !defined(PANELC_RUNTIME_REVISION) || PANELC_RUNTIME_REVISION < "
+        "{}\n"
+        "#error \"panelc.h is from another version of panelc; copy both headers again.\"\n#endif\n",
+        PANELC_RUNTIME_VERSION, PANELC_RUNTIME_REVISION);
     if (shown_bytes > kAvrReach) {
       text += fmt::format(
           "#ifdef __AVR__\n#error \"{} has {} bytes of screen data, and an AVR reads only its first 64 KB. "

@@ -91,3 +91,17 @@ def test_a_call_pauses_only_for_what_the_wire_has_not_covered(ws):
     assert pauses({"baud": 300}) == 0
     assert 35_000 < pauses(FAST) < 41_000
     assert 145_000 < pauses(FAST, "digole-color-320x240-flash") < 151_000
+
+
+def test_starting_waits_for_the_start_screen_before_it_sends(ws):
+    def first_event(device, settings, **keys):
+        ws.build([], device=device, settings=settings, **keys)
+        ws.write("main.c", '#include "host_io.h"\n#include "p.h"\nint main(void) { p_start(&io); p_show_s(&io); }')
+        ws.tool("gcc", "-std=c99", "-Iout", f"-I{ROOT}/tests/e2e/programs", "main.c")
+        return ws.tool("./a.out").stdout.splitlines()[0]
+    # A clear is 160 * 128 or 320 * 240 pixels at 1950 ns.
+    assert first_event(NO_CHIP, FAST, splash="s") == "W 40000"
+    assert first_event("digole-color-320x240-flash", I2C, splash="s") == "W 150000"
+    assert first_event(NO_CHIP, FAST).startswith("T 53 42")
+    # The half second of its manual covers the drawing.
+    assert first_event("web4robot-20x4", {}, splash="s") == "W 500000"

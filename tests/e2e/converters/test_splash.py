@@ -23,6 +23,8 @@ def test_font_slots_give_a_better_picture_that_the_module_shows_at_power_up(ws):
     plain = ws.run(*SPLASH, "-o", "plain.panel").stdout
     better = ws.run(*SPLASH, "-o", "s.panel", "--font-slots", "4", "--preview", "s.png").stdout
     assert "in 4 font slots" in better and decibels(better) > decibels(plain) + 5
+    assert "storing any there later spoils it" in better and "spoils" not in plain
+    assert "can settle: baseline, drawing_time\n" in better and "stored_corners" in plain
     assert "simulated" not in ws.run("upload", "s.panel", "--port", "sim:m").stderr
     assert same(ws.picture("m/boot.png"), ws.picture("s.png"))
     assert re.search("guesses +baseline, drawing_time\n", ws.run("info", "s.panel").stdout)

@@ -51,3 +51,12 @@ def test_the_ledger_goes_on_from_its_last_number(old):
     said = old.run("provision", "kept.panel", "--counter", "serial=S##", "--port", "sim:m", "--ledger", "ledger.db")
     assert "PASS  sim:m  S02" in said.stdout
     assert ",bench," in old.run("ledger", "ledger.db", "--csv", "-").stdout
+
+
+def test_a_new_header_refuses_the_first_runtime_which_would_misread_its_data(ws):
+    ws.build([{"field": {"name": "volts", "max": 4, "decimals": 1}}], device="sgd-a")
+    compile_header = ("gcc", "-std=c99", "-Wundef", "-Werror", "-fsyntax-only", "-xc", "out/p.h")
+    ws.tool(*compile_header)
+    lines = (ws / "out/panelc.h").read_text().splitlines(keepends=True)
+    ws.write("out/panelc.h", "".join(line for line in lines if "PANELC_RUNTIME_REVISION" not in line))
+    assert "copy both headers again" in ws.tool(*compile_header, status=1).stderr
