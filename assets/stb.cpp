@@ -14,7 +14,8 @@ namespace {
 constexpr int kDeflateLevel = 3;
 
 /// Several times faster than the deflate that stb_image_write brings, and smaller.
-unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_size, int /*quality*/) {
+[[maybe_unused]] unsigned char* deflate_for_stb(unsigned char* data, int size, int* compressed_size,
+                                                int /*quality*/) {
   uLongf length = compressBound(size);
   auto* const compressed = static_cast<unsigned char*>(std::malloc(length));
   if (!compressed || compress2(compressed, &length, data, size, kDeflateLevel) != Z_OK) {

@@ -44,7 +44,6 @@ panelc_find_cmake(program_options Boost::program_options libboost-program-option
 # giflib has neither kind of file, but CMake knows it.
 panelc_find_cmake(gif GIF::GIF libgif-dev GIF)
 
-panelc_find_pkg(exif libexif libexif-dev)
 panelc_find_pkg(expat expat libexpat1-dev)
 panelc_find_pkg(fontconfig fontconfig libfontconfig-dev)
 panelc_find_pkg(freetype freetype2 libfreetype-dev)
@@ -54,15 +53,16 @@ panelc_find_pkg(lcms lcms2 liblcms2-dev)
 panelc_find_pkg(nettle nettle nettle-dev)
 panelc_find_pkg(pugixml pugixml libpugixml-dev)
 panelc_find_pkg(qrencode libqrencode libqrencode-dev)
-panelc_find_pkg(sqlite sqlite3 libsqlite3-dev)
 panelc_find_pkg(utf8proc libutf8proc libutf8proc-dev)
 panelc_find_pkg(webp "libwebp;libwebpdemux" libwebp-dev)
 panelc_find_pkg(yaml yaml-0.1 libyaml-dev)
 panelc_find_pkg(zlib zlib zlib1g-dev)
 
+panelc_find_pkg(exif libexif libexif-dev HEADERS_ONLY)
 panelc_find_pkg(harfbuzz harfbuzz libharfbuzz-dev HEADERS_ONLY)
 panelc_find_pkg(postgres libpq libpq-dev HEADERS_ONLY)
 panelc_find_pkg(rsvg "librsvg-2.0>=2.52" librsvg2-dev HEADERS_ONLY)
+panelc_find_pkg(sqlite sqlite3 libsqlite3-dev HEADERS_ONLY)
 panelc_find_pkg(xxhash libxxhash libxxhash-dev HEADERS_ONLY)
 
 # stb has no such file of its own; only some distributions add one.

@@ -8,7 +8,7 @@
 # private things of the same name. -DPANELC_UNITY=OFF compiles file by file, which suits editors and finds missing
 # includes.
 
-# -O3 doubles the build time, so only the loops over pixels get it, and what waits for ports gets less.
+# -O3 doubles the build time, so only the loops over pixels get it, and code that runs once or waits for ports gets less.
 set(PANELC_HOT_FLAGS $<$<CONFIG:Release>:-O3>)
 set(PANELC_COLD_FLAGS $<$<CONFIG:Release>:-O1>)
 

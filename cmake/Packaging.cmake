@@ -56,8 +56,10 @@ SSD1331, SGD-A, Lumex and web4robot displays, and writes them into the modules."
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION embedded)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The linker cannot see these: SVG, fonts by family, starter projects, and the shapes of custom characters.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-2 (>= 2.52), libharfbuzz0b, fontconfig-config, fonts-dejavu-core, xfonts-base")
+# The linker cannot see the libraries that are loaded on first use, nor the fonts that starter projects and custom
+# characters are drawn from.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libexif12, libharfbuzz0b, librsvg2-2 (>= 2.52), libsqlite3-0, fontconfig-config, fonts-dejavu-core, xfonts-base")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-unifont, fonts-oldstandard, fonts-sil-gentium-basic")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libpq5, cmake")
 include(CPack)

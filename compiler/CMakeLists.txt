@@ -2,7 +2,7 @@ panelc_layer(compiler
   USES core assets fonts backends runtime
   NEEDS dep::json dep::qrencode dep::xxhash
   HOT optimize
-  COLD description output)
+  COLD . description firmware output place result verify widgets)
 
 file(GLOB_RECURSE runtime CONFIGURE_DEPENDS ../runtime/*.h)
 panelc_embed(panelc_compiler output_resources

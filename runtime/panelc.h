@@ -73,7 +73,7 @@ typedef enum {
 /* `write` returns nothing, so it calls this, with its own `user`, when the module has not taken the bytes.
  * Nothing more is sent, and the call that is running returns PANELC_TIMEOUT. */
 PANELC_SHARED uint8_t panelc_failed_ = 0;
-PANELC_SHARED void* panelc_failed_user_ = NULL;
+PANELC_SHARED void* panelc_failed_user_ = NULL; /* NOLINT(modernize-use-nullptr): this is C too */
 static inline void panelc_write_failed(void* user) {
   panelc_failed_user_ = user;
   panelc_failed_ = 1;

@@ -4,8 +4,26 @@
 
 #include <memory>
 
+#include "core/platform/shared_library.h"
+
 namespace panelc {
 namespace {
+
+/// Loaded with the first picture that has EXIF data.
+struct Libexif {
+  SharedLibrary library{"exif", 12, "this picture's EXIF data needs libexif; install libexif12"};
+
+  PANELC_LOADED(library, exif_data_new_from_data);
+  PANELC_LOADED(library, exif_data_unref);
+  PANELC_LOADED(library, exif_content_get_entry);
+  PANELC_LOADED(library, exif_get_short);
+  PANELC_LOADED(library, exif_data_get_byte_order);
+};
+
+const Libexif& libexif() {
+  static const Libexif loaded;
+  return loaded;
+}
 
 RgbaImage upright(RgbaImage image, int orientation) {
   constexpr int kQuarterTurns[] = {0, 0, 2, 2, 1, 1, 3, 3};
@@ -21,11 +39,12 @@ std::optional<int> exif_orientation(ByteView exif) {
   Bytes headed = as_text(exif).starts_with(kHeading) ? Bytes{} : to_bytes(kHeading);
   headed.insert(headed.end(), exif.begin(), exif.end());
   const std::unique_ptr<ExifData, void (*)(ExifData*)> data(
-      exif_data_new_from_data(headed.data(), count_of(headed)), exif_data_unref);
+      libexif().exif_data_new_from_data(headed.data(), count_of(headed)), libexif().exif_data_unref);
   const ExifEntry* const entry =
-      data ? exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
+      data ? libexif().exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
   if (!entry || entry->format != EXIF_FORMAT_SHORT || entry->size < 2) return std::nullopt;
-  const int orientation = exif_get_short(entry->data, exif_data_get_byte_order(data.get()));
+  const int orientation =
+      libexif().exif_get_short(entry->data, libexif().exif_data_get_byte_order(data.get()));
   if (orientation < 1 || orientation > 8) return std::nullopt;
   return orientation;
 }

@@ -2,7 +2,7 @@
 
 #include "compiler/lower/pictures/shared_pictures.h"
 #include "compiler/place/race.h"
-#include "compiler/verify/trial_module.h"
+#include "compiler/place/trial_module.h"
 #include "core/base/parallel.h"
 
 namespace panelc {

@@ -1,6 +1,6 @@
 #include "compiler/place/race.h"
 
-#include "compiler/verify/trial_module.h"
+#include "compiler/place/trial_module.h"
 #include "core/base/parallel.h"
 
 namespace panelc {

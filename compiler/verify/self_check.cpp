@@ -1,8 +1,8 @@
 #include "compiler/verify/self_check.h"
 
 #include "backends/bundle/write_order.h"
+#include "compiler/place/trial_module.h"
 #include "compiler/verify/bench.h"
-#include "compiler/verify/trial_module.h"
 #include "core/base/parallel.h"
 
 namespace panelc {

@@ -201,6 +201,11 @@ def test_every_snippet_in_the_docs_builds(ws, schema):
             if "extends" in keys:
                 ws.run("devices", ws.write("device.yaml", snippet))
                 continue
+            if "bundle" in keys:
+                # Its bundle is not here, which is noticed only once every key has been read.
+                said = ws.fails("provision", ws.write("job.yaml", snippet.replace("9f2c...", "9f2c" * 16)))
+                assert said.count("error:") == 1 and "no such file" in said, said
+                continue
             jsonschema.validate({"screens": {"s": {"items": keys}}} if isinstance(keys, list) else keys, schema)
             keys = {"items": keys} if isinstance(keys, list) else keys
             ws.build(flags=["--strict"], **{"device": CHIP, "fonts": BODY, **keys})

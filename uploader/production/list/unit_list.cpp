@@ -62,7 +62,7 @@ class ColumnJudge {
   }
 
   /// Returns whether the cell can be used.
-  bool check(CsvCell cell, Diagnostics& diagnostics) const {
+  bool check(const CsvCell& cell, Diagnostics& diagnostics) const {
     if (cell.text.empty()) {
       report_cell(cell, fmt::format("this unit has no {}; fill it in, or remove the row", name_),
                   diagnostics);

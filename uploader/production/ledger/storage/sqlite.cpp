@@ -5,11 +5,37 @@
 #include <map>
 
 #include "core/platform/clock.h"
+#include "core/platform/shared_library.h"
 #include "core/text/strings.h"
 #include "uploader/production/ledger/storage/database.h"
 
 namespace panelc {
 namespace {
+
+/// Loaded with the first ledger, as libpq is.
+struct Libsqlite {
+  SharedLibrary library{"sqlite3", 0, "a ledger in a file needs SQLite; install libsqlite3-0"};
+
+  PANELC_LOADED(library, sqlite3_open_v2);
+  PANELC_LOADED(library, sqlite3_close);
+  PANELC_LOADED(library, sqlite3_busy_timeout);
+  PANELC_LOADED(library, sqlite3_exec);
+  PANELC_LOADED(library, sqlite3_reset);
+  PANELC_LOADED(library, sqlite3_bind_parameter_index);
+  PANELC_LOADED(library, sqlite3_bind_text);
+  PANELC_LOADED(library, sqlite3_step);
+  PANELC_LOADED(library, sqlite3_column_count);
+  PANELC_LOADED(library, sqlite3_column_text);
+  PANELC_LOADED(library, sqlite3_errcode);
+  PANELC_LOADED(library, sqlite3_prepare_v2);
+  PANELC_LOADED(library, sqlite3_finalize);
+  PANELC_LOADED(library, sqlite3_errmsg);
+};
+
+const Libsqlite& libsqlite() {
+  static const Libsqlite loaded;
+  return loaded;
+}
 
 // Long enough to queue behind other stations, and not for ever behind one that hangs.
 constexpr std::chrono::milliseconds kLockPatience(30'000);
@@ -19,10 +45,10 @@ class Sqlite : public Database {
   /// `name` is as SQLite takes it, and `path` is for messages.
   Sqlite(Path path, const std::string& name, int flags) : path_(std::move(path)) {
     sqlite3* opened = nullptr;
-    const int result = sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
+    const int result = libsqlite().sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
     connection_.reset(opened);
     if (result != SQLITE_OK) fail();
-    sqlite3_busy_timeout(opened, static_cast<int>(kLockPatience.count()));
+    libsqlite().sqlite3_busy_timeout(opened, static_cast<int>(kLockPatience.count()));
     // A claim must be on the disk, folder and all, before a module is written.
     run("PRAGMA synchronous = EXTRA");
   }
@@ -32,7 +58,7 @@ class Sqlite : public Database {
     const std::chrono::microseconds deadline = steady_time() + kLockPatience;
     while (true) {
       const int result =
-          sqlite3_exec(connection_.get(), "PRAGMA journal_mode = WAL", nullptr, nullptr, nullptr);
+          libsqlite().sqlite3_exec(connection_.get(), "PRAGMA journal_mode = WAL", nullptr, nullptr, nullptr);
       if (result == SQLITE_OK) return;
       if (result != SQLITE_BUSY || steady_time() > deadline) fail();
       sleep_for(std::chrono::milliseconds(5));
@@ -41,21 +67,24 @@ class Sqlite : public Database {
 
   std::vector<Row> run(const std::string& sql, const Row& parameters = {}) override {
     sqlite3_stmt* const statement = prepared(sql);
-    const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)> in_use(statement, sqlite3_reset);
+    const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)> in_use(statement,
+                                                                         libsqlite().sqlite3_reset);
     for (int i = 0; i < count_of(parameters); ++i) {
-      const int index = sqlite3_bind_parameter_index(statement, ('$' + std::to_string(i + 1)).c_str());
-      if (sqlite3_bind_text(statement, index, parameters[i].data(), count_of(parameters[i]), nullptr) !=
-          SQLITE_OK) {
+      const int index =
+          libsqlite().sqlite3_bind_parameter_index(statement, ('$' + std::to_string(i + 1)).c_str());
+      if (libsqlite().sqlite3_bind_text(statement, index, parameters[i].data(), count_of(parameters[i]),
+                                        nullptr) != SQLITE_OK) {
         fail();
       }
     }
     std::vector<Row> rows;
-    for (int result = sqlite3_step(statement); result != SQLITE_DONE; result = sqlite3_step(statement)) {
+    for (int result = libsqlite().sqlite3_step(statement); result != SQLITE_DONE;
+         result = libsqlite().sqlite3_step(statement)) {
       if (result != SQLITE_ROW) fail();
       Row& row = rows.emplace_back();
-      for (int column = 0; column < sqlite3_column_count(statement); ++column) {
-        const unsigned char* const text = sqlite3_column_text(statement, column);
-        if (!text && sqlite3_errcode(connection_.get()) == SQLITE_NOMEM) fail();
+      for (int column = 0; column < libsqlite().sqlite3_column_count(statement); ++column) {
+        const unsigned char* const text = libsqlite().sqlite3_column_text(statement, column);
+        if (!text && libsqlite().sqlite3_errcode(connection_.get()) == SQLITE_NOMEM) fail();
         row.emplace_back(text ? reinterpret_cast<const char*>(text) : "");
       }
     }
@@ -63,7 +92,9 @@ class Sqlite : public Database {
   }
 
   void begin_exclusive() override { run("BEGIN IMMEDIATE"); }
-  void roll_back() override { sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr); }
+  void roll_back() override {
+    libsqlite().sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+  }
 
   bool has_table(const std::string& name) override {
     return !run("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = $1", {name}).empty();
@@ -75,20 +106,22 @@ class Sqlite : public Database {
   sqlite3_stmt* prepared(const std::string& sql) {
     if (const auto found = statements_.find(sql); found != statements_.end()) return found->second.get();
     sqlite3_stmt* statement = nullptr;
-    if (sqlite3_prepare_v2(connection_.get(), sql.c_str(), -1, &statement, nullptr) != SQLITE_OK) fail();
-    statements_.emplace(sql, Statement(statement, sqlite3_finalize));
+    if (libsqlite().sqlite3_prepare_v2(connection_.get(), sql.c_str(), -1, &statement, nullptr) != SQLITE_OK)
+      fail();
+    statements_.emplace(sql, Statement(statement, libsqlite().sqlite3_finalize));
     return statement;
   }
 
   [[noreturn]] void fail() const {
-    const bool is_locked = sqlite3_errcode(connection_.get()) == SQLITE_BUSY;
-    throw InputError(location_of(path_), "cannot use the ledger ({}); {}", sqlite3_errmsg(connection_.get()),
+    const bool is_locked = libsqlite().sqlite3_errcode(connection_.get()) == SQLITE_BUSY;
+    throw InputError(location_of(path_), "cannot use the ledger ({}); {}",
+                     libsqlite().sqlite3_errmsg(connection_.get()),
                      is_locked ? "close the program that has it open"
                                : "check the path, its permissions and the free space");
   }
 
   Path path_;
-  std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, sqlite3_close};
+  std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, libsqlite().sqlite3_close};
   std::map<std::string, Statement> statements_;
 };
 

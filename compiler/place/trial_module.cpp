@@ -1,4 +1,4 @@
-#include "compiler/verify/trial_module.h"
+#include "compiler/place/trial_module.h"
 
 #include "backends/bundle/write_order.h"
 #include "backends/simulation/virtual_host.h"
