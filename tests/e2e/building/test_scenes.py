@@ -252,7 +252,7 @@ def test_the_yardstick_is_beaten(ws, data):
 def test_a_splash_is_fitted_and_centred_on_any_firmware(ws, device, firmware):
     Image.new("RGB", (1000, 250), "white").save(ws / "wide.png")
     said = ws.run("splash", "wide.png", "-d", device, "--firmware", firmware, "-o", "s.panel", "--preview", "s.png")
-    assert said.stdout.endswith(" exact\n")
+    assert said.stdout.splitlines()[0].endswith(" exact")
     ws.run("upload", "s.panel", "--port", "sim:module")
     boot = ws.picture("module/boot.png")
     top = (boot.height - boot.width // 4) // 2

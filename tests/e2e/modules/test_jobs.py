@@ -36,10 +36,9 @@ def good(ws):
 
 
 def test_the_example_job_runs(ws):
-    for name in ("job.yaml", "units.csv"):
-        shutil.copy(THERMOSTAT.parent / name, ws.folder)
-    ws.run("build", THERMOSTAT, "-o", "out")
-    assert ws.run("provision", "job.yaml", input="\ny\ny\n").stdout.count("PASS") == 2
+    shutil.copytree(THERMOSTAT.parent, ws.folder, dirs_exist_ok=True)
+    ws.run("build", "thermostat.yaml", "-o", "line/out")
+    assert ws.run("provision", "line/job.yaml", input="\ny\ny\n").stdout.count("PASS") == 2
 
 
 def test_a_job_pins_its_bundle_and_its_ledger_and_cannot_be_overruled(ws):

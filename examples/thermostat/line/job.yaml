@@ -1,6 +1,6 @@
 # A production run of the thermostat, on two simulated sockets. From this folder:
 #
-#   panelc build thermostat.yaml -o out
+#   panelc build ../thermostat.yaml -o out
 #   panelc provision job.yaml
 #   panelc report out/line.sqlite
 #
@@ -14,7 +14,7 @@ trigger: key
 
 lot: pilot
 quota: 2
-units: units.csv
+units: ../units.csv
 pattern: "26-#####"
 
 display_test: home
