@@ -52,6 +52,8 @@ Decoder choose_decoder(ByteView file) {
   if (mentions("<html") || mentions("<!DOCTYPE html")) {
     throw InputError("this is a web page, not a picture; download the picture itself");
   }
+  // In UTF-16 of either byte order, too.
+  if (mentions("<\0s\0v\0g"sv)) return decoders::decode_svg;
   if (mentions("<svg") || mentions(":svg") || has(0, "\x1F\x8B")) return decoders::decode_svg;
   if (mentions("#define") && mentions("width") && mentions("_bits")) return decoders::decode_xbm;
   throw InputError(

@@ -134,6 +134,31 @@ std::string with_conditions_settled(std::string_view sheet) {
   return settled;
 }
 
+std::vector<CssRule> css_rules(std::string_view sheet) {
+  std::vector<CssRule> rules;
+  for (size_t start = 0, end = 0; start < sheet.size(); start = end + 1) {
+    const size_t open = find_outside_brackets(sheet, start, ";{");
+    const bool is_block = open < sheet.size() && sheet[open] == '{';
+    end = is_block ? find_outside_brackets(sheet, open + 1, "}") : open;
+    if (is_block)
+      rules.push_back({trim(sheet.substr(start, open - start)), sheet.substr(open + 1, end - open - 1)});
+  }
+  return rules;
+}
+
+bool may_match(std::string_view selectors, const std::set<std::string, std::less<>>& marks) {
+  // Negations, escapes and conditions are beyond this.
+  if (selectors.find_first_of("(\\@|") != std::string_view::npos) return true;
+  return std::ranges::any_of(split(selectors, ','), [&](std::string_view selector) {
+    for (size_t at = selector.find_first_of(".#["); at < selector.size();) {
+      const size_t end = selector.find_first_of(".#[]:>+~=^$* \t\r\n", at + 1);
+      if (!marks.contains(selector.substr(at, end - at))) return false;
+      at = selector.find_first_of(".#[", selector[at] == '[' ? selector.find(']', at) : end);
+    }
+    return true;
+  });
+}
+
 std::string with_functions_resolved(std::string_view css, const CssVariables& variables) {
   return FunctionResolver(variables).resolve(css, 0);
 }

@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,18 @@ std::vector<CssDeclaration> css_declarations(std::string_view css);
 /// A style sheet without comments, and with its @media and @supports blocks opened or dropped as they would
 /// be on a light screen. Those that depend on anything else stay.
 std::string with_conditions_settled(std::string_view sheet);
+
+struct CssRule {
+  std::string_view selectors;
+  std::string_view body;
+};
+
+/// The outermost ones of a style sheet, which they point into.
+std::vector<CssRule> css_rules(std::string_view sheet);
+
+/// False if each selector asks for something that is not among the `marks` of the document: its classes as
+/// ".dark", its ids as "#logo" and the names of its attributes as "[data-theme".
+bool may_match(std::string_view selectors, const std::set<std::string, std::less<>>& marks);
 
 /// Gives the value of a variable such as "--accent", if it has one.
 using CssVariables = std::function<std::optional<std::string>(const std::string& name)>;

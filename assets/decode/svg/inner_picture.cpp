@@ -78,7 +78,8 @@ std::string data_address_of(ByteView png) {
 bool is_plain_png_or_jpeg(std::string_view address, std::string_view content) {
   const auto has = [&](std::string_view word) { return content.find(word) != std::string_view::npos; };
   if (address.starts_with("data:image/png;")) {
-    return content.starts_with("\x89PNG") && !has("iCCP") && !has("eXIf");
+    return content.starts_with("\x89PNG") && !has("iCCP") && !has("eXIf") &&
+           (has("sRGB") || (!has("gAMA") && !has("cHRM")));
   }
   return address.starts_with("data:image/jpeg;") && content.starts_with("\xFF\xD8") &&
          content.ends_with("\xFF\xD9") && !has("ICC_PROFILE") && !has("Exif");
@@ -100,9 +101,19 @@ bool complete_size(SvgNode& element, Size natural) {
   return true;
 }
 
+/// librsvg blurs whatever it enlarges, so pixel art is enlarged beforehand.
+RgbaImage in_blocks(const RgbaImage& pixels) {
+  const int factor = std::max(1, kLinkedDrawingSide / std::max(pixels.width(), pixels.height()));
+  RgbaImage large({pixels.width() * factor, pixels.height() * factor});
+  for (int y = 0; y < large.height(); ++y) {
+    for (int x = 0; x < large.width(); ++x) large.at(x, y) = pixels.at(x / factor, y / factor);
+  }
+  return large;
+}
+
 }  // namespace
 
-bool embed_inner_picture(SvgNode& element, FrameSink& outer) {
+bool embed_inner_picture(SvgNode& element, bool is_blocky, FrameSink& outer) {
   if (outer.depth() >= kDeepestPicture) throw InputError("it lies within too many others; flatten them");
   const std::string_view address = trim(*element.link());
   const bool is_linked = !address.starts_with("data:");
@@ -112,8 +123,8 @@ bool embed_inner_picture(SvgNode& element, FrameSink& outer) {
   decode_picture(content, inner);
   const bool is_plain = is_plain_png_or_jpeg(address, as_text(content));
   const bool resized = element.tag == "image" && complete_size(element, inner.natural);
-  if (is_plain) return resized;
-  *element.link() = data_address_of(encode_png(inner.pixels));
+  if (is_plain && !is_blocky) return resized;
+  *element.link() = data_address_of(encode_png(is_blocky ? in_blocks(inner.pixels) : inner.pixels));
   return true;
 }
 

@@ -9,8 +9,8 @@
 
 namespace panelc::decoders {
 
-/// `element` has a link. Returns whether it was changed. Throws InputError with the reason, if the picture
-/// cannot be had.
-bool embed_inner_picture(SvgNode& element, FrameSink& outer);
+/// `element` has a link. With `is_blocky` its pixels stay sharp squares. Returns whether it was changed.
+/// Throws InputError with the reason, if the picture cannot be had.
+bool embed_inner_picture(SvgNode& element, bool is_blocky, FrameSink& outer);
 
 }  // namespace panelc::decoders

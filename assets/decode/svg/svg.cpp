@@ -9,6 +9,7 @@
 #include "assets/decode/svg/svg_review.h"
 #include "core/platform/shared_library.h"
 #include "core/text/strings.h"
+#include "core/text/text_file.h"
 
 namespace panelc::decoders {
 namespace {
@@ -58,6 +59,24 @@ Bytes unzipped(ByteView file) {
   return inflated(file, kLargestDrawing).value_or(Bytes{});
 }
 
+/// Undoes what saving or pasting does to a file: UTF-16, a declaration that names it wrongly, and blank lines
+/// before the declaration. Nothing if it has none of these.
+std::optional<std::string> evened_out(ByteView file) {
+  const bool is_wide = !as_text(file).starts_with("\x1F\x8B") &&
+                       as_text(file).substr(0, 4).find('\0') != std::string_view::npos;
+  Diagnostics unheard;  // UTF-16 gives no warning.
+  std::string text = is_wide ? decode_text_file("", file, unheard)->text : std::string(as_text(file));
+  const size_t start = text.find_first_not_of(" \t\r\n");
+  const size_t end = text.find("?>");
+  const bool is_declared = end != std::string::npos && text.compare(start, 6, "<?xml ") == 0;
+  if (!is_declared) return is_wide ? std::optional(text) : std::nullopt;
+  const std::string declaration = text.substr(start, end + 2 - start);
+  const bool is_wrong = is_wide || to_lower(declaration).find("utf-16") != std::string::npos;
+  if (!is_wrong && start == 0) return std::nullopt;
+  text.erase(start, declaration.size());
+  return is_wrong ? text : declaration + text;
+}
+
 RsvgRectangle natural_viewport(const Rsvg& rsvg, RsvgHandle* handle) {
   RsvgRectangle view{};
   if (rsvg.rsvg_handle_get_intrinsic_size_in_pixels(handle, &view.width, &view.height) && view.width > 0 &&
@@ -86,6 +105,8 @@ Rgba from_cairo(uint32_t pixel) {
 
 int decode_svg(ByteView file, FrameSink& sink) {
   static const Rsvg rsvg;
+  const std::optional<std::string> even = evened_out(file);
+  if (even) file = as_bytes(*even);
   Owned<RsvgHandle, void> handle = open_drawing(rsvg, file);
   if (const auto mended = review_svg(unzipped(file), rsvg.minor_version, sink)) {
     handle = open_drawing(rsvg, as_bytes(*mended));

@@ -58,6 +58,29 @@ constexpr std::string_view kColorProperties[] = {"fill", "stroke", "color", "sto
 constexpr std::string_view kNewColors[] = {"color(", "color-mix(",   "lab(",      "lch(",
                                            "hwb(",   "device-cmyk(", "-gradient("};
 
+constexpr std::string_view kLengthProperties[] = {"x",
+                                                  "y",
+                                                  "x1",
+                                                  "y1",
+                                                  "x2",
+                                                  "y2",
+                                                  "cx",
+                                                  "cy",
+                                                  "r",
+                                                  "rx",
+                                                  "ry",
+                                                  "width",
+                                                  "height",
+                                                  "stroke-width",
+                                                  "stroke-dasharray",
+                                                  "stroke-dashoffset",
+                                                  "transform"};
+constexpr std::string_view kCalculations[] = {"calc(", "min(", "max(", "clamp("};
+constexpr std::string_view kNewUnits[] = {"rem", "ch", "vw", "vh", "vmin", "vmax"};
+constexpr std::string_view kSingleTransforms[] = {"rotate", "scale", "translate"};
+constexpr std::string_view kBlockyRenderings[] = {"pixelated", "crisp-edges", "optimizeSpeed"};
+constexpr std::string_view kNewRules[] = {":is(", ":where(", ":has(", "@layer", "@container", "@scope"};
+
 // What is within these shows only where something refers to it.
 constexpr std::string_view kTemplates[] = {"defs",   "symbol", "pattern",      "marker",       "mask",
                                            "filter", "hatch",  "meshgradient", "meshGradient", "clipPath"};
@@ -73,6 +96,13 @@ bool is_among(std::string_view word, const std::string_view (&words)[N]) {
 
 bool is_new_color(std::string_view value) {
   return std::ranges::any_of(kNewColors, [&](std::string_view word) { return mentions(value, word); });
+}
+
+bool is_new_length(std::string_view value) {
+  return std::ranges::any_of(kCalculations, [&](std::string_view word) { return mentions(value, word); }) ||
+         std::ranges::any_of(kNewUnits, [&](std::string_view unit) {
+           return value.ends_with(unit) && parse_decimal(value.substr(0, value.size() - unit.size()));
+         });
 }
 
 /// Attributes first, since the style overrides them.
@@ -115,6 +145,7 @@ class SvgReview {
     }
     for (const int index : sheets_) check_sheet(nodes_[index]);
     check_whole();
+    centre_root_transform();
     paint_background();
     return changed_ ? std::optional(document_.to_xml()) : std::nullopt;
   }
@@ -136,7 +167,42 @@ class SvgReview {
     text = std::move(wanted);
   }
 
+  /// What a selector can ask for, as may_match() takes it.
+  std::set<std::string, std::less<>> selectable_marks() const {
+    std::set<std::string, std::less<>> marks;
+    for (const SvgNode& node : nodes_) {
+      for (const SvgNode::Attribute& attribute : node.attributes) marks.insert('[' + attribute.name);
+      for (const std::string_view name : split_words(node.attribute("class")))
+        marks.insert('.' + std::string(name));
+      marks.insert('#' + std::string(node.attribute("id")));
+    }
+    return marks;
+  }
+
+  /// Without those of rules that apply to nothing here, such as a web page's dark theme.
+  std::vector<CssDeclaration> live_declarations(std::string_view sheet) const {
+    std::vector<CssDeclaration> live;
+    for (const CssRule& rule : css_rules(sheet)) {
+      if (may_match(rule.selectors, marks_))
+        std::ranges::move(css_declarations(rule.body), std::back_inserter(live));
+    }
+    return live;
+  }
+
+  /// From the element's own attributes and style, or those of the nearest around it that has the property.
+  std::string inherited(int index, std::string_view name) const {
+    for (; index != SvgNode::kNoParent; index = nodes_[index].parent) {
+      if (std::string value = last_value(properties_of(nodes_[index]), name); !value.empty()) return value;
+    }
+    return "";
+  }
+
+  bool sheets_mention(std::string_view word) const {
+    return std::ranges::any_of(sheets_, [&](int index) { return mentions(nodes_[index].text, word); });
+  }
+
   void gather_definitions() {
+    marks_ = selectable_marks();
     for (int index = 0; index < count_of(nodes_); ++index) {
       SvgNode& node = nodes_[index];
       const bool is_sheet = node.name.empty() && nodes_[node.parent].tag == "style";
@@ -149,7 +215,7 @@ class SvgReview {
       if (!node.attribute("id").empty()) ids_.emplace(node.attribute("id"));
       const std::string_view css = is_sheet ? node.text : node.attribute("style");
       if (!mentions(css, "--")) continue;
-      for (const auto& [name, value] : css_declarations(css)) {
+      for (const auto& [name, value] : is_sheet ? live_declarations(css) : css_declarations(css)) {
         if (!name.starts_with("--")) continue;
         all_variables_[name].insert(value);
         if (is_sheet) sheet_variables_[name].insert(value);
@@ -255,10 +321,29 @@ class SvgReview {
     if (node.tag == "inkscape:page" && ++pages_ > 1) {
       report(node, "a second page", "save each as its own file");
     }
-    if (node.link() && !trim(*node.link()).empty()) check_link(node);
+    if (node.link() && !trim(*node.link()).empty()) check_link(index);
     const std::vector<CssDeclaration> properties = properties_of(node);
     check_properties(node, properties);
     check_transform(index, properties);
+    check_single_transforms(node, css_declarations(node.attribute("style")));
+    if (!node.attribute("pathLength").empty()) check_dashes(index);
+  }
+
+  /// Progress rings give their dashes as shares of a `pathLength`.
+  void check_dashes(int index) {
+    const std::string dashes = inherited(index, "stroke-dasharray");
+    if (dashes.empty() ? sheets_mention("stroke-dasharray") : dashes != "none") {
+      report(nodes_[index], "a 'pathLength' for dashes", "convert the stroke to a path");
+    }
+  }
+
+  /// Only in CSS: the attributes of these names mean something else.
+  void check_single_transforms(const SvgNode& node, const std::vector<CssDeclaration>& style) {
+    for (const auto& [name, value] : style) {
+      if (is_among(name, kSingleTransforms) && value != "none") {
+        report(node, fmt::format("the CSS property '{}'", name), "use the attribute 'transform'");
+      }
+    }
   }
 
   bool holds_element(int index) const {
@@ -270,14 +355,23 @@ class SvgReview {
     if (node.tag.starts_with("animate") && node.attribute("fill") == "freeze") {
       report(node, "an animation with a lasting end", "save its last state without the animation");
     }
+    if ((node.tag != "animate" && node.tag != "set") || node.parent == SvgNode::kNoParent) return;
+    const std::string_view name = node.attribute("attributeName");
+    const bool decides_showing = name == "r" || name == "width" || name == "height" || name == "opacity";
+    if (decides_showing && last_value(properties_of(nodes_[node.parent]), name) == "0") {
+      report(node, "a shape that only an animation makes show", "save one state without the animation");
+    }
   }
 
-  void check_link(SvgNode& node) {
+  void check_link(int index) {
+    SvgNode& node = nodes_[index];
     const std::string link = abridged(trim(*node.link()));
     const bool is_internal = link.starts_with('#');
     if ((node.tag == "image" || node.tag == "feImage") && !is_internal) {
       try {
-        changed_ = embed_inner_picture(node, sink_) || changed_;
+        const bool is_blocky =
+            node.tag == "image" && is_among(inherited(index, "image-rendering"), kBlockyRenderings);
+        changed_ = embed_inner_picture(node, is_blocky, sink_) || changed_;
       } catch (const Error& error) {
         const std::string what =
             link.starts_with("data:") ? "embedded picture" : "linked picture '" + link + "'";
@@ -317,6 +411,12 @@ class SvgReview {
       if (is_among(name, kColorProperties) && is_new_color(value) && !has_fallback) {
         report(node, fmt::format("a newer kind of colour, in '{}'", quoted), "write it as #rrggbb");
       }
+      // The root's own size only matters without a viewBox, and then its lack is an error.
+      const bool sizes_root =
+          (node.parent == SvgNode::kNoParent || node.name.empty()) && (name == "width" || name == "height");
+      if (is_among(name, kLengthProperties) && is_new_length(value) && !sizes_root && understood != name) {
+        report(node, fmt::format("a newer kind of length, in '{}'", quoted), "write it as a plain number");
+      }
       understood = name;
     }
   }
@@ -342,7 +442,18 @@ class SvgReview {
   }
 
   void check_sheet(const SvgNode& sheet) {
-    check_properties(sheet, css_declarations(sheet.text));
+    check_properties(sheet, live_declarations(sheet.text));
+    for (const CssRule& rule : css_rules(sheet.text)) {
+      if (!rule.selectors.starts_with('@') && !mentions(rule.selectors, ":hover") &&
+          may_match(rule.selectors, marks_)) {
+        check_single_transforms(sheet, css_declarations(rule.body));
+      }
+      for (const std::string_view word : kNewRules) {
+        if (!mentions(rule.selectors, word)) continue;
+        report(sheet, fmt::format("a style rule with '{}'", word.substr(0, word.find('('))),
+               "give the styles to plain classes");
+      }
+    }
     if (mentions(sheet.text, "@media")) report(sheet, "an @media rule", "make its styles unconditional");
     if (has_text_ && mentions(sheet.text, "@font-face")) {
       report(sheet, "a font of its own (@font-face)", "convert the text to paths");
@@ -360,6 +471,31 @@ class SvgReview {
     if (document_.links_style_sheet) report(nodes_[0], "a linked style sheet", "paste it into a <style>");
     if (has_text_) {
       sink_.warn("svg-text", "text in an SVG is drawn with this computer's fonts; convert it to paths");
+    }
+  }
+
+  /// Icon sites turn and mirror an icon by a transform of the root. Browsers take that about the middle, and
+  /// librsvg about the top left corner.
+  void centre_root_transform() {
+    SvgNode& root = nodes_[0];
+    SvgNode::Attribute* const transform = find_named(root.attributes, "transform");
+    if (!transform || trim(transform->value).empty() ||
+        !last_value(properties_of(root), "transform-origin").empty())
+      return;
+    const std::string view_box = replace_all(std::string(root.attribute("viewBox")), ",", " ");
+    std::vector<std::string_view> box = split_words(view_box);
+    box.resize(4);
+    const bool is_sized = !root.attribute("width").empty() || !root.attribute("height").empty();
+    const auto side = [&](std::string_view name, std::string_view in_box) {
+      return parse_decimal(replace_all(std::string(is_sized ? root.attribute(name) : in_box), "px", ""));
+    };
+    const auto width = side("width", box[2]);
+    const auto height = side("height", box[3]);
+    if (width && height) {
+      rewrite(transform->value, fmt::format("translate({} {}) {} translate({} {})", *width / 2, *height / 2,
+                                            transform->value, -*width / 2, -*height / 2));
+    } else if (transform->value != "rotate(0)" && !transform->value.starts_with("translate")) {
+      report(root, "the centre of the root's 'transform'", "give its width and height in pixels");
     }
   }
 
@@ -388,6 +524,7 @@ class SvgReview {
 
   std::vector<int> sheets_;  ///< The texts within <style>.
   std::set<std::string, std::less<>> ids_;
+  std::set<std::string, std::less<>> marks_;
   std::map<std::pair<int, std::string>, std::string> own_variables_;  ///< By node and name.
   std::map<std::string, std::set<std::string>> sheet_variables_;
   std::map<std::string, std::set<std::string>> all_variables_;

@@ -40,6 +40,11 @@ def embedded(kind):
     (f'<mask id="m" style="mask-type:alpha">{SQUARE.format("")}</mask>' + SQUARE.format('fill="red" mask="url(#m)"'),
      ""),
     ("", 'style="background-color: red"'),
+    ("<style>.dark, [data-theme=dark] g{--a:blue} rect{fill:var(--a, red)}</style>" + SQUARE.format(""), ""),
+    ("<style>.day{--a:red} #night{--a:blue} rect{fill:var(--a)}</style>" + SQUARE.format(""), 'class="icon day"'),
+    (SQUARE.format('fill="red"'), 'width="8px" height="8px" transform="rotate(90)"'),
+    (SQUARE.format('fill="red"'), 'transform="matrix(-1, 0, 0, 1, 0, 0)"'),
+    (SQUARE.format('fill="red" pathLength="1"'), 'width="2rem" height="2rem"'),
     (embedded("webp"), ""), (embedded("bmp"), ""), (embedded("png"), ""),
     ('<image width="8" height="8" xlink:href="in%20here/dot.png"/>', ""), ('<image href="in here/dot.png"/>', ""),
     ('<image width="8" height="8" href="dot.svg"/>', ""), ('<image width="8" href="data:,P3 1 1 1 1 0 0 "/>', ""),
@@ -61,7 +66,12 @@ def test_drawn_without_a_warning(ws, body, root):
     (MESH + SQUARE.format('fill="url(#m)"'), "mesh"), ('<use href="b.svg#a"/>', "b.svg"),
     ('<use href="#a"/>', "missing"),
     (SQUARE.format('fill="url(b.svg#a)"'), "another file"), (SQUARE.format('fill="var(--a)"'), "CSS variable"),
-    ("<style>.a{--a:red} .b{--a:blue} rect{fill:var(--a, lime)}</style>", "CSS variable"),
+    ('<style>.a{--a:red} .b{--a:blue} rect{fill:var(--a, lime)}</style><g class="a"/><g class="b"/>', "CSS variable"),
+    ('<g stroke-dasharray="75 100"><circle r="4" pathLength="100"/></g>', "pathLength"),
+    (SQUARE.format('style="stroke-width:calc(2px * 4)"'), "length"), ('<circle r="1rem"/>', "length"),
+    (SQUARE.format('style="scale:0.5"'), "'scale'"), ("<style>rect{rotate:45deg}</style>", "'rotate'"),
+    ("<style>:is(rect){fill:red}</style>", ":is"), ("<style>@layer a{rect{fill:red}}</style>", "@layer"),
+    ('<circle r="0"><animate attributeName="r" values="3;4;3" dur="1s"/></circle>', "animation"),
     (SQUARE.format('style="--a:var(--a)var(--a);fill:var(--a)"'), "CSS variable"),
     (SQUARE.format('fill="oklch(60% 0.2 30)"'), "colour"),
     (SQUARE.format('style="mix-blend-mode:plus-lighter"'), "blend"),
@@ -75,6 +85,19 @@ def test_named_when_left_out(ws, body, word):
     for content in (svg(body), gzip.compress(svg(body).encode())):
         drawn(ws, content)
         assert any(word in line and "[svg-left-out]" in line for line in ws.stderr.splitlines()), ws.stderr
+
+
+@pytest.mark.parametrize("start, encoding", [
+    ("", "utf-16"), ('<?xml version="1.0" encoding="UTF-8"?>', "utf-16"), ("\ufeff", "utf-16-be"), ("", "utf-16-le"),
+    ('<?xml version="1.0" encoding="utf-16"?>', "utf-8"), ('\n  <?xml version="1.0"?>', "utf-8")])
+def test_however_an_editor_saved_it(ws, start, encoding):
+    content = start + svg("<title>Größe</title>" + SQUARE.format('fill="var(--a, red)"'))
+    assert drawn(ws, content.encode(encoding)).getcolors() == [(64, RED)] and ws.stderr == ""
+
+
+def test_pixel_art_stays_sharp(ws):
+    body = '<image width="8" height="4" style="image-rendering:pixelated" href="data:,P3 2 1 1 1 0 0 0 0 1 "/>'
+    assert sorted(drawn(ws, svg(body)).getcolors()) == [(16, (0, 0, 255)), (16, RED), (32, (0, 0, 0))]
 
 
 def test_a_linked_picture_is_an_input_of_the_build(ws):
