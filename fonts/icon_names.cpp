@@ -28,6 +28,14 @@ std::vector<std::string> spellings_of(const std::string& written) {
       if (std::ranges::count(spellings, spelling) == 0) spellings.push_back(std::move(spelling));
     }
   }
+  // Catalogues also give whole lists of classes, such as "fa-solid fa-house".
+  const std::vector<std::string_view> classes = split_words(written);
+  for (const std::string_view word : classes) {
+    const bool is_class = word.starts_with("fa-") || word.starts_with("mdi-") || word.starts_with("bi-");
+    if (classes.size() > 1 && is_class) {
+      std::ranges::move(spellings_of(std::string(word)), std::back_inserter(spellings));
+    }
+  }
   return spellings;
 }
 

@@ -28,6 +28,12 @@ Path respelt(const Path& path, Fold fold) {
 }
 
 std::string remedy_for_missing(const Path& path) {
+  for (Path step = path; !step.empty() && step != step.parent_path(); step = step.parent_path()) {
+    if (const Path target = read_link(step); !target.empty() && !exists(step)) {
+      return fmt::format("'{}' is a link to '{}', which is missing, so restore that or change the link",
+                         step.filename().utf8(), target.utf8());
+    }
+  }
   if (const Path other = respelt(path, to_lower); exists(other)) {
     return fmt::format("capitals matter here, so write '{}'", other.utf8());
   }

@@ -149,7 +149,12 @@ FontOptions resolve_family(FontOptions options) {
   const std::vector<InstalledFace> family = faces_of_family(options.family);
   std::vector<InstalledFace> faces = family;
   if (!options.face.empty()) {
+    const auto index = parse_integer(options.face);
     narrow(faces, [&](const auto& face) { return has_name(face.styles, options.face); });
+    if (faces.empty() && index) {
+      faces = family;
+      narrow(faces, [&](const auto& face) { return face.index == *index; });
+    }
     if (faces.empty()) {
       faces = family;
       narrow(faces, [&](const auto& face) {

@@ -180,7 +180,7 @@ std::string missing_glyphs_message(const Typeface& typeface, std::u32string_view
   std::vector<std::string> names;
   for (const char32_t character : missing.substr(0, kMostNamed)) names.push_back(describe(character));
   if (missing.size() > kMostNamed) names.push_back(fmt::format("{} more", missing.size() - kMostNamed));
-  return fmt::format("{} has no glyph for {}; add a 'fallback' font that has, or leave {} out",
+  return fmt::format("{0} has no glyph for {1}; add a 'fallback' font that has {2}, or leave {2} out",
                      typeface.info().name, join_alternatives(names), missing.size() == 1 ? "it" : "them");
 }
 

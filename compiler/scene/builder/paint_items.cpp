@@ -9,15 +9,46 @@
 namespace panelc {
 namespace {
 
-/// An icon's shape is its alpha. In a file without any, it is what differs from the top left corner.
+/// The luma of what an opaque icon is drawn on: that of its top left corner, unless the ink reaches there.
+///
+/// The corner is taken for ink if most of the edge, and clearly most of the picture, is of another shade.
+/// That is also so around a filled, rounded shape, but there all four corners are alike and lead nowhere.
+int paper_luma(const RgbaImage& icon) {
+  const Grid<int> lumas = icon.map([](Rgba pixel) { return int{luma(pixel.rgb())}; });
+  const int corner = lumas.at(0, 0);
+  const auto [darkest, lightest] = std::ranges::minmax(lumas);
+  const int middle = (darkest + lightest) / 2;
+  const auto like_corner = [&](int shade) { return (shade > middle) == (corner > middle); };
+  const int right = icon.width() - 1;
+  const int bottom = icon.height() - 1;
+
+  std::vector<int> edge;
+  for (int x = 0; x <= right; ++x) edge.insert(edge.end(), {lumas.at(x, 0), lumas.at(x, bottom)});
+  for (int y = 1; y < bottom; ++y) edge.insert(edge.end(), {lumas.at(0, y), lumas.at(right, y)});
+  const bool is_rare = 2 * std::ranges::count_if(edge, like_corner) < count_of(edge) &&
+                       5 * std::ranges::count_if(lumas, like_corner) < 2 * int64_t{icon.bounds().area()};
+  const bool corners_agree = like_corner(lumas.at(right, 0)) && like_corner(lumas.at(0, bottom)) &&
+                             like_corner(lumas.at(right, bottom));
+  bool reaches_centre = true;
+  for (int x = 0; x < icon.width() / 2; ++x) {
+    reaches_centre =
+        reaches_centre && like_corner(lumas.at(x, static_cast<int>(int64_t{x} * bottom / right)));
+  }
+  if (!is_rare || (corners_agree && !reaches_centre)) return corner;
+  std::erase_if(edge, like_corner);
+  std::ranges::sort(edge);
+  return edge[edge.size() / 2];
+}
+
+/// An icon's shape is its alpha. In a file without any, it is what differs from the paper.
 RgbaImage tinted(const RgbaImage& icon, Rgb color, bool smooth) {
   const bool opaque = std::ranges::all_of(icon, [](Rgba pixel) { return pixel.a == 255; });
-  const int corner = luma(icon.at(0, 0).rgb());
+  const int paper = opaque ? paper_luma(icon) : 0;
   int strongest = 0;
-  for (const Rgba pixel : icon) strongest = std::max(strongest, std::abs(luma(pixel.rgb()) - corner));
+  for (const Rgba pixel : icon) strongest = std::max(strongest, std::abs(luma(pixel.rgb()) - paper));
   return icon.map([&](Rgba pixel) {
     const int coverage =
-        opaque && strongest > 0 ? 255 * std::abs(luma(pixel.rgb()) - corner) / strongest : pixel.a;
+        opaque && strongest > 0 ? 255 * std::abs(luma(pixel.rgb()) - paper) / strongest : pixel.a;
     const int all_or_none = coverage >= 128 ? 255 : 0;
     return Rgba{color.r, color.g, color.b, low_byte(smooth ? coverage : all_or_none)};
   });

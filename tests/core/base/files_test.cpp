@@ -57,6 +57,13 @@ TEST_F(Files, EachFailureToReadHasItsRemedy) {
               HasSubstr("larger than the limit"));
 }
 
+TEST_F(Files, ALinkThatLeadsNowhereIsNamed) {
+  ASSERT_FALSE(make_link("gone", folder_ / "art"));
+  for (const char* name : {"art", "art/logo.png"}) {
+    EXPECT_THAT(error_reading(name), HasSubstr("'art' is a link to 'gone', which is missing"));
+  }
+}
+
 TEST_F(Files, AFailureLeavesEarlierFilesAsTheyWere) {
   put("a", "old");
   put("b/inside", "");

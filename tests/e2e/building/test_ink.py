@@ -5,7 +5,7 @@ import pytest
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from helpers import BODY, NO_CHIP, ROOT, same
 
@@ -99,7 +99,7 @@ def icon_font(path):
 def test_an_icon_is_found_by_ligature_name_or_hex_digits(ws):
     fonts = icon_font(ws / "icons.ttf")
     sides = {"hut": 8, "e88a": 8, "\\ue88a": 8, "&#xE88A;": 8, "U+E88A": 8, "2190": 5, "fa-arrow-left": 5,
-             "Arrow Left": 5, "unmapped": 3}
+             "Arrow Left": 5, "unmapped": 3, "fa-solid fa-arrow-left fa-2x": 5}
     ws.build([{"icon": {"char": char, "x": 12 * i}} for i, char in enumerate(sides)], ["--strict"], fonts=fonts)
     boxes = [ws.picture().crop((12 * i, 0, 12 * i + 12, 12)).getbbox() for i in range(len(sides))]
     assert [box[2] - box[0] for box in boxes] == list(sides.values())
@@ -124,3 +124,16 @@ def test_the_modules_own_fonts_fit_the_top_and_bottom_lines(ws, font):
     for anchor in ("top-left", "bottom-left"):
         assert warnings(ws, [text("jÉté", anchor=anchor)], fonts=fonts) == []
         assert warnings(ws, [{"field": {"name": "v", "max": 2, "example": "Ag", "anchor": anchor}}], fonts=fonts) == []
+
+
+@pytest.mark.parametrize("draw", [
+    lambda pen: pen.line((0, 0, 15, 15), 255, 3), lambda pen: pen.rectangle((0, 0, 5, 5), 255),
+    lambda pen: pen.line((0, 0, 15, 15, 8, 7, 15, 0, 0, 15), 255),
+    lambda pen: pen.rounded_rectangle((0, 0, 15, 15), 3, 255), lambda pen: pen.polygon((15, 0, 15, 15, 0, 15), 255)])
+def test_an_opaque_icon_is_its_ink_wherever_that_touches_the_edge(ws, draw):
+    shape = Image.new("L", (16, 16))
+    draw(ImageDraw.Draw(shape))
+    for picture in (shape, shape.point(lambda shade: 255 - shade)):
+        picture.save(ws / "icon.png")
+        ws.build([{"icon": {"file": "icon.png", "color": "white"}}])
+        assert same(ws.picture().crop((0, 0, 16, 16)), shape)

@@ -196,3 +196,8 @@ def test_a_fallback_of_another_size_is_scaled_or_reported(ws):
     assert "silhouette" in ws.result.stderr and 40 < ink(fire) < 16 * 16
     glyphs(ws, X11 / "4x6.pcf.gz", "--chars", "あ", "--fallback", X11 / "18x18ja.pcf.gz")
     assert "at size 18 and not 6" in ws.result.stderr
+
+
+def test_a_family_takes_a_face_by_index(ws):
+    assert glyphs(ws, "--family", "DejaVu Sans", "--face", "0", "--size", "9") == glyphs(ws, DEJAVU, "--size", "9")
+    assert "has no face '7'" in ws.fails("font", "--family", "DejaVu Sans", "--face", "7", "--size", "9", "-o", "a.h")
