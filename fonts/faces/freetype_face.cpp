@@ -18,6 +18,7 @@
 #include <set>
 #include <utility>
 
+#include "core/text/charsets/code_pages.h"
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
 #include "fonts/faces/ligatures.h"
@@ -153,6 +154,18 @@ std::set<int64_t> cropped_in_bdf(std::string_view text) {
   return cropped;
 }
 
+/// What each of the 256 codes of a bitmap font stands for. Empty unless it names a known character set.
+std::u32string code_page_of(FT_Face face) {
+  const char* encoding = nullptr;
+  const char* registry = nullptr;
+  if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) != 0 || !encoding || !registry) return {};
+  std::string codes;
+  for (int code = 0; code < 256; ++code) codes += static_cast<char>(code);
+  // X11 calls Windows' pages "microsoft-cp1251".
+  const std::string charset = replace_all(to_lower(std::string(registry) + encoding), "microsoft", "");
+  return decode_utf8(from_code_page(charset, codes).value_or(""));
+}
+
 class FreeTypeFace : public Face {
  public:
   explicit FreeTypeFace(std::shared_ptr<const MappedFile> file) : file_(std::move(file)) {}
@@ -167,6 +180,7 @@ class FreeTypeFace : public Face {
     info_.scalable = FT_IS_SCALABLE(face_);
     info_.unicode = face_->charmap != nullptr;
     if (!info_.unicode && face_->num_charmaps > 0) FT_Set_Charmap(face_.get(), face_->charmaps[0]);
+    if (!info_.unicode) code_page_ = code_page_of(face_.get());
     if (info_.scalable) {
       scale(options.size);
     } else {
@@ -216,6 +230,10 @@ class FreeTypeFace : public Face {
     if (!too_thin_.empty() && too_thin_.contains(index_of(character))) {
       return fmt::format("is too thin in {} to fill any pixel; use a larger 'size'", info_.name);
     }
+    if (character < code_page_.size() && code_page_[character] != character) {
+      return fmt::format("is taken as a code of {}, and shows as {}; use a font in Unicode", info_.name,
+                         describe(code_page_[character]));
+    }
     return strike_flaw_;
   }
 
@@ -223,6 +241,10 @@ class FreeTypeFace : public Face {
   /// Symbol fonts keep their 8-bit codes in a private page too, often in a table of its own.
   FT_UInt index_of(char32_t character) const {
     constexpr char32_t kSymbolPage = 0xF000;
+    // Numbers up to 255 stay the font's own codes, so that a range of them gives the font as it is.
+    if (const size_t code = code_page_.find(character); character > 0xFF && code != std::u32string::npos) {
+      return FT_Get_Char_Index(face_.get(), static_cast<FT_ULong>(code));
+    }
     FT_UInt index = FT_Get_Char_Index(face_.get(), character);
     const bool may_be_symbol = (character & ~0xFFU) == kSymbolPage || (!info_.unicode && character <= 0xFF);
     if (index != 0 || !may_be_symbol) return index;
@@ -377,6 +399,7 @@ class FreeTypeFace : public Face {
   FT_Int32 flags_ = 0;
   double bitmap_scale_ = 1;
   std::string strike_flaw_;  ///< Of every glyph.
+  std::u32string code_page_;
   std::set<int64_t> cropped_;
   std::set<FT_UInt> too_thin_;
   FaceInfo info_;

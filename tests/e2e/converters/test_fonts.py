@@ -201,3 +201,14 @@ def test_a_fallback_of_another_size_is_scaled_or_reported(ws):
 def test_a_family_takes_a_face_by_index(ws):
     assert glyphs(ws, "--family", "DejaVu Sans", "--face", "0", "--size", "9") == glyphs(ws, DEJAVU, "--size", "9")
     assert "has no face '7'" in ws.fails("font", "--family", "DejaVu Sans", "--face", "7", "--size", "9", "-o", "a.h")
+
+
+@pytest.mark.parametrize("charset, text", [("ISO8859-2", "Łódź"), ("KOI8-R", "Жук")])
+def test_a_bitmap_font_in_a_code_page_shows_its_letters(ws, charset, text):
+    pictures = []
+    for name in ("6x12", f"6x12-{charset}"):
+        fonts = {"f": {"file": str(X11 / f"{name}.pcf.gz")}}
+        ws.build([{"text": text}], ["--strict"], fonts=fonts)
+        pictures.append(ws.picture())
+    assert same(*pictures)
+    assert "shows as" in ws.build_fails([{"text": "ñ"}], flags=["--strict"], fonts=fonts)

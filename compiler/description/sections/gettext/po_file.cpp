@@ -3,9 +3,9 @@
 #include <map>
 #include <utility>
 
-#include "compiler/description/sections/gettext/code_pages.h"
 #include "compiler/description/sections/gettext/plural_rule.h"
 #include "compiler/description/sections/language_names.h"
+#include "core/text/charsets/code_pages.h"
 #include "core/text/strings.h"
 #include "core/text/text_file.h"
 #include "core/text/unicode.h"

@@ -1,5 +1,5 @@
-// The 8-bit character sets that older .po files declare. They are tables here because iconv is not part of
-// every system that panelc runs on.
+// The 8-bit character sets that older .po files and bitmap fonts declare. They are tables here because iconv
+// is not part of every system that panelc runs on.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-#include "compiler/description/sections/gettext/code_pages.h"
+#include "core/text/charsets/code_pages.h"
 
 #include "core/text/strings.h"
 #include "core/text/unicode.h"
