@@ -9,7 +9,6 @@
 
 #include "assets/decode/formats/formats.h"
 #include "assets/decode/metadata.h"
-#include "assets/decode/primaries.h"
 #include "assets/stb.h"
 
 namespace panelc::decoders {
@@ -59,27 +58,6 @@ Bytes unpack_profile(ByteView chunk) {
   return inflated(chunk.subspan(name_end + 2), kLargestProfile).value_or(Bytes{});
 }
 
-/// The chunks gAMA and cHRM, which count in 100000ths.
-void read_gamma_and_primaries(const std::vector<PngChunk>& chunks, CorrectingSink& sink) {
-  const auto number = [](ByteView chunk, size_t index) { return read_big_endian(chunk, 4 * index, 4) / 1e5; };
-  std::optional<double> exponent;
-  if (const auto gamma = find_chunk(chunks, "gAMA"); gamma && gamma->size() == 4 && number(*gamma, 0) > 0) {
-    exponent = 1 / number(*gamma, 0);
-    // Programs write 1/2.2, more or less rounded, when they mean sRGB. The margin is libpng's, of 5%.
-    if (*exponent > 2.09 && *exponent < 2.31) exponent.reset();
-  }
-  Primaries primaries;
-  const auto chart = find_chunk(chunks, "cHRM");
-  const bool has_primaries = chart && chart->size() == 32 && number(*chart, 1) > 0;
-  if (has_primaries) {
-    const auto point = [&](size_t index) {
-      return Chromaticity{number(*chart, 2 * index), number(*chart, 2 * index + 1)};
-    };
-    primaries = {point(0), point(1), point(2), point(3)};
-  }
-  if (exponent || has_primaries) sink.set_profile(profile_from(primaries, exponent));
-}
-
 void read_png_metadata(const std::vector<PngChunk>& chunks, CorrectingSink& sink) {
   if (const auto exif = find_chunk(chunks, "eXIf")) sink.set_orientation(exif_orientation(*exif).value_or(1));
   if (const auto profile = find_chunk(chunks, "iCCP")) {
@@ -88,8 +66,6 @@ void read_png_metadata(const std::vector<PngChunk>& chunks, CorrectingSink& sink
              codes && !as_text(*codes).starts_with("\x01\x0D")) {
     // The numbers of ITU-T H.273 for the primaries and the curve, which for sRGB are 1 and 13.
     sink.set_profile({});
-  } else if (!codes && !find_chunk(chunks, "sRGB")) {
-    read_gamma_and_primaries(chunks, sink);
   }
 }
 

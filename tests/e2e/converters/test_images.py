@@ -40,13 +40,7 @@ def over(picture, color):
 
 
 def test_every_png_of_the_suite_agrees_with_pypng(ws, data):
-    files = []
-    for source in sorted((data / "formats/pngsuite").glob("*.png")):
-        # pypng gives the samples as stored, so the chunks that ask for a conversion are left out.
-        plain = io.BytesIO()
-        png.write_chunks(plain, [chunk for chunk in png.Reader(bytes=source.read_bytes()).chunks()
-                                 if chunk[0] not in (b"gAMA", b"cHRM")])
-        files.append(ws.write(source.name, plain.getvalue()))
+    files = sorted((data / "formats/pngsuite").glob("*.png"))
     ws.run("image", *files, "-o", "all/", "--type", "png", "--background", "#f0f")
     assert len(files) > 150
     for file in files:

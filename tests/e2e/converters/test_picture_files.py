@@ -4,7 +4,7 @@ import random
 import struct
 
 import pytest
-from PIL import Image, ImageCms, ImageOps, PngImagePlugin
+from PIL import Image, ImageCms, ImageOps
 
 from helpers import largest_difference, same
 
@@ -56,36 +56,6 @@ def test_a_profile_keeps_alpha_and_may_be_grey(ws):
     tags = struct.pack(">I4sII4s4xI", 1, b"kTRC", 144, 12, b"curv", 0)
     linear = struct.pack(">I", 128 + len(tags)) + SRGB[4:16] + b"GRAY" + SRGB[20:128] + tags
     assert seen(ws, saved(Image.new("L", (2, 2), 128), "PNG", icc_profile=linear)).getpixel((0, 0)) == (188,) * 3
-
-
-SRGB_CHART = (31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000)
-P3_CHART = (31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000)
-
-
-def with_chunks(picture, **chunks):
-    info = PngImagePlugin.PngInfo()
-    for name, numbers in chunks.items():
-        info.add(name.encode(), struct.pack(f">{len(numbers)}I", *numbers) if numbers else b"\0")
-    return saved(picture, "PNG", pnginfo=info)
-
-
-@pytest.mark.parametrize("chunks, color", [
-    ({"gAMA": [100000]}, (229, 168, 122)), ({"gAMA": [45455], "cHRM": P3_CHART}, (215, 93, 31))])
-def test_a_pngs_gamma_and_primaries_are_converted(ws, chunks, color):
-    got = seen(ws, with_chunks(Image.new("RGB", (2, 2), (200, 100, 50)), **chunks))
-    assert largest_difference(got, Image.new("RGB", (2, 2), color)) <= 1 and ws.stderr == ""
-
-
-@pytest.mark.parametrize("chunks", [
-    {"gAMA": [45455], "cHRM": SRGB_CHART}, {"gAMA": [45000]}, {"gAMA": [0]}, {"gAMA": [100000], "sRGB": []},
-    {"cHRM": (31269, 32899, 63999, 33001, 30000, 60000, 15000, 5999)}])
-def test_a_gamma_and_primaries_that_mean_srgb_change_nothing(ws, chunks):
-    assert same(seen(ws, with_chunks(noise((16, 16)), **chunks)), noise((16, 16))) and ws.stderr == ""
-
-
-def test_primaries_that_span_no_colours_are_reported(ws):
-    assert same(seen(ws, with_chunks(noise((4, 4)), cHRM=[30000] * 8)), noise((4, 4)))
-    assert "[color-profile]" in ws.stderr
 
 
 def test_cmyk_is_converted_by_its_profile(ws):
