@@ -24,7 +24,9 @@ class Compiler {
         backend_(*project.backend),
         live_(backend_, Dialect::kLive, project.goal, cache),
         diagnostics_(diagnostics),
-        memory_(backend_.programmer()) {}
+        memory_(backend_.programmer()) {
+    for (const KeptArea& kept : description_.kept) memory_.reserve(kept.area);
+  }
 
   void run(bool record_steps) {
     std::vector<Scene> scenes = lay_out();
@@ -164,6 +166,32 @@ class Compiler {
     return start;
   }
 
+  std::set<std::string> used_names(const std::vector<Reference>& references) {
+    const std::vector<std::string> used = value_names(project_.bundle.unit_slots);
+    std::set<std::string> names;
+    for (const Reference& reference : references) {
+      names.insert(reference.name);
+      if (std::ranges::count(used, reference.name) > 0) continue;
+      diagnostics_.error(reference.where,
+                         fmt::format("nothing uses {{{}}}; {}", reference.name,
+                                     used.empty() ? "remove it" : suggest(reference.name, used)));
+    }
+    return names;
+  }
+
+  /// Only the start screen cannot make way.
+  void add_kept_areas() {
+    for (const KeptArea& kept : description_.kept) {
+      project_.bundle.kept.push_back(kept.area);
+      for (const Region& region : project_.bundle.regions) {
+        if (!overlap(kept.area, area_of(region))) continue;
+        diagnostics_.error(kept.where,
+                           fmt::format("the {} takes addresses {} to {}; move this area",
+                                       name_of(region.role, kRoles), region.address, region.end() - 1));
+      }
+    }
+  }
+
   void assemble_bundle() {
     Bundle& bundle = project_.bundle;
     bundle.name = description_.name;
@@ -173,6 +201,8 @@ class Compiler {
     bundle.regions = memory_.regions();
     bundle.unit_slots.insert(bundle.unit_slots.end(), description_.unit_slots.begin(),
                              description_.unit_slots.end());
+    bundle.rules = {used_names(description_.unique_values), used_names(description_.secret_values)};
+    add_kept_areas();
     bundle.start = start_stream();
     project_.fonts = fonts_->stored();
     if (!bundle.regions.empty() || !bundle.settings.definition.entries.empty()) {

@@ -7,6 +7,7 @@
 #include "compiler/description/reuse/includes.h"
 #include "compiler/description/reuse/variables.h"
 #include "compiler/description/sections/eeprom.h"
+#include "compiler/description/sections/kept.h"
 #include "core/text/c_source.h"
 #include "core/text/unicode.h"
 
@@ -72,6 +73,9 @@ class DescriptionReader {
     read_start_screen(keys["splash"]);
     warn_of_unused_font_slots();
     read_eeprom(keys["eeprom"], backend, description_);
+    read_kept(keys["keep"], backend, description_);
+    description_.unique_values = read_value_names(keys["unique"]);
+    description_.secret_values = read_value_names(keys["secret"]);
     keys.finish();
     idle_keys_.report(serves_several_devices, diagnostics_);
     warn_of_unused_variables(overrides_.variables, used_variables_, diagnostics_);

@@ -30,6 +30,11 @@ struct Screen {
 };
 
 /// A description, checked and with all reuse expanded.
+struct KeptArea {
+  Area area;
+  Location where;
+};
+
 struct Description {
   std::string name;
   Device device;
@@ -41,6 +46,9 @@ struct Description {
   Translations translations;
   std::vector<Region> eeprom;  ///< What is the same in every unit.
   std::vector<UnitSlot> unit_slots;
+  std::vector<Reference> unique_values;
+  std::vector<Reference> secret_values;
+  std::vector<KeptArea> kept;
 
   /// The first use of each key that chooses a font or a colour, which not every display has.
   std::vector<Reference> styling_keys;

@@ -3,6 +3,7 @@
 #include "backends/device/settings.h"
 #include "compiler/description/definitions.h"
 #include "compiler/description/sections/eeprom.h"
+#include "compiler/description/sections/kept.h"
 #include "fonts/font_options.h"
 
 namespace panelc {
@@ -54,7 +55,14 @@ const KeyTable& description_keys() {
        {"splash", holds::text(), kOptional,
         "The screen that becomes the start screen, which is shown at power-up."},
        {"eeprom", holds::list_of(holds::keys(eeprom_keys())), kOptional,
-        "What an upload writes into the module's EEPROM, such as a serial number."}}};
+        "What an upload writes into the module's EEPROM, such as a serial number."},
+       {"keep", holds::list_of(holds::keys(kept_keys())), kOptional,
+        "Areas of the module that an upload must leave as they are, such as calibration."},
+       {"unique", holds::one_or_more(holds::text()), kOptional,
+        "The names of per-unit values that no two units may share, such as `mac`. The serial number always "
+        "is."},
+       {"secret", holds::one_or_more(holds::text()), kOptional,
+        "The names of per-unit values that stay out of the ledger, traces and messages."}}};
   return kTable;
 }
 

@@ -1,5 +1,7 @@
 #include "compiler/lower/memory_plan.h"
 
+#include "backends/bundle/areas.h"
+
 namespace panelc {
 
 int MemoryPlan::shared_font_slots() const {
@@ -14,6 +16,11 @@ std::optional<int> MemoryPlan::first_fit(const Area& area, int size) const {
     const Region& region = entry->second;
     if (region.memory == area.memory && region.end() > address)
       address = round_up(region.end(), storage_.alignment);
+  }
+  for (const Area& reserved : reserved_) {
+    if (!overlap(reserved, {area.memory, address, size})) continue;
+    const int next = round_up(reserved.end(), storage_.alignment);
+    return first_fit({area.memory, next, area.end() - next}, size);
   }
   return address + size <= area.end() ? std::optional(address) : std::nullopt;
 }
@@ -69,6 +76,14 @@ std::vector<int> MemoryPlan::place_screen(const std::string& label, const std::v
     addresses.push_back(placed->second);
   }
   return addresses;
+}
+
+void MemoryPlan::reserve(const Area& area) {
+  Area reserved = whole_sectors(area, *find_named(memories_, area.memory));
+  const int slack = reserved.address % storage_.alignment;
+  reserved.address -= slack;
+  reserved.size += slack;
+  reserved_.push_back(reserved);
 }
 
 void MemoryPlan::add(const Region& region) {

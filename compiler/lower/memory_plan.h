@@ -31,6 +31,9 @@ class MemoryPlan {
 
   void add(const Region& region);
 
+  /// No font or screen is placed in the area's sectors, so no upload has to erase it.
+  void reserve(const Area& area);
+
   /// By memory and address.
   std::vector<Region> regions() const;
 
@@ -46,6 +49,7 @@ class MemoryPlan {
   std::vector<Memory> memories_;
   std::map<std::pair<std::string, int>, Region> regions_;
   std::map<Bytes, int> screens_;
+  std::vector<Area> reserved_;
 
   /// By size, where the last set went. No gap before it will do for the next, so thousands of screens need
   /// not each search from the start.

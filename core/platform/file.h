@@ -21,4 +21,7 @@ void unmap_bytes(ByteView mapped);
 /// Makes the file or empties it first. A pipe or a device is simply written to.
 std::error_code write_bytes(const Path& path, ByteView content);
 
+/// Returns once the file and its name would outlast a loss of power.
+std::error_code force_to_disk(const Path& path);
+
 }  // namespace panelc

@@ -1,11 +1,11 @@
 // One unit on a production line, from opening its port to recording its result.
 //
-// The order keeps the ledger true: the module must answer, then a serial number is claimed, then the module
-// is written, and the unit has passed only when that has been recorded.
+// visit/visit.h has the steps between. A unit has passed only when that has been recorded.
 #pragma once
 
 #include "backends/bundle/bundle.h"
 #include "uploader/links/port.h"
+#include "uploader/production/identity/decision.h"
 #include "uploader/production/ledger/ledger.h"
 #include "uploader/production/units.h"
 #include "uploader/upload/upload.h"
@@ -25,6 +25,7 @@ struct UnitResult {
   Status status = kFail;
   Attempt attempt;
   Failure failure = Failure::kLink;  ///< Why, for kFail.
+  std::optional<Identity> identity;  ///< Nothing if it failed before that was known.
 };
 
 /// A further test of a unit, such as a hook or the operator's look at its panel. It runs in the unit's thread
@@ -44,13 +45,24 @@ struct StationOptions {
   bool require_verified = false;
   std::string lot;
   std::vector<UnitCheck> checks;
+  KeptChoice kept = KeptChoice::kUndecided;
+
+  /// In place of open_port(), if it is set.
+  std::function<std::unique_ptr<Link>(const PortName&)> open_link;
 };
 
 /// Provisions units. Each call has a port to itself, so any number can run side by side.
 class Station {
  public:
   Station(const Bundle& bundle, Ledger& ledger, UnitSource& units, StationOptions options)
-      : bundle_(bundle), ledger_(ledger), units_(units), options_(std::move(options)) {}
+      : setup_{bundle, ledger, units, std::move(options)} {}
+
+  struct Setup {
+    const Bundle& bundle;
+    Ledger& ledger;
+    UnitSource& units;
+    StationOptions options;
+  };
 
   using Observer = std::function<void(const std::string& serial, const Progress&)>;
 
@@ -61,13 +73,8 @@ class Station {
  private:
   void program(Link& link, const PortName& port, const std::string& serial, const Observer& observer,
                UnitResult& result) const;
-  bool claim(const std::string& serial, Attempt& attempt) const;
-  std::string serial_in_module(Uploader& uploader, const Programmer& programmer) const;
 
-  const Bundle& bundle_;
-  Ledger& ledger_;
-  UnitSource& units_;
-  StationOptions options_;
+  Setup setup_;
 };
 
 }  // namespace panelc

@@ -1,5 +1,6 @@
 #include "uploader/production/units.h"
 
+#include "backends/bundle/slot_values.h"
 #include "core/text/unicode.h"
 #include "uploader/production/list/cell_shapes.h"
 #include "uploader/production/list/serial_pattern.h"
@@ -21,8 +22,52 @@ std::string default_key(const std::vector<std::string>& needed) {
 }  // namespace
 
 UnitSource::UnitSource(std::vector<UnitSlot> slots, UnitOptions options, Diagnostics& diagnostics)
-    : slots_(std::move(slots)), options_(std::move(options)) {
-  std::vector<std::string> needed = value_names(slots_);
+    : uniqueness_{with_secrets(std::move(slots), options.rules)}, options_(std::move(options)) {
+  choose_source(diagnostics);
+  settle_uniqueness();
+  check_names();
+  if (!only_serial_.empty()) find(only_serial_);
+}
+
+/// A serial number that is given with --set is a unit's own, and not the same in all.
+void UnitSource::take_only_serial() {
+  const std::string key = options_.key.empty() ? kUsualKey : normal_name(options_.key);
+  if (!options_.counter.empty() || options_.scanned || !options_.fixed.contains(key)) return;
+  only_serial_ = options_.fixed.extract(key).mapped();
+  options_.key = key;
+  if (only_serial_.empty()) throw UsageError("--set {}= gives no number; add one", key);
+}
+
+void UnitSource::settle_uniqueness() {
+  uniqueness_.key = key_;
+  uniqueness_.names = options_.rules.unique;
+  if (!key_.empty()) uniqueness_.names.insert(key_);
+  if (options_.key.empty() && options_.fixed.contains(kUsualKey)) uniqueness_.names.insert(kUsualKey);
+  if (options_.rules.secret.contains(key_)) {
+    throw UsageError("the {} identifies a unit, so it cannot be secret; choose another with --key", key_);
+  }
+}
+
+/// A misspelt name would leave a value unset, unguarded or in the open.
+void UnitSource::check_names() const {
+  std::vector<std::string> names = value_names(slots());
+  if (!key_.empty() && std::ranges::count(names, key_) == 0) names.push_back(key_);
+  const auto require = [&](const std::string& name, std::string_view flag) {
+    if (std::ranges::count(names, name) > 0) return;
+    throw UsageError("the bundle has no {{{}}}; {}", name,
+                     names.empty() ? fmt::format("leave out {}", flag) : suggest(name, names));
+  };
+  for (const auto& entry : options_.fixed) require(entry.first, "--set");
+  if (!listed_.empty()) {
+    for (const auto& entry : listed_[0]) names.push_back(entry.first);
+  }
+  for (const std::string& name : options_.rules.unique) require(name, "--unique");
+  for (const std::string& name : options_.rules.secret) require(name, "--secret");
+}
+
+void UnitSource::choose_source(Diagnostics& diagnostics) {
+  take_only_serial();
+  std::vector<std::string> needed = value_names(slots());
   std::erase_if(needed, [&](const std::string& name) { return options_.fixed.contains(name); });
   if (!options_.counter.empty() && !options_.list.empty()) {
     throw UsageError("give --units or --counter, not both");
@@ -32,56 +77,92 @@ UnitSource::UnitSource(std::vector<UnitSlot> slots, UnitOptions options, Diagnos
   if (!options_.list.empty()) {
     if (key_.empty()) key_ = kUsualKey;
     if (std::ranges::count(needed, key_) == 0) needed.push_back(key_);
+    settle_uniqueness();
     read_list(needed, diagnostics);
     return;
   }
   if (!options_.counter.empty()) read_counter();
   if (options_.scanned && key_.empty()) key_ = kUsualKey;
-  if (counts() || options_.scanned) std::erase(needed, key_);
+  const bool has_key = counts() || options_.scanned || !only_serial_.empty();
+  if (has_key) std::erase(needed, key_);
+  if (!needed.empty() && options_.are_known) {
+    has_new_units_ = false;
+    return;
+  }
   if (!needed.empty()) {
     throw UsageError(
         "each unit needs a value for {{{0}}}; give --units FILE.csv, --counter '{0}=SN-####', or --set "
         "{0}=VALUE if it is the same in all",
         needed[0]);
   }
-  if (!counts() && !options_.scanned) key_.clear();
+  if (!has_key) key_.clear();
   if (key_.empty()) check(options_.fixed);
 }
 
 void UnitSource::check(const UnitValues& values) const {
-  for (const UnitSlot& slot : slots_) {
+  for (const UnitSlot& slot : slots()) {
+    const auto is_given = [&](const std::string& name) { return values.contains(name); };
+    if (!has_new_units_ && !std::ranges::all_of(names_in_pattern(slot.pattern), is_given)) continue;
     if (!slot.is_checksum()) encode_slot(slot, values);
   }
 }
 
-void UnitSource::read_list(const std::vector<std::string>& needed, Diagnostics& diagnostics) {
+void UnitSource::read_list(std::vector<std::string> needed, Diagnostics& diagnostics) {
+  // A column that is only recorded must be sound too, if units are told apart by it.
+  for (const std::string& name : options_.rules.unique) {
+    if (!options_.fixed.contains(name) && std::ranges::count(needed, name) == 0) needed.push_back(name);
+  }
   ListColumns columns{
       .key = key_, .needed = needed, .as_typed = options_.as_typed, .secret = options_.rules.secret};
-  for (const UnitSlot& slot : slots_) {
+  for (const UnitSlot& slot : slots()) {
     if (slot.kind != UnitSlot::kInteger) continue;
     for (const std::string& name : names_in_pattern(slot.pattern)) columns.integers.insert(name);
   }
-  std::map<std::string, int> lines;
   for (ListedUnit& unit : read_unit_list(options_.list, columns, diagnostics)) {
-    if (unit.is_sound) add_listed(std::move(unit.values), unit.where, lines, diagnostics);
+    if (unit.is_sound) add_listed(std::move(unit.values), unit.where, diagnostics);
   }
   diagnostics.throw_if_failed();
 }
 
-/// `lines` says where each key so far stands.
-void UnitSource::add_listed(UnitValues values, const Location& where, std::map<std::string, int>& lines,
-                            Diagnostics& diagnostics) {
+void UnitSource::add_listed(UnitValues values, const Location& where, Diagnostics& diagnostics) {
   for (const auto& [name, value] : options_.fixed) values[name] = value;
-  const auto [first, is_new] = lines.emplace(to_lower(values[key_]), where.line);
-  if (!is_new && !values[key_].empty()) {
-    diagnostics.error(where, fmt::format("the {} '{}' is a duplicate of line {}; correct or remove one", key_,
-                                         values[key_], first->second));
+  for (const auto& [name, value] : values) {
+    if (value.empty() || !uniqueness_.names.contains(name)) continue;
+    const auto [first, is_new] =
+        first_with_.try_emplace({name, canonical_value(slots(), name, value)}, listed_.size());
+    if (is_new) continue;
+    diagnostics.error(where, fmt::format("the {} {}is a duplicate of line {}; correct or remove one", name,
+                                         options_.rules.secret.contains(name) ? "" : "'" + value + "' ",
+                                         places_[first->second].line));
   }
   diagnostics.attempt(where, [&] {
     check_pattern(values[key_], "correct it, or the pattern");
     check(values);
   });
   listed_.push_back(std::move(values));
+  places_.push_back(where);
+}
+
+const UnitValues* UnitSource::listed_unit(const std::string& serial) const {
+  const auto found = first_with_.find({key_, canonical_value(slots(), key_, serial)});
+  return found == first_with_.end() ? nullptr : &listed_[found->second];
+}
+
+void UnitSource::check_against(Ledger& ledger) const {
+  Diagnostics diagnostics;
+  for (const std::string& name : uniqueness_.names) {
+    if (name == key_ || listed_.empty()) continue;
+    const std::map<std::string, std::string> holders = ledger.holders(name, uniqueness_);
+    for (size_t i = 0; i < listed_.size(); ++i) {
+      if (!listed_[i].contains(name) || listed_[i].at(name).empty()) continue;
+      const auto holder = holders.find(uniqueness_.digest(name, listed_[i].at(name)));
+      if (holder == holders.end() || listed_unit(holder->second) == &listed_[i]) continue;
+      diagnostics.error(
+          places_[i],
+          fmt::format("this unit's {} belongs to '{}' in the ledger; give it another", name, holder->second));
+    }
+  }
+  diagnostics.throw_if_failed();
 }
 
 void UnitSource::check_pattern(const std::string& serial, std::string_view remedy) const {
@@ -122,7 +203,7 @@ void UnitSource::read_counter() {
     UnitValues values = counted_unit(number);
     check_pattern(values[key_], "correct the counter, or the pattern");
     // What else is lacking gets a better message from the constructor.
-    if (std::ranges::all_of(value_names(slots_),
+    if (std::ranges::all_of(value_names(slots()),
                             [&](const std::string& name) { return values.contains(name); })) {
       check(values);
     }
@@ -137,7 +218,13 @@ UnitValues UnitSource::counted_unit(int64_t number) const {
 
 std::optional<UnitValues> UnitSource::next() {
   if (key_.empty()) return options_.fixed;
+  if (!has_new_units_) throw InputError("this module is new; give --units or --counter to number it");
   const std::lock_guard lock(mutex_);
+  if (!put_back_.empty()) {
+    UnitValues values = std::move(put_back_.back());
+    put_back_.pop_back();
+    return values;
+  }
   while (position_ < (counts() ? end_ : count_of(listed_))) {
     UnitValues values = counts() ? counted_unit(position_) : listed_[static_cast<size_t>(position_)];
     ++position_;
@@ -146,10 +233,20 @@ std::optional<UnitValues> UnitSource::next() {
   return std::nullopt;
 }
 
+void UnitSource::put_back(UnitValues values) {
+  const std::lock_guard lock(mutex_);
+  if (!key_.empty()) put_back_.push_back(std::move(values));
+}
+
+UnitValues UnitSource::values_for(const std::string& serial) const {
+  const UnitValues* const listed = listed_unit(serial);
+  UnitValues values = listed ? *listed : options_.fixed;
+  values.erase(key_);
+  return values;
+}
+
 UnitValues UnitSource::find(const std::string& serial) const {
-  for (const UnitValues& values : listed_) {
-    if (to_lower(values.at(key_)) == to_lower(serial)) return values;
-  }
+  if (const UnitValues* const listed = listed_unit(serial)) return *listed;
   if (!listed_.empty()) {
     throw InputError("'{}' is not in {}; scan the unit's own label", serial, options_.list.utf8());
   }

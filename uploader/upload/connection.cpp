@@ -3,7 +3,17 @@
 #include <set>
 #include <utility>
 
+#include "uploader/upload/memory_reader.h"
+
 namespace panelc {
+namespace {
+
+// Where a byte of a write's head is lost, its length moves up by a byte. A flipped bit can make it longer
+// still, but that would take minutes to feed, and switching the module off is quicker.
+constexpr int kRunawayPieces = 257;
+constexpr Duration kLongestFeeding = std::chrono::seconds(40);
+
+}  // namespace
 
 Connection::Connection(Session& session, ProgressTracker& progress, std::optional<int> baud,
                        std::optional<int> cut_off_at, int retries)
@@ -40,12 +50,31 @@ bool Connection::responds_at_any(const std::vector<int>& rates, bool end_broken_
   return false;
 }
 
+/// Feeds a write whose length was damaged with erased bytes, which change nothing in a flash chip.
+bool Connection::outlast_runaway_write() {
+  const std::vector<Memory> memories = programmer_.memories();
+  const auto chip = std::ranges::find_if(memories, [](const Memory& memory) { return memory.sector > 0; });
+  if (!may_be_within_write_ || chip == memories.end()) return false;
+  const int rate = cut_off_at_.value_or(rate_);
+  session_.set_baud(rate);
+  Link& link = session_.link();
+  link.discard_input();
+  const Duration deadline = link.now() + kLongestFeeding;
+  for (int fed = 0; fed < kRunawayPieces && link.now() < deadline; ++fed) {
+    progress_.begin({Activity::kEndBrokenWrite});
+    session_.play({Send{Bytes(chip->piece, kErasedByte)}, Wait{std::chrono::milliseconds(1)}});
+    if (link.read({})) break;
+  }
+  return responds_at_any({rate}, false);
+}
+
 bool Connection::find_module() {
   std::vector<int> likely{session_.baud()};
   if (is_uart()) likely.insert(likely.end(), {rate_, device_.baud});
   if (responds_at_any(likely, false)) return true;
   if (!programmer_.finish_broken_write().empty() && responds_at_any(likely, true)) return true;
   if (!is_uart()) return false;
+  if (outlast_runaway_write()) return true;
 
   // A last resort, without the slow rates that would take long and that nobody uploads at.
   constexpr int kSlowestTried = 2400;
@@ -66,7 +95,7 @@ void Connection::open_blindly(bool can_change_rate) {
   }
   session_.play(programmer_.greet());
   if (can_change_rate && rate_ != session_.baud()) session_.play(programmer_.change_rate(rate_));
-  is_open_ = true;
+  is_open_ = may_be_within_write_ = true;
 }
 
 void Connection::open() {
@@ -82,6 +111,18 @@ void Connection::open() {
     if (!can_change || session_.baud() == rate_) return;
     session_.play(programmer_.change_rate(rate_));
     if (session_.ask(*programmer_.probe())) return;
+  }
+  fail_to_find();
+}
+
+void Connection::fail_to_find() const {
+  if (may_be_within_write_) {
+    throw LinkError(
+        "no answer from the module since a write was cut off or damaged, so it may be taking everything for "
+        "data; "
+        "check the cable, switch it off and on, and run this again. If it stays silent, junk at flash "
+        "address 0 "
+        "may be hanging it at power-up");
   }
   throw LinkError(
       "no answer from the module; check its power, that TX and RX are crossed, and that it is a {}{}",

@@ -27,6 +27,10 @@ class Connection {
   void note_success() { troubles_ = 0; }
   int recoveries() const { return recoveries_; }
 
+  /// From now on, a module that falls silent may be taking all that it is sent for the data of a write.
+  void note_write() { may_be_within_write_ = true; }
+  bool may_be_within_write() const { return may_be_within_write_; }
+
   bool is_open() const { return is_open_; }
   int rate() const { return rate_; }
 
@@ -35,7 +39,9 @@ class Connection {
   void open_blindly(bool can_change_rate);
   bool responds();
   bool responds_at_any(const std::vector<int>& rates, bool end_broken_write);
+  bool outlast_runaway_write();
   bool find_module();
+  [[noreturn]] void fail_to_find() const;
 
   Session& session_;
   ProgressTracker& progress_;
@@ -47,6 +53,7 @@ class Connection {
   int troubles_ = 0;
   int recoveries_ = 0;
   bool is_open_ = false;
+  bool may_be_within_write_ = cut_off_at_.has_value();
 };
 
 }  // namespace panelc

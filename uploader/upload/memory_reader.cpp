@@ -11,13 +11,14 @@ constexpr int kAgreedAtOnce = 256;
 // So that a line that damages every reply cannot keep us for ever.
 constexpr int kMostReadings = 12;
 
+}  // namespace
+
 bool is_erased(ByteView bytes) {
   return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == kErasedByte; });
 }
 
-}  // namespace
-
 std::string to_string(const Mismatch& mismatch) {
+  if (mismatch.is_secret) return fmt::format("the secret in {} does not read back", mismatch.memory);
   return fmt::format("{} address 0x{:06X} ({}) reads 0x{:02X} instead of 0x{:02X}", mismatch.memory,
                      mismatch.address, mismatch.label, mismatch.found, mismatch.wanted);
 }
@@ -50,13 +51,15 @@ Bytes MemoryReader::read(const Memory& memory, int address, int size) {
 
 Bytes MemoryReader::read_until_agreed(const Memory& memory, int address, int size) {
   Bytes bytes = read(memory, address, size);
+  Bytes again = read(memory, address, size);
   for (int offset = 0; offset < size; offset += kAgreedAtOnce) {
-    const auto stretch = std::span(bytes).subspan(offset, std::min(kAgreedAtOnce, size - offset));
-    for (int readings = 1; !is_erased(stretch); ++readings) {
+    const int count = std::min(kAgreedAtOnce, size - offset);
+    const std::span<uint8_t> earlier = std::span(bytes).subspan(offset, count);
+    const std::span<uint8_t> later = std::span(again).subspan(offset, count);
+    for (int readings = 2; !std::ranges::equal(earlier, later); ++readings) {
       if (readings == kMostReadings) throw LinkError("the module's answers keep changing; check the cable");
-      const Bytes again = read(memory, address + offset, count_of(stretch));
-      if (std::ranges::equal(again, stretch)) break;
-      std::ranges::copy(again, stretch.begin());
+      std::ranges::copy(later, earlier.begin());
+      std::ranges::copy(read(memory, address + offset, count), later.begin());
     }
   }
   return bytes;

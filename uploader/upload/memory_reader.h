@@ -11,6 +11,8 @@ namespace panelc {
 /// What erased flash holds.
 inline constexpr uint8_t kErasedByte = 0xFF;
 
+bool is_erased(ByteView bytes);
+
 /// Enough bytes to tell most sectors from the wanted ones, and to see that an erase has worked.
 inline constexpr int kGlance = 16;
 
@@ -20,6 +22,7 @@ struct Mismatch {
   std::string label;  ///< Of the region.
   uint8_t found = 0;
   uint8_t wanted = 0;
+  bool is_secret = false;
 };
 
 std::string to_string(const Mismatch& mismatch);
@@ -41,7 +44,8 @@ class MemoryReader {
   /// Asks again for whatever does not come.
   Bytes read(const Memory& memory, int address, int size);
 
-  /// For bytes that exist nowhere else: all that is not erased is read until two readings agree.
+  /// For bytes that exist nowhere else: all is read until two readings agree. Even what looks
+  /// erased is, since that is how a read from a damaged address looks.
   Bytes read_until_agreed(const Memory& memory, int address, int size);
 
   std::optional<Mismatch> first_mismatch(const Memory& memory, const Region& region, Expectation expectation);

@@ -12,12 +12,14 @@ std::string to_string(const Activity& activity) {
     case Activity::kSwitchOnStartScreen: return "switch the start screen on";
     case Activity::kFinish: return "finish";
     case Activity::kRead: return "read " + activity.subject;
+    case Activity::kIdentify: return "identify";
+    case Activity::kSaveKept: return "read what must be kept";
   }
   return {};
 }
 
 void ProgressTracker::begin(const Activity& activity) {
-  if (stop_ && *stop_) throw Error(Failure::kInterrupted, "interrupted");
+  if (holds_ == 0 && is_asked_to_stop()) throw Error(Failure::kInterrupted, "interrupted");
   if (!has_begun_ || activity != progress_.activity) session_.note(to_string(activity));
   has_begun_ = true;
   progress_.activity = activity;

@@ -10,7 +10,18 @@
 namespace panelc {
 
 struct Activity {
-  enum Kind { kConnect, kEndBrokenWrite, kCompare, kWrite, kVerify, kSwitchOnStartScreen, kFinish, kRead };
+  enum Kind {
+    kConnect,
+    kEndBrokenWrite,
+    kCompare,
+    kWrite,
+    kVerify,
+    kSwitchOnStartScreen,
+    kFinish,
+    kRead,
+    kIdentify,
+    kSaveKept
+  };
 
   Kind kind = kConnect;
   std::string subject;  ///< What is written or read.
@@ -38,6 +49,20 @@ class ProgressTracker {
   /// To be called between commands, as this is where an interruption is thrown.
   void begin(const Activity& activity);
 
+  /// While one exists, a request to stop waits.
+  class Uninterrupted {
+   public:
+    explicit Uninterrupted(ProgressTracker& tracker) : tracker_(tracker) { ++tracker_.holds_; }
+    ~Uninterrupted() { --tracker_.holds_; }
+    Uninterrupted(const Uninterrupted&) = delete;
+    Uninterrupted& operator=(const Uninterrupted&) = delete;
+
+   private:
+    ProgressTracker& tracker_;
+  };
+
+  bool is_asked_to_stop() const { return stop_ && *stop_; }
+
   void advance(Duration time);
 
   /// Sets how much is left to do.
@@ -55,6 +80,7 @@ class ProgressTracker {
   const std::atomic<bool>* stop_;
   Progress progress_;
   bool has_begun_ = false;
+  int holds_ = 0;
 };
 
 }  // namespace panelc

@@ -67,7 +67,11 @@ bool Session::play(const Stream& stream, const std::function<void(Duration)>& pr
       std::ranges::any_of(stream, [](const Event& event) { return std::holds_alternative<Await>(event); });
   for (const Event& event : stream) {
     if (std::holds_alternative<Send>(event) && std::exchange(must_discard, false)) link_.discard_input();
-    trace_.push_back(event);
+    if (conceals_ && std::holds_alternative<Send>(event)) {
+      trace_.insert(trace_.end(), {Note{"a secret is left out"}, Wait{time_of({event})}});
+    } else {
+      trace_.push_back(event);
+    }
     std::visit(perform, event);
     if (!answered) return false;
     if (progress) progress(time_of({event}));
@@ -83,7 +87,8 @@ void Session::play_all(const Stream& stream) {
 
 std::optional<Bytes> Session::ask(const Query& query) {
   link_.discard_input();
-  play(query.request);
+  if (!play(query.request)) return std::nullopt;
+  if (query.reply_size == 0) return Bytes();
   const Duration asked = link_.now();
   Bytes reply;
   while (count_of(reply) < query.reply_size) {

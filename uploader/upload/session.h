@@ -30,6 +30,9 @@ class Session {
   void set_baud(int rate) { play({SetBaud{rate}}); }
   void note(std::string text) { trace_.emplace_back(Note{std::move(text)}); }
 
+  /// While this is on, what is sent stands in the trace only as the time that it takes.
+  void conceal(bool conceals) { conceals_ = conceals; }
+
   /// All that has been done. A reply that was read stands there as the time that it takes.
   const Stream& trace() const { return trace_; }
 
@@ -45,6 +48,7 @@ class Session {
   bool deaf_;
   Backend backend_;
   int baud_;
+  bool conceals_ = false;
   Stream trace_;
 };
 

@@ -57,7 +57,9 @@ Uploader::Uploader(Session& session, UploadOptions options)
       options_(std::move(options)),
       progress_(session, options_.on_progress, options_.stop),
       connection_(session, progress_, options_.baud, options_.cut_off_at, options_.retries),
-      reader_(session, connection_, progress_) {}
+      reader_(session, connection_, progress_),
+      first_reading_(programmer_, reader_),
+      result_{.has_answered = programmer_.probe().has_value()} {}
 
 std::string_view Uploader::advice_for(ModuleState state) {
   switch (state) {
@@ -78,11 +80,12 @@ std::string_view Uploader::advice_for(ModuleState state) {
 template <typename Work>
 auto Uploader::guarded(Work work) {
   try {
-    if (!connection_.is_open()) connect();
+    connect();
     return work();
   } catch (const Error& error) {
     std::string advice(advice_for(state_));
     if (error.failure() != Failure::kLink) {
+      look_at_kept();
       disconnect();
     } else if (connection_.is_open() && session_.baud() != device_.baud) {
       advice += fmt::format(" It may be left at {} baud.", session_.baud());
@@ -92,16 +95,62 @@ auto Uploader::guarded(Work work) {
   }
 }
 
+void Uploader::keep(const std::vector<Region>& regions, const std::vector<Region>& saved) {
+  connect();
+  if (result_.has_answered && !regions.empty()) progress_.begin({Activity::kSaveKept});
+  own_ = areas_of(regions);
+  kept_ = gather_kept(session_.backend(), first_reading_, regions, options_.kept, saved, follows_cut_);
+}
+
+/// After a failure that has left the link working.
+void Uploader::look_at_kept() {
+  if (!kept_ || kept_->is_in_place || !connection_.is_open()) return;
+  const ProgressTracker::Uninterrupted uninterrupted(progress_);
+  const std::vector<Memory> memories = programmer_.memories();
+  try {
+    kept_->is_in_place = std::ranges::all_of(kept_->regions, [&](const Region& region) {
+      return holds(*find_named(memories, region.memory), region, Expectation::kSame);
+    });
+  } catch (const LinkError&) {
+    // The first failure is the one to report.
+    kept_->is_in_place = false;
+  }
+}
+
+void Uploader::write_first(const Region& region) {
+  guarded([&] {
+    WriteOrder order = order_writes(programmer_, {region});
+    write_rounds(order);
+  });
+}
+
+int Uploader::own_size(const WriteUnit& unit) const {
+  int size = 0;
+  for (const Region& piece : unit.pieces) size += is_own(piece) ? count_of(piece.bytes) : 0;
+  return size;
+}
+
+void Uploader::note_write() {
+  connection_.note_write();
+  kept_->is_in_place = false;
+}
+
 UploadResult Uploader::write(const std::vector<Region>& regions, const Settings& wanted) {
   return guarded([&] {
-    WriteOrder order = order_writes(programmer_, regions);
+    if (!kept_) keep(regions);
+    std::vector<Region> all = regions;
+    all.insert(all.end(), kept_->regions.begin(), kept_->regions.end());
+    WriteOrder order = order_writes(programmer_, std::move(all));
+    result_.written = result_.already_right = 0;
+    result_.unverified = kept_->unreadable;
     int total = 0;
     for (const WriteUnit& unit : order.units) {
-      total += size_of(unit);
+      total += own_size(unit);
       if (!unit.memory.readable) result_.unverified += size_of(unit);
     }
     prepare(regions);
     write_rounds(order);
+    kept_->is_in_place = true;
     if (result_.written == 0) result_.already_right = total;
     result_.written = total - result_.already_right;
 
@@ -152,6 +201,7 @@ void Uploader::prepare(const std::vector<Region>& regions) {
   progress_.expect_more(session_.time_of(preparation));
   progress_.begin({Activity::kWrite, label_of(regions.front())});
   state_ = ModuleState::kPartlyWritten;
+  note_write();
   progress_.play(preparation);
 }
 
@@ -162,11 +212,13 @@ void Uploader::write_rounds(WriteOrder& order) {
   for (int round = 0;; ++round) {
     std::vector<WriteUnit*> wrong = find_wrong(order, round == 0);
     if (wrong.empty()) {
+      is_known_incomplete_ = false;
       if (!start_screen_is_off || switch_on_start_screen(order)) return;
       start_screen_is_off = false;
     }
     if (round > options_.retries) {
       state_ = ModuleState::kWrong;
+      is_known_incomplete_ = overlaps_any({last_mismatch_.memory, last_mismatch_.address, 1}, own_);
       throw VerificationError(
           "verification failed: {}, after {}; check the write-protect jumper and the cable, or replace the "
           "module",
@@ -178,7 +230,36 @@ void Uploader::write_rounds(WriteOrder& order) {
     }
     start_screen_is_off = switch_off_start_screen(order, wrong, start_screen_is_off);
     plan_round(order, wrong, round == 0);
-    for (WriteUnit* const unit : wrong) write_unit(*unit);
+    write_all(wrong, start_screen_is_off);
+  }
+}
+
+void Uploader::write_all(const std::vector<WriteUnit*>& wrong, bool start_screen_is_off) {
+  // All before the first erase, which may go astray.
+  for (WriteUnit* const unit : wrong) {
+    if (needs_erasing(*unit)) keep_neighbours(*unit);
+  }
+  const auto would_show = [&](const WriteUnit* unit) {
+    const auto is_ours = [&](const Region& piece) { return is_own(piece); };
+    return unit->memory.readable && std::ranges::all_of(unit->pieces, is_ours);
+  };
+  for (auto unit = wrong.begin(); unit != wrong.end(); ++unit) {
+    is_known_incomplete_ =
+        (start_screen_is_off && unit != wrong.begin()) || std::any_of(unit + 1, wrong.end(), would_show);
+    progress_.begin({Activity::kWrite, label_of((*unit)->pieces.front())});
+    std::optional<ProgressTracker::Uninterrupted> uninterrupted;
+    if (needs_erasing(**unit)) uninterrupted.emplace(progress_);
+    write_unit(**unit);
+    if (uninterrupted && progress_.is_asked_to_stop()) finish_sector(**unit);
+  }
+}
+
+/// No comparison will follow, and what else was in the sector exists only here.
+void Uploader::finish_sector(WriteUnit& unit) {
+  const auto is_held = [&](const Region& piece) { return holds(unit.memory, piece, Expectation::kSame); };
+  for (int tries = 0; unit.memory.readable && tries < options_.retries; ++tries) {
+    if (std::ranges::all_of(unit.pieces, is_held)) return;
+    write_unit(unit);
   }
 }
 
@@ -188,7 +269,10 @@ std::vector<WriteUnit*> Uploader::find_wrong(WriteOrder& order, bool first_round
   const Expectation expectation = first_round ? Expectation::kDifferent : Expectation::kSame;
   std::vector<WriteUnit*> wrong;
   for (WriteUnit& unit : order.units) {
-    const auto is_held = [&](const Region& piece) { return holds(unit.memory, piece, expectation); };
+    const auto is_held = [&](const Region& piece) {
+      if (is_own(piece)) return holds(unit.memory, piece, expectation);
+      return kept_->is_in_place || holds(unit.memory, piece, Expectation::kSame);
+    };
     const bool is_right = unit.memory.readable ? std::ranges::all_of(unit.pieces, is_held) : !first_round;
     if (!is_right) wrong.push_back(&unit);
   }
@@ -197,8 +281,10 @@ std::vector<WriteUnit*> Uploader::find_wrong(WriteOrder& order, bool first_round
 
 bool Uploader::holds(const Memory& memory, const Region& region, Expectation expectation) {
   const std::optional<Mismatch> mismatch = reader_.first_mismatch(memory, region, expectation);
-  if (mismatch) last_mismatch_ = *mismatch;
-  return !mismatch;
+  if (!mismatch) return true;
+  last_mismatch_ = *mismatch;
+  last_mismatch_.is_secret = overlaps_any({memory.name, mismatch->address, 1}, options_.secret);
+  return false;
 }
 
 /// Works out the time to write what is wrong and to compare everything again, and counts what needs no write.
@@ -208,7 +294,7 @@ void Uploader::plan_round(const WriteOrder& order, const std::vector<WriteUnit*>
     if (std::ranges::count(wrong, &unit) > 0) {
       time += time_to_write(unit);
     } else if (first_round) {
-      result_.already_right += size_of(unit);
+      result_.already_right += own_size(unit);
     }
     if (unit.memory.readable) time += session_.reply_time(size_of(unit));
   }
@@ -231,8 +317,7 @@ Duration Uploader::time_to_write(const WriteUnit& unit) const {
 }
 
 void Uploader::write_unit(WriteUnit& unit) {
-  progress_.begin({Activity::kWrite, label_of(unit.pieces.front())});
-  if (needs_erasing(unit)) keep_neighbours(unit);
+  note_write();
   if (!needs_erasing(unit) && !unit.memory.readable && unit.pieces.front().role == Role::kStartScreen) {
     state_ = ModuleState::kStartScreenAtRisk;
   } else if (state_ != ModuleState::kStartScreenAtRisk) {
@@ -240,13 +325,18 @@ void Uploader::write_unit(WriteUnit& unit) {
   }
   if (needs_erasing(unit) && !erase(unit)) return;
   for (const Region& piece : unit.pieces) write_piece(unit.memory, piece);
-  result_.written += size_of(unit);
+  result_.written += own_size(unit);
 }
 
 void Uploader::write_piece(const Memory& memory, const Region& piece) {
   for (const Region& portion : write_pieces(programmer_, memory, piece)) {
     progress_.begin({Activity::kWrite, label_of(piece)});
-    if (progress_.play(programmer_.write(portion, pacing_for(memory)))) continue;
+    // Most of what is kept is still right, and each write of it is one more risk.
+    if (memory.sector == 0 && !is_own(piece) && holds(memory, portion, Expectation::kSame)) continue;
+    session_.conceal(overlaps_any(area_of(portion), options_.secret));
+    const bool is_acknowledged = progress_.play(programmer_.write(portion, pacing_for(memory)));
+    session_.conceal(false);
+    if (is_acknowledged) continue;
     result_.fell_back = options_.pacing == Pacing::kXon;
     // The comparison that follows finds whatever is missing.
     connection_.recover();
@@ -286,10 +376,15 @@ bool Uploader::switch_on_start_screen(WriteOrder& order) {
   const Stream write = programmer_.write(*order.boot_byte, Pacing::kChunks);
   progress_.expect_more(session_.time_of(write));
   progress_.begin({Activity::kSwitchOnStartScreen});
+  is_known_incomplete_ = false;
+  const int recoveries = connection_.recoveries();
   if (!progress_.play(write)) connection_.recover();
   boot_byte_in(order) = order.boot_byte->bytes[0];
   const Memory& memory = order.units.front().memory;
-  return !memory.readable || holds(memory, *order.boot_byte, Expectation::kSame);
+  if (!memory.readable) return true;
+  if (!holds(memory, *order.boot_byte, Expectation::kSame)) return false;
+  // A damaged length may have let more in behind it.
+  return connection_.recoveries() == recoveries || find_wrong(order, false).empty();
 }
 
 /// The faster pacing is risked only where a comparison would find what it lost.

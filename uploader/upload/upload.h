@@ -9,6 +9,7 @@
 
 #include "backends/bundle/write_order.h"
 #include "uploader/upload/connection.h"
+#include "uploader/upload/keeping/kept_areas.h"
 #include "uploader/upload/memory_reader.h"
 
 namespace panelc {
@@ -21,8 +22,11 @@ struct UploadOptions {
   /// An upload at this rate was cut off, and the module cannot be asked what state that left it in.
   std::optional<int> cut_off_at;
 
+  std::vector<Area> kept;    ///< As a bundle declares them.
+  std::vector<Area> secret;  ///< Their bytes stay out of the trace and out of messages.
+
   std::function<void(const Progress&)> on_progress;
-  const std::atomic<bool>* stop = nullptr;  ///< Looked at between commands.
+  const std::atomic<bool>* stop = nullptr;  ///< Looked at between commands, but not within a sector.
 };
 
 struct UploadResult {
@@ -30,9 +34,10 @@ struct UploadResult {
   int already_right = 0;
   int unverified = 0;  ///< Bytes of memory that cannot be read back.
   int retries = 0;
-  bool fell_back = false;  ///< From Pacing::kXon.
+  bool fell_back = false;     ///< From Pacing::kXon.
+  bool has_answered = false;  ///< Otherwise the socket may as well be empty.
 
-  bool verified() const { return unverified == 0; }
+  bool verified() const { return has_answered && unverified == 0; }
 };
 
 /// Each call throws LinkError, VerificationError or an interruption, with the state that the module is left
@@ -44,7 +49,20 @@ class Uploader {
   Uploader& operator=(const Uploader&) = delete;
 
   /// The other calls do this themselves if need be.
-  void connect() { connection_.open(); }
+  void connect() {
+    if (!connection_.is_open()) connection_.open();
+  }
+
+  /// For questions about the module as it came. It must be connected.
+  FirstReading& before_writing() { return first_reading_; }
+  void announce(const Activity& activity) { progress_.begin(activity); }
+
+  /// Reads all that a write of these regions must keep; see gather_kept(). write() does so itself if need be.
+  void keep(const std::vector<Region>& regions, const std::vector<Region>& saved = {});
+  void note_earlier_cut() { follows_cut_ = true; }
+
+  /// After keep(): writes and compares one region ahead of the others.
+  void write_first(const Region& region);
 
   UploadResult write(const std::vector<Region>& regions, const Settings& wanted);
 
@@ -55,6 +73,15 @@ class Uploader {
   Bytes read(const Area& area);
 
   void disconnect() { connection_.close(); }
+
+  // These say what a failure has left.
+  bool has_seen_kept_whole() const { return kept_ && kept_->is_in_place; }
+  bool is_known_incomplete() const { return is_known_incomplete_; }
+  bool may_be_within_write() const { return connection_.may_be_within_write(); }
+
+  const Programmer& programmer() const { return programmer_; }
+  const std::vector<Area>& declared_areas() const { return options_.kept; }
+  const std::vector<Area>& secret_areas() const { return options_.secret; }
 
   /// The rate that uploads run at.
   int rate() const { return connection_.rate(); }
@@ -75,7 +102,13 @@ class Uploader {
   bool holds(const Memory& memory, const Region& region, Expectation expectation);
   void plan_round(const WriteOrder& order, const std::vector<WriteUnit*>& wrong, bool first_round);
   Duration time_to_write(const WriteUnit& unit) const;
+  void write_all(const std::vector<WriteUnit*>& wrong, bool start_screen_is_off);
   void write_unit(WriteUnit& unit);
+  void finish_sector(WriteUnit& unit);
+  void look_at_kept();
+  bool is_own(const Region& piece) const { return overlaps_any(area_of(piece), own_); }
+  int own_size(const WriteUnit& unit) const;
+  void note_write();
   void write_piece(const Memory& memory, const Region& piece);
   void keep_neighbours(WriteUnit& unit);
   bool erase(const WriteUnit& unit);
@@ -89,6 +122,11 @@ class Uploader {
   ProgressTracker progress_;
   Connection connection_;
   MemoryReader reader_;
+  FirstReading first_reading_;
+  std::optional<KeptBytes> kept_;
+  std::vector<Area> own_;  ///< The bundle's, as against what is kept.
+  bool follows_cut_ = options_.cut_off_at.has_value();
+  bool is_known_incomplete_ = false;
   UploadResult result_;
   ModuleState state_ = ModuleState::kUntouched;
   Mismatch last_mismatch_;

@@ -128,9 +128,11 @@ Stream DigoleProgrammer::finish_broken_write() const {
   // SSS and SUF take their data in one go, and a font may fill all of internal flash.
   const int longest =
       has_flash_chip(device_) ? kFlashPiece : std::max(kEepromPiece, flash_size(device_) - kInternalFonts);
+  // FF changes nothing in a chip, wherever a damaged address has led the write.
+  const uint8_t filler = has_flash_chip(device_) ? 0xFF : 0;
   Stream stream;
   for (int sent = 0; sent <= longest; sent += kChunk) {
-    stream.insert(stream.end(), {Send{Bytes(kChunk, 0)}, Wait{chunk_pause(device_)}});
+    stream.insert(stream.end(), {Send{Bytes(kChunk, filler)}, Wait{chunk_pause(device_)}});
   }
   return assembler_.for_link(stream);
 }

@@ -11,6 +11,17 @@ namespace {
 // The largest chain of modules that Lumex names.
 constexpr Size kLargestSign{192, 64};
 
+class LumexProgrammer : public Programmer {
+ public:
+  using Programmer::Programmer;
+
+  /// A sign takes no questions, but it acknowledges each command.
+  std::optional<Query> probe() const override {
+    if (settings_.write_only) return std::nullopt;
+    return Query{assembler_.assemble({{"on"}})};
+  }
+};
+
 void check(const Device& device) {
   require_within(device,
                  {.largest = kLargestSign, .formats = {PixelFormat::kRgb222}, .links = {LinkKind::kUart}});
@@ -51,7 +62,7 @@ Family family() {
           .settings = settings,
           .assembler = construct<Assembler, LumexAssembler>,
           .emitter = make_emitter,
-          .programmer = construct<Programmer, Programmer>,
+          .programmer = construct<Programmer, LumexProgrammer>,
           .simulator = make_simulator,
           .test_card = test_card};
 }

@@ -66,8 +66,11 @@ std::string explain(const UnitResult& result) {
       return "the lot has its quota, good or being written; this unit was not touched";
     case UnitResult::kNoneLeft: return "every serial number is used; extend the list or the counter";
     default:
-      return fmt::format("{} in {}{}", name_of(attempt.outcome, kOutcomes), format_duration(attempt.duration),
-                         attempt.retries > 0 ? fmt::format(", {} retries", attempt.retries) : "");
+      return fmt::format(
+          "{}{} in {}{}",
+          attempt.action == Action::kProvision ? "" : fmt::format("{}: ", name_of(attempt.action, kActions)),
+          name_of(attempt.outcome, kOutcomes), format_duration(attempt.duration),
+          attempt.retries > 0 ? fmt::format(", {} retries", attempt.retries) : "");
   }
 }
 
@@ -77,6 +80,7 @@ Json result_event(const UnitResult& result) {
           {"port", attempt.port},
           {"serial", attempt.serial},
           {"status", std::string(name_of(result.status, kStatuses))},
+          {"identity", result.identity ? std::string(name_of(*result.identity, kIdentities)) : ""},
           {"verified", attempt.outcome == Outcome::kVerified},
           {"values", attempt.values},
           {"retries", attempt.retries},

@@ -30,6 +30,9 @@ std::string memory_map(const Memory& memory, const Bundle& bundle) {
     }
     if (slot.kind != UnitSlot::kScreenText) used += slot.size;
   }
+  for (const Area& area : bundle.kept) {
+    if (area.memory == memory.name) add(area.address, area.size, "kept", "");
+  }
   TableRows rows{{"  address", "bytes", "what", ""}};
   for (const auto& entry : by_address) rows.push_back(entry.second);
   return fmt::format("\n{}: {} of {} bytes used\n{}", memory.name, used, memory.size,
@@ -49,6 +52,8 @@ int info(Arguments& arguments) {
   head.push_back({"fingerprint", fmt::format("{:08x}; {}", fingerprint(bundle),
                                              describe(checkable(bundle, backend.programmer())))});
   if (!bundle.guesses.empty()) head.push_back({"guesses", join(bundle.guesses, ", ")});
+  for (const std::string& name : bundle.rules.unique) head.push_back({"unique", name});
+  for (const std::string& name : bundle.rules.secret) head.push_back({"secret", name});
   std::string text = table(head);
   for (const Memory& memory : backend.programmer().memories()) text += memory_map(memory, bundle);
 

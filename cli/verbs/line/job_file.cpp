@@ -9,7 +9,7 @@ namespace {
 
 /// These say where and how much, or mend one unit. None changes what a unit holds, or what it must pass.
 constexpr std::string_view kOperatorsFlags[] = {"port",    "station", "count", "rework",
-                                                "recheck", "json",    "quiet"};
+                                                "recheck", "json",    "quiet", "kept"};
 
 void refuse_engineers_flags(const Arguments& arguments) {
   std::vector<std::string> allowed;

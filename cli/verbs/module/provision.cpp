@@ -53,11 +53,9 @@ UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigge
                       .fixed = read_unit_values(arguments),
                       .patterns = arguments.all("pattern"),
                       .rules = bundle.rules};
-  for (const std::string& name : arguments.all("unique")) options.rules.unique.insert(normal_name(name));
-  for (const std::string& name : arguments.all("secret")) options.rules.secret.insert(normal_name(name));
-  for (const std::string& name : arguments.all("as_typed")) options.as_typed.insert(normal_name(name));
-  // Rework takes all its values from the ledger.
-  if (arguments.flag("rework")) return UnitSource({}, {}, diagnostics);
+  options.rules.add({read_value_flag(arguments, "unique"), read_value_flag(arguments, "secret")});
+  options.as_typed = read_value_flag(arguments, "as_typed");
+  options.are_known = arguments.flag("rework") || arguments.flag("update") || arguments.flag("recheck");
   return UnitSource(bundle.unit_slots, options, diagnostics);
 }
 
@@ -78,7 +76,8 @@ StationOptions read_station_options(Arguments& arguments) {
           .recheck = arguments.flag("recheck"),
           .overwrite = arguments.flag("overwrite"),
           .require_verified = arguments.flag("require_verified"),
-          .lot = arguments.text("lot")};
+          .lot = arguments.text("lot"),
+          .kept = read_kept_choice(arguments)};
 }
 
 std::optional<int> read_quota(Arguments& arguments) {
@@ -130,6 +129,7 @@ int provision(Arguments& arguments) {
   const std::string ledger_name = arguments.text("ledger", "panelc-ledger.sqlite");
   Ledger ledger(ledger_name, arguments.flag("existing_ledger") ? IfAbsent::kRefuse : IfAbsent::kCreate);
   say_which_ledger(arguments, ledger_name, ledger);
+  units.check_against(ledger);
   units.exclude(ledger.claimed());
 
   LinePlan plan{.ports = arguments.all("port"),
@@ -146,6 +146,9 @@ int provision(Arguments& arguments) {
   LineDisplay display(json);
   const std::vector<UnitResult> results = run_line(station, plan, display, display, *options.upload.stop);
   if (!json) say_totals(results);
+  if (const int lost = ledger.catch_up(); lost > 0) {
+    print_aside(fmt::format("the ledger could not be reached, so it lacks {}\n", counted(lost, "failure")));
+  }
   return exit_status(results, *options.upload.stop);
 }
 
@@ -160,7 +163,6 @@ Options provision_flags() {
                  {"ledger", "FILE|URL", "SQLite, or postgresql://... (default: panelc-ledger.sqlite)"},
                  {"existing_ledger", "", "refuse to create the ledger"},
                  {"unique", "NAME", "no two units may share this value", true},
-                 {"secret", "NAME", "keep this value out of the ledger and the output", true},
                  {"lot", "NAME", "recorded with each unit"},
                  {"quota", "N", "stop when the ledger has this many good units of the lot"},
                  {"station", "NAME", "for the ledger (default: the host's name)"},
@@ -171,7 +173,6 @@ Options provision_flags() {
                  {"update", "", "write this bundle to units that passed with another"},
                  {"recheck", "", "test units that have passed again, and write nothing"},
                  {"overwrite", "", "take a module that holds something unknown for a new one"},
-                 {"require_verified", "", "fail a unit that cannot be read back in full"},
                  {"json", "", "print a line of JSON for each event"}} +
          unit_check_options() + port_options(true) + upload_options();
 }

@@ -1,29 +1,66 @@
 // panelc upload: writes, compares or reads the memories of one module.
 
+#include "backends/bundle/slot_values.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"
 #include "core/stream/trace.h"
+#include "uploader/upload/keeping/held_values.h"
+#include "uploader/upload/keeping/kept_file.h"
 
 namespace panelc {
 namespace {
 
-/// Unit slots without their values are left as they are in the module.
-std::vector<Region> regions_for_unit(const Bundle& bundle, const UnitValues& values) {
+/// Takes --secret into the bundle, and tries --set on it before any port is opened.
+void apply_value_flags(const Arguments& arguments, const UnitValues& values, Bundle& bundle) {
+  bundle.rules.add({.secret = read_value_flag(arguments, "secret")});
+  bundle.unit_slots = with_secrets(bundle.unit_slots, bundle.rules);
   const std::vector<std::string> names = value_names(bundle.unit_slots);
-  std::vector<std::string> lacking;
-  std::ranges::copy_if(names, std::back_inserter(lacking),
-                       [&](const std::string& name) { return !values.contains(name); });
-  for (const auto& entry : values) {
-    if (std::ranges::count(names, entry.first) > 0) continue;
-    throw UsageError("the bundle has no {{{}}}; {}", entry.first,
-                     names.empty() ? "leave out --set" : suggest(entry.first, names));
+  const auto require = [&](const std::string& name, const std::string& flag) {
+    if (std::ranges::count(names, name) > 0) return;
+    throw UsageError("the bundle has no {{{}}}; {}", name,
+                     names.empty() ? "leave out " + flag : suggest(name, names));
+  };
+  for (const auto& entry : values) require(entry.first, "--set");
+  for (const std::string& name : bundle.rules.secret) require(name, "--secret");
+  if (arguments.flag("blank") && !values.empty())
+    throw UsageError("--blank writes no values; leave out --set");
+  personalize_where_known(bundle, values);
+}
+
+/// Values that are not given are those that the module has.
+std::vector<Region> regions_for_unit(const Bundle& bundle, const UnitValues& given, Uploader& uploader) {
+  uploader.connect();
+  const HeldValues held = read_held_values(bundle, given, uploader.before_writing());
+  if (!held.kept.empty()) say("the module keeps its " + join(held.kept, ", "));
+  if (held.lacking.empty() || (!given.empty() && held.kept.empty())) {
+    return personalize(bundle.regions, bundle.unit_slots, held.values);
   }
-  if (lacking.empty() || !values.empty()) return personalize(bundle.regions, bundle.unit_slots, values);
   warn("unit-values",
-       fmt::format("the per-unit fields are not written; give --set {}=VALUE, or use 'panelc provision'",
-                   lacking[0]));
-  return bundle.regions;
+       fmt::format("the per-unit fields are not written{}; give --set {}=VALUE, or use 'panelc provision'",
+                   held.is_blank ? "" : ", and cannot be read to keep them and their checksum right",
+                   held.lacking[0]));
+  return personalize_where_known(bundle, held.values);
+}
+
+UploadResult verify_unit(const Bundle& bundle, const UnitValues& given, Uploader& uploader) {
+  try {
+    return uploader.verify(regions_for_unit(bundle, given, uploader));
+  } catch (const UnsoundValues& error) {
+    throw VerificationError("verification failed: {}", error.what());
+  }
+}
+
+UploadResult write_unit(const Bundle& bundle, const std::vector<Region>& regions, const PortName& port,
+                        KeptChoice choice, Uploader& uploader) {
+  const std::string caveat = uploader.programmer().caveat(regions);
+  if (!caveat.empty()) say("note: " + caveat);
+  uploader.connect();
+  KeptFile file(port, uploader);
+  const UploadResult result = file.write(regions, bundle.settings, choice);
+  if (file.restores())
+    say("the kept areas have been put back as they were before the upload that was cut off");
+  return result;
 }
 
 Area area_to_dump(Arguments& arguments, const Programmer& programmer) {
@@ -73,7 +110,9 @@ std::string describe_upload(UploadTask task, const UploadResult& result, const D
     return fmt::format("dry run: a new {} would take {} bytes in {}", device.name, result.written, time);
   }
   if (result.written + result.already_right + result.unverified == 0) {
-    return fmt::format("the bundle stores nothing in the module ({})", time);
+    return fmt::format(
+        "{}the bundle stores nothing in the module, which {} ({})",
+        result.verified() ? "" : "not verified: ", result.verified() ? "answers" : "cannot answer", time);
   }
   return fmt::format(
       "{} ({})", task == UploadTask::kVerify ? describe_verification(result) : describe_write(result), time);
@@ -99,17 +138,18 @@ int upload(Arguments& arguments) {
   const UploadTask task = read_task(arguments);
   const PortName port =
       task == UploadTask::kDryRun ? PortName::dry_run() : PortName(arguments.required("port"));
-  const Bundle bundle = load_bundle(arguments.operands()[0]);
+  Bundle bundle = load_bundle(arguments.operands()[0]);
   const NamedStream* const shown =
       arguments.flag("show") ? &find_screen(bundle, arguments.text("show")) : nullptr;
-  std::vector<Region> regions;
-  if (task != UploadTask::kDump) regions = regions_for_unit(bundle, read_unit_values(arguments));
+  const UnitValues values = task == UploadTask::kDump ? UnitValues() : read_unit_values(arguments);
+  const KeptChoice kept = read_kept_choice(arguments);
+  apply_value_flags(arguments, values, bundle);
+  options.kept = bundle.kept;
+  options.secret = secret_areas(bundle.unit_slots);
+  if (arguments.flag("blank")) bundle.unit_slots.clear();
   if (arguments.flag("recover")) {
     options.cut_off_at = options.baud.value_or(Backend(bundle.device).programmer().upload_rate());
   }
-
-  const std::string caveat = Backend(bundle.device).programmer().caveat(regions);
-  if (task != UploadTask::kVerify && !caveat.empty()) say("note: " + caveat);
 
   UploadResult result;
   with_session(port, bundle.device, bundle.settings, port_options, [&](Session& session) {
@@ -118,9 +158,9 @@ int upload(Arguments& arguments) {
         deliver({{arguments.text("dump"),
                   uploader.read(area_to_dump(arguments, session.backend().programmer()))}});
       } else if (task == UploadTask::kVerify) {
-        result = uploader.verify(regions);
+        result = verify_unit(bundle, values, uploader);
       } else {
-        result = uploader.write(regions, bundle.settings);
+        result = write_unit(bundle, regions_for_unit(bundle, values, uploader), port, kept, uploader);
       }
     };
     const Duration start = session.link().now();
@@ -138,6 +178,10 @@ int upload(Arguments& arguments) {
                     port.subject()));
   }
   if (task == UploadTask::kVerify && !result.verified()) return static_cast<int>(Failure::kVerification);
+  if (task == UploadTask::kWrite && arguments.flag("require_verified") && !result.verified()) {
+    throw VerificationError(
+        "the module could not be read back, and --require-verified is given; wire its output");
+  }
   return 0;
 }
 
@@ -147,6 +191,7 @@ Options upload_flags() {
                  {"dry_run", "", "touch no module; with --trace, show the plan"},
                  {"trace", "FILE", "write down all that is sent; - for standard output"},
                  {"verify_only", "", "compare, and write nothing"},
+                 {"blank", "", "write no per-unit values, and do not keep those that the module has"},
                  {"recover", "", "first end a write that was cut off, on a module that cannot answer"},
                  {"dump", "FILE", "read the module's memory into this file, and write nothing"},
                  {"memory", "NAME", "for --dump: flash (default) or eeprom"},

@@ -31,7 +31,10 @@ Options upload_options() {
           {"pacing", "KIND", "chunks (default), or xon, which is faster on a flash chip"},
           {"retries", "N",
            "how often to write a bad sector, or send what an I2C module refuses, again (default 3)"},
-          {"set", "NAME=VALUE", "a value for the bundle's {NAME}", true}};
+          {"set", "NAME=VALUE", "a value for the bundle's {NAME}", true},
+          {"secret", "NAME", "keep this value out of records, traces and messages", true},
+          {"require_verified", "", "fail a module that cannot be read back"},
+          {"kept", "restore|discard", "what to do with kept areas that were saved before a cut"}};
 }
 
 PortOptions read_port_options(Arguments& arguments) {
@@ -51,6 +54,19 @@ UploadOptions read_upload_options(Arguments& arguments) {
           .pacing = pacing.value_or(Pacing::kChunks),
           .retries = read_retries(arguments),
           .stop = &catch_interrupts()};
+}
+
+KeptChoice read_kept_choice(Arguments& arguments) {
+  constexpr Named<KeptChoice> kChoices[] = {{"restore", KeptChoice::kRestore},
+                                            {"discard", KeptChoice::kDiscard}};
+  const auto chosen = arguments.get("kept", [&](const Value& value) { return value.choice(kChoices); });
+  return chosen.value_or(KeptChoice::kUndecided);
+}
+
+std::set<std::string> read_value_flag(const Arguments& arguments, std::string_view flag) {
+  std::set<std::string> names;
+  for (const std::string& name : arguments.all(flag)) names.insert(normal_name(name));
+  return names;
 }
 
 UnitValues read_unit_values(const Arguments& arguments) {
@@ -91,7 +107,8 @@ void with_uploader(const PortName& port, Session& session, UploadOptions options
     work(uploader);
     uploader.disconnect();
   } catch (const Error& error) {
-    if (error.failure() != Failure::kLink) unfinished.end();
+    if (error.failure() != Failure::kLink) uploader.disconnect();
+    if (error.failure() != Failure::kLink || !uploader.may_be_within_write()) unfinished.end();
     throw;
   }
   unfinished.end();

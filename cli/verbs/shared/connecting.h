@@ -16,6 +16,11 @@ PortOptions read_port_options(Arguments& arguments);
 /// Also catches Ctrl-C from here on.
 UploadOptions read_upload_options(Arguments& arguments);
 
+KeptChoice read_kept_choice(Arguments& arguments);
+
+/// By a flag that names a value, and may be given several times.
+std::set<std::string> read_value_flag(const Arguments& arguments, std::string_view flag);
+
 /// By --set.
 UnitValues read_unit_values(const Arguments& arguments);
 

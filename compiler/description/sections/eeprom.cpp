@@ -35,19 +35,24 @@ void read_checksum(KeyReader& keys, const Memory& memory, UnitSlot& slot) {
 
 void read_byte_list(KeyReader& keys, const Memory& memory, Entry& entry) {
   for (const Value& byte : keys["bytes"].one_or_more()) {
-    entry.bytes.push_back(low_byte(byte.integer().value_or(0)));
+    entry.bytes.push_back(low_byte(byte.integer(0, 255).value_or(0)));
   }
   const int given = count_of(entry.bytes);
   entry.slot.size = std::max(1, keys["size"].integer(given, memory.size).value_or(given));
   entry.bytes.resize(entry.slot.size);
 }
 
-/// A text or an integer. One without a unit's values in it becomes bytes at once.
+bool is_pattern(const Value& value) {
+  return value.is(Node::Kind::kScalar) && value.text().value_or("").find('{') != std::string::npos;
+}
+
+/// A text, an integer or a unit's own bytes. One without a unit's values in it becomes bytes at once.
 void read_pattern(KeyReader& keys, const Memory& memory, Entry& entry) {
   UnitSlot& slot = entry.slot;
   const bool is_integer = static_cast<bool>(keys["integer"]);
-  const Value source = keys[is_integer ? "integer" : "text"];
   slot.kind = is_integer ? UnitSlot::kInteger : UnitSlot::kText;
+  if (keys["bytes"]) slot.kind = UnitSlot::kBytes;
+  const Value source = keys["bytes"] ? keys["bytes"] : keys[is_integer ? "integer" : "text"];
   slot.pattern = source.text().value_or("");
   const bool varies = !source.parsed(names_in_pattern).value_or(std::vector<std::string>()).empty();
   const Value size_key = is_integer || varies ? keys.required("size") : keys["size"];
@@ -76,7 +81,7 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
   slot.little_endian = keys.choice("byte_order", kIsLittleEndian);
   if (keys["checksum"]) {
     read_checksum(keys, memory, slot);
-  } else if (keys["bytes"]) {
+  } else if (keys["bytes"] && !is_pattern(keys["bytes"])) {
     read_byte_list(keys, memory, entry);
   } else {
     read_pattern(keys, memory, entry);
@@ -90,10 +95,6 @@ std::optional<Entry> read_entry(const Value& value, const Memory& memory) {
   return entry;
 }
 
-bool overlap(int address, int size, const UnitSlot& other) {
-  return address < other.address + other.size && other.address < address + size;
-}
-
 }  // namespace
 
 const KeyTable& eeprom_keys() {
@@ -105,18 +106,27 @@ const KeyTable& eeprom_keys() {
       {{"at", address, kRequired, "The address of its first byte."},
        {"text", holds::text(), kOptional, "Text such as `\"SN-{serial}\"`, as UTF-8 padded with zeros."},
        {"integer", holds::text(), kOptional, "A whole number, or a value such as `\"{trim}\"`."},
-       {"bytes", holds::one_or_more(holds::integer(0, 255)), kOptional,
-        "These bytes, the same in every unit."},
+       {"bytes", holds::either(holds::one_or_more(holds::integer(0, 255)), holds::text()), kOptional,
+        "These bytes, the same in every unit; or a value such as `\"{mac}\"`, which each unit is given in "
+        "hex."},
        {"checksum", holds::one_of(kChecksums), kOptional,
         "A checksum of earlier entries, worked out for each unit. `crc16` is CCITT-FALSE."},
        {"byte_order", holds::one_of(kIsLittleEndian), by_default("big"),
         "Which end of an integer or a checksum comes first."},
        {"size", holds::integer(1, kLargestEeprom), worked_out("the length of fixed text or bytes"),
-        "How many bytes it takes. An integer needs it, up to 8, and so does text that differs by unit. A "
-        "checksum has its own."},
+        "How many bytes it takes. An integer needs it, up to 8, and so do text and bytes that differ by "
+        "unit. A checksum has its own."},
        {"from", address, worked_out("0"), "The first address that a checksum covers."},
        {"to", address, worked_out("the one before `at`"), "The last address that a checksum covers."}}};
   return kTable;
+}
+
+std::vector<Reference> read_value_names(const Value& names) {
+  std::vector<Reference> references;
+  for (const Value& name : names.one_or_more()) {
+    if (const auto text = name.text()) references.push_back({normal_name(*text), name.location()});
+  }
+  return references;
 }
 
 void read_eeprom(const Value& list, const Backend& backend, Description& description) {
@@ -138,8 +148,8 @@ void read_eeprom(const Value& list, const Backend& backend, Description& descrip
     std::optional<Entry> entry = read_entry(value, *memory);
     if (!entry) continue;
     const UnitSlot& slot = entry->slot;
-    const auto other = std::ranges::find_if(
-        entries, [&](const Entry& e) { return overlap(slot.address, slot.size, e.slot); });
+    const auto other =
+        std::ranges::find_if(entries, [&](const Entry& e) { return overlap(slot.area(), e.slot.area()); });
     if (other != entries.end()) {
       value.error(fmt::format("this entry overlaps the one at line {}, which takes {} to {}; move one",
                               other->where.line, other->slot.address,
@@ -148,7 +158,7 @@ void read_eeprom(const Value& list, const Backend& backend, Description& descrip
     }
     if (slot.is_checksum()) {
       const bool varies = std::ranges::any_of(description.unit_slots, [&](const UnitSlot& unit) {
-        return overlap(slot.covered_address, slot.covered_size, unit);
+        return overlap(slot.covered_area(), unit.area());
       });
       value.diagnostics().attempt(value.location(), [&] { entry->bytes = encode_checksum(slot, trial); });
       if (varies) entry->bytes.clear();

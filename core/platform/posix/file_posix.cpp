@@ -60,6 +60,15 @@ void unmap_bytes(ByteView mapped) {
   if (!mapped.empty()) munmap(const_cast<uint8_t*>(mapped.data()), mapped.size());
 }
 
+std::error_code force_to_disk(const Path& path) {
+  for (const Path& each : {path, absolute(path).parent_path()}) {
+    const FileDescriptor file(open(each.utf8().c_str(), O_RDONLY | O_CLOEXEC));
+    // Some file systems cannot do this for a folder.
+    if (!file || (fsync(file.get()) != 0 && errno != EINVAL)) return last_error();
+  }
+  return {};
+}
+
 std::error_code write_bytes(const Path& path, ByteView content) {
   const FileDescriptor file(open(path.utf8().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
   if (!file) return last_error();

@@ -5,17 +5,14 @@ import json
 import os
 import random
 import shutil
-import socket
 import sqlite3
-import subprocess
-import tempfile
 import time
 import zlib
-from pathlib import Path
 
 import pytest
 
-from helpers import BODY, eventually, same
+from helpers import BODY, same
+from postgres import running_server
 
 FIELDS = [{"at": 0, "text": "{serial}", "size": 8}]
 
@@ -138,26 +135,8 @@ def ledger(request):
     if request.param == "sqlite":
         yield "line.db"
         return
-    programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
-    # The server refuses to run as root.
-    user = {"user": "postgres"} if os.geteuid() == 0 else {}
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    with tempfile.TemporaryDirectory() as folder:
-        if user:
-            shutil.chown(folder, "postgres")
-        quietly = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **user}
-        subprocess.run([programs / "initdb", "-N", "-A", "trust", "-U", "line", "db"], check=True, **quietly)
-        server = subprocess.Popen([programs / "postgres", "-D", "db", "-h", "127.0.0.1", "-p", str(port), "-k", folder],
-                                  **quietly)
-        try:
-            eventually(lambda: subprocess.run([programs / "pg_isready", "-h", "127.0.0.1", "-p", str(port)],
-                                              **quietly).returncode == 0)
-            yield f"postgresql://line@127.0.0.1:{port}/postgres"
-        finally:
-            server.terminate()
-            server.wait()
+    with running_server() as server:
+        yield server.url
 
 
 def test_two_stations_killed_at_random_never_issue_a_number_twice(ws, ledger):

@@ -10,7 +10,7 @@ bool UnitHistory::may_have_twin() const {
   return was_replaced() && std::any_of(attempts.begin(), attempts.end() - 1, [&](const Attempt& earlier) {
            const bool may_be_same = earlier.contents.empty() ? earlier.bundle == last().bundle
                                                              : earlier.contents == last().contents;
-           // A module that has been checked was the one that had passed.
+           // Where a pass follows a pass, both were of the same module.
            return may_be_same && !earlier.incomplete && !(earlier.passed() && (&earlier + 1)->passed());
          });
 }

@@ -72,7 +72,7 @@ auto Ledger::locked(Work work) {
     for (std::unique_lock queue(unrecorded_mutex_); !unrecorded_.empty();) {
       const Attempt oldest = unrecorded_.front();
       queue.unlock();
-      transact([&] { store_result(oldest); });
+      transact([&] { store_result(oldest, true); });
       queue.lock();
       unrecorded_.erase(unrecorded_.begin());
     }
@@ -122,7 +122,7 @@ void Ledger::insert(Attempt& attempt, const std::optional<std::string>& kept_cop
     database_->run("INSERT INTO key_slots VALUES ($1) ON CONFLICT DO NOTHING", {attempt.key_slot});
   }
   if (kept_copy)
-    database_->run("INSERT INTO kept_copies VALUES ($1, $2)", {std::to_string(attempt.id), *kept_copy});
+    database_->run("INSERT INTO kept_copies VALUES ($1, $2, 1)", {std::to_string(attempt.id), *kept_copy});
 }
 
 /// An old ledger may hold both A1 and a1, so the very same spelling comes first.
@@ -216,9 +216,14 @@ void Ledger::note_marked(Attempt& attempt) {
 }
 
 /// A result that is there already stays: its commit went through, and only the answer was lost.
-void Ledger::store_result(Attempt attempt) {
+void Ledger::store_result(Attempt attempt, bool is_sent_again) {
   if (attempt.id == 0) {
-    insert(attempt, std::nullopt);
+    const std::vector<Database::Row> same = database_->run(
+        "SELECT time, process FROM attempts WHERE station = $1 AND port = $2 ORDER BY id DESC LIMIT 1",
+        {attempt.station, attempt.port});
+    const bool is_there = is_sent_again && !same.empty() &&
+                          same[0] == Database::Row{attempt.time, std::to_string(user_.process)};
+    if (!is_there) insert(attempt, std::nullopt);
     return;
   }
   database_->run(
@@ -229,13 +234,14 @@ void Ledger::store_result(Attempt attempt) {
        attempt.incomplete ? "1" : "0", std::to_string(attempt.id)});
 }
 
-void Ledger::finish(const Attempt& attempt) {
+void Ledger::finish(Attempt attempt) {
+  if (attempt.time.empty()) attempt.time = user_.time();
   const auto store = [&] {
     if (attempt.passed() && last_attempt_of(attempt.unit) != attempt.id) {
       throw InputError("'{}' was taken over or scrapped while this module was written; do not ship it",
                        attempt.serial);
     }
-    store_result(attempt);
+    store_result(attempt, false);
   };
   try {
     locked([&] { transact(store); });
@@ -243,7 +249,6 @@ void Ledger::finish(const Attempt& attempt) {
     const std::lock_guard lock(unrecorded_mutex_);
     Attempt& failed = unrecorded_.emplace_back(attempt);
     if (failed.passed()) failed.detail = error.what();
-    if (failed.time.empty()) failed.time = user_.time();
     failed.outcome = Outcome::kFailed;
     throw;
   }
@@ -260,6 +265,8 @@ void Ledger::scrap(const UnitHistory& unit, Attempt attempt) {
   attempt.action = Action::kScrap;
   attempt.outcome = Outcome::kScrapped;
   attempt.lot = unit.last().lot;
+  attempt.values = unit.last().values;
+  attempt.secret_digests = unit.last().secret_digests;
   attempt.product = unit.last().product;
   resume(attempt, unit);
 }
@@ -327,7 +334,8 @@ bool Ledger::is_underway(const Attempt& attempt, const std::string& port) const 
 std::vector<KeptCopy> Ledger::select_copies(const std::string& condition, const Database::Row& parameters) {
   std::vector<KeptCopy> copies;
   for (Database::Row& row : database_->run(
-           "SELECT attempt, content FROM kept_copies JOIN attempts ON attempt = id WHERE " + condition,
+           "SELECT attempt, content FROM kept_copies JOIN attempts ON attempt = id WHERE needed = 1 AND " +
+               condition,
            parameters)) {
     copies.push_back({select_attempts(*database_, schema_, "id = $1", {row[0]}).at(0), std::move(row[1])});
   }
@@ -349,10 +357,12 @@ std::vector<KeptCopy> Ledger::kept_copies_of_unmarked() {
   });
 }
 
+// Nothing is ever deleted, so that a station's role needs no such right.
 void Ledger::drop_kept_copies(int64_t unit, const std::string& content) {
   locked([&] {
     database_->run(
-        "DELETE FROM kept_copies WHERE content = $1 AND attempt IN (SELECT id FROM attempts WHERE unit = $2)",
+        "UPDATE kept_copies SET content = '', needed = 0 WHERE content = $1 AND attempt IN (SELECT id FROM "
+        "attempts WHERE unit = $2)",
         {content, std::to_string(unit)});
   });
 }

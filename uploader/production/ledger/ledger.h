@@ -88,7 +88,7 @@ class Ledger {
 
   /// Records the result; or the whole of a failed attempt that claimed nothing. If this throws, the attempt
   /// has failed, and is recorded so as soon as the ledger can be reached.
-  void finish(const Attempt& attempt);
+  void finish(Attempt attempt);
 
   /// Returns how many results still wait for that.
   int catch_up();
@@ -138,7 +138,7 @@ class Ledger {
   std::optional<std::string> claimed_spelling(const std::string& serial, const Uniqueness& uniqueness);
   void require_unique(const Attempt& attempt, const Uniqueness& uniqueness);
   void insert(Attempt& attempt, const std::optional<std::string>& kept_copy);
-  void store_result(Attempt attempt);
+  void store_result(Attempt attempt, bool is_sent_again);
   int64_t last_attempt_of(int64_t unit);
   std::vector<KeptCopy> select_copies(const std::string& condition, const Database::Row& parameters);
 

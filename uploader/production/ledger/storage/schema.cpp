@@ -69,8 +69,9 @@ void upgrade_to_schema_2(Database& database) {
   database.run_long("CREATE INDEX attempts_by_port ON attempts (station, port, id)");
   database.run("CREATE TABLE key_slots (slot TEXT PRIMARY KEY)");
   database.run(
-      "CREATE TABLE kept_copies (attempt BIGINT PRIMARY KEY REFERENCES attempts (id), content TEXT NOT "
-      "NULL)");
+      "CREATE TABLE kept_copies (attempt BIGINT PRIMARY KEY REFERENCES attempts (id), content TEXT NOT NULL, "
+      "needed INTEGER NOT NULL)");
+  database.run("CREATE INDEX needed_kept_copies ON kept_copies (attempt) WHERE needed = 1");
   database.run("UPDATE panelc_ledger SET version = 2");
 }
 

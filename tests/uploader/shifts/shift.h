@@ -1,0 +1,94 @@
+// One shift at two stations that share a ledger, on the virtual clock.
+//
+// The stations are the real ones. The shift plays the operator and the mishaps, and knows what the ledger
+// cannot: which module was in the socket for each attempt, and what its calibration was. One station gets its
+// turn in the middle of the other's upload, so their work overlaps without threads, and a seed always gives
+// the same shift.
+#pragma once
+
+#include "tests/uploader/shifts/mishaps.h"
+#include "tests/uploader/shifts/product.h"
+#include "uploader/production/ledger/ledger_report.h"
+#include "uploader/production/station.h"
+
+namespace panelc::shifts {
+
+/// How often each thing happened.
+using Tally = std::map<std::string, int>;
+
+class Shift {
+ public:
+  /// `spare` lends simulators from one shift to the next, as making one costs more than using it.
+  Shift(unsigned seed, const Product& product, Planted planted, Database& database,
+        std::vector<std::unique_ptr<Simulator>>& spare, Tally& tally);
+
+  /// Returns what is wrong at its end.
+  std::vector<std::string> run();
+
+  /// What happened, line by line.
+  const std::string& story() const { return story_; }
+
+ private:
+  struct Module {
+    Simulator* simulator = nullptr;
+    std::vector<Region> calibration;
+    bool is_dead = false;
+    bool has_dead_panel = false;
+    bool is_in_socket = false;
+    bool has_row = false;
+  };
+
+  struct Bench {
+    std::string name;
+    LedgerMishaps mishaps;
+    int64_t process = 0;
+    std::unique_ptr<Ledger> ledger;
+    std::unique_ptr<UnitSource> units;
+    int silent_units = 0;  ///< That this process has reported.
+  };
+
+  struct Task {
+    int module = 0;
+    int version = 0;
+    std::string serial;
+    StationOptions options;
+  };
+
+  int new_module();
+  int any_module();
+  std::optional<UnitHistory> any_unit(bool good);
+  Task next_task();
+  CableMishaps roll_mishaps(Bench& bench);
+  void start_process(int station);
+  void take_turn(int station);
+  void visit(int station, Task task);
+  void note_rows(int64_t after, const std::string& port, int module);
+  void note_result(Bench& bench, const UnitResult& result, int module);
+  void scrap_a_unit();
+  int64_t last_id();
+  std::string time() const;
+
+  void check_good_unit(const UnitHistory& unit, std::set<std::string>& seen);
+  void check_yield(const std::vector<Attempt>& attempts);
+
+  Dice dice_;
+  const Product& product_;
+  Database& database_;
+  std::vector<std::unique_ptr<Simulator>>& spare_;
+  Tally& tally_;
+  bool shares_host_;
+  LedgerMishaps no_mishaps_;
+  Ledger truth_;  ///< Is never away.
+  std::deque<Module> modules_;
+  Bench benches_[2];
+  std::map<int64_t, int> module_of_attempt_;
+  std::set<int64_t> dead_processes_;
+  int64_t processes_ = 0;
+  int seconds_ = 0;
+  int version_ = 0;
+  bool is_interlude_ = false;
+  std::string story_;
+  std::vector<std::string> wrong_;
+};
+
+}  // namespace panelc::shifts

@@ -1,0 +1,150 @@
+#include "uploader/production/identity/decision.h"
+
+namespace panelc {
+namespace {
+
+template <typename... Args>
+Decision refuse(Identity identity, fmt::format_string<const Args&...> pattern, const Args&... arguments) {
+  return {.identity = identity, .refusal = fmt::format(pattern, arguments...)};
+}
+
+bool is_other_product(const UnitHistory& unit, const Request& request) {
+  return !unit.last().product.empty() && unit.last().product != request.product;
+}
+
+bool names(const Request& request, int64_t unit) {
+  return request.unit && request.unit->id() == unit;
+}
+
+Decision refuse_as_underway(const UnitHistory& unit) {
+  return refuse(
+      Identity::kRework,
+      "station {} has been writing '{}' on {} since {}; let it finish. If it has died, put that module "
+      "in, or wait half an hour",
+      unit.last().station, unit.serial(), unit.last().port, unit.last().time);
+}
+
+Decision decide_for_good_unit(const Sighting& module, const Request& request) {
+  const UnitHistory& unit = *module.unit;
+  const std::string& serial = unit.serial();
+  const bool is_current = unit.last().bundle == request.bundle;
+  if (unit.was_replaced() && !module.is_whole) {
+    return refuse(Identity::kForeign,
+                  "'{}' has passed on a replacement, and this is not that module; do not ship it", serial);
+  }
+  if (unit.may_have_twin() && !(names(request, unit.id()) && (request.update || request.recheck))) {
+    return refuse(
+        Identity::kForeign,
+        "'{}' has passed on a replacement, and the module that failed may hold the same bytes; if this is "
+        "the replacement, give its number with --recheck or --update",
+        serial);
+  }
+  if (request.update && (module.is_whole || module.has_values) &&
+      (!is_current || !module.is_whole || module.has_changes)) {
+    return {Identity::kOutdated, Action::kUpdate, unit};
+  }
+  if (!is_current && (module.is_whole || module.has_values)) {
+    return refuse(Identity::kOutdated, "'{}' passed with another bundle{}; add --update to give it this one",
+                  serial, unit.last().product.empty() ? ", which may be another product's" : "");
+  }
+  if (request.recheck) return {Identity::kDone, Action::kCheck, unit};
+  if (module.is_whole) return {Identity::kDone, std::nullopt, unit};
+  return refuse(
+      Identity::kForeign,
+      "this module has the number '{}', but not what that unit passed with; do not ship it. If it is "
+      "that unit, --recheck records the failure",
+      serial);
+}
+
+/// Nothing if the module is free to be given another number.
+std::optional<Decision> decide_for_known_module(const Sighting& module, const Request& request) {
+  const UnitHistory& unit = *module.unit;
+  const bool is_meant = request.serial.empty() || names(request, unit.id());
+  if (is_meant && !is_other_product(unit, request) && !unit.is_scrapped()) {
+    if (unit.is_good()) return decide_for_good_unit(module, request);
+    // If only one module has the number and it is here, then no station can be writing it.
+    if (unit.was_replaced() && request.is_underway(unit.last())) return refuse_as_underway(unit);
+    return Decision{Identity::kRework, module.suspect ? Action::kReplace : Action::kRework, unit};
+  }
+  const std::string what = is_other_product(unit, request)
+                               ? fmt::format("'{}' of the product {}", unit.serial(), unit.last().product)
+                               : fmt::format("'{}'", unit.serial());
+  if (unit.is_good()) {
+    return refuse(Identity::kForeign,
+                  "this module is {}, which has passed; put in the right one, or scrap that first", what);
+  }
+  if (request.overwrite) return std::nullopt;
+  return refuse(Identity::kForeign, "this module is {}, which {}; put in the right one, or add --overwrite",
+                what, unit.is_scrapped() ? "was scrapped" : "has failed");
+}
+
+Decision decide_for_free_module(const Sighting& module, const Request& request) {
+  if (!request.unit) return {Identity::kNew, Action::kProvision};
+  const UnitHistory& unit = *request.unit;
+  const bool is_unreadable = module.holds == Sighting::kUnreadable;
+  if (unit.is_scrapped()) return refuse(Identity::kNew, "'{}' was scrapped; use a new number", unit.serial());
+  if (is_other_product(unit, request)) {
+    return refuse(Identity::kNew, "'{}' has been issued before, for the product {}; check the number",
+                  unit.serial(), unit.last().product);
+  }
+  // Here only the operator can know who the module is.
+  if (unit.is_good() && is_unreadable && request.update) return {Identity::kOutdated, Action::kUpdate, unit};
+  if (unit.is_good() || !request.rework) {
+    return refuse(Identity::kNew, "'{}' has been issued before; if that unit failed, use --rework",
+                  unit.serial());
+  }
+  if (request.is_underway(unit.last())) return refuse_as_underway(unit);
+  return {Identity::kRework, is_unreadable ? Action::kRework : Action::kReplace, unit};
+}
+
+/// Nothing if the doubt is settled.
+std::optional<Decision> refuse_suspect(const Sighting& module, const Request& request) {
+  if (!module.suspect || (module.unit && (module.is_whole || names(request, module.unit->id())))) {
+    return std::nullopt;
+  }
+  const bool is_vouched_for = names(request, module.suspect->unit) || (request.overwrite && !module.unit);
+  if (is_vouched_for && !(module.unit && module.unit->is_good())) return std::nullopt;
+  return refuse(
+      Identity::kForeign,
+      "this may be '{0}', which was cut off while its number was written; if it is, use --rework {0}",
+      module.suspect->serial);
+}
+
+Decision decide_by_identity(const Sighting& module, const Request& request) {
+  if (const std::optional<Decision> refusal = refuse_suspect(module, request)) return *refusal;
+  if (module.suspect && names(request, module.suspect->unit)) return decide_for_free_module(module, request);
+  if (module.unit) {
+    if (const std::optional<Decision> decision = decide_for_known_module(module, request)) return *decision;
+  } else if (module.holds == Sighting::kUnknown && !request.overwrite) {
+    return refuse(
+        Identity::kForeign,
+        "this module holds {}, which this ledger never issued; check --ledger, or add --overwrite",
+        module.serial.empty() ? "other data in place of a number" : "the number '" + module.serial + "'");
+  }
+  return decide_for_free_module(module, request);
+}
+
+}  // namespace
+
+Decision decide(const Sighting& module, const Request& request) {
+  if (request.rework && !request.unit) {
+    return refuse(Identity::kNew,
+                  "'{}' is not in the ledger, so there is nothing to rework; check the number",
+                  request.serial);
+  }
+  if (request.rework && request.unit->is_good()) {
+    return refuse(Identity::kNew,
+                  "'{}' has passed, and reworking it could give two units one number; to update that unit, "
+                  "use --update",
+                  request.serial);
+  }
+  Decision decision = decide_by_identity(module, request);
+  if (request.recheck && !request.update && decision.action && decision.action != Action::kCheck) {
+    return refuse(
+        decision.identity, "this module {}, so there is nothing to check again",
+        module.holds == Sighting::kUnreadable ? "has no number that can be read" : "has not passed");
+  }
+  return decision;
+}
+
+}  // namespace panelc

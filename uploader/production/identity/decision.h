@@ -1,0 +1,63 @@
+// What to do with the module in a socket, from what it holds and what the ledger knows. Nothing here reads or
+// writes, so all the rules stand in one place. docs/production.md has them as a table.
+//
+// Where two stories fit the facts, the module is refused: that costs the operator a minute, and a wrong guess
+// can put one serial number into two units.
+#pragma once
+
+#include "uploader/production/ledger/attempt.h"
+
+namespace panelc {
+
+enum class Identity { kNew, kDone, kOutdated, kRework, kForeign };
+inline constexpr Named<Identity> kIdentities[] = {{"new", Identity::kNew},
+                                                  {"done", Identity::kDone},
+                                                  {"outdated", Identity::kOutdated},
+                                                  {"rework", Identity::kRework},
+                                                  {"foreign", Identity::kForeign}};
+
+struct Sighting {
+  enum Holds {
+    kUnreadable,
+    kNothing,
+    kUnknown,  ///< Something that the ledger has never issued.
+    kUnit,
+  };
+
+  Holds holds = kUnreadable;
+  std::string serial;               ///< As it was read, where it could be.
+  std::optional<UnitHistory> unit;  ///< For kUnit.
+
+  // Of a unit that is good:
+  bool is_whole = false;     ///< The module holds all that the ledger says.
+  bool has_values = false;   ///< It holds at least the unit's own values.
+  bool has_changes = false;  ///< The list or --set now give it other ones.
+
+  /// An attempt that was cut off while its serial number was being written, and of which this module shows
+  /// signs: that number half written, with one wrong byte, or in a kept area.
+  std::optional<Attempt> suspect;
+  std::string suspect_kept;  ///< Its copy of the kept areas.
+};
+
+struct Request {
+  std::string product;
+  std::string bundle;
+  std::string serial;               ///< That the operator named, if any.
+  std::optional<UnitHistory> unit;  ///< Of that number.
+  bool rework = false;
+  bool update = false;
+  bool recheck = false;
+  bool overwrite = false;
+  std::function<bool(const Attempt&)> is_underway;
+};
+
+struct Decision {
+  Identity identity = Identity::kNew;
+  std::optional<Action> action;     ///< Nothing leaves the module alone.
+  std::optional<UnitHistory> unit;  ///< That the action is for. Nothing for a new one.
+  std::string refusal;              ///< Why the module fails, if it does.
+};
+
+Decision decide(const Sighting& module, const Request& request);
+
+}  // namespace panelc

@@ -1,0 +1,142 @@
+#include "uploader/production/identity/sighting.h"
+
+#include "uploader/production/identity/contents.h"
+#include "uploader/upload/keeping/held_values.h"
+
+namespace panelc {
+namespace {
+
+/// Nothing unless the ledger has all of the slot's values, and they suit it.
+std::optional<Bytes> recorded_bytes(const UnitSlot& slot, const Attempt& attempt) {
+  if (slot.is_checksum() || slot.secret) return std::nullopt;
+  std::optional<Bytes> bytes;
+  Diagnostics().attempt({}, [&] { bytes = encode_slot(slot, attempt.values); });
+  return bytes;
+}
+
+/// Half written, or with one wrong byte.
+bool is_nearly(const Bytes& found, const Bytes& wanted) {
+  const auto [stop, instead] = std::ranges::mismatch(found, wanted);
+  if (stop == found.end() || is_erased(found)) return false;
+  const ByteView rest(stop + 1, found.end());
+  return is_erased(rest) || std::equal(stop + 1, found.end(), instead + 1);
+}
+
+/// Whether `found` is `saved` with some of `stray` written over it, which may begin before it.
+bool is_overlaid(const Bytes& found, const Bytes& saved, const Bytes& stray) {
+  if (found == saved) return false;
+  const int first = static_cast<int>(std::ranges::mismatch(found, saved).in1 - found.begin());
+  for (int start = first - count_of(stray) + 1; start <= first; ++start) {
+    Bytes overlaid = saved;
+    for (int i = std::max(0, start); i < std::min(count_of(saved), start + count_of(stray)); ++i) {
+      overlaid[i] = stray[i - start];
+    }
+    if (overlaid == found) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Sighting Identifier::read_own_slot() {
+  if (!key_) return {};
+  const Bytes& bytes = module().at(key_->slot.area());
+  Sighting sighting{.holds = Sighting::kUnit, .serial = key_->serial_in(bytes, units_.shared_values())};
+  if (!sighting.serial.empty()) sighting.unit = ledger_.find(sighting.serial, {units_.slots(), key_->name});
+  if (sighting.unit) return sighting;
+  bool is_blank = is_erased(bytes) || bytes == Bytes(bytes.size(), 0);
+  // Modules come with a start screen of their maker's.
+  if (!key_->can_be_written_first())
+    is_blank = sighting.serial.empty() || !has_start_screen_of(bundle_, module());
+  sighting.holds = is_blank ? Sighting::kNothing : Sighting::kUnknown;
+  return sighting;
+}
+
+std::optional<UnitHistory> Identifier::unit_in_other_slot(const std::string& slot_text) {
+  const std::optional<KeySlot> other = key_slot_from_text(slot_text);
+  if (!other || !module().can_read(other->slot.area())) return std::nullopt;
+  const std::string serial = other->serial_in(module().at(other->slot.area()));
+  if (serial.empty()) return std::nullopt;
+  std::optional<UnitHistory> unit = ledger_.find(serial, {{other->slot}, other->name});
+  if (!unit || std::ranges::count(unit->attempts, slot_text, &Attempt::key_slot) == 0) return std::nullopt;
+  // Any bytes at all read as a number, so that takes more proof than a text.
+  const bool is_number = other->slot.kind == UnitSlot::kInteger || other->slot.kind == UnitSlot::kBytes;
+  if (is_number && !holds_contents(uploader_, unit->last().contents)) return std::nullopt;
+  return unit;
+}
+
+Sighting Identifier::read_serial() {
+  Sighting sighting = read_own_slot();
+  if (sighting.unit) return sighting;
+  const std::string own = key_ ? key_slot_to_text(*key_) : "";
+  for (const std::string& slot_text : ledger_.key_slots()) {
+    if (slot_text == own) continue;
+    if (std::optional<UnitHistory> unit = unit_in_other_slot(slot_text)) {
+      return {.holds = Sighting::kUnit, .serial = unit->serial(), .unit = unit};
+    }
+  }
+  return sighting;
+}
+
+/// A row of schema 1, or of a link that could not read, has no contents. Its bundle may be at hand.
+bool Identifier::is_whole(const Attempt& last, const std::string& bundle_hash) {
+  if (!last.contents.empty()) return holds_contents(uploader_, last.contents);
+  if (last.bundle != bundle_hash) return false;
+  UnitValues values = last.values;
+  std::erase_if(values, [&](const auto& entry) { return last.secret_digests.contains(entry.first); });
+  return holds_contents(uploader_, describe_contents(personalize_where_known(bundle_, values), module()));
+}
+
+bool Identifier::has_values(const Attempt& last) {
+  return key_ && std::ranges::all_of(units_.slots(), [&](const UnitSlot& slot) {
+           if (slot.kind == UnitSlot::kScreenText || !module().can_read(slot.area())) return true;
+           const std::optional<Bytes> bytes = recorded_bytes(slot, last);
+           return !bytes || *bytes == module().at(slot.area());
+         });
+}
+
+bool Identifier::has_changes(const Attempt& last) const {
+  const std::vector<std::string> used = value_names(units_.slots());
+  return std::ranges::any_of(units_.values_for(last.serial), [&](const auto& entry) {
+    const auto& [name, value] = entry;
+    if (std::ranges::count(used, name) == 0) return false;
+    if (last.secret_digests.contains(name)) {
+      return last.secret_digests.at(name) != units_.uniqueness().digest(name, value);
+    }
+    return !last.values.contains(name) || last.values.at(name) != value;
+  });
+}
+
+/// Nothing but the number had been sent, so that is all that can have gone astray.
+bool Identifier::shows_signs_of(const KeptCopy& copy, const Sighting& sighting) {
+  const std::optional<Bytes> number = recorded_bytes(key_->slot, copy.attempt);
+  if (!number || (sighting.unit && sighting.unit->id() == copy.attempt.unit)) return false;
+  bool holds_stray = false;
+  for (const Region& saved : kept_from_text(copy.content)) {
+    if (module().shows({saved})) continue;
+    if (saved.memory != key_->slot.memory || !module().can_read(area_of(saved)) ||
+        !is_overlaid(module().at(area_of(saved)), saved.bytes, *number)) {
+      return false;
+    }
+    holds_stray = true;
+  }
+  return holds_stray || is_nearly(module().at(key_->slot.area()), *number);
+}
+
+void Identifier::examine(Sighting& sighting, const std::string& bundle_hash) {
+  if (sighting.unit && sighting.unit->is_good()) {
+    const Attempt& last = sighting.unit->last();
+    sighting.is_whole = is_whole(last, bundle_hash);
+    sighting.has_values = has_values(last);
+    sighting.has_changes = has_changes(last);
+  }
+  if (!key_ || sighting.is_whole) return;
+  for (const KeptCopy& copy : ledger_.kept_copies_of_unmarked()) {
+    if (!shows_signs_of(copy, sighting)) continue;
+    sighting.suspect = copy.attempt;
+    sighting.suspect_kept = copy.content;
+    return;
+  }
+}
+
+}  // namespace panelc
