@@ -3,7 +3,7 @@
 namespace panelc {
 namespace {
 
-TEST(UploadFaults, InAThousandRunsNoneHangsAndNoWrongModuleIsVerified) {
+TEST(SlowUploadFaults, InAThousandRunsNoneHangsAndNoWrongModuleIsVerified) {
   int verified = 0;
   for (unsigned seed = 0; seed < 1000; ++seed) {
     const auto module = make_simulator(chip_device());
@@ -23,7 +23,7 @@ TEST(UploadFaults, InAThousandRunsNoneHangsAndNoWrongModuleIsVerified) {
   EXPECT_GT(verified, 600);
 }
 
-TEST(UploadFaults, ACutAtAnyByteLeavesItBootableAndARerunRecovers) {
+TEST(SlowUploadFaults, ACutAtAnyByteLeavesItBootableAndARerunRecovers) {
   const auto before = make_simulator(chip_device());
   upload(*before, regions_of(5));
   before->power_on();

@@ -9,7 +9,8 @@
 namespace panelc {
 
 inline const Device& chip_device() {
-  static const Device model = device("digole-color-96x64", "{flash_chip: 0x100000, uart_replies: true}");
+  static const Device model =
+      device("digole-color-96x64", "{flash_chip: 0x100000, uart_replies: true, eeprom: 96}");
   return model;
 }
 

@@ -64,6 +64,8 @@ bool Connection::outlast_runaway_write() {
     progress_.begin({Activity::kEndBrokenWrite});
     session_.play({Send{Bytes(chip->piece, kErasedByte)}, Wait{std::chrono::milliseconds(1)}});
     if (link.read({})) break;
+    // A write to EEPROM ends without a word. Questions are rare, since a write that goes on stores them.
+    if ((fed == 4 || fed == 16 || fed == 64) && responds()) return true;
   }
   return responds_at_any({rate}, false);
 }

@@ -1,5 +1,7 @@
 #include "uploader/upload/memory_reader.h"
 
+#include <utility>
+
 namespace panelc {
 namespace {
 
@@ -74,8 +76,10 @@ std::optional<Mismatch> MemoryReader::first_mismatch(const Memory& memory, const
     const ByteView wanted = ByteView(region.bytes).subspan(offset, size);
 
     Bytes found = read(memory, address, size);
-    if (expectation == Expectation::kSame && !std::ranges::equal(found, wanted)) {
-      found = read(memory, address, size);
+    for (int readings = 1; expectation == Expectation::kSame && readings < kMostReadings; ++readings) {
+      if (std::ranges::equal(found, wanted)) break;
+      const Bytes earlier = std::exchange(found, read(memory, address, size));
+      if (found == earlier) break;
     }
     const auto [differs, instead] = std::ranges::mismatch(found, wanted);
     if (differs != found.end()) {

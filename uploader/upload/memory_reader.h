@@ -32,7 +32,7 @@ std::string label_of(const Region& region);
 
 enum class Expectation {
   kDifferent,  ///< Before writing: look at a few bytes first, and believe any difference.
-  kSame,       ///< After writing: read a difference again, so that a fault in reading does not cost a write.
+  kSame,       ///< After writing: believe a difference only once it is read alike twice.
 };
 
 /// Each call throws LinkError if the module keeps failing to answer.

@@ -58,7 +58,7 @@ def test_every_flag_is_a_key_of_the_job_or_the_operators(ws):
     section = (ROOT / "docs/reference.md").read_text().split("### Job file")[1].split("\n#")[0]
     keys = {key.replace("_", "-") for key in re.findall(r"^\| `(\w+)`", section, re.M)}
     spelt_otherwise = {"port", "loop", "hook-argument", "existing-ledger"}
-    assert flags - keys - spelt_otherwise == {"rework", "recheck", "json", "quiet", "help"}
+    assert flags - keys - spelt_otherwise == {"rework", "recheck", "kept", "json", "quiet", "help"}
 
 
 def test_a_quota_holds_across_stations_and_restarts(ws):

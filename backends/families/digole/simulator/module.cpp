@@ -57,8 +57,8 @@ void Module::boot() {
   reset_panel();
   if (!has_slots(device_) || !setting(Setting::kShowStartScreen)) return;
   const ByteView start = ByteView(flash()).first(slot_address(device_, 0));
-  const bool erased = std::ranges::all_of(start, [](uint8_t byte) { return byte == 0xFF; });
-  if (is_modern(device_) || !erased) run_start_screen(start);
+  const auto is_written = [](uint8_t byte) { return byte != 0xFF; };
+  if (is_modern(device_) || std::ranges::any_of(start, is_written)) run_start_screen(start);
 }
 
 void Module::consume(uint8_t byte, Wire) {
