@@ -3,7 +3,6 @@
 #include <zlib.h>
 
 #include <cstdlib>
-#include <cstring>
 #include <memory>
 
 #include "assets/decode/formats/formats.h"
@@ -49,12 +48,36 @@ static_assert(sizeof(Rgba) == 4 && sizeof(Rgb) == 3, "stb reads and writes rows 
 
 namespace {
 
-/// Four samples a pixel, of 16 bits if `deep` and otherwise of 8. Null on failure.
-void* load_samples(ByteView file, bool deep, Size& size) {
+/// As many samples a pixel as the file has: grey or red, green and blue, and then perhaps alpha. Null on
+/// failure. stb_image can make four of them itself, but then undoes a PNG's filters more slowly.
+void* load_samples(ByteView file, bool deep, Size& size, int& channels) {
   if (deep) {
-    return stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4);
+    return stbi_load_16_from_memory(file.data(), count_of(file), &size.width, &size.height, &channels, 0);
   }
-  return stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, nullptr, 4);
+  return stbi_load_from_memory(file.data(), count_of(file), &size.width, &size.height, &channels, 0);
+}
+
+uint8_t to_eight_bits(uint8_t sample) {
+  return sample;
+}
+
+/// stb_image would cut off the low byte instead of rounding.
+uint8_t to_eight_bits(uint16_t sample) {
+  return low_byte((sample + 128) / 257);
+}
+
+template <typename Sample>
+RgbaImage to_rgba(const Sample* samples, Size size, int channels) {
+  const int next_color = channels >= 3 ? 1 : 0;
+  const bool has_alpha = channels % 2 == 0;
+  RgbaImage image(size);
+  for (Rgba& pixel : image) {
+    const uint8_t alpha = has_alpha ? to_eight_bits(samples[channels - 1]) : 255;
+    pixel = {to_eight_bits(samples[0]), to_eight_bits(samples[next_color]),
+             to_eight_bits(samples[2 * next_color]), alpha};
+    samples += channels;
+  }
+  return image;
 }
 
 /// Trying all five filters on each row costs more than it saves on screens of few colours.
@@ -86,23 +109,16 @@ RgbaImage stb_decode(ByteView file, std::string_view format) {
   }();
   const bool deep = stbi_is_16_bit_from_memory(file.data(), count_of(file));
   Size size;
-  const std::unique_ptr<void, void (*)(void*)> samples(load_samples(file, deep, size), stbi_image_free);
+  int channels = 0;
+  const std::unique_ptr<void, void (*)(void*)> samples(load_samples(file, deep, size, channels),
+                                                       stbi_image_free);
   if (!samples) {
     const std::string_view reason = stbi_failure_reason() ? stbi_failure_reason() : "bad picture data";
     if (reason == "outofmem") throw std::bad_alloc();
     decoders::fail_damaged(format, reason);
   }
-
-  RgbaImage image(size);
-  auto* const out = reinterpret_cast<uint8_t*>(image.row(0));
-  if (deep) {
-    // stb_image would cut off the low byte instead of rounding.
-    const auto* const in = static_cast<const uint16_t*>(samples.get());
-    std::transform(in, in + 4 * size.area(), out, [](int sample) { return low_byte((sample + 128) / 257); });
-  } else {
-    std::memcpy(out, samples.get(), 4 * static_cast<size_t>(size.area()));
-  }
-  return image;
+  if (deep) return to_rgba(static_cast<const uint16_t*>(samples.get()), size, channels);
+  return to_rgba(static_cast<const uint8_t*>(samples.get()), size, channels);
 }
 
 Bytes encode_png(const Image& image) {
