@@ -5,7 +5,7 @@
 // link, the rate and the pacing, and to skip what is already right.
 #pragma once
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "backends/protocol/programmer.h"
 
 namespace panelc {

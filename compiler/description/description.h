@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "compiler/description/items/item.h"
 #include "compiler/description/sections/translations.h"
 #include "fonts/font_options.h"

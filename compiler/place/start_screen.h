@@ -3,7 +3,7 @@
 // bundle keeps a unit slot for each, and an upload writes the codes there.
 #pragma once
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "compiler/lower/painters/painter.h"
 
 namespace panelc {

@@ -1,6 +1,6 @@
 #include "uploader/production/station.h"
 
-#include "backends/bundle/slot_values.h"
+#include "backends/bundle/units/slot_values.h"
 #include "uploader/production/visit/visit.h"
 #include "uploader/upload/unfinished.h"
 

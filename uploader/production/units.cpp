@@ -1,6 +1,6 @@
 #include "uploader/production/units.h"
 
-#include "backends/bundle/slot_values.h"
+#include "backends/bundle/units/slot_values.h"
 #include "core/text/unicode.h"
 #include "uploader/production/list/cell_shapes.h"
 #include "uploader/production/list/serial_pattern.h"

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <set>
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "core/base/files.h"
 #include "uploader/production/ledger/ledger.h"
 

@@ -1,6 +1,6 @@
 // panelc upload: writes, compares or reads the memories of one module.
 
-#include "backends/bundle/slot_values.h"
+#include "backends/bundle/units/slot_values.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"

@@ -1,7 +1,7 @@
 // A field in the description: its keys, its characters and its layout.
 #include "compiler/widgets/field/field.h"
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "compiler/description/items/item_reader.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/widgets/field/field_table.h"

@@ -1,4 +1,4 @@
-#include "backends/bundle/slot_values.h"
+#include "backends/bundle/units/slot_values.h"
 
 #include "tests/support/helpers.h"
 

@@ -3,7 +3,7 @@
 // number elsewhere.
 #pragma once
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "uploader/upload/keeping/kept_areas.h"
 
 namespace panelc {

@@ -1,7 +1,7 @@
 // A row of the ledger, and what the rows of one unit say about it.
 #pragma once
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 
 namespace panelc {
 

@@ -1,6 +1,6 @@
 #include "uploader/production/ledger/ledger.h"
 
-#include "backends/bundle/slot_values.h"
+#include "backends/bundle/units/slot_values.h"
 #include "uploader/production/ledger/sha256.h"
 #include "uploader/production/ledger/storage/schema.h"
 

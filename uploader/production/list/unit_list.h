@@ -8,7 +8,7 @@
 
 #include <set>
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "core/platform/path.h"
 #include "core/text/csv.h"
 

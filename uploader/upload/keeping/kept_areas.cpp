@@ -1,6 +1,6 @@
 #include "uploader/upload/keeping/kept_areas.h"
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 #include "backends/bundle/write_order.h"
 
 namespace panelc {

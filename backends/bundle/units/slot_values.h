@@ -5,7 +5,7 @@
 // are two different texts.
 #pragma once
 
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 
 namespace panelc {
 

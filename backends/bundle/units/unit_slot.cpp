@@ -1,4 +1,4 @@
-#include "backends/bundle/unit_slot.h"
+#include "backends/bundle/units/unit_slot.h"
 
 #include <zlib.h>
 
