@@ -233,6 +233,18 @@ def test_a_secret_is_in_the_module_and_nowhere_else(ws):
     assert KEY[:6] not in said.upper().replace(":", "")
 
 
+@pytest.mark.parametrize("text, complaint", [
+    (f"serial,key\nA1,{KEY},more\n", "u.csv:2:17: error: this row has 3 values"),
+    (f'serial,key\nA1,"{KEY}\n', "u.csv:2:4: error: this quote is never closed"),
+    (f"A1,{KEY}\n", "u.csv:1:1: error: no header row"),
+], ids=["extra value", "open quote", "no header"])
+def test_a_malformed_list_does_not_quote_its_secrets(ws, text, complaint):
+    build(ws, more=[{"at": 20, "bytes": "{key}", "size": 6}], secret="key")
+    ws.write("u.csv", text)
+    said = ws.fails("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:a", "--units", "u.csv")
+    assert complaint in said and KEY not in said
+
+
 def test_a_viewer_holds_up_no_station(ws):
     build(ws)
     provision(ws, "a", *COUNTER)

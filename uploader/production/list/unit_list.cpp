@@ -248,11 +248,44 @@ class ListReader {
   size_t key_index_ = 0;
 };
 
-/// Messages quote the line that they point at, and any line may hold a secret.
-void keep_lines_out_of_messages(CsvTable& table) {
-  const auto source = std::make_shared<Source>(Source{table.header[0].where.source->name, ""});
-  for (CsvRow& row : table.rows) {
-    for (CsvCell& cell : row) cell.where.source = source;
+CsvTable read_table(const Path& file, const ListColumns& columns, Diagnostics& diagnostics) {
+  const auto has_all = [&](const CsvRow& row) {
+    return std::ranges::all_of(columns.needed, [&](const std::string& name) {
+      return std::ranges::any_of(row, [&](const CsvCell& cell) { return normal_name(cell.text) == name; });
+    });
+  };
+  return read_table_file(file, has_all, "the columns " + join(columns.needed, ", "), diagnostics);
+}
+
+std::shared_ptr<const Source> without_text(const Source& source) {
+  return std::make_shared<Source>(Source{source.name, ""});
+}
+
+std::vector<Diagnostic> without_quoted_lines(std::vector<Diagnostic> messages) {
+  for (Diagnostic& message : messages) {
+    if (message.location.source) message.location.source = without_text(*message.location.source);
+  }
+  return messages;
+}
+
+/// Messages quote the line that they point at, and any line may hold a secret. That goes for messages about
+/// the file's form as for later ones about its cells.
+CsvTable read_table_with_secrets(const Path& file, const ListColumns& columns, Diagnostics& diagnostics) {
+  Diagnostics quoting;
+  const auto pass_on = [&] {
+    for (const Diagnostic& message : without_quoted_lines(quoting.all())) diagnostics.add(message);
+  };
+  try {
+    CsvTable table = read_table(file, columns, quoting);
+    pass_on();
+    const auto source = without_text(*table.header[0].where.source);
+    for (CsvRow& row : table.rows) {
+      for (CsvCell& cell : row) cell.where.source = source;
+    }
+    return table;
+  } catch (const Error& error) {
+    pass_on();
+    throw Error(error.failure(), without_quoted_lines(error.diagnostics()));
   }
 }
 
@@ -260,13 +293,8 @@ void keep_lines_out_of_messages(CsvTable& table) {
 
 std::vector<ListedUnit> read_unit_list(const Path& file, const ListColumns& columns,
                                        Diagnostics& diagnostics) {
-  const auto has_all = [&](const CsvRow& row) {
-    return std::ranges::all_of(columns.needed, [&](const std::string& name) {
-      return std::ranges::any_of(row, [&](const CsvCell& cell) { return normal_name(cell.text) == name; });
-    });
-  };
-  CsvTable table = read_table_file(file, has_all, "the columns " + join(columns.needed, ", "), diagnostics);
-  if (!columns.secret.empty()) keep_lines_out_of_messages(table);
+  CsvTable table = columns.secret.empty() ? read_table(file, columns, diagnostics)
+                                          : read_table_with_secrets(file, columns, diagnostics);
   return ListReader(std::move(table), columns, diagnostics).read();
 }
 
