@@ -30,7 +30,8 @@ enum {
 
 enum {
   PANELC_HOLDS_NUMBERS = 0x100, /* a text that would lose a digit is shown as dashes */
-  PANELC_HAS_SPELLINGS = 0x200  /* they follow the table's entries */
+  PANELC_HAS_SPELLINGS = 0x200, /* they follow the table's entries */
+  PANELC_ONLY_TEXT = 0x400      /* even a number at the start of a text may be cut */
 };
 
 /* An entry of a field's table: a 3-byte character, its advance, and then its code or its bitmap. */

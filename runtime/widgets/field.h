@@ -75,23 +75,45 @@ static inline uint8_t panelc_append_next(panelc_job* job, const char** utf8) {
   return index != PANELC_NO_ENTRY;
 }
 
+/* Where a text's characters stand, with regard to a number that must not be misread. */
+enum { PANELC_PAST_NUMBER, PANELC_BEFORE_DIGITS, PANELC_IN_DIGITS, PANELC_ALL_NUMBER };
+
+/* A text's number ends with its whole part, and a text that starts with a letter has none. What is left out
+ * does not end it, since the digits on both sides would then meet. */
+static inline uint8_t panelc_place_after(uint8_t place, char first, uint8_t is_left_out) {
+  const uint8_t is_letter = (uint8_t)((first | 0x20) - 'a') < 26;
+  if (place == PANELC_PAST_NUMBER || place == PANELC_ALL_NUMBER) return place;
+  if (is_left_out && (place == PANELC_IN_DIGITS || !is_letter)) return place;
+  if (first >= '0' && first <= '9') return PANELC_IN_DIGITS;
+  if (place == PANELC_BEFORE_DIGITS && (first == ' ' || first == '-' || first == '+')) return place;
+  return PANELC_PAST_NUMBER;
+}
+
 /* Takes as much of the text as fits, and places the pen. Only codes from the table are ever sent, so no text
  * can become a command.
  *
  * A number that has lost a digit, or anything before one, would be read as another number, so it becomes
  * dashes. A text is a number if the field holds numbers, or if it stands in `glyphs` itself, which is where
- * the setters of numbers put it. Returns PANELC_BAD_ARGUMENT if not even one dash can be shown. */
+ * the setters of numbers put it. Any other text may start with one. Returns PANELC_BAD_ARGUMENT if not even
+ * one dash can be shown. */
 static inline uint8_t panelc_set_text(panelc_job* job, const char* utf8, uint8_t* glyphs) {
   const uint8_t is_figure = utf8 == (const char*)glyphs;
-  const uint8_t is_number = is_figure || (panelc_get(job, PANELC_MAX) & PANELC_HOLDS_NUMBERS);
+  const int16_t flags = panelc_get(job, PANELC_MAX);
+  uint8_t place = flags & PANELC_ONLY_TEXT ? PANELC_PAST_NUMBER : PANELC_BEFORE_DIGITS;
   uint8_t has_lost = 0;
   uint8_t status = PANELC_OK;
+  if (is_figure || (flags & PANELC_HOLDS_NUMBERS)) place = PANELC_ALL_NUMBER;
   job->glyphs = glyphs;
   panelc_clear_text(job);
-  while (utf8 && *utf8 && (is_number || !job->is_full)) {
+  while (utf8 && *utf8 && (place != PANELC_PAST_NUMBER || !job->is_full)) {
     const char first = *utf8;
-    if ((!panelc_append_next(job, &utf8) && first != '+') || job->is_full) has_lost = is_number;
-    if (has_lost && (is_figure || (first >= '0' && first <= '9'))) {
+    const uint8_t length = job->length;
+    const uint8_t is_held = panelc_append_next(job, &utf8);
+    /* A '?' in a digit's place shows that something is missing. */
+    if (!is_held && job->length != length && place != PANELC_ALL_NUMBER) place = PANELC_PAST_NUMBER;
+    place = panelc_place_after(place, first, !is_held);
+    if ((!is_held && first != '+') || job->is_full) has_lost = 1;
+    if (has_lost && place != PANELC_PAST_NUMBER && (is_figure || (first >= '0' && first <= '9'))) {
       const uint8_t dash = panelc_look_up(job, 0, '-');
       panelc_clear_text(job);
       while (dash != PANELC_NO_ENTRY && !job->is_full) panelc_append(job, dash);

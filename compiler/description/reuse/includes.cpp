@@ -42,8 +42,9 @@ Node added_up(const std::string& section, Node earlier, const Node& later) {
   if (later.kind == Node::Kind::kEmpty && earlier.kind == Node::Kind::kMap) return earlier;
   if (section == "on_device" || !are_maps(earlier, later)) return later;
   if (section == "settings") return merged(std::move(earlier), later);
-  if (section == "colors") {
-    // A colour that hides a CSS name does so from its own line on, so the later file's keep their order.
+  if (section == "colors" || section == "translations") {
+    // The later file's entries stay last. A colour that hides a CSS name does so from its own line on. And
+    // the first text sets the order of the languages, which rewording it must not change.
     std::erase_if(earlier.entries, [&](const Node::Entry& entry) {
       return entry.key.text != "on_device" && later.find(entry.key.text);
     });

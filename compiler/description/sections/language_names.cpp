@@ -1,8 +1,11 @@
 #include "compiler/description/sections/language_names.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "core/text/c_source.h"
 #include "core/text/strings.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -46,11 +49,16 @@ constexpr std::string_view kEnglishNames =
 
 // Their own and their neighbours' names for the languages, and words for the one that others come from.
 constexpr std::string_view kOtherNames =
-    "allemand anglais base cestina dansk default deutsch eesti englisch espanol español francais français "
-    "franzoesisch französisch hrvatski ingles inglés italiano italienisch latviesu lietuviu magyar "
-    "nederlands norsk original polski portugues português romana română slovencina slovenscina spanisch "
-    "srpski suomi svenska turkce türkçe čeština Ελληνικά Русский русский Українська українська 中文 日本語 "
-    "한국어";
+    "allemand anglais base cestina dansk default deutsch eesti englisch espanol francais franzoesisch "
+    "franzosisch hrvatski ingles islenska italiano italienisch latviesu lietuviu magyar nederlands norsk "
+    "original polski portugues romana slovencina slovenscina spanisch srpski suomi svenska turkce";
+
+// Names in other scripts, and the codes that stand for them.
+constexpr std::pair<std::string_view, std::string_view> kNamesInOwnScript[] = {
+    {"Ελληνικά", "el"},      {"ελληνικά", "el"},      {"Русский", "ru"},   {"русский", "ru"},
+    {"Українська", "uk"},    {"українська", "uk"},    {"Български", "bg"}, {"български", "bg"},
+    {"简体中文", "zh_hans"}, {"繁體中文", "zh_hant"}, {"中文", "zh"},      {"日本語", "ja"},
+    {"한국어", "ko"}};
 
 constexpr std::string_view kRemarkWords =
     "anmerkung approved author bemerkung beschreibung category char character checked contexte contexto "
@@ -83,11 +91,19 @@ bool is_remark_word(std::string_view word) {
          (word.ends_with('s') && is_listed(word.substr(0, word.size() - 1), kRemarkWords));
 }
 
+/// In lower case, without accents, and with codes for names in other scripts.
+std::string in_latin_letters(std::string heading) {
+  for (const auto& [name, code] : kNamesInOwnScript) heading = replace_all(heading, name, code);
+  std::u32string letters = decode_utf8(decompose_accents(heading));
+  std::erase_if(letters, [](char32_t one) { return one >= U'\u0300' && one <= U'\u036F'; });
+  return to_lower(encode_utf8(letters));
+}
+
 }  // namespace
 
 HeadingKind heading_kind(std::string_view heading) {
   constexpr std::string_view kPunctuation = "_-.:/()[]#@";
-  std::string spaced = to_lower(heading);
+  std::string spaced = in_latin_letters(std::string(heading));
   std::ranges::replace_if(
       spaced, [&](char c) { return kPunctuation.find(c) != std::string_view::npos; }, ' ');
   const std::vector<std::string_view> words = split_words(spaced);
@@ -98,6 +114,13 @@ HeadingKind heading_kind(std::string_view heading) {
   const bool has_prefix = words.size() > 1 && is_listed(words[0], kWordsBeforeCodes);
   const bool is_language = is_code(words[has_prefix ? 1 : 0]) || std::ranges::any_of(words, is_language_name);
   return is_language ? HeadingKind::kLanguage : HeadingKind::kUnknown;
+}
+
+std::string column_name(std::string_view heading) {
+  std::string lower = to_lower(heading);
+  const bool is_name = lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
+  if (is_name || heading_kind(heading) != HeadingKind::kLanguage) return lower;
+  return c_identifier(in_latin_letters(lower));
 }
 
 }  // namespace panelc

@@ -4,6 +4,7 @@
 // be what the panel shows. Nothing marks them, so they are told apart by the words of their headings.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace panelc {
@@ -12,5 +13,9 @@ enum class HeadingKind { kLanguage, kRemarks, kUnknown };
 
 /// Knows codes and names, also within a longer heading: "de", "pt-br", "german", "deutsch", "text_de".
 HeadingKind heading_kind(std::string_view heading);
+
+/// The heading in lower case. A language's also has to name files and C symbols, so one that could not is
+/// spelt in ASCII: "francais", "english_us", "ru".
+std::string column_name(std::string_view heading);
 
 }  // namespace panelc

@@ -44,7 +44,7 @@ Table table_of_sheet(const CsvTable& sheet, Diagnostics& diagnostics) {
   std::vector<bool> may_be_shown;
   for (const CsvCell& cell : sheet.header) {
     const bool holds_texts = count_of(columns) != key_column && !cell.text.empty();
-    const std::string& name = columns.emplace_back(holds_texts ? to_lower(cell.text) : "");
+    const std::string& name = columns.emplace_back(holds_texts ? column_name(cell.text) : "");
     may_be_shown.push_back(heading_kind(name) != HeadingKind::kRemarks);
     if (!holds_texts) continue;
     if (find_named(table.columns, name) && may_be_shown.back()) {
@@ -72,7 +72,7 @@ Table read_yaml_table(const Value& map) {
   Table table;
   for (const Node::Entry& key : map.entries()) {
     for (const Node::Entry& entry : Value(&key.value, key.key.text, map.diagnostics()).entries()) {
-      const std::string column = to_lower(entry.key.text);
+      const std::string column = column_name(entry.key.text);
       table.add_column({column, entry.key.location});
       const Value text(&entry.value, column, map.diagnostics());
       table.texts[key.key.text][column] = {text.is(Node::Kind::kEmpty) ? "" : text.text().value_or(""),

@@ -153,7 +153,7 @@ class HeaderWriter {
             "Call once after power-up. Over UART, call it at {0}_START_BAUD and then change to {0}_BAUD.",
             out_.macro),
         "panelc_status", "start", "const panelc_io *io",
-        forget_screen() + out_.play(project_.bundle.start, "  ", awaits));
+        forget_screen(screen_after_start()) + out_.play(project_.bundle.start, "  ", awaits));
     if (project_.languages().front().empty()) return;
     out_.add_function("Takes effect when a screen is next shown.", "panelc_status", "set_language",
                       "unsigned language",
@@ -194,8 +194,18 @@ class HeaderWriter {
     return code;
   }
 
-  std::string forget_screen() {
-    return fmt::format("  {}_screen_ = 0;\n", out_.prefix) + forget_variants(0, count_of(project_.screens));
+  /// For NAME_screen_. It is known only where NAME_start() itself draws the start screen.
+  int screen_after_start() const {
+    if (backend_.programmer().storage().start_screen) return 0;
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      if (project_.is_start_screen(index)) return index + 1;
+    }
+    return 0;
+  }
+
+  std::string forget_screen(int shown = 0) {
+    return fmt::format("  {}_screen_ = {};\n", out_.prefix, shown) +
+           forget_variants(0, count_of(project_.screens));
   }
 
   /// On a UART a wait can stand in for an answer. On a bus the module stands still until it has been read.

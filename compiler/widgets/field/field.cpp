@@ -167,7 +167,9 @@ void read_field(ItemReader& reader, KeyReader& keys, Item& item) {
   FieldKeys field{read_widget_name(keys["name"]), read_lettering(keys, reader.definitions()),
                   keys.integer("max")};
   field.decimals = keys.integer("decimals");
-  field.number = keys["type"].choice(kIsNumber).value_or(field.decimals > 0);
+  const std::optional<bool> is_number = keys["type"].choice(kIsNumber);
+  field.number = is_number.value_or(field.decimals > 0);
+  field.is_only_text = !is_number.value_or(true);
   field.chars = decode_utf8(read_composed(keys["chars"]));
   field.example = read_composed(keys["example"]);
   field.invisibles = decode_utf8(keys["chars"].text().value_or("") + keys["example"].text().value_or(""));
@@ -186,10 +188,12 @@ const ItemKind& field_kind() {
         {"max", holds::integer(1, kLongestField), kRequired,
          "The most characters that it shows, a minus sign and a decimal point included."},
         {"decimals", holds::integer(0, 9), by_default("0"),
-         "Digits after the point, when firmware gives a scaled whole number: with 1, 215 shows as 21.5."},
+         "Digits after the point. It sizes the field, and firmware passes it to `PROJECT_set_NAME_fixed` as "
+         "`PROJECT_NAME_DECIMALS`: with 1, 215 shows as 21.5."},
         {"type", holds::one_of(kIsNumber), worked_out("`number` with `decimals`, and otherwise `text`"),
          "A number holds only the digits, `-`, `.` and its `chars`, which saves memory. It shows dashes for "
-         "a text that would lose a digit."},
+         "a text that would lose a digit. Without a `type`, that still holds for the whole part of a number "
+         "that starts the text."},
         {"chars", holds::text(),
          worked_out("for text, what the font's `chars` and `range` ask for, or else ASCII and `°`"),
          "The characters that it can show, besides a space and `-`. Any other appears as `?` if the field "

@@ -11,6 +11,7 @@ struct FieldKeys {
   Lettering lettering;
   int max = 0;
   bool number = false;
+  bool is_only_text = false;  ///< `type: text` was asked for, so even digits may be cut.
   int decimals = 0;
   std::u32string chars;
   std::string example;

@@ -83,6 +83,7 @@ class FieldCode : public WidgetCode {
     out.set(PANELC_ALIGN, static_cast<int>(field_.keys.lettering.align));
     int flags = 0;
     if (field_.keys.number) flags |= PANELC_HOLDS_NUMBERS;
+    if (field_.keys.is_only_text) flags |= PANELC_ONLY_TEXT;
     if (!field_.spellings.empty()) flags |= PANELC_HAS_SPELLINGS;
     out.set(PANELC_MAX, flags | field_.keys.max);
     return out;

@@ -6,6 +6,8 @@
 namespace panelc {
 namespace {
 
+constexpr std::u32string_view kDigits = U"0123456789";
+
 bool field_holds(const PlacedField& field, char32_t character) {
   return std::ranges::binary_search(field.text.characters, character);
 }
@@ -26,6 +28,13 @@ std::u32string shown_number(const PlacedField& field, int32_t value, int decimal
   std::u32string text = decode_utf8(value < 0 ? '-' + digits : digits);
   const bool has_all = std::ranges::all_of(text, [&](char32_t one) { return field_holds(field, one); });
   return has_all && cut_to_fit(field, text) == text ? text : field_dashes(field);
+}
+
+/// As much of the text's start as must keep all its digits.
+std::u32string_view guarded_number(const FieldKeys& keys, std::u32string_view text) {
+  if (keys.number) return text;
+  if (keys.is_only_text) return {};
+  return text.substr(0, text.find_first_not_of(kDigits, text.find_first_not_of(U" +-")));
 }
 
 /// How the panel looks after each of a series of texts.
@@ -71,8 +80,9 @@ int32_t all_nines(int digits) {
 
 std::u32string shown_text(const PlacedField& field, const std::u32string& text) {
   std::u32string kept = cut_to_fit(field, text);
-  const bool loses_a_digit = text.find_first_of(U"0123456789", kept.size()) != std::u32string::npos;
-  return field.keys.number && loses_a_digit ? field_dashes(field) : kept;
+  const std::u32string_view number = guarded_number(field.keys, text);
+  const bool loses_a_digit = number.find_first_of(kDigits, kept.size()) != std::u32string_view::npos;
+  return loses_a_digit ? field_dashes(field) : kept;
 }
 
 Example field_example(const PlacedField& field, const Widget& widget, const WidgetData& data,

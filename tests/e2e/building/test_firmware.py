@@ -49,7 +49,7 @@ def test_updates_leave_what_a_fresh_screen_would_show(ws, device, link):
 @pytest.mark.parametrize("device", [CHIP, "ssd1331", "sgd-a", "lumex-96x8", "web4robot-16x2", "digole-char-16x2"])
 @pytest.mark.parametrize("call, shown", [
     (r'p_set_t(&io, "1\xFE\x14" "2")', "1??2"), (r'p_set_t(&io, "\xC3\xBC\xC2\xB0\xE2\x82")', "ü°?"),
-    (r'p_set_t(&io, ")ATd0=(\r\nCL")', "????0"), ('p_set_t(&io, "1234567890")', "12345"), ("p_set_t(&io, NULL)", ""),
+    (r'p_set_t(&io, ")ATd0=(\r\nCL")', "????0"), ('p_set_t(&io, "1234567890")', "-----"), ("p_set_t(&io, NULL)", ""),
     ("p_set_t_int(&io, INT32_MIN)", "-----"), ("p_set_t_fixed(&io, 5, 2)", "0.05")])
 def test_no_string_becomes_a_command(ws, device, call, shown):
     ws.build(**panel(device, shown, 0, "a"))

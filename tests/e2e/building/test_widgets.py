@@ -118,6 +118,26 @@ def test_a_number_given_as_text_loses_nothing_before_its_last_digit(ws):
     assert cells_after(ws, "p_show_s(&io);" + calls) == list(texts.values())
 
 
+@pytest.mark.parametrize("keys, texts", [
+    ({}, {"12345": "----", "-1234 rpm": "----", "1234 rpm": "1234", "21.56": "21.5", "No12345": "No12", "−5": "?5",
+          "2024-12": "2024", "1−2345": "1?23"}),
+    ({"chars": "0123456789"}, {"1.5": "----", "−5": "----", "12:30": "----", "+5": "5", "21°C": "21", "T=21": "21",
+                               "4k7": "----"}),
+    ({"chars": "0123456789", "type": "text"}, {"12345": "1234", "1.5": "15"})])
+def test_a_text_that_starts_with_a_number_never_shows_another(ws, keys, texts):
+    ws.build([{"field": {"name": f"f{n}", "x": n % 3 * 5, "y": n // 3, "max": 4, **keys}} for n in range(len(texts))],
+             device=CELLS)
+    calls = "".join(f'p_set_f{n}(&io, "{text}");' for n, text in enumerate(texts))
+    assert cells_after(ws, "p_show_s(&io);" + calls) == list(texts.values())
+
+
+def test_widgets_keep_off_a_start_screen_that_firmware_drew(ws):
+    ws.build(screens={name: {"items": [{"field": {"name": name, "max": 2}}]} for name in ("s", "boot")},
+             splash="boot", device="ssd1331", fonts=FONT)
+    on_host(ws, """if (p_start(&io) || p_set_boot_int(&io, 1) || p_set_s_int(&io, 1) != PANELC_NOT_SHOWN) return 1;
+        if (p_show_s(&io) || p_set_s_int(&io, 1)) return 2;""")
+
+
 def test_a_field_without_room_for_a_dash_says_so(ws):
     ws.build([{"field": {"name": "t", "max": 1, "chars": "°"}}], fonts=BODY)
     shown = panel_after(ws, CHIP, 'p_set_t(&io, "°"); if (p_set_t_int(&io, 5) != PANELC_BAD_ARGUMENT) return 1;')

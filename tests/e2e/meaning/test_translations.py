@@ -49,6 +49,8 @@ def test_which_columns_are_languages(ws):
         said = showing(ws, "t.csv", ["k"], **more).said
         return [screen["language"] for screen in ws.report()["screens"]], "[not-a-language]" in said
     assert languages("no,English,pt-BR,text_de,jp", "1,a,b,c,d") == (["english", "pt-br", "text_de", "jp"], False)
+    assert languages("English (US),Français,Čeština,Русский,简体中文", "a,b,c,d,e") == (
+        ["english_us", "francais", "cestina", "ru", "zh_hans"], False)
     assert languages("en,no", "a,b") == (["en", "no"], False)
     assert languages("formal,casual,notes", "a,b,c") == (["formal", "casual"], False)
     assert languages("pirate,en", "a,b") == (["en"], True)

@@ -75,6 +75,9 @@ COLORED = "screens: {s: {items: [text: {value: '${word}', color: ink}]}}"
     ("vars: {a: A, word: '${a}'}, colors: {brand: red, ink: brand}",
      f"vars: {{b: B, a: '${{b}}'}}, colors: {{brand: blue}}, {COLORED}",
      f"vars: {{word: B}}, colors: {{ink: blue}}, {COLORED}"),
+    ("translations: {a: {en: A, de: B}, b: {en: C, de: D}}",
+     "translations: {a: {de: E, en: F}}, screens: {s: {items: [text: {key: a}]}}",
+     "translations: {a: {en: F, de: E}}, screens: {s: {items: [text: {key: a}]}}"),
     ("translations: texts.csv", "translations: {own: {en: B}}, screens: {s: {items: [text: {key: kit}]}}",
      "translations: {kit: {en: A}, own: {en: B}}, screens: {s: {items: [text: {key: kit}]}}"),
 ])
