@@ -62,7 +62,11 @@ SAMPLES = {
         "components": {"part": {"item": {"text": "C"}}}, "images": {"flag": "corners.ppm"},
         "screens": {"other": {}}, "fonts": {"f": {**FONT, "baseline_shift": -1}},
         "translations": {"greeting": {"fr": "A"}}, "languages": "de", "splash": "s",
-        "eeprom": Sample([{"at": 0, "bytes": 1}], device=CHIP)},
+        "eeprom": Sample([{"at": 0, "bytes": 1}], device=CHIP),
+        "keep": Sample([{"memory": "eeprom", "at": 100, "size": 4}], device=CHIP),
+        "unique": Sample("code", device=CHIP, eeprom=[{"at": 0, "text": "{code}", "size": 4}]),
+        "secret": Sample("code", device=CHIP, eeprom=[{"at": 0, "text": "{code}", "size": 4}])},
+    "kept_area": {"memory": "flash", "at": 200, "size": 8},
     "settings": {
         "link": "i2c", "baud": 115200, "i2c_address": 0x30, "rotation": 180, "format": "rgb565", "backlight": 30,
         "contrast": 30, "boot_banner": False, "registers": Sample({"contrast_a": 1}, top={"device": "ssd1331"})},
@@ -131,6 +135,7 @@ MAPS = {
     "screen": ({}, with_screen),
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
+    "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),
 }
