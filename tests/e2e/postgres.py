@@ -45,7 +45,8 @@ class Server:
     @contextlib.contextmanager
     def frozen(self):
         """Each connection has a process of its own."""
-        processes = [self.process.pid, *map(int, self.sql("SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()"))]
+        others = self.sql("SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()")
+        processes = [self.process.pid, *map(int, others)]
         try:
             send(processes, signal.SIGSTOP)
             yield

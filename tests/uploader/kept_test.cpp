@@ -63,6 +63,10 @@ TEST(KeptAreas, OneReadingOfAnErasedPlaceIsNotBelieved) {
   expect_mended(std::string("FLMRD\x05\x0C", 7), [](Bytes& head) { head[5] ^= 0x02; });
 }
 
+TEST(KeptAreas, AReplyThatIsTooLongDoesNotShiftTheNextOnes) {
+  expect_mended(std::string("FLMRD\x05\x10", 7), [](Bytes& head) { head.back() ^= 0x80; });
+}
+
 TEST(KeptAreas, AnInterruptionWaitsForTheSector) {
   const auto module = calibrated_module();
   std::atomic<bool> stop = false;

@@ -1,7 +1,7 @@
 #include "uploader/production/station.h"
 
-#include "backends/bundle/units/slot_values.h"
 #include "uploader/production/visit/visit.h"
+#include "uploader/upload/keeping/slot_values.h"
 #include "uploader/upload/unfinished.h"
 
 namespace panelc {

@@ -1,10 +1,10 @@
 #include "uploader/production/units.h"
 
-#include "backends/bundle/units/slot_values.h"
 #include "core/text/unicode.h"
 #include "uploader/production/list/cell_shapes.h"
 #include "uploader/production/list/serial_pattern.h"
 #include "uploader/production/list/unit_list.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
 namespace {

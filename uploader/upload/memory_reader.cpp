@@ -30,14 +30,30 @@ std::string label_of(const Region& region) {
   return fmt::format("{} {}", name_of(region.role, kRoles), region.label);
 }
 
+/// On a bus, a module says only what it is asked for.
+bool MemoryReader::is_still_talking() {
+  Link& link = session_.link();
+  return link.kind() == LinkKind::kUart && link.read(session_.reply_time(2));
+}
+
+/// Any input ends a reply, and the greeting's pause lets what is on its way arrive, to be thrown away.
+void MemoryReader::fall_silent() {
+  session_.play(session_.backend().programmer().greet());
+}
+
 Bytes MemoryReader::read(const Memory& memory, int address, int size) {
   const Activity activity = progress_.activity();
   Bytes bytes;
-  while (count_of(bytes) < size) {
+  for (int overruns = 0; count_of(bytes) < size;) {
     progress_.begin(activity);
     const int count = std::min({memory.piece, longest_read_, size - count_of(bytes)});
     const Query query = session_.backend().programmer().read({memory.name, address + count_of(bytes), count});
-    if (const std::optional<Bytes> reply = session_.ask(query)) {
+    const std::optional<Bytes> reply = session_.ask(query);
+    if (reply && is_still_talking()) {
+      if (++overruns == kMostReadings) throw LinkError("the module's answers are too long; check the cable");
+      fall_silent();
+    } else if (reply) {
+      overruns = 0;
       append(bytes, *reply);
       progress_.advance(session_.reply_time(query.reply_size));
       connection_.note_success();
@@ -60,6 +76,8 @@ Bytes MemoryReader::read_until_agreed(const Memory& memory, int address, int siz
     const std::span<uint8_t> later = std::span(again).subspan(offset, count);
     for (int readings = 2; !std::ranges::equal(earlier, later); ++readings) {
       if (readings == kMostReadings) throw LinkError("the module's answers keep changing; check the cable");
+      // An adapter that holds bytes back can hide a reply that was too long.
+      if (readings == 2) fall_silent();
       std::ranges::copy(later, earlier.begin());
       std::ranges::copy(read(memory, address + offset, count), later.begin());
     }

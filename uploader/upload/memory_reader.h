@@ -1,7 +1,8 @@
 // Reads a module's memory over a line that may lose or damage bytes.
 //
 // Replies carry no checksum. A lost byte shows, as the reply is short; a damaged one does not. So whatever
-// would be costly to get wrong is read more than once.
+// would be costly to get wrong is read more than once. A reply that is too long is the worst: its end
+// is taken for the start of the next, and so on, and such readings agree with each other.
 #pragma once
 
 #include "uploader/upload/connection.h"
@@ -51,6 +52,9 @@ class MemoryReader {
   std::optional<Mismatch> first_mismatch(const Memory& memory, const Region& region, Expectation expectation);
 
  private:
+  bool is_still_talking();
+  void fall_silent();
+
   Session& session_;
   Connection& connection_;
   ProgressTracker& progress_;

@@ -1,12 +1,12 @@
 // panelc upload: writes, compares or reads the memories of one module.
 
-#include "backends/bundle/units/slot_values.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"
 #include "core/stream/trace.h"
 #include "uploader/upload/keeping/held_values.h"
 #include "uploader/upload/keeping/kept_file.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
 namespace {

@@ -49,7 +49,8 @@ def entry(serial, constant):
 
 
 @pytest.mark.parametrize("keys", [
-    {"eeprom": [{"at": 0, "text": "No {serial}", "size": 8}]}, {"eeprom": [{"at": 4, "integer": "{serial}", "size": 2}]},
+    {"eeprom": [{"at": 0, "text": "No {serial}", "size": 8}]},
+    {"eeprom": [{"at": 4, "integer": "{serial}", "size": 2}]},
     {"splash": "s"}])
 def test_a_module_is_numbered_once_however_often_it_fails_or_comes_back(ws, keys):
     item = {"field": {"name": "n", "value": "{serial}", "max": 3}} if "splash" in keys else {"text": "Hi"}
@@ -77,7 +78,8 @@ def test_rework_spares_other_units_and_a_replaced_module_has_not_passed(ws):
 def test_a_number_that_is_being_written_cannot_be_reworked_until_its_station_is_dead(ws):
     build(ws)
     with ws.module():
-        station = ws.start("provision", "out/p.panel", "--ledger", "line.db", "--port", "tty", *COUNTER, "--baud", "9600")
+        station = ws.start("provision", "out/p.panel", "--ledger", "line.db", "--port", "tty", *COUNTER,
+                           "--baud", "9600")
         while "SN-001  write" not in station.stdout.readline():
             assert station.poll() is None
         assert "has been writing 'SN-001'" in provision(ws, "other", "--rework", "SN-001", status=1)
@@ -142,8 +144,8 @@ def test_an_upload_keeps_the_units_values_or_refuses(ws):
 def test_an_empty_socket_fails_and_counts_in_the_yield(ws):
     ws.run("build", ROOT / "examples/sign/sign.yaml", "-o", "out")
     silent = [os.ttyname(os.openpty()[1]) for _ in range(3)]
-    said = ws.run("provision", "out/sign.panel", "--ledger", "line.db", *(f"--port={port}" for port in silent + ["sim:a"]),
-                  status=3).stdout
+    ports = [f"--port={port}" for port in silent + ["sim:a"]]
+    said = ws.run("provision", "out/sign.panel", "--ledger", "line.db", *ports, status=3).stdout
     assert said.count("FAIL") == 3 and "PASS  sim:a" in said
     assert "1 (25.0%)" in ws.run("ledger", "line.db").stdout
 
@@ -260,8 +262,8 @@ def test_a_ledger_of_schema_1_keeps_its_rows_and_knows_its_numbers(ws):
     with contextlib.closing(sqlite3.connect(ws / "line.db", isolation_level=None)) as database:
         database.execute("INSERT INTO claims VALUES ('S02')")
         for number, rework, result in ((2, 0, "failed"), (3, 1, "verified")):
-            database.execute("INSERT INTO attempts VALUES (?, '2026-12-20T04:00:00Z', 'b', 'p', 'ab', 'S02', ?, ?, 0, 9, '')",
-                             (number, rework, result))
+            database.execute("INSERT INTO attempts VALUES (?, '2026-12-20T04:00:00Z', 'b', 'p', 'ab', 'S02', "
+                             "?, ?, 0, 9, '')", (number, rework, result))
             database.execute("INSERT INTO unit_values VALUES (?, 'serial', 'S02')", (number,))
     old = (ws / "line.db").read_bytes()
     before = ws.run("ledger", "line.db", "--csv", "-").stdout

@@ -65,7 +65,8 @@ def test_a_station_outlasts_a_restart_and_a_frozen_server(ws, server):
         assert "FAIL  sim:socket  cannot use the PostgreSQL ledger (the server does not answer)" in line.unit()
     assert "PASS  sim:socket  S04" in line.unit()
     line.process.communicate()
-    assert server.sql("SELECT serial FROM attempts WHERE result = 'verified' ORDER BY id") == ["S01", "S02", "S03", "S04"]
+    passed = server.sql("SELECT serial FROM attempts WHERE result = 'verified' ORDER BY id")
+    assert passed == ["S01", "S02", "S03", "S04"]
 
 
 def test_a_unit_whose_result_is_lost_fails_and_keeps_its_number(ws, server):

@@ -15,6 +15,7 @@ PLACES = {
     "settings": lambda keys: {"settings": keys},
     "component": lambda keys: {"components": {"c": keys}},
     "eeprom_entry": lambda keys: {"eeprom": [keys]},
+    "kept_area": lambda keys: {"keep": [keys]},
 }
 
 

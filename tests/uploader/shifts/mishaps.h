@@ -45,10 +45,12 @@ struct CableMishaps {
 
 class TroubledLink : public SimulatedLink {
  public:
-  TroubledLink(Simulator& module, CableMishaps mishaps, Dice& dice, std::function<void()> interlude)
+  TroubledLink(Simulator& module, CableMishaps mishaps, Dice& dice, std::string& story,
+               std::function<void()> interlude)
       : SimulatedLink(module, LinkKind::kUart),
         mishaps_(mishaps),
         dice_(dice),
+        story_(story),
         interlude_(std::move(interlude)) {}
 
   void send(const Send& send) override {
@@ -81,6 +83,7 @@ class TroubledLink : public SimulatedLink {
   /// Mostly behind the command's name, where its address and its length are.
   void damage(Bytes& bytes) {
     constexpr int kName = 4;
+    story_ += "  " + to_hex(bytes);
     const int reach = std::min(count_of(bytes), 16);
     const auto place =
         bytes.begin() + (dice_.one_in(8) ? dice_.below(reach) : kName + dice_.below(reach - kName));
@@ -90,11 +93,13 @@ class TroubledLink : public SimulatedLink {
       case 2: bytes.erase(place); break;
       default: *place = flipped(*place);
     }
+    story_ += " arrives as " + to_hex(bytes) + '\n';
     if (mishaps_.cut_follows_damage) mishaps_.cut.left = dice_.below(12);
   }
 
   CableMishaps mishaps_;
   Dice& dice_;
+  std::string& story_;
   std::function<void()> interlude_;
   bool is_cut_ = false;
 };

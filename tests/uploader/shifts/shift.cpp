@@ -179,7 +179,7 @@ void Shift::visit(int station, Task task) {
   task.options.name = bench.name;
   task.options.bundle_hash = std::to_string(task.version);
   task.options.open_link = [&](const PortName&) {
-    return std::make_unique<TroubledLink>(*module.simulator, cable, dice_, interlude);
+    return std::make_unique<TroubledLink>(*module.simulator, cable, dice_, story_, interlude);
   };
   task.options.checks = {[&](const Attempt&, Session&) {
     if (module.has_dead_panel) throw VerificationError("the panel is dark");

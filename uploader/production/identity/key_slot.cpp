@@ -1,7 +1,7 @@
 #include "uploader/production/identity/key_slot.h"
 
 #include "backends/bundle/bundle.h"
-#include "backends/bundle/units/slot_values.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
 

@@ -1,8 +1,8 @@
 #include "uploader/production/ledger/ledger.h"
 
-#include "backends/bundle/units/slot_values.h"
 #include "uploader/production/ledger/sha256.h"
 #include "uploader/production/ledger/storage/schema.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
 namespace {

@@ -1,6 +1,6 @@
 #include "uploader/upload/keeping/held_values.h"
 
-#include "backends/bundle/units/slot_values.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
 namespace {

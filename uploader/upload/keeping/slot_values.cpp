@@ -1,4 +1,4 @@
-#include "backends/bundle/units/slot_values.h"
+#include "uploader/upload/keeping/slot_values.h"
 
 #include "core/text/unicode.h"
 
