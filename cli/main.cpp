@@ -4,5 +4,6 @@
 
 int main(int argc, char** argv) {
   panelc::survive_file_size_limit();
+  panelc::keep_freed_memory();
   return panelc::run_program(panelc::command_line_words(argc, argv));
 }

@@ -25,6 +25,10 @@ bool may_be_running(int64_t process);
 /// The program's own file, where the system tells.
 std::optional<Path> program_file();
 
+/// Has the allocator keep freed memory for the next picture. glibc would hand each one back to the system and
+/// fault it in again, which made a build of 1,000 fields nine times slower.
+void keep_freed_memory();
+
 /// How many processors this process may use; at least 1.
 int processor_count();
 

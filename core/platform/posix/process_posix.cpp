@@ -1,6 +1,10 @@
 #include <sched.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
@@ -43,6 +47,14 @@ std::optional<Path> program_file() {
   const Path link = "/proc/self/exe";
   if (!exists(link)) return std::nullopt;
   return link;
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  // Above a panel's picture by far, while a photograph's memory still goes back at once.
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
 }
 
 int processor_count() {
