@@ -27,13 +27,13 @@ std::string key_of(const UnitHistory& unit, const std::string& usual) {
 
 }  // namespace
 
-Visit::Visit(const Station::Setup& setup, const PortName& port, std::string serial, Session& session,
+Visit::Visit(const Station::Setup& setup, const PortName& port, const std::string& serial, Session& session,
              Uploader& uploader, UnitResult& result)
     : bundle_(setup.bundle),
       ledger_(setup.ledger),
       units_(setup.units),
       options_(setup.options),
-      serial_(serial.empty() ? units_.only_serial() : std::move(serial)),
+      serial_(serial.empty() ? units_.only_serial() : serial),
       session_(session),
       uploader_(uploader),
       module_(uploader.before_writing()),

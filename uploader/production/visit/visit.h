@@ -13,7 +13,7 @@ namespace panelc {
 class Visit {
  public:
   /// `serial` is the one that the operator named, if any.
-  Visit(const Station::Setup& setup, const PortName& port, std::string serial, Session& session,
+  Visit(const Station::Setup& setup, const PortName& port, const std::string& serial, Session& session,
         Uploader& uploader, UnitResult& result);
 
   /// Fills in the result. Throws an Error if the unit fails.
