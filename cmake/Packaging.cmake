@@ -59,7 +59,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The linker cannot see the libraries that are loaded on first use, nor the fonts that starter projects and custom
 # characters are drawn from.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libexif12, libharfbuzz0b, librsvg2-2 (>= 2.52), libsqlite3-0, fontconfig-config, fonts-dejavu-core, xfonts-base")
+    "libexif12, libharfbuzz0b, liblcms2-2, librsvg2-2 (>= 2.52), libsqlite3-0, \
+fontconfig-config, fonts-dejavu-core, xfonts-base")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-unifont, fonts-oldstandard, fonts-sil-gentium-basic")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libpq5, cmake")
 include(CPack)

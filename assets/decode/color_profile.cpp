@@ -6,19 +6,39 @@
 #include <cstdlib>
 
 #include "assets/transform/srgb.h"
+#include "core/platform/shared_library.h"
 
 namespace panelc {
 namespace {
+
+/// Loaded with the first picture that has a profile.
+struct Lcms {
+  SharedLibrary library{"lcms2", 2, "this picture's colour profile needs lcms2; install liblcms2-2"};
+
+  PANELC_LOADED(library, cmsOpenProfileFromMem);
+  PANELC_LOADED(library, cmsCreate_sRGBProfile);
+  PANELC_LOADED(library, cmsCloseProfile);
+  PANELC_LOADED(library, cmsGetColorSpace);
+  PANELC_LOADED(library, cmsCreateTransform);
+  PANELC_LOADED(library, cmsDoTransform);
+  PANELC_LOADED(library, cmsDeleteTransform);
+};
+
+const Lcms& lcms() {
+  static const Lcms loaded;
+  return loaded;
+}
 
 using ProfilePointer = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 
 /// Null if the profile does not allow it.
 std::shared_ptr<void> transform_to_srgb(const ProfilePointer& source, cmsUInt32Number from,
                                         cmsUInt32Number to, cmsUInt32Number flags) {
-  const ProfilePointer srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
-  void* const transform = cmsCreateTransform(source.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, flags);
+  const ProfilePointer srgb(lcms().cmsCreate_sRGBProfile(), lcms().cmsCloseProfile);
+  void* const transform =
+      lcms().cmsCreateTransform(source.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, flags);
   if (!transform) return nullptr;
-  return {transform, cmsDeleteTransform};
+  return {transform, lcms().cmsDeleteTransform};
 }
 
 Image grey_ramp() {
@@ -54,7 +74,7 @@ bool describes_srgb(const ProfilePointer& profile) {
   if (!transform) return false;
   const Image colors = probe_colors();
   Image converted(colors.size());
-  cmsDoTransform(transform.get(), colors.row(0), converted.row(0), colors.bounds().area());
+  lcms().cmsDoTransform(transform.get(), colors.row(0), converted.row(0), colors.bounds().area());
   return only_rounding_differs(colors, converted);
 }
 
@@ -64,16 +84,17 @@ Image converted_greys(const ProfilePointer& profile) {
   if (!transform) return {};
   Image greys = grey_ramp();
   const Mask samples = greys.map([](Rgb grey) { return grey.r; });
-  cmsDoTransform(transform.get(), samples.row(0), greys.row(0), greys.width());
+  lcms().cmsDoTransform(transform.get(), samples.row(0), greys.row(0), greys.width());
   return greys.map([](Rgb color) { return Rgb{color.g, color.g, color.g}; });
 }
 
 }  // namespace
 
 ColorProfile::ColorProfile(ByteView profile, bool inks) {
-  const ProfilePointer source(cmsOpenProfileFromMem(profile.data(), count_of(profile)), cmsCloseProfile);
+  const ProfilePointer source(lcms().cmsOpenProfileFromMem(profile.data(), count_of(profile)),
+                              lcms().cmsCloseProfile);
   if (!source) return;
-  const cmsColorSpaceSignature space = cmsGetColorSpace(source.get());
+  const cmsColorSpaceSignature space = lcms().cmsGetColorSpace(source.get());
   if (inks != (space == cmsSigCmykData)) return;
   if (inks) {
     transform_ = transform_to_srgb(source, TYPE_CMYK_8, TYPE_RGBA_8, 0);
@@ -98,7 +119,7 @@ bool ColorProfile::convert(RgbaImage& image) const {
     }
   }
   // In place, which leaves the fourth sample as it is.
-  if (transform_) cmsDoTransform(transform_.get(), image.row(0), image.row(0), image.bounds().area());
+  if (transform_) lcms().cmsDoTransform(transform_.get(), image.row(0), image.row(0), image.bounds().area());
   if (kind_ == Kind::kInks) {
     for (Rgba& pixel : image) pixel.a = 255;
   }
