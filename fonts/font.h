@@ -20,6 +20,10 @@ struct Glyph {
   int x_offset = 0;  ///< From the pen to the ink's left edge.
   int y_offset = 0;  ///< From the baseline up to the ink's bottom edge.
 
+  /// In a smooth font, how much of each pixel is inked, from 0 to 255. It has the size of `ink`, which is
+  /// then set where this is at least half. Empty in other fonts.
+  Grid<uint8_t> coverage;
+
   bool operator==(const Glyph&) const = default;
 
   /// Ink that rests on the baseline ends on the row above the pen.

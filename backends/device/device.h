@@ -49,6 +49,7 @@ struct Device {
   Size size;  ///< In pixels, or in cells.
   bool cells = false;
   bool dark_ink = false;
+  bool round = false;                ///< The glass is the circle within `size`.
   std::vector<PixelFormat> formats;  ///< The first is the default, and is used for the colours of items.
 
   std::vector<LinkKind> links;  ///< The first is the default.

@@ -47,6 +47,11 @@ class Assembler {
   /// Recasts the bursts of a stream for the chosen link.
   Stream for_link(const Stream& stream) const;
 
+  /// Whether it matters where an I2C transaction starts, as when its first byte says what the others are.
+  /// Each Send of a stream or a template is then one transaction, of at most kLongestPausedTransaction bytes
+  /// with the placeholders that follow it.
+  virtual bool frames_transactions() const { return false; }
+
   /// The pause after each I2C transaction.
   virtual Duration i2c_gap() const { return {}; }
 

@@ -9,39 +9,9 @@
 #include "backends/protocol/assembler.h"
 #include "backends/protocol/costs.h"
 #include "backends/protocol/display_list.h"
+#include "backends/protocol/template.h"
 
 namespace panelc {
-
-/// A number that the C runtime fills in as it plays a template.
-struct Placeholder {
-  enum Argument { kLeft, kTop, kRight, kBottom, kCount = kRight };
-  enum Spelling {
-    kByte,
-    kEscaped,  ///< FF and the rest, from 255.
-    kDecimal,
-  };
-
-  Argument argument = kLeft;
-  Spelling spelling = kByte;
-  int offset = 0;  ///< Added to the argument.
-};
-
-/// A stream with placeholders: how a family lets firmware draw without the runtime knowing its protocol.
-using Template = std::vector<std::variant<Event, Placeholder>>;
-
-inline Template to_template(const Stream& stream) {
-  return {stream.begin(), stream.end()};
-}
-
-inline void append(Template& to, const Stream& more) {
-  to.insert(to.end(), more.begin(), more.end());
-}
-
-/// The codes of a text go between the two. Placeholders: kLeft and kTop for the pen, kCount for the codes.
-struct TextTemplate {
-  Template open;
-  Template close;
-};
 
 struct Scroll {
   Commands commands;
@@ -102,6 +72,17 @@ class Emitter {
     return std::nullopt;
   }
 
+  /// How the runtime sends a rectangle that it has worked out. Nothing if the device takes only shapes.
+  virtual std::optional<Window> window(const Assembler&) const { return std::nullopt; }
+
+  /// Whether it has no shapes, fonts or memory of its own, so that the runtime works out every screen and
+  /// sends it through window(). A screen is then begin_screen(), the whole panel, and end_screen().
+  virtual bool is_bare() const { return false; }
+  virtual Commands begin_screen() const { return {}; }
+
+  /// start() leaves a bare panel dark, since its memory holds noise. This lights it.
+  virtual Commands end_screen() const { return {}; }
+
   // A module without flow control must be given the time to draw, or calls in a loop fill its buffer. Only
   // the widget knows how much a template may draw, so it adds one of these after it.
 
@@ -116,7 +97,7 @@ class Emitter {
   /// The byte that templates wait for, in a family that acknowledges its commands.
   virtual uint8_t acknowledgement() const { return 0; }
 
-  /// How the bytes of op::Pixels are laid out.
+  /// How the bytes of op::Pixels and of a window are laid out.
   virtual PackOrder pack_order() const { return {}; }
 
   /// The size that the description sees, after rotation.

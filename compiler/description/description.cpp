@@ -47,7 +47,7 @@ class DescriptionReader {
         root_(read_with_includes(path, inputs, diagnostics)) {}
 
   Description read() {
-    check_version();
+    read_edition();
     used_variables_ = variables_in_description(root_);
     const bool serves_several_devices = has_device_overrides(root_);
     settle_device();
@@ -86,17 +86,19 @@ class DescriptionReader {
   Value value_of(const Node::Entry& entry) const { return {&entry.value, entry.key.text, diagnostics_}; }
   Value top(const std::string& key) const { return {root_.find(key), key, diagnostics_}; }
 
-  void check_version() const {
+  void read_edition() {
     if (root_.kind != Node::Kind::kMap) {
       throw InputError(root_.location,
-                       "this is not a description; start with 'panelc: 1', or run 'panelc init'");
+                       "this is not a description; start with 'panelc: 2', or run 'panelc init'");
     }
-    if (const auto version = top("panelc").integer(1, INT32_MAX); version > kDescriptionVersion) {
+    const auto version = top("panelc").integer(1, INT32_MAX);
+    if (version > kDescriptionVersion) {
       throw InputError(
           top("panelc").location(),
           "this description has format {}, from a newer panelc; this one reads {}, so upgrade it", *version,
           kDescriptionVersion);
     }
+    description_.edition = static_cast<int>(version.value_or(1));
   }
 
   Variables variables() { return read_variables(top("vars"), overrides_.variables, budget_); }

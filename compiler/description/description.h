@@ -36,6 +36,7 @@ struct KeptArea {
 };
 
 struct Description {
+  int edition = 1;  ///< Editions differ only in defaults.
   std::string name;
   Device device;
   Settings settings;

@@ -13,7 +13,9 @@ const KeyTable& description_keys() {
       "description",
       "The keys at the top of the file.",
       {{"panelc", holds::integer(1, kDescriptionVersion), kRequired,
-        "The version of the description's format. Later versions of panelc keep reading it."},
+        "The edition, which sets [some defaults](description.md#editions). Later versions of panelc keep "
+        "reading "
+        "each one."},
        {"name", holds::name(), worked_out("the file's name"),
         "Names the output files, and starts every generated C symbol."},
        {"device", holds::text(), worked_out("`--device`, which also overrides it"),

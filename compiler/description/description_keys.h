@@ -5,7 +5,7 @@
 
 namespace panelc {
 
-inline constexpr int kDescriptionVersion = 1;
+inline constexpr int kDescriptionVersion = 2;
 
 /// Every other table of a description can be reached from this one.
 const KeyTable& description_keys();

@@ -39,6 +39,7 @@ inline constexpr WarningKind kWarningKinds[] = {
      "A screen has `store: true` on a device that cannot store screens, so the firmware sends it."},
     {"not-tested", "`testcard` left out a pattern that would overwrite flash. `--overwrite` allows it."},
     {"not-unicode", "A bitmap font is not in Unicode, so characters are taken as its own codes."},
+    {"outside-glass", "Content lies in a corner of a round panel, where there is no glass to show it."},
     {"overflow", "Content passes its box or the panel, or a field's example does not fit."},
     {"range-gaps", "A font lacks some of the characters of a `range`. The others are taken."},
     {"resent",
