@@ -3,10 +3,13 @@
 namespace panelc {
 
 Glyph trimmed(const Glyph& glyph) {
-  const Rect used = ink_bounds(glyph.ink);
+  const bool is_smooth = !glyph.coverage.empty();
+  const auto is_touched = [](uint8_t covered) -> uint8_t { return covered > 0; };
+  const Rect used = is_smooth ? ink_bounds(glyph.coverage.map(is_touched)) : ink_bounds(glyph.ink);
   if (used.empty()) return {.advance = glyph.advance};
   return {glyph.ink.crop(used), glyph.advance, glyph.x_offset + used.x,
-          glyph.y_offset + glyph.ink.height() - used.bottom()};
+          glyph.y_offset + glyph.ink.height() - used.bottom(),
+          is_smooth ? glyph.coverage.crop(used) : Grid<uint8_t>{}};
 }
 
 int text_advance(const Glyphs& glyphs, std::u32string_view text) {

@@ -21,7 +21,7 @@ struct Glyph {
   int y_offset = 0;  ///< From the baseline up to the ink's bottom edge.
 
   /// In a smooth font, how much of each pixel is inked, from 0 to 255. It has the size of `ink`, which is
-  /// then set where this is at least half. Empty in other fonts.
+  /// then set where this is at least half. Empty in other fonts, and in glyphs that come from bitmaps.
   Grid<uint8_t> coverage;
 
   bool operator==(const Glyph&) const = default;
@@ -32,7 +32,7 @@ struct Glyph {
   }
 };
 
-/// Without empty rows and columns around the ink. A glyph with no ink keeps only its advance.
+/// Without empty rows and columns around the ink, however faint. A glyph with no ink keeps only its advance.
 Glyph trimmed(const Glyph& glyph);
 
 /// The box of a line of text, which does not depend on the glyphs that happen to be used.

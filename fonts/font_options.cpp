@@ -1,5 +1,7 @@
 #include "fonts/font_options.h"
 
+#include <bit>
+
 #include "core/text/unicode.h"
 
 namespace panelc {
@@ -56,6 +58,13 @@ std::vector<CharacterRange> read_ranges(KeyReader& keys) {
   return ranges;
 }
 
+int read_levels(KeyReader& keys) {
+  const int levels = keys.integer("levels");
+  if (std::has_single_bit(static_cast<unsigned>(levels))) return levels;
+  keys["levels"].error(fmt::format("'levels' cannot be {}; use 2, 4, 8 or 16", levels));
+  return FontOptions{}.levels;
+}
+
 }  // namespace
 
 const KeyTable& font_keys() {
@@ -82,8 +91,13 @@ const KeyTable& font_keys() {
         "File or family to take missing glyphs from.", "FONT"},
        {"fixed_digits", holds::boolean(), by_default("false"),
         "Give all digits the same width. A changing number then stays in place."},
-       {"hinting", holds::one_of(kHintings), by_default("mono"),
+       {"hinting", holds::one_of(kHintings), worked_out("`light` if it is smooth, or else `mono`"),
         "How outlines are fitted to pixels. `mono` uses the font's own hints.", "KIND"},
+       {"smooth", holds::boolean(),
+        worked_out("on if it has `levels`, or else as the item or `settings` say"),
+        "Blend the edges of glyphs with what lies beneath them."},
+       {"levels", holds::integer(2, 16), by_default("4"),
+        "Shades of a smooth glyph, counting clear and solid: 2, 4, 8 or 16. More take more bytes.", "N"},
        {"baseline_shift", holds::integer(-127, 127), by_default("0"),
         "Move every glyph up, or down if negative.", "PX"},
        {"grid", holds::size(kLargestSize), kOptional,
@@ -114,7 +128,10 @@ FontOptions read_font_options(KeyReader& keys) {
     if (const auto path = value.path()) options.fallbacks.push_back({*path, value.node().text});
   }
   options.fixed_digits = keys.boolean("fixed_digits");
-  options.hinting = keys.choice("hinting", kHintings);
+  if (keys["hinting"]) options.hinting = keys.choice("hinting", kHintings);
+  options.smooth = keys["smooth"].boolean();
+  options.levels = read_levels(keys);
+  if (keys["levels"] && !options.smooth) options.smooth = true;
   options.baseline_shift = keys.integer("baseline_shift");
   options.grid = keys["grid"].size();
   options.grid_chars = decode_utf8(without_invisibles(keys["grid_chars"].text().value_or("")));

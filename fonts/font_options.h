@@ -8,7 +8,8 @@
 
 namespace panelc {
 
-enum class Hinting { kMono, kAuto, kLight, kNone };
+/// kUsual is kLight in a smooth font, and kMono in others.
+enum class Hinting { kUsual, kMono, kAuto, kLight, kNone };
 
 /// Characters that the user asks for.
 struct CharacterRange {
@@ -30,7 +31,13 @@ struct FontOptions {
   std::string face;    ///< An index, or a name such as "Bold".
   std::optional<int> size;
   std::optional<int> weight;
-  Hinting hinting = Hinting::kMono;
+  Hinting hinting = Hinting::kUsual;
+
+  /// Whether glyphs have Glyph::coverage. Where the user has not said, they have none, unless whoever opens
+  /// the font sets this first.
+  std::optional<bool> smooth;
+  int levels = 4;  ///< Of a smooth glyph's coverage, counting none and full: 2, 4, 8 or 16.
+
   std::vector<FallbackFont> fallbacks;
 
   std::optional<Size> grid;   ///< The file is a picture of cells of this size.

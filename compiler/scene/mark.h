@@ -38,6 +38,9 @@ struct Picture {
 
   /// Fonts that hold the picture, which `ops` need in the module. They have no labels yet.
   std::vector<Region> fonts;
+
+  /// What was blended to make `pixels`, and of their size. It is blended anew where it lies over a widget.
+  std::shared_ptr<const RgbaImage> source;
 };
 
 /// One line.

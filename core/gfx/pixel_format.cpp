@@ -69,6 +69,16 @@ Rgb from_levels(const Channels& levels, PixelFormat format) {
   return {widen_level(levels[0], bits[0]), widen_level(levels[1], bits[1]), widen_level(levels[2], bits[2])};
 }
 
+Rgb blend(Rgb under, Rgb ink, int alpha, PixelFormat format) {
+  const int weight = alpha + (alpha >> 7);
+  const Channels top = nearest_levels(ink, format);
+  Channels levels = nearest_levels(under, format);
+  for (size_t i = 0; i < levels.size(); ++i) {
+    levels[i] = (levels[i] * (256 - weight) + top[i] * weight + 128) >> 8;
+  }
+  return from_levels(levels, format);
+}
+
 size_t packed_size(Size size, PixelFormat format) {
   if (format == PixelFormat::kMono) return static_cast<size_t>(divide_up(size.width, 8)) * size.height;
   if (format == PixelFormat::kMonoPages) return static_cast<size_t>(divide_up(size.height, 8)) * size.width;

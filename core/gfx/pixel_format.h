@@ -71,6 +71,17 @@ inline Rgb nearest_color(Rgb color, PixelFormat format) {
   return from_levels(nearest_levels(color, format), format);
 }
 
+/// `ink` over `under`, where it covers `alpha` of 255. It works on the format's levels and divides only by
+/// shifting, so that firmware gets the very same colour from the pixels that it holds.
+Rgb blend(Rgb under, Rgb ink, int alpha, PixelFormat format);
+
+/// The share `covered` of `whole` as an alpha, at the nearest of `levels` even steps from 0 to 255.
+constexpr uint8_t coverage_in_levels(int covered, int whole, int levels) {
+  const int steps = levels - 1;
+  const int level = (covered * steps + whole / 2) / whole;
+  return low_byte((level * 255 + steps / 2) / steps);
+}
+
 /// Departures from a format's usual layout.
 struct PackOrder {
   bool low_byte_first = false;  ///< rgb565 only

@@ -20,6 +20,7 @@
 
 #include "core/text/charsets/code_pages.h"
 #include "core/text/unicode.h"
+#include "fonts/faces/coverage.h"
 #include "fonts/faces/face.h"
 #include "fonts/faces/ligatures.h"
 #include "fonts/faces/system_fonts.h"
@@ -71,7 +72,9 @@ std::string copyright_of(FT_Face face) {
   return {};
 }
 
-FT_Int32 load_flags(Hinting hinting) {
+FT_Int32 load_flags(Hinting hinting, bool smooth) {
+  // Light hinting fits only the heights, which keeps shapes true and level edges sharp.
+  if (hinting == Hinting::kUsual && smooth) return FT_LOAD_TARGET_LIGHT;
   switch (hinting) {
     case Hinting::kAuto: return FT_LOAD_FORCE_AUTOHINT | FT_LOAD_TARGET_MONO;
     case Hinting::kLight: return FT_LOAD_TARGET_LIGHT;
@@ -192,7 +195,10 @@ class FreeTypeFace : public Face {
                     static_cast<int>(std::lround(info_.line.descent * bitmap_scale_))};
     }
     if (as_text(file_->bytes()).starts_with("STARTFONT")) cropped_ = cropped_in_bdf(as_text(file_->bytes()));
-    flags_ = load_flags(options.hinting);
+    if (options.smooth.value_or(false) && info_.scalable) levels_ = options.levels;
+    flags_ = load_flags(options.hinting, levels_.has_value());
+    // Some outline fonts also hold one-bit pictures for small sizes.
+    if (levels_) flags_ |= FT_LOAD_NO_BITMAP;
     return true;
   }
 
@@ -266,13 +272,19 @@ class FreeTypeFace : public Face {
     const bool loaded = FT_Load_Glyph(face_.get(), index, flags_) == 0 && is_sane(slot->metrics);
     // Some fonts give a space an outline of a point or two.
     const bool has_outline = loaded && slot->format == FT_GLYPH_FORMAT_OUTLINE && slot->outline.n_points > 2;
-    if (!loaded || FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) != 0) {
-      throw InputError("the glyph of {} is damaged; copy the font again or use another", described);
-    }
-    const Glyph glyph{ink_of(slot->bitmap), whole_pixels(slot->advance.x), slot->bitmap_left,
-                      slot->bitmap_top - static_cast<int>(slot->bitmap.rows)};
-    if (has_outline && ink_bounds(glyph.ink).empty()) too_thin_.insert(index);
-    return trimmed(bitmap_scale_ == 1 ? glyph : scaled_glyph(glyph, bitmap_scale_));
+    std::optional<Glyph> drawn = loaded ? render(*slot) : std::nullopt;
+    if (!drawn) throw InputError("the glyph of {} is damaged; copy the font again or use another", described);
+    drawn->advance = whole_pixels(slot->advance.x);
+    Glyph glyph = trimmed(bitmap_scale_ == 1 ? *drawn : scaled_glyph(*drawn, bitmap_scale_));
+    if (has_outline && glyph.ink.empty()) too_thin_.insert(index);
+    return glyph;
+  }
+
+  std::optional<Glyph> render(FT_GlyphSlotRec& slot) const {
+    if (levels_ && slot.format == FT_GLYPH_FORMAT_OUTLINE) return draw_smooth_outline(slot, *levels_);
+    if (FT_Render_Glyph(&slot, FT_RENDER_MODE_MONO) != 0) return std::nullopt;
+    return Glyph{ink_of(slot.bitmap), 0, slot.bitmap_left,
+                 slot.bitmap_top - static_cast<int>(slot.bitmap.rows)};
   }
 
   /// A damaged glyph can claim a size that would take gigabytes to draw. No panel is near 8192 pixels.
@@ -397,6 +409,7 @@ class FreeTypeFace : public Face {
   LibraryPointer library_ = new_library();
   FacePointer face_{nullptr, FT_Done_Face};
   FT_Int32 flags_ = 0;
+  std::optional<int> levels_;  ///< Of a smooth font.
   double bitmap_scale_ = 1;
   std::string strike_flaw_;  ///< Of every glyph.
   std::u32string code_page_;

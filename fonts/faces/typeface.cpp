@@ -41,7 +41,10 @@ Typeface::Typeface(FontOptions options, PictureDecoder decode_picture)
     : options_(std::move(options)), decode_picture_(std::move(decode_picture)) {
   add_face(options_, false);
   for (const FallbackFont& fallback : options_.fallbacks) {
-    FontOptions other{.size = options_.size.value_or(info().line.height()), .hinting = options_.hinting};
+    FontOptions other{.size = options_.size.value_or(info().line.height()),
+                      .hinting = options_.hinting,
+                      .smooth = options_.smooth,
+                      .levels = options_.levels};
     if (Path(fallback.family).has_extension() || !Path(fallback.family).parent_path().empty()) {
       other.file = fallback.file;
     } else {

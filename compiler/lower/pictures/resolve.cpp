@@ -35,6 +35,12 @@ bool has_contrast(const RgbaImage& picture) {
                      [&](Rgba pixel) { return is_opaque(pixel) && stands_out(pixel.rgb(), first->rgb()); });
 }
 
+/// The sprite's pixels within `area` of the panel.
+std::shared_ptr<const RgbaImage> cropped_source(const mark::Sprite& sprite, const Rect& area) {
+  if (area.size() == sprite.pixels->size()) return sprite.pixels;
+  return std::make_shared<const RgbaImage>(sprite.pixels->crop(area.moved(Point{} - sprite.origin)));
+}
+
 class Resolver {
  public:
   Resolver(const LoweringContext& context, Diagnostics& diagnostics)
@@ -101,13 +107,15 @@ class Resolver {
   mark::Picture to_picture(const Mark& mark, const Surface& surface, SharedRoom* shared) const {
     const auto& sprite = std::get<mark::Sprite>(mark.content);
     const Rect area = bounds_of(mark, surface.colors().size());
-    const RgbaImage pixels = sprite.pixels->crop(area.moved(Point{} - sprite.origin));
+    const auto source = cropped_source(sprite, area);
+    const RgbaImage& pixels = *source;
     const Image below = surface.colors().crop(area);
     PictureOptions options = sprite.options;
     options.transparent = false;
 
     mark::Picture picture = blend(pixels, below, options);
     picture.origin = area.origin();
+    picture.source = source;
     picture.covered =
         pixels.map([least = least_alpha(sprite.options)](Rgba pixel) -> uint8_t { return pixel.a >= least; });
     if (picture.pixels == below || (!sprite.is_icon && has_contrast(pixels))) {
@@ -127,6 +135,7 @@ class Resolver {
       budget.formats.push_back(wire_format(PixelFormat::kRgb332));
     }
     const int spent = fit_picture(picture, std::move(budget), surface, context_);
+    picture.source = source;
     if (shared) {
       *shared = {shared->bytes - spent, shared->font_slots.subspan(picture.fonts.size()),
                  shared->area - area.area()};

@@ -38,6 +38,13 @@ TEST(PixelFormats, PackingKeepsTheNearestColours) {
   }));
 }
 
+TEST(PixelFormats, BlendingWorksOnLevels) {
+  const Rgb teal = from_levels({3, 40, 20}, PixelFormat::kRgb565);
+  EXPECT_EQ(blend(teal, kWhite, 0, PixelFormat::kRgb565), teal);
+  EXPECT_EQ(blend(teal, kWhite, 255, PixelFormat::kRgb565), kWhite);
+  EXPECT_EQ(blend(teal, kWhite, 85, PixelFormat::kRgb565), from_levels({12, 48, 24}, PixelFormat::kRgb565));
+}
+
 TEST(PixelFormats, AMaskStartsEachRowOnANewByte) {
   Mask mask({10, 2}, 1);
   mask.at(0, 1) = 0;
