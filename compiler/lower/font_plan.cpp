@@ -38,19 +38,13 @@ CodeMap builtin_codes(const SceneFont& font) {
 
 }  // namespace
 
-Bytes ModuleFont::encode(std::u32string_view text) const {
-  Bytes bytes;
-  for (const char32_t character : text) bytes.push_back(codes.at(character));
-  return bytes;
-}
-
 std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vector<Scene>& scenes) {
   std::map<const SceneFont*, Demand> demands;
   for (const Scene& scene : scenes) {
     for_each_mark<mark::Text>(scene, [&](const mark::Text& text) {
       Demand& demand = demands[text.font];
-      for (const char32_t character : text.text) demand.useful.try_emplace(character);
-      demand.characters_set += count_of(text.text);
+      for (const PlacedGlyph& placed : text.run.glyphs) demand.useful.try_emplace(placed.id);
+      demand.characters_set += count_of(text.run.glyphs);
     });
     for (const Widget& widget : scene.widgets) {
       for (const LiveText& text : widget.texts) {

@@ -17,8 +17,6 @@ struct ModuleFont {
   CodeMap codes;
   Rect box;
   bool live_only = false;
-
-  Bytes encode(std::u32string_view text) const;
 };
 
 /// A loaded font, for reports.

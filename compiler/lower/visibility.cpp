@@ -104,7 +104,7 @@ class InkJudge {
   }
 
  private:
-  /// Calls visit(point in the window, colour, piece). A text's pieces are its characters.
+  /// Calls visit(point in the window, colour, piece). A text's pieces are its glyphs.
   template <typename Visit>
   void for_each_ink(const Mark& mark, Visit visit) const {
     int piece = 0;
@@ -114,10 +114,9 @@ class InkJudge {
     if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
       Mark one{{}, mark::Text{text->font, text->pen, {}, text->color, text->clip}};
       auto& letter = std::get<mark::Text>(one.content);
-      for (; piece < count_of(text->text); ++piece) {
-        letter.text = text->text[piece];
+      for (; piece < count_of(text->run.glyphs); ++piece) {
+        letter.run.glyphs.assign(1, text->run.glyphs[piece]);
         for_each_pixel(one, panel_, within);
-        letter.pen.x += text_advance(text->font->glyphs(), letter.text);
       }
     } else if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
       for (const PictureCell& cell : cut_into_cells(*sprite, panel_)) {
@@ -137,7 +136,7 @@ class InkJudge {
     // The user's commands may have drawn anything, and a cell shows its last content whatever it held.
     after_commands_ = after_commands_ || std::holds_alternative<mark::Raw>(mark.content);
     const bool surely_shows = after_commands_ || (device_.cells && is_for_reading);
-    tallies_[index].resize(text ? text->text.size() : 1);
+    tallies_[index].resize(text ? text->run.glyphs.size() : 1);
     for_each_ink(mark, [&](Point at, Rgb color, int piece) {
       Tally& tally = tallies_[index][piece];
       if (tally.all++ == 0) std::tie(tally.ink, tally.ground) = std::pair(color, colors_.at(at));
@@ -183,7 +182,8 @@ class InkJudge {
 
   std::optional<Loss> judge_text(int index) const {
     const Mark& mark = marks_[index];
-    const std::u32string& text = std::get<mark::Text>(mark.content).text;
+    std::u32string text;
+    for (const PlacedGlyph& placed : std::get<mark::Text>(mark.content).run.glyphs) text += placed.character;
     Tally whole;
     Tally faint;
     std::u32string faint_letters;

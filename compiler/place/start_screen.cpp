@@ -18,7 +18,7 @@ MarkWeight weigh(const Mark& mark, const Rect& area) {
     return {static_cast<int>(packed_size(area.size(), picture->format)), "picture"};
   }
   if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-    return {kTextBytes + count_of(text->text), "text"};
+    return {kTextBytes + count_of(text->run.glyphs), "text"};
   }
   if (const auto* const shape = std::get_if<mark::Shape>(&mark.content)) {
     return {kFillBytes * count_of(shape->rectangles)};

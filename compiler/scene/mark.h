@@ -6,6 +6,7 @@
 
 #include "backends/protocol/programmer.h"
 #include "compiler/scene/library.h"
+#include "fonts/shaping/glyph_run.h"
 
 namespace panelc {
 
@@ -43,13 +44,18 @@ struct Picture {
   std::shared_ptr<const RgbaImage> source;
 };
 
-/// One line.
+/// One line, or as much of it as has one font and one colour.
 struct Text {
   const SceneFont* font = nullptr;
   Point pen;  ///< On the baseline, which on a character display is the row below the text.
-  std::u32string text;
+  GlyphRun run;
   Rgb color{};
   Rect clip;
+
+  const Glyph& glyph(const PlacedGlyph& placed) const { return font->glyphs().at(placed.id); }
+
+  /// Around its ink, whatever the clip.
+  Rect bounds() const { return run_bounds(font->glyphs(), run, pen); }
 };
 
 /// The user's own commands.

@@ -11,9 +11,7 @@ Rect bounds_of(const Mark& mark, Size panel) {
       },
       [](const mark::Sprite& sprite) { return Rect::at(sprite.origin, sprite.pixels->size()); },
       [](const mark::Picture& picture) { return Rect::at(picture.origin, picture.pixels.size()); },
-      [](const mark::Text& text) {
-        return text_bounds(text.font->glyphs(), text.text, text.pen).intersect(text.clip);
-      },
+      [](const mark::Text& text) { return text.bounds().intersect(text.clip); },
       [&](const mark::Raw&) { return Rect::of(panel); }};
   return std::visit(bounds, mark.content).intersect(Rect::of(panel));
 }
@@ -26,8 +24,7 @@ const mark::Text* builtin_text(const Mark& mark) {
 std::optional<Rect> wiped_area(const mark::Text& text) {
   const BuiltinFont* const font = text.font->builtin;
   if (!font || !font->opaque) return std::nullopt;
-  return Rect{text.pen.x, text.pen.y - font->line.ascent, text_advance(text.font->glyphs(), text.text),
-              font->line.height()};
+  return Rect{text.pen.x, text.pen.y - font->line.ascent, text.run.advance, font->line.height()};
 }
 
 Surface::Surface(Size size, Rgb background, PixelFormat item_format)

@@ -19,14 +19,12 @@ void for_each_pixel(const Mark& mark, Size panel, Visit visit) {
                      if (picture->covered.at(inside)) visit(x, y, picture->pixels.at(inside));
                    });
   } else if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-    Point pen = text->pen;
-    for (const char32_t character : text->text) {
-      const Glyph& glyph = text->font->glyphs().at(character);
-      const Rect box = glyph.bounds(pen);
+    for (const PlacedGlyph& placed : text->run.glyphs) {
+      const Glyph& glyph = text->glyph(placed);
+      const Rect box = glyph.bounds(text->pen + placed.offset);
       for_each_point(box.intersect(text->clip), [&](int x, int y) {
         if (glyph.ink.at(x - box.x, y - box.y)) visit(x, y, text->color);
       });
-      pen.x += glyph.advance;
     }
   }
 }

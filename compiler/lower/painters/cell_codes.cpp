@@ -51,8 +51,8 @@ Bytes CellCodes::of_optional(const std::vector<Mask>& shapes) const {
 void CellCodes::gather(const Marks& marks) {
   for (const Mark& mark : marks) {
     if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-      for (int i = 0; i < count_of(text->text); ++i) {
-        if (text->clip.contains(cell_at_pen(text->pen) + Point{i, 0})) gather(text->text[i], mark.where);
+      for (const PlacedGlyph& placed : text->run.glyphs) {
+        if (text->clip.contains(cell_at_pen(text->pen) + placed.offset)) gather(placed.id, mark.where);
       }
     } else if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
       for (const PictureCell& cell : cut_into_cells(*sprite, panel_)) {

@@ -56,9 +56,9 @@ void CellPainter::refuse_overlaps() const {
 void CellPainter::draw(Cells& cells, const Marks& marks) const {
   for (const Mark& mark : marks) {
     if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-      for (int i = 0; i < count_of(text->text); ++i) {
-        const Point cell = cell_at_pen(text->pen) + Point{i, 0};
-        if (text->clip.contains(cell)) cells.at(cell) = codes_.of(text->text[i]);
+      for (const PlacedGlyph& placed : text->run.glyphs) {
+        const Point cell = cell_at_pen(text->pen) + placed.offset;
+        if (text->clip.contains(cell)) cells.at(cell) = codes_.of(placed.id);
       }
     } else if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
       for (const PictureCell& cell : cut_into_cells(*sprite, scene_.size)) {

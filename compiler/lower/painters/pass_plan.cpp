@@ -100,11 +100,22 @@ class PassPlanner {
     }
     // A dash or a full stop is cheaper as a fill.
     if (optimizing_ && !text.font->builtin && is_one_rectangle(mark)) return std::nullopt;
-    op::Text line{font->id, text.pen, font->encode(text.text), {text.color, item_format_}};
-    for (const char32_t character : text.text) {
-      line.glyph_pixels += text.font->glyphs().at(character).ink.size().area();
+    return text_ops(text, *font);
+  }
+
+  /// The module moves its pen by each glyph's advance. Wherever the run has it otherwise, a new op starts.
+  DisplayList text_ops(const mark::Text& text, const ModuleFont& font) const {
+    DisplayList ops;
+    std::optional<Point> module_pen;
+    for (const PlacedGlyph& placed : text.run.glyphs) {
+      const Point pen = text.pen + placed.offset;
+      if (pen != module_pen) ops.emplace_back(op::Text{font.id, pen, {}, {text.color, item_format_}});
+      auto& stretch = std::get<op::Text>(ops.back());
+      stretch.codes.push_back(font.codes.at(placed.id));
+      stretch.glyph_pixels += text.glyph(placed).ink.size().area();
+      module_pen = pen + Point{text.glyph(placed).advance, 0};
     }
-    return DisplayList{std::move(line)};
+    return ops;
   }
 
   /// Why the module cannot set the text itself, if it cannot.
@@ -115,13 +126,14 @@ class PassPlanner {
     if (builtin && !builtin->any_ink && text.color != backend_.device().ink()) {
       return "draws only in " + to_string(backend_.device().ink());
     }
-    Point pen = text.pen;
-    for (const char32_t character : text.text) {
-      const auto code = font->codes.find(character);
+    for (const PlacedGlyph& placed : text.run.glyphs) {
+      const char32_t character = placed.character;
+      const Point pen = text.pen + placed.offset;
+      const auto code = font->codes.find(placed.id);
       if (code == font->codes.end() || code->second > backend_.emitter().last_font_code()) {
         return "does not draw " + describe(character);
       }
-      const Glyph& glyph = text.font->glyphs().at(character);
+      const Glyph& glyph = text.glyph(placed);
       const int end = pen.x + glyph.advance + backend_.emitter().wrap_margin(font->box, glyph.advance);
       if (pen.x < 0 || pen.y < 1 || pen.y > panel_.height || pen.x + glyph.advance > panel_.width ||
           !text.clip.contains(glyph.bounds(pen))) {
@@ -131,7 +143,6 @@ class PassPlanner {
         return fmt::format("would wrap at {}, unless that is {} further from the right edge",
                            describe(character), counted(end - panel_.width, "pixel"));
       }
-      pen.x += glyph.advance;
     }
     return std::nullopt;
   }

@@ -125,9 +125,9 @@ class WidgetCoverer {
       add_ink(hidden, mark, least_alpha);
       return;
     }
-    for (int i = 0; i < count_of(text->text); ++i) {
-      if (text->text[i] != ' ')
-        hidden.add(Rect{text->pen.x + i, text->pen.y - 1, 1, 1}.intersect(text->clip));
+    for (const PlacedGlyph& placed : text->run.glyphs) {
+      if (placed.id == ' ') continue;
+      hidden.add(Rect{text->pen.x + placed.offset.x, text->pen.y - 1, 1, 1}.intersect(text->clip));
     }
   }
 
@@ -144,7 +144,7 @@ class WidgetCoverer {
       } else if (const auto* const text = std::get_if<mark::Text>(&mark->content); text && in_cells_) {
         for (const Rect& run : runs) {
           variant.marks.push_back(
-              {mark->where, mark::Text{text->font, text->pen, text->text, text->color, run}});
+              {mark->where, mark::Text{text->font, text->pen, text->run, text->color, run}});
         }
       } else {
         variant.marks.push_back({mark->where, mark::Shape{std::move(runs), only_color(*mark).value()}});

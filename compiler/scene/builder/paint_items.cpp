@@ -79,6 +79,14 @@ PreparedText SceneBuilder::prepare_text(const Wording& wording, const Lettering&
   return {font, library_.prepare(*font, text, words.where)};
 }
 
+ShapedLine SceneBuilder::shape_line(const Wording& wording, const Lettering& lettering) {
+  const auto [font, words] = prepare_text(wording, lettering);
+  if (!font) return {};
+  const size_t end = words.find('\n');
+  return {font, plain_run(font->glyphs(), words.substr(0, end)),
+          words.find_first_not_of(U"\n ", end) != std::u32string::npos};
+}
+
 PreparedText SceneBuilder::prepare_item(const item::Text& text) {
   if (text.icon_name.empty()) return prepare_text(text.wording, text.lettering);
   SceneFont* const font = library_.font(text.lettering.font);
@@ -135,7 +143,7 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
                  top};
     if (font->builtin) origin = snapped(spot, origin, *font->builtin, lettering.align);
     if (!line.empty()) {
-      add_mark(spot, mark::Text{font, origin + Point{0, font->line.ascent}, line,
+      add_mark(spot, mark::Text{font, origin + Point{0, font->line.ascent}, plain_run(font->glyphs(), line),
                                 foreground(spot, lettering.color), panel()});
     }
     top += std::max(1, font->line.height() + text.line_spacing);

@@ -29,7 +29,7 @@ bool is_only_ink(const Item& item, const Medium& medium) {
 /// Around a text's or a sprite's ink, whether or not that lies on the panel.
 Rect ink_extent(const Mark& mark) {
   if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-    return text_bounds(text->font->glyphs(), text->text, text->pen);
+    return text->bounds();
   }
   const auto& sprite = std::get<mark::Sprite>(mark.content);
   if (sprite.options.background) return Rect::at(sprite.origin, sprite.pixels->size());

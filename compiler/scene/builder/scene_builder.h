@@ -26,6 +26,13 @@ struct PreparedText {
   std::u32string text;
 };
 
+/// The first line of some words, ready to draw.
+struct ShapedLine {
+  SceneFont* font = nullptr;  ///< Null after a mistake.
+  GlyphRun run;
+  bool has_more_lines = false;
+};
+
 /// Lays out one screen in one language. All that follows build() is for items and widgets to call.
 class SceneBuilder {
  public:
@@ -47,7 +54,7 @@ class SceneBuilder {
   Rgb foreground(const Spot& spot, std::optional<Rgb> chosen) const;
   Rgb background(const Spot& spot, std::optional<Rgb> chosen) const;
 
-  PreparedText prepare_text(const Wording& wording, const Lettering& lettering);
+  ShapedLine shape_line(const Wording& wording, const Lettering& lettering);
 
   // `given` has the sides to scale the picture to, and 0 for one that follows the proportions.
   Frames frames_of(const item::Picture& picture, Size given, bool all_frames);  ///< Null after a mistake.
@@ -92,6 +99,7 @@ class SceneBuilder {
   void paint(const Spot& spot, const item::Shape& shape);
   void paint(const Spot& spot, const item::QrCode& code);
   void paint(const Spot& spot, const item::DeviceCommands& commands);
+  PreparedText prepare_text(const Wording& wording, const Lettering& lettering);
   PreparedText prepare_item(const item::Text& text);
   void keep_on_panel(const Spot& spot, const SceneFont& font, const Rect& box, size_t first_mark);
   Point snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align);

@@ -47,7 +47,8 @@ class FieldLooks {
     const int width = text_advance(field_.text.font->glyphs(), text);
     const Point pen = field_.pen + Point{aligned(field_.keys.lettering.align, field_.room, width), 0};
     const Rect& area = widget_.area;
-    const mark::Text line{field_.text.font, pen, text, field_.text.color, area};
+    const mark::Text line{field_.text.font, pen, plain_run(field_.text.font->glyphs(), text),
+                          field_.text.color, area};
 
     mark::Shape paper{wiped_beyond_, device_.paper()};
     if (device_.cells) paper.rectangles.push_back(area);

@@ -24,7 +24,7 @@ struct MarqueeKeys {
 std::optional<Scroll> own_scroll(const SceneBuilder& builder, const mark::Text& line, Duration delay) {
   const Backend& backend = builder.backend();
   const bool upright = backend.emitter().rotates() || backend.settings().quarter_turns == 0;
-  const bool fits = !line.clip.empty() && text_advance(line.font->glyphs(), line.text) <= line.clip.width;
+  const bool fits = !line.clip.empty() && line.run.advance <= line.clip.width;
   if (!upright || !fits || builder.has_effect()) return std::nullopt;
   return backend.emitter().marquee(line.clip, delay);
 }
@@ -41,7 +41,7 @@ std::vector<Variant> scrolling_frames(const mark::Text& line, ScrollPace pace, c
         "this marquee has to be drawn frame by frame, which the module's own font does not "
         "allow; use a font with a 'file' or 'family'");
   }
-  const int width = text_advance(line.font->glyphs(), line.text);
+  const int width = line.run.advance;
   const int period = round_up(std::max(width + 2 * line.font->line.height(), line.clip.width), pace.step);
   if (period / pace.step > kMostMarqueeFrames) {
     throw InputError("the marquee needs {} frames, and the limit is {}; shorten it or raise 'step'",
@@ -60,22 +60,22 @@ class MarqueeItem : public WidgetItem {
   explicit MarqueeItem(MarqueeKeys keys) : keys_(std::move(keys)) {}
 
   Size measure(SceneBuilder& builder, Size, Size) const override {
-    const SceneFont* const font = builder.prepare_text(keys_.wording, keys_.lettering).font;
+    const SceneFont* const font = builder.library().font(keys_.lettering.font);
     return {0, font ? font->line.height() : 0};
   }
 
   void place(SceneBuilder& builder, const Spot& spot) const override {
-    const auto [font, words] = builder.prepare_text(keys_.wording, keys_.lettering);
+    const auto [font, run, has_more_lines] = builder.shape_line(keys_.wording, keys_.lettering);
     if (!font) return;
     const int top = spot.area.y + aligned(keys_.lettering.valign, spot.area.height, font->line.height());
     const mark::Text line{font,
                           {spot.area.x, top + font->line.ascent},
-                          words.substr(0, words.find('\n')),
+                          run,
                           builder.foreground(spot, keys_.lettering.color),
                           spot.area.intersect(builder.panel())};
     const Location& where = spot.item->where;
-    const Rect ink = text_bounds(font->glyphs(), line.text, line.pen);
-    if (words.find_first_not_of(U"\n ", line.text.size()) != std::u32string::npos) {
+    const Rect ink = line.bounds();
+    if (has_more_lines) {
       builder.diagnostics().warn(where, "overflow", "a marquee shows only its first line; join the lines");
     } else if (!ink.empty() && !line.clip.empty() &&
                (ink.y < line.clip.y || ink.bottom() > line.clip.bottom())) {
