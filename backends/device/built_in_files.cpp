@@ -9,12 +9,12 @@ std::span<const EmbeddedFile> family_files();
 
 namespace {
 
-/// Nothing for a file that is not FAMILY/models/NAME.yaml.
+/// Nothing for a file that is not FAMILY/models/NAME.yaml. Many models may be sorted into subfolders.
 std::optional<std::string_view> model_name(const EmbeddedFile& file) {
   constexpr std::string_view kExtension = ".yaml";
   const auto steps = split(file.name, '/');
-  if (steps.size() != 3 || steps[1] != "models" || !steps[2].ends_with(kExtension)) return std::nullopt;
-  return steps[2].substr(0, steps[2].size() - kExtension.size());
+  if (steps.size() < 3 || steps[1] != "models" || !steps.back().ends_with(kExtension)) return std::nullopt;
+  return steps.back().substr(0, steps.back().size() - kExtension.size());
 }
 
 Node parse_built_in(std::string_view name, std::string_view content) {

@@ -30,6 +30,11 @@ void read_panel(KeyReader& keys, Device& device) {
   device.size = keys.required("size").size().value_or(Size{});
   device.cells = keys.boolean("cells");
   device.dark_ink = keys.boolean("dark_ink");
+  device.round = keys.boolean("round");
+  if (device.round && (device.cells || device.size.width != device.size.height)) {
+    keys["round"].error(
+        "a round panel has as many pixels across as down; correct 'size', or set 'round: false'");
+  }
   device.formats = read_choices(keys.required("formats"), kPixelFormats);
 }
 
@@ -96,6 +101,14 @@ bool Guess::is(std::string_view choice) const {
     throw InternalError("the guess '{}' has no choice '{}'", name, choice);
   }
   return value == choice;
+}
+
+bool Device::has_glass_at(Point pixel) const {
+  if (!round) return true;
+  // In half pixels, from the middle of the panel to the pixel's nearest corner.
+  const int across = std::max(0, std::abs(2 * pixel.x + 1 - size.width) - 1);
+  const int down = std::max(0, std::abs(2 * pixel.y + 1 - size.height) - 1);
+  return across * across + down * down < size.width * size.width;
 }
 
 const Guess& Device::guess(std::string_view guess_name) const {

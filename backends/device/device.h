@@ -76,6 +76,9 @@ struct Device {
   Rgb paper() const { return dark_ink ? kWhite : kBlack; }
   Rgb ink() const { return dark_ink ? kBlack : kWhite; }
 
+  /// Whether any part of a pixel lies on the glass. On a round panel the corners do not.
+  bool has_glass_at(Point pixel) const;
+
   /// Throws InternalError for a name that the family's file lacks.
   const Guess& guess(std::string_view guess_name) const;
 };

@@ -53,6 +53,10 @@ KeyTable make_device_keys() {
         "Whether it is a character display, which shows a grid of characters and no free pixels."},
        {"dark_ink", holds::boolean(), by_default("false"),
         "Whether a set pixel is dark on a light panel, as on a plain LCD."},
+       {"round", holds::boolean(), by_default("false"),
+        "Whether the glass is the circle within `size`. Previews are then round, and content in the corners "
+        "is "
+        "a warning."},
        {"formats", holds::one_or_more(holds::one_of(kPixelFormats)), kInherited,
         "The pixel formats that the module takes. The first is used unless `settings` chooses another."},
        {"links", holds::one_or_more(holds::one_of(kLinkKinds)), kInherited,

@@ -5,8 +5,6 @@
 namespace panelc {
 namespace {
 
-constexpr Named<int> kQuarterTurns[] = {{"0", 0}, {"90", 1}, {"180", 2}, {"270", 3}};
-
 /// The setting's value if it is among those that the device offers.
 template <typename T, typename Name>
 std::optional<T> offered(const Value& value, const std::vector<T>& offers, Name name_of_offer) {

@@ -7,6 +7,9 @@
 
 namespace panelc {
 
+/// By degrees clockwise.
+inline constexpr Named<int> kQuarterTurns[] = {{"0", 0}, {"90", 1}, {"180", 2}, {"270", 3}};
+
 /// How a product uses its module: the `settings` of a description.
 struct Settings {
   LinkKind link = LinkKind::kUart;

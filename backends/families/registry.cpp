@@ -4,6 +4,7 @@
 #include "backends/families/lumex/family.h"
 #include "backends/families/sgd_a/family.h"
 #include "backends/families/ssd1331/family.h"
+#include "backends/families/tft/family.h"
 #include "backends/families/web4robot/family.h"
 
 namespace panelc {
@@ -26,6 +27,7 @@ std::span<const Family> families() {
       sgd_a::family(),      //
       lumex::family(),      //
       web4robot::family(),  //
+      tft::family(),        //
   };
   return all;
 }

@@ -14,6 +14,9 @@ namespace panelc {
 
 class Backend;
 
+/// Rows of a label and a text.
+using Properties = std::vector<std::pair<std::string, std::string>>;
+
 struct Family {
   std::string_view name;
   Size largest;  ///< No model of it has a larger panel.
@@ -44,6 +47,13 @@ struct Family {
 
   /// Patterns for the guesses that bear on the model. The back end has every guess at its default.
   std::vector<TestPattern> (*test_card)(const Backend&);
+
+  /// What may be wrong with the model's own keys, in the order of asking. The back end has the keys that
+  /// earlier answers gave, which must not change the list's length, and outlives the result. May be null.
+  std::vector<Complaint> (*complaints)(const Backend&) = nullptr;
+
+  /// The model's own keys, for `panelc devices NAME`. May be null.
+  Properties (*properties)(const Device&) = nullptr;
 };
 
 /// For the members of a Family that only construct something.

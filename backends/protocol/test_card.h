@@ -1,5 +1,13 @@
-// How a user with a real module settles a guess: `panelc testcard` shows a pattern, and asks what is seen.
+// How a user with a real module gets its device file: `panelc testcard` shows a pattern, and asks what is
+// seen.
+//
+// There are two kinds of question. A TestPattern settles a guess, which is open for every module of a model.
+// A Complaint finds where one module departs from its model's keys, such as in the offset of its glass. Each
+// answer to one corrects those keys, and the next pattern is drawn with the corrections.
 #pragma once
+
+#include <functional>
+#include <map>
 
 #include "backends/protocol/programmer.h"
 
@@ -26,6 +34,43 @@ struct TestPattern {
 
   /// For a guess that is measured, in place of a stream and answers.
   std::vector<TimedDrawing> timed;
+};
+
+/// Keys of a device file, each with its value as YAML.
+using DeviceKeys = std::map<std::string, std::string>;
+
+/// One thing that a user may see on a pattern.
+struct Sight {
+  enum Then {
+    kGoOn,
+    kAskAgain,  ///< The keys may not have cured it.
+    kGiveUp,    ///< No key can cure it, and `advice` says what might.
+    kMeasure,   ///< Rulers that follow must be read.
+    kFinish,    ///< No later question is needed.
+  };
+
+  std::string word;  ///< What --answer takes.
+  std::string seen;
+  DeviceKeys keys;
+  Then then = kGoOn;
+  std::string advice;
+};
+
+/// Finds a number from 0 to `longest`. Of the numbered marks that are drawn, those below it cannot be seen.
+struct Ruler {
+  int longest = 0;
+  int most_marks = 2;  ///< That fit on the panel at once. A longer ruler is read in several rounds.
+  std::function<Stream(const std::vector<int>& marks)> draw;
+  std::function<DeviceKeys(int)> keys_for;
+};
+
+/// It has either sights and a pattern, or a ruler. Their streams are sent after the device's start stream.
+struct Complaint {
+  std::string name;
+  std::string question;
+  std::vector<Sight> sights;
+  std::function<Stream()> draw;
+  std::optional<Ruler> ruler;
 };
 
 }  // namespace panelc

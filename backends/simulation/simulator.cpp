@@ -54,6 +54,16 @@ void Simulator::receive(uint8_t byte, Wire wire, Duration at) {
   consume(byte, wire);
 }
 
+bool Simulator::receive_burst(ByteView bytes, Wire wire, Duration at) {
+  if (bytes.empty() || !consume_burst(bytes, wire)) return false;
+  advance(at);
+  arrival_ = at;
+  wire_ = wire;
+  received_ += count_of(bytes);
+  catch_up(at);
+  return true;
+}
+
 void Simulator::run_stored(ByteView) {
   throw InputError("{} has no stored command sets; leave out --stored", device_.name);
 }

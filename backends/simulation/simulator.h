@@ -43,6 +43,9 @@ class Simulator {
   /// `at` is when the byte's last bit arrives. It never goes back.
   void receive(uint8_t byte, Wire wire, Duration at);
 
+  /// Offers a whole burst, whose last bit arrives `at`. Returns false if the module wants it byte by byte.
+  bool receive_burst(ByteView bytes, Wire wire, Duration at);
+
   /// An I2C transaction for this module starts.
   void begin_transaction(Duration at);
 
@@ -101,6 +104,10 @@ class Simulator {
  protected:
   virtual void boot() = 0;
   virtual void consume(uint8_t byte, Wire wire) = 0;
+
+  /// A short cut for bytes that take the module no time and end no step, such as pixels. It takes all of
+  /// them, or none and returns false.
+  virtual bool consume_burst(ByteView, Wire) { return false; }
 
   /// Nothing has arrived from `last_byte` until `now`.
   virtual void pause(Duration /*last_byte*/, Duration /*now*/) {}

@@ -27,6 +27,11 @@ void VirtualHost::send(const Send& send) {
   if (addressed) module_.begin_transaction(start);
   // On I2C the address takes the time of a byte.
   int count = addressed ? 1 : 0;
+  const Duration end = start + wire_time(count + count_of(send.bytes), rate, send.wire);
+  if (send.wire != Wire::kUart && module_.receive_burst(send.bytes, send.wire, end)) {
+    now_ = end;
+    return;
+  }
   for (const uint8_t byte : send.bytes) {
     now_ = start + wire_time(++count, rate, send.wire);
     if (send.wire == Wire::kUart && baud_ != module_.baud()) {

@@ -9,12 +9,13 @@ struct Layout {
   Channels shifts;
 };
 
-Layout layout_of(PixelFormat format, bool blue_first) {
+Layout layout_of(PixelFormat format, PackOrder order) {
   Layout layout{3, {16, 8, 0}};
   if (format == PixelFormat::kRgb222) layout = {1, {5, 2, 0}};
   if (format == PixelFormat::kRgb332) layout = {1, {5, 2, 0}};
   if (format == PixelFormat::kRgb565) layout = {2, {11, 5, 0}};
-  if (!blue_first) return layout;
+  if (format == PixelFormat::kRgb666 && order.top_aligned) layout = {3, {18, 10, 2}};
+  if (!order.blue_first) return layout;
   // Blue is narrower than red in this one format, so green moves as well.
   if (format == PixelFormat::kRgb332) return {1, {0, 3, 6}};
   std::swap(layout.shifts[0], layout.shifts[2]);
@@ -82,7 +83,7 @@ Rgb blend(Rgb under, Rgb ink, int alpha, PixelFormat format) {
 size_t packed_size(Size size, PixelFormat format) {
   if (format == PixelFormat::kMono) return static_cast<size_t>(divide_up(size.width, 8)) * size.height;
   if (format == PixelFormat::kMonoPages) return static_cast<size_t>(divide_up(size.height, 8)) * size.width;
-  return static_cast<size_t>(size.area()) * layout_of(format, false).bytes;
+  return static_cast<size_t>(size.area()) * layout_of(format, {}).bytes;
 }
 
 Bytes pack(const Image& image, PixelFormat format, PackOrder order) {
@@ -90,7 +91,7 @@ Bytes pack(const Image& image, PixelFormat format, PackOrder order) {
     const Mask set = image.map([&](Rgb color) -> uint8_t { return (luma(color) >= 128) != order.dark_ink; });
     return pack_bits(set, format, order.reverse_bits);
   }
-  const Layout layout = layout_of(format, order.blue_first);
+  const Layout layout = layout_of(format, order);
   const Channels bits = channel_bits(format);
   const bool swap = order.low_byte_first && layout.bytes == 2;
   Bytes bytes(packed_size(image.size(), format));
@@ -113,7 +114,7 @@ Image unpack(ByteView bytes, Size size, PixelFormat format, PackOrder order) {
       return (set != 0) != order.dark_ink ? kWhite : kBlack;
     });
   }
-  const Layout layout = layout_of(format, order.blue_first);
+  const Layout layout = layout_of(format, order);
   const Channels bits = channel_bits(format);
   const bool swap = order.low_byte_first && layout.bytes == 2;
   Image image(size);

@@ -88,6 +88,7 @@ struct PackOrder {
   bool reverse_bits = false;    ///< mono and mono-pages only
   bool blue_first = false;      ///< colour formats only
   bool dark_ink = false;        ///< mono and mono-pages only: a set bit is a dark pixel
+  bool top_aligned = false;     ///< rgb666 only: RRRRRR00 GGGGGG00 BBBBBB00
 };
 
 size_t packed_size(Size size, PixelFormat format);

@@ -138,6 +138,12 @@ void send_random_bytes(Simulator& module, std::span<const CommandSpec> specs, st
   }
 }
 
+Stream first_pattern(const Backend& backend) {
+  const Family& family = family_of(backend.device());
+  const std::vector<TestPattern> patterns = family.test_card(backend);
+  return patterns.empty() ? family.complaints(backend).front().draw() : patterns.front().stream;
+}
+
 TEST_P(Conformance, NamesWhatIsWrongWithRandomBytesAndIsAsNewAfterAPowerCycle) {
   std::mt19937 random(2);
   for (const Device& model : variants()) {
@@ -147,7 +153,7 @@ TEST_P(Conformance, NamesWhatIsWrongWithRandomBytesAndIsAsNewAfterAPowerCycle) {
     EXPECT_THAT(violations(*module), Not(IsEmpty()));
 
     Stream drawing = backend.start();
-    append(drawing, family_of(model).test_card(backend).front().stream);
+    append(drawing, first_pattern(backend));
     const Image wanted = after(model, drawing)->screen();
     ASSERT_FALSE(wanted == make_simulator(model)->screen());
 

@@ -17,7 +17,7 @@ std::string list_of(const std::vector<T>& values, const Named<T> (&names)[N]) {
 }
 
 std::string size_of(const Device& device) {
-  return to_string(device.size) + (device.cells ? " cells" : "");
+  return to_string(device.size) + (device.cells ? " cells" : "") + (device.round ? " round" : "");
 }
 
 void list_devices() {
@@ -48,6 +48,9 @@ TableRows properties_of(const Backend& backend) {
                  {"size", size_of(device)},
                  {"formats", list_of(device.formats, kPixelFormats)},
                  {"links", list_of(device.links, kLinkKinds)}};
+  if (const auto own_properties = family_of(device).properties) {
+    for (const auto& [label, text] : own_properties(device)) rows.push_back({label, text});
+  }
   std::vector<std::string> rates;
   for (const int rate : device.rates) rates.push_back(std::to_string(rate));
   if (std::ranges::count(device.links, LinkKind::kUart) > 0) {
@@ -90,7 +93,8 @@ int devices(Arguments& arguments) {
   if (arguments.flag("commands")) {
     list_commands(backend);
   } else {
-    print(table(properties_of(backend)) + '\n' + table(guesses_of(backend)));
+    print(table(properties_of(backend)));
+    if (!backend.device().guesses.empty()) print('\n' + table(guesses_of(backend)));
   }
   return 0;
 }

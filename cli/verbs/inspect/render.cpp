@@ -12,20 +12,25 @@ namespace {
 int render(Arguments& arguments) {
   const Path output = arguments.required("output");
   refuse_overwriting(arguments.operands()[0], output);
+  const std::optional<int> turns =
+      arguments.get("rotation", [](const Value& value) { return value.choice(kQuarterTurns); });
   const Replay played = replay(arguments, nullptr);
   const Simulator& module = *played.module;
   if (const int status = report_violations(arguments, module); status != 0) return status;
   if (output.extension() == ".txt") {
     deliver({{output, to_bytes(module.text())}});
   } else {
-    deliver({{output, encode_png(rotated(module.screen(), -played.quarter_turns))}});
+    deliver({{output, encode_png(rotated(module.screen(), -turns.value_or(played.quarter_turns)))}});
   }
   if (!module.text().empty()) say(module.text());
   return 0;
 }
 
 Options render_flags() {
-  return Options{{"output", "FILE", "a PNG, or a .txt for a character display's text"}} + replay_options();
+  return Options{
+             {"output", "FILE", "a PNG, or a .txt for a character display's text"},
+             {"rotation", "DEGREES", "the stream draws turned by 90, 180 or 270; save the picture upright"}} +
+         replay_options();
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "cli/verbs/shared/replaying.h"
 
+#include "assets/decode/formats/formats.h"
 #include "backends/simulation/virtual_host.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/connecting.h"
@@ -42,13 +43,28 @@ struct Recording {
   Bytes bytes;
 };
 
+/// A trace of a colour panel is a megabyte or more, so it is often kept packed.
+Bytes unpack_gzip(const Path& input, ByteView packed) {
+  constexpr size_t kLargestTrace = 256 << 20;
+  std::optional<Bytes> file = decoders::inflated(packed, kLargestTrace);
+  if (!file) {
+    throw InputError(location_of(input),
+                     "this is not a whole gzip file, or it holds over {} MB; pack it anew",
+                     kLargestTrace >> 20);
+  }
+  return std::move(*file);
+}
+
 Recording read_recording(const Path& input, bool stored) {
   Bytes file = read_file(input);
-  if (to_lower(input.extension()) == ".trace" || (input == "-" && !stored)) {
+  const bool is_packed = to_lower(input.extension()) == ".gz";
+  if (is_packed) file = unpack_gzip(input, file);
+  const Path name = is_packed ? input.stem() : input;
+  if (to_lower(name.extension()) == ".trace" || (input == "-" && !stored)) {
     Diagnostics ignored;
     return {.trace = parse_trace(decode_text_file(input.utf8(), file, ignored))};
   }
-  if (input.extension() == ".h" || input.extension() == ".c") {
+  if (name.extension() == ".h" || name.extension() == ".c") {
     return {.bytes = read_c_byte_array(as_text(file))};
   }
   return {.bytes = std::move(file)};

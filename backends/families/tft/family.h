@@ -1,0 +1,9 @@
+#pragma once
+
+#include "backends/protocol/family.h"
+
+namespace panelc::tft {
+
+Family family();
+
+}  // namespace panelc::tft

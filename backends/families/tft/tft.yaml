@@ -1,0 +1,3 @@
+look: lcd
+formats: [rgb565, rgb666]
+links: [spi]
