@@ -14,7 +14,11 @@ BUILD = Path(os.environ.get("PANELC_BUILD", ROOT / "build"))
 PANELC = BUILD / "panelc"
 THERMOSTAT = ROOT / "examples/thermostat/thermostat.yaml"
 DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
-DEVICES = sorted(path.stem for path in ROOT.glob("backends/families/*/models/*.yaml"))
+CATALOGUE = sorted(path.stem for path in ROOT.glob("backends/families/*/models/**/*.yaml"))
+# The models of one subfolder differ only in their glass, so one stands for all in the tests of every device.
+DEVICES = sorted([path.stem for path in ROOT.glob("backends/families/*/models/*.yaml")]
+                 + [min(folder.iterdir()).stem for folder in ROOT.glob("backends/families/*/models/*")
+                    if folder.is_dir()])
 assert DEVICES, "no model is found, so the tests of every device would test none"
 CHIP = "digole-color-160x128-flash"
 NO_CHIP = "digole-color-160x128"

@@ -5,7 +5,7 @@ import re
 import jsonschema
 import pytest
 
-from helpers import DEVICES, ROOT
+from helpers import CATALOGUE, ROOT
 
 # Where each of the schema's maps goes in a description.
 PLACES = {
@@ -52,7 +52,7 @@ def test_the_schema_has_the_readers_keys(ws, schema):
         assert known == set(keys) - {"on_device"}, name
     kinds = re.split(", | or ", re.search(r"unknown item 'qqqqq'; use (.*)", ws.build_fails(["qqqqq"]))[1])
     assert kinds == list(schema["definitions"]["item"]["properties"])
-    assert schema["properties"]["device"]["anyOf"][0]["enum"] == DEVICES
+    assert schema["properties"]["device"]["anyOf"][0]["enum"] == CATALOGUE
 
 
 def test_the_reader_refuses_a_number_above_the_schemas_range(ws, schema):
