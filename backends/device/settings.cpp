@@ -14,6 +14,17 @@ std::optional<T> offered(const Value& value, const std::vector<T>& offers, Name 
   return index ? std::optional(offers[*index]) : std::nullopt;
 }
 
+/// "0x20 to 0x27 or 0x38 to 0x3F", of addresses in rising order.
+std::string address_ranges(const std::vector<int>& addresses) {
+  std::vector<std::string> ranges;
+  for (size_t first = 0, last = 0; first < addresses.size(); first = ++last) {
+    while (last + 1 < addresses.size() && addresses[last + 1] == addresses[last] + 1) ++last;
+    ranges.push_back(fmt::format("0x{:02X}", addresses[first]));
+    if (last > first) ranges.back() += fmt::format(" to 0x{:02X}", addresses[last]);
+  }
+  return join_alternatives(ranges);
+}
+
 class SettingsReader {
  public:
   SettingsReader(const Value& value, const Device& device)
@@ -51,10 +62,25 @@ class SettingsReader {
         offered(usable("baud", rate_can_change), device_.rates, rate_name).value_or(settings_.baud);
     settings_.names_baud = static_cast<bool>(keys_["baud"]);
 
-    const Value address = usable("i2c_address", device_.i2c_address != 0);
     settings_.i2c_address =
-        address.integer(offer_.first_address, offer_.last_address).value_or(settings_.i2c_address);
+        read_address(usable("i2c_address", device_.i2c_address != 0)).value_or(settings_.i2c_address);
     settings_.names_i2c_address = static_cast<bool>(keys_["i2c_address"]);
+  }
+
+  std::optional<int> read_address(const Value& value) const {
+    const int64_t written = value ? parse_integer(value.node().text).value_or(0) : 0;
+    if (std::string problem = shifted_address_problem(written, device_); !problem.empty()) {
+      value.error(std::move(problem));
+      return std::nullopt;
+    }
+    const std::optional<int> address = value.integer(offer_.first_address, offer_.last_address);
+    const std::vector<int>& possible = offer_.jumper_addresses;
+    if (address && address != device_.i2c_address && !possible.empty() &&
+        std::ranges::count(possible, *address) == 0) {
+      value.error(fmt::format("{} cannot have the address 0x{:02X}; its jumpers give {}", device_.name,
+                              *address, address_ranges(possible)));
+    }
+    return address;
   }
 
   void read_picture() {
@@ -127,6 +153,20 @@ Settings default_settings(const Device& device) {
 
 Settings read_settings(const Value& value, const Device& device) {
   return SettingsReader(value, device).read();
+}
+
+Device with_jumpers_set(Device device, const Settings& settings) {
+  if (settings.names_i2c_address && !family_of(device).settings(device).jumper_addresses.empty()) {
+    device.i2c_address = settings.i2c_address;
+  }
+  return device;
+}
+
+std::string shifted_address_problem(int64_t address, const Device& device) {
+  if (address == 0 || address % 2 != 0 || address == device.i2c_address) return {};
+  if (std::ranges::count(family_of(device).settings(device).jumper_addresses, address / 2) == 0) return {};
+  return fmt::format("0x{:02X} is the address shifted left by one bit, as boards print it; write 0x{:02X}",
+                     address, address / 2);
 }
 
 int link_rate(const Device& device, const Settings& settings) {

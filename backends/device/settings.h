@@ -50,6 +50,9 @@ struct SettingsOffer {
   int first_address = kFirstI2cAddress;
   int last_address = kLastI2cAddress;
   std::vector<RegisterOffer> registers;
+
+  /// Where jumpers choose the I2C address, and no command does: all that they can give.
+  std::vector<int> jumper_addresses;
 };
 
 const KeyTable& settings_keys();
@@ -59,6 +62,13 @@ Settings default_settings(const Device& device);
 /// A setting that the device has no use for gets a warning, so that one description can serve several
 /// devices.
 Settings read_settings(const Value& value, const Device& device);
+
+/// The module whose jumpers are set as the settings say. One without jumpers stays as it is.
+Device with_jumpers_set(Device device, const Settings& settings);
+
+/// Data sheets and boards often print an address as the byte on the bus, which is twice as much. If `address`
+/// looks like that, a message that says so; otherwise empty.
+std::string shifted_address_problem(int64_t address, const Device& device);
 
 /// Bits a second on the chosen link.
 int link_rate(const Device& device, const Settings& settings);

@@ -1,8 +1,11 @@
 #include "backends/families/registry.h"
 
 #include "backends/families/digole/family.h"
+#include "backends/families/hd44780/family.h"
 #include "backends/families/lumex/family.h"
+#include "backends/families/pcd8544/family.h"
 #include "backends/families/sgd_a/family.h"
+#include "backends/families/ssd1306/family.h"
 #include "backends/families/ssd1331/family.h"
 #include "backends/families/tft/family.h"
 #include "backends/families/web4robot/family.h"
@@ -28,6 +31,9 @@ std::span<const Family> families() {
       lumex::family(),      //
       web4robot::family(),  //
       tft::family(),        //
+      ssd1306::family(),    //
+      pcd8544::family(),    //
+      hd44780::family(),    //
   };
   return all;
 }

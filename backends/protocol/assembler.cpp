@@ -77,21 +77,25 @@ std::string Assembler::describe_reply(const Command&, ByteView reply) const {
 Stream Assembler::for_link(const Stream& stream) const {
   Stream framed;
   for (const Event& event : stream) {
-    const auto* const send = std::get_if<Send>(&event);
-    if (!send) {
-      if (settings_.link == LinkKind::kUart || !std::holds_alternative<SetBaud>(event)) {
-        framed.push_back(event);
-      }
-    } else if (settings_.link == LinkKind::kUart) {
-      framed.emplace_back(Send{send->bytes});
-    } else if (settings_.link == LinkKind::kSpi) {
-      framed.emplace_back(
-          Send{send->bytes, send->wire == Wire::kSpiData ? Wire::kSpiData : Wire::kSpiCommand});
-    } else {
-      append_transactions(framed, send->bytes, low_byte(settings_.i2c_address), i2c_gap());
+    if (const auto* const send = std::get_if<Send>(&event)) {
+      std::ranges::move(recast(*send), std::back_inserter(framed));
+    } else if (settings_.link == LinkKind::kUart || !std::holds_alternative<SetBaud>(event)) {
+      framed.push_back(event);
     }
   }
   return framed;
+}
+
+Stream Assembler::recast(const Send& send) const {
+  Stream stream;
+  if (settings_.link == LinkKind::kUart) {
+    stream.emplace_back(Send{send.bytes});
+  } else if (settings_.link == LinkKind::kSpi) {
+    stream.emplace_back(Send{send.bytes, send.wire == Wire::kSpiData ? Wire::kSpiData : Wire::kSpiCommand});
+  } else {
+    append_transactions(stream, send.bytes, low_byte(settings_.i2c_address), i2c_gap());
+  }
+  return stream;
 }
 
 }  // namespace panelc

@@ -67,6 +67,10 @@ class Assembler {
   /// The stream must take at least as long as the module needs for it, so that any other can follow at once.
   virtual Stream encode(const Commands& commands, bool compact) const = 0;
 
+  /// One burst, which may have been made for another link, as it goes on the chosen one. A family that
+  /// frames_transactions() must do this itself, since only it knows how to cut one in two.
+  virtual Stream recast(const Send& send) const;
+
   /// What the host does for `wait` or `raw`. Nothing for a command of the module.
   static std::optional<Event> host_event(const Command& command);
 

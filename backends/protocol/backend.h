@@ -9,7 +9,7 @@ namespace panelc {
 class Backend {
  public:
   Backend(Device device, Settings settings)
-      : device_(std::move(device)),
+      : device_(with_jumpers_set(std::move(device), settings)),
         settings_(std::move(settings)),
         assembler_(family_of(device_).assembler(device_, settings_)),
         emitter_(family_of(device_).emitter(device_, settings_)),

@@ -26,6 +26,7 @@ void Simulator::begin_transaction(Duration at) {
             fmt::format("an I2C transaction came within {} us of the last; pause after each",
                         transaction_gap().count()));
   }
+  transaction_starts();
 }
 
 void Simulator::receive(uint8_t byte, Wire wire, Duration at) {

@@ -112,6 +112,9 @@ class Simulator {
   /// Nothing has arrived from `last_byte` until `now`.
   virtual void pause(Duration /*last_byte*/, Duration /*now*/) {}
 
+  /// For a module to which the first byte of an I2C transaction is special.
+  virtual void transaction_starts() {}
+
   /// The pause that the manual asks for between I2C transactions.
   virtual Duration transaction_gap() const { return {}; }
 

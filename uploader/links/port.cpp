@@ -53,6 +53,13 @@ SpiWiring read_wiring(const std::string& extras, const Device& device) {
   return wiring;
 }
 
+int read_address(std::string_view text, const Device& device) {
+  if (text.empty()) return device.i2c_address;
+  const std::string problem = shifted_address_problem(parse_integer(text).value_or(0), device);
+  if (!problem.empty()) throw UsageError("in the port's name, {}", problem);
+  return number_in_name(text, kFirstI2cAddress, kLastI2cAddress, "address");
+}
+
 PortName only_match(const PortName& name) {
   const std::vector<PortName> matches = name.expand();
   if (matches.empty()) {
@@ -74,7 +81,9 @@ void require_link(const Device& device, LinkKind kind) {
 
 std::unique_ptr<Link> open_port(const PortName& name, const Device& device, const Settings& settings,
                                 const PortOptions& options) {
-  if (name.is_simulated()) return open_folder_link(name.subject(), device, settings.link);
+  if (name.is_simulated()) {
+    return open_folder_link(name.subject(), with_jumpers_set(device, settings), settings.link);
+  }
 
   const PortName port = only_match(name);
   if (port.kind() == PortKind::kSpi) {
@@ -83,8 +92,7 @@ std::unique_ptr<Link> open_port(const PortName& name, const Device& device, cons
   }
   if (port.kind() == PortKind::kI2c) {
     require_link(device, LinkKind::kI2c);
-    const int address =
-        port.extras().empty() ? device.i2c_address : number_in_name(port.extras(), 0x08, 0x77, "address");
+    const int address = read_address(port.extras(), with_jumpers_set(device, settings));
     return open_i2c_link(port.subject(), address, options.retries);
   }
   require_link(device, LinkKind::kUart);

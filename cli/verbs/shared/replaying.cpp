@@ -25,9 +25,12 @@ Path bundle_beside(const Path& trace, const Stream& stream) {
 
 /// Bare bytes have no timing, so each is given once the module is ready for it.
 void feed_patiently(Simulator& module, ByteView bytes) {
-  if (module.device().links.front() == LinkKind::kSpi) {
+  if (Backend(module.device()).emitter().has_dc_pin()) {
     throw InputError("bare bytes do not say which are commands and which are pixels; give {} a .trace",
                      module.device().name);
+  }
+  if (module.device().links.front() == LinkKind::kI2c && Backend(module.device()).emitter().is_bare()) {
+    throw InputError("bare bytes lack the pauses that {} depends on; give it a .trace", module.device().name);
   }
   Duration now{};
   for (const uint8_t byte : bytes) {
@@ -114,8 +117,8 @@ Replay replay(Arguments& arguments, const std::function<void(const Step&)>& on_s
   if (!suits && !arguments.flag("bundle")) bundle.reset();
 
   const Settings settings = bundle ? bundle->settings : default_settings(device);
-  Replay result{load_module(arguments.text("state"), device), settings.quarter_turns,
-                link_rate(device, settings),
+  Replay result{load_module(arguments.text("state"), with_jumpers_set(device, settings)),
+                settings.quarter_turns, link_rate(device, settings),
                 settings.link == LinkKind::kUart ? Wire::kUart : Wire::kSpiCommand};
   Simulator& module = *result.module;
   VirtualHost host(module);

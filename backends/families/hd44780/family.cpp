@@ -1,0 +1,63 @@
+#include "backends/families/hd44780/family.h"
+
+#include "backends/device/limits.h"
+#include "backends/families/hd44780/commands.h"
+#include "backends/families/hd44780/violations.h"
+#include "backends/protocol/backend.h"
+
+namespace panelc::hd44780 {
+namespace {
+
+constexpr Size kLargestLcd{kLineCells, 4};
+
+void check(const Device& device) {
+  require_within(
+      device,
+      {.cells = true, .largest = kLargestLcd, .formats = {PixelFormat::kMono}, .links = {LinkKind::kI2c}});
+  check_rows(device);
+  if (device.bus_hz > kFastestBus) {
+    throw InputError("above {} Hz, characters come faster than the LCD takes them; lower 'bus_hz'",
+                     kFastestBus);
+  }
+}
+
+/// Three jumpers choose among eight addresses, from 0x20 on a PCF8574 and from 0x38 on a PCF8574A.
+SettingsOffer settings(const Device&) {
+  SettingsOffer offer{.backlight = true};
+  for (const int first : {0x20, 0x38}) {
+    for (int jumpers = 0; jumpers < 8; ++jumpers) offer.jumper_addresses.push_back(first + jumpers);
+  }
+  return offer;
+}
+
+std::vector<TestPattern> test_card(const Backend& backend) {
+  const auto show = [&](std::string_view text) {
+    const DisplayList list{op::Clear{}, op::Text{0, {}, to_bytes(text)}};
+    return backend.assembler().assemble(backend.emitter().translate(list, Dialect::kLive));
+  };
+  return {{"wiring",
+           "Turn the contrast trimmer through its range. What do you see?",
+           {"Hello, with the backlight on", "Hello, with the backlight off", "no Hello"},
+           {},
+           show("Hello")},
+          {"character_rom", "Which character is shown?", {"a yen sign", "a backslash"}, {}, show("\\")}};
+}
+
+}  // namespace
+
+Family family() {
+  return {.name = "hd44780",
+          .largest = kLargestLcd,
+          .keys = &own_keys(),
+          .read_keys = read_own_keys,
+          .violations = kViolations,
+          .check = check,
+          .settings = settings,
+          .assembler = construct<Assembler, BackpackAssembler>,
+          .emitter = make_emitter,
+          .programmer = construct<Programmer, Programmer>,
+          .simulator = make_simulator,
+          .test_card = test_card};
+}
+
+}  // namespace panelc::hd44780

@@ -1,0 +1,2 @@
+extends: hd44780-16x2
+size: 20x4
