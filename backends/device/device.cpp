@@ -38,13 +38,22 @@ void read_panel(KeyReader& keys, Device& device) {
   device.formats = read_choices(keys.required("formats"), kPixelFormats);
 }
 
+int read_i2c_address(const Value& value) {
+  const int64_t written = value ? parse_integer(value.node().text).value_or(0) : 0;
+  if (written > kLastI2cAddress && written / 2 <= kLastI2cAddress && written % 2 == 0) {
+    value.error(shifted_address_message(written));
+    return 0;
+  }
+  return value.integer().value_or(0);
+}
+
 void read_links(KeyReader& keys, Device& device) {
   device.links = read_choices(keys.required("links"), kLinkKinds);
   device.baud = keys.integer("baud");
   for (const Value& rate : keys["rates"].list()) device.rates.push_back(rate.integer().value_or(0));
   if (device.rates.empty()) device.rates = {device.baud};
   device.bus_hz = keys.integer("bus_hz");
-  device.i2c_address = keys["i2c_address"].integer().value_or(0);
+  device.i2c_address = read_i2c_address(keys["i2c_address"]);
   device.buffer = keys.integer("buffer");
   device.uart_replies = keys.boolean("uart_replies");
 }
@@ -95,6 +104,11 @@ std::vector<Guess> read_guesses(KeyReader& device, const Node& family_file) {
 }
 
 }  // namespace
+
+std::string shifted_address_message(int64_t address) {
+  return fmt::format("0x{:02X} is the address shifted left by one bit, as boards print it; write 0x{:02X}",
+                     address, address / 2);
+}
 
 bool Guess::is(std::string_view choice) const {
   if (std::ranges::find(understood, choice) == understood.end()) {

@@ -20,6 +20,9 @@ inline constexpr Named<LinkKind> kLinkKinds[] = {
 inline constexpr int kFirstI2cAddress = 0x08;
 inline constexpr int kLastI2cAddress = 0x77;
 
+/// Boards often print an address as the byte on the bus, which is twice as much.
+std::string shifted_address_message(int64_t address);
+
 /// What previews make the panel look like.
 enum class Look { kOled, kLcd, kLed };
 inline constexpr Named<Look> kLooks[] = {{"oled", Look::kOled}, {"lcd", Look::kLcd}, {"led", Look::kLed}};

@@ -165,8 +165,7 @@ Device with_jumpers_set(Device device, const Settings& settings) {
 std::string shifted_address_problem(int64_t address, const Device& device) {
   if (address == 0 || address % 2 != 0 || address == device.i2c_address) return {};
   if (std::ranges::count(family_of(device).settings(device).jumper_addresses, address / 2) == 0) return {};
-  return fmt::format("0x{:02X} is the address shifted left by one bit, as boards print it; write 0x{:02X}",
-                     address, address / 2);
+  return shifted_address_message(address);
 }
 
 int link_rate(const Device& device, const Settings& settings) {

@@ -66,8 +66,7 @@ Settings read_settings(const Value& value, const Device& device);
 /// The module whose jumpers are set as the settings say. One without jumpers stays as it is.
 Device with_jumpers_set(Device device, const Settings& settings);
 
-/// Data sheets and boards often print an address as the byte on the bus, which is twice as much. If `address`
-/// looks like that, a message that says so; otherwise empty.
+/// shifted_address_message() if `address` is twice one that the jumpers give; otherwise empty.
 std::string shifted_address_problem(int64_t address, const Device& device);
 
 /// Bits a second on the chosen link.

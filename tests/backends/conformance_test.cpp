@@ -87,14 +87,27 @@ std::optional<Command> random_command(const Assembler& assembler, const CommandS
   return std::nullopt;
 }
 
+/// These stand for other commands, for half of one, or for a pin.
+bool is_no_command_of_the_chip(const Device& model, const CommandSpec& spec) {
+  if (model.family == "hd44780") return spec.name == "nibble" || spec.name == "backlight";
+  return spec.name == "tone" || spec.name == "wake" || spec.name == "reset";
+}
+
+/// What the simulator should list for a command that is sent by itself.
+std::vector<std::string> listing_of(const Device& model, const Command& command) {
+  const bool is_extended = command.name == "vop" || command.name == "bias" || command.name == "temperature";
+  if (model.family == "pcd8544" && is_extended)
+    return {"function 0 0 1", to_string(command), "function 0 0 0"};
+  return {to_string(command)};
+}
+
 TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
   std::mt19937 random(1);
   for (const Device& model : variants()) {
     const Backend backend(model);
     const auto module = make_simulator(model);
     for (const CommandSpec& spec : backend.assembler().specs()) {
-      // These stand for other commands, or for a pin.
-      if (spec.name == "tone" || spec.name == "wake" || spec.name == "reset") continue;
+      if (is_no_command_of_the_chip(model, spec)) continue;
       if (!backend.assembler().refusal(spec, Dialect::kLive).empty()) continue;
       if ((spec.name == "SSS" || spec.name == "SUF") && !backend.programmer().storage().start_screen) {
         continue;
@@ -104,16 +117,18 @@ TEST_P(Conformance, EveryCommandSurvivesEncodingAndDisassembly) {
         ASSERT_TRUE(command) << spec.name;
         module->memories = make_simulator(model)->memories;
         module->power_on();
+        VirtualHost host(*module);
+        // Only its start tells an HD44780 that bytes come in halves.
+        if (model.family == "hd44780") host.play(backend.start());
         std::vector<std::string> seen;
         module->on_step = [&](const Step& step) {
           if (!step.stored) seen.push_back(to_string(step.command));
         };
-        VirtualHost host(*module);
         host.play(backend.assembler().assemble({*command}, compact));
         host.settle();
         module->end_of_input();
         module->on_step = nullptr;
-        EXPECT_THAT(seen, ElementsAre(to_string(*command))) << model.firmware;
+        EXPECT_EQ(seen, listing_of(model, *command)) << model.firmware;
         EXPECT_EQ(parse_commands(to_string(*command)), Commands{*command});
       }
     }

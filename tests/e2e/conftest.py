@@ -37,3 +37,16 @@ def pytest_runtest_makereport():
 @pytest.fixture(scope="session")
 def schema(tmp_path_factory):
     return json.loads(Workspace(tmp_path_factory.mktemp("schema")).run("manual", "schema").stdout)
+
+
+@pytest.fixture
+def mock_buses(ws):
+    """Runs panelc with a mocked I2C bus, SPI bus, GPIO chip and USB adapter, and returns what crossed them."""
+    flags = ws.tool("pkg-config", "--cflags", "--libs", "umockdev-1.0", "gobject-2.0").stdout.split()
+    ws.tool("gcc", ROOT / "tests/e2e/programs/mock_buses.c", "-o", "mock_buses", *flags)
+    ws.tool("gcc", ROOT / "tests/e2e/programs/gpio_lines.c", "-shared", "-fPIC", "-o", "gpio_lines.so", "-ldl")
+
+    def run(*words, **options):
+        ws.result = ws.tool("umockdev-wrapper", "./mock_buses", "bus.log", PANELC, *words, **options)
+        return (ws / "bus.log").read_text().splitlines()
+    return run

@@ -54,10 +54,27 @@ SpiWiring read_wiring(const std::string& extras, const Device& device) {
 }
 
 int read_address(std::string_view text, const Device& device) {
-  if (text.empty()) return device.i2c_address;
   const std::string problem = shifted_address_problem(parse_integer(text).value_or(0), device);
   if (!problem.empty()) throw UsageError("in the port's name, {}", problem);
   return number_in_name(text, kFirstI2cAddress, kLastI2cAddress, "address");
+}
+
+I2cWiring read_i2c_wiring(const std::string& extras, const Device& device) {
+  constexpr std::string_view kReset = "reset=";
+  I2cWiring wiring{.address = device.i2c_address};
+  if (extras.empty()) return wiring;
+  for (const std::string_view extra : split(extras, ',')) {
+    if (extra.starts_with(kReset)) {
+      claim_line(wiring.reset, extra.substr(kReset.size()), GpioLine::Direction::kOutput);
+    } else if (extra.find('=') != std::string_view::npos) {
+      throw UsageError(
+          "an I2C port has no '{}'; it takes an address and reset, as in /dev/i2c-1@0x3C,reset=gpiochip0:24",
+          extra.substr(0, extra.find('=')));
+    } else {
+      wiring.address = read_address(extra, device);
+    }
+  }
+  return wiring;
 }
 
 PortName only_match(const PortName& name) {
@@ -92,8 +109,8 @@ std::unique_ptr<Link> open_port(const PortName& name, const Device& device, cons
   }
   if (port.kind() == PortKind::kI2c) {
     require_link(device, LinkKind::kI2c);
-    const int address = read_address(port.extras(), with_jumpers_set(device, settings));
-    return open_i2c_link(port.subject(), address, options.retries);
+    return open_i2c_link(port.subject(), read_i2c_wiring(port.extras(), with_jumpers_set(device, settings)),
+                         options.retries);
   }
   require_link(device, LinkKind::kUart);
   return open_serial_link(port.subject(), device.baud, options.serial);

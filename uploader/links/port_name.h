@@ -2,7 +2,7 @@
 //
 //   /dev/ttyUSB0  /dev/ttyUSB*                  a serial port, or a pattern for several
 //   usb:0403:6001  serial:A50285BI  at:1-2.3    USB adapters, by what they are or where they are plugged in
-//   /dev/i2c-1@0x27  i2c:PATH                   an I2C bus, and an address on it
+//   /dev/i2c-1@0x27  i2c:PATH                   an I2C bus, an address on it, and perhaps ,reset=LINE
 //   /dev/spidev0.0,dc=gpiochip0:25  spi:PATH    an SPI bus, and its wiring
 //   sim:FOLDER  sim:                            a simulated module, kept in a folder or not kept
 #pragma once

@@ -18,9 +18,6 @@ struct SerialOptions {
 /// 8N1 and fully raw, so that all 256 byte values pass.
 std::unique_ptr<Link> open_serial_link(const Path& path, int baud, const SerialOptions& options);
 
-/// A transaction that the module refuses is tried again up to `retries` times.
-std::unique_ptr<Link> open_i2c_link(const Path& path, int address, int retries);
-
 /// One of the computer's general-purpose pins.
 class GpioLine {
  public:
@@ -34,6 +31,14 @@ class GpioLine {
 /// `name` is CHIP:LINE, as in gpiochip0:25; the chip may be a path. An output starts high. Throws UsageError
 /// too.
 std::unique_ptr<GpioLine> open_gpio_line(std::string_view name, GpioLine::Direction direction);
+
+struct I2cWiring {
+  int address = 0;
+  std::unique_ptr<GpioLine> reset;  ///< Few modules have the pin.
+};
+
+/// A transaction that the module refuses is tried again up to `retries` times.
+std::unique_ptr<Link> open_i2c_link(const Path& path, I2cWiring wiring, int retries);
 
 /// Any of the lines may be absent.
 struct SpiWiring {

@@ -1,6 +1,7 @@
 #include "backends/families/hd44780/family.h"
 
 #include "backends/device/limits.h"
+#include "backends/families/common/settled_device.h"
 #include "backends/families/hd44780/commands.h"
 #include "backends/families/hd44780/violations.h"
 #include "backends/protocol/backend.h"
@@ -30,17 +31,27 @@ SettingsOffer settings(const Device&) {
   return offer;
 }
 
+Stream show_text(const Backend& backend, std::string_view text) {
+  const DisplayList list{op::Clear{}, op::Text{0, {}, to_bytes(text)}};
+  return backend.assembler().assemble(backend.emitter().translate(list, Dialect::kLive));
+}
+
 std::vector<TestPattern> test_card(const Backend& backend) {
-  const auto show = [&](std::string_view text) {
-    const DisplayList list{op::Clear{}, op::Text{0, {}, to_bytes(text)}};
-    return backend.assembler().assemble(backend.emitter().translate(list, Dialect::kLive));
-  };
-  return {{"wiring",
-           "Turn the contrast trimmer through its range. What do you see?",
-           {"Hello, with the backlight on", "Hello, with the backlight off", "no Hello"},
-           {},
-           show("Hello")},
-          {"character_rom", "Which character is shown?", {"a yen sign", "a backslash"}, {}, show("\\")}};
+  std::vector<TestPattern> patterns;
+  if (!traits(backend.device()).pins) {
+    patterns.push_back({"wiring",
+                        "Turn the contrast trimmer through its range. What do you see?",
+                        {"Hello, with the backlight on", "Hello, with the backlight off",
+                         "no Hello (skip the rest, and run this again with the file that it writes)"},
+                        {},
+                        show_text(backend, "Hello")});
+  }
+  const Backend wired(as_settled(backend.device(), {"wiring"}));
+  Stream backslash = wired.start();
+  append(backslash, show_text(wired, "\\"));
+  patterns.push_back(
+      {"character_rom", "Which character is shown?", {"a yen sign", "a backslash"}, {}, backslash});
+  return patterns;
 }
 
 }  // namespace

@@ -4,8 +4,6 @@
 #include "backends/families/common/page_emitter.h"
 #include "backends/families/ssd1306/traits.h"
 #include "backends/families/ssd1306/violations.h"
-#include "backends/protocol/backend.h"
-#include "core/gfx/shapes.h"
 
 namespace panelc::ssd1306 {
 namespace {
@@ -37,72 +35,6 @@ SettingsOffer settings(const Device& device) {
                                spec.operands[0].max, [](int) { return std::string_view(); }});
   }
   return offer;
-}
-
-/// Only an SSD1306 can show this, since it goes through a window.
-Commands show_through_window(const Backend& backend, const Image& picture) {
-  const int first = glass_of(backend.device()).first_column;
-  return {{"addressing", {kByRows}},
-          {"columns", {first, first + picture.width() - 1}},
-          {"pages", {0, picture.height() / kPageRows - 1}},
-          {"data", {}, pack(picture, PixelFormat::kMonoPages, backend.emitter().pack_order())},
-          {"addressing", {kByPage}},
-          {"on"}};
-}
-
-/// Each chip gets only its own commands, which the other cannot follow.
-TestPattern controller_pattern(const Backend& backend) {
-  const Device& device = backend.device();
-  const Image picture = framed_letter(device);
-  const bool expects_sh1106 = chip_of(device) == Chip::kSh1106;
-  TestPattern pattern{"controller", "What is on the glass, whichever way up or however striped?"};
-  for (const std::string& choice : device.guess("controller").choices) {
-    if (choice == device.guess("controller").value) {
-      pattern.answers.emplace_back("an F in a frame");
-    } else {
-      pattern.answers.emplace_back(expects_sh1106 ? "nothing" : "noise, but for one strip");
-    }
-  }
-  pattern.stream = backend.assembler().assemble(expects_sh1106 ? show_picture(backend.emitter(), picture)
-                                                               : show_through_window(backend, picture));
-  return pattern;
-}
-
-Image triangle(const Device& device) {
-  Image picture(device.size, device.paper());
-  const Point last = picture.bounds().last();
-  for (const Rect& row : triangle_rects({last.x / 2, 0}, {0, last.y}, last)) picture.fill(row, device.ink());
-  return picture;
-}
-
-std::vector<TestPattern> test_card(const Backend& backend) {
-  const auto show = [&](const Image& picture) {
-    return backend.assembler().assemble(show_picture(backend.emitter(), picture));
-  };
-  const Device& device = backend.device();
-  const Stream letter = show(framed_letter(device));
-  return {controller_pattern(backend),
-          {"com_pins",
-           "What does the triangle look like?",
-           {"one solid shape, as high as the glass", "striped, squashed or doubled"},
-           {},
-           show(triangle(device))},
-          {"glass_columns",
-           "Is a side of the frame missing?",
-           {"no", "the side that the arms of the F point to", "the side behind the F"},
-           {},
-           letter},
-          {"mirroring",
-           "How does the F stand?",
-           {"as it should", "its arms point left", "on its head, with its arms to the right",
-            "on its head, with its arms to the left"},
-           {},
-           letter},
-          {"inversion",
-           "Is the F lit?",
-           {"yes, on a dark ground", "no, it is dark on a lit ground"},
-           {},
-           letter}};
 }
 
 }  // namespace

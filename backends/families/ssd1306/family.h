@@ -8,5 +8,6 @@ Family family();
 
 std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings);
 std::unique_ptr<Simulator> make_simulator(const Device& device);
+std::vector<TestPattern> test_card(const Backend& backend);
 
 }  // namespace panelc::ssd1306

@@ -243,7 +243,7 @@ class Oled : public ControllerSimulator {
   void switch_on() {
     state_.on = true;
     for (const char* const name : {"controller", "com_pins", "mirroring", "inversion"}) guess(name);
-    if (device_.size.width < width_ && !traits(device_).column_offset) guess("glass_columns");
+    if (guesses_columns(device_)) guess("glass_columns");
   }
 
   void take_pixels(uint8_t byte) {

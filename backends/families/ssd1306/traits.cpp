@@ -123,6 +123,10 @@ Glass glass_of(const Device& device) {
   return glass;
 }
 
+bool guesses_columns(const Device& device) {
+  return device.size.width < memory_size(chip_of(device)).width && !traits(device).column_offset;
+}
+
 bool is_tuning(Chip chip, int code) {
   if (code == kSupply) return chip == Chip::kSsd1306;
   return code == kClock || code == kContrast || code == kPrecharge || code == kVcomh || code == kPumpVoltage;

@@ -35,6 +35,10 @@ struct Glass {
 
 Glass glass_of(const Device& device);
 
+/// Whether the guess `glass_columns` has a bearing: the glass is narrower than the memory, and no key says
+/// where it lies.
+bool guesses_columns(const Device& device);
+
 /// Whether a command only tunes the picture, so that a user may give it any value.
 bool is_tuning(Chip chip, int code);
 

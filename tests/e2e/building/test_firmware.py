@@ -24,7 +24,7 @@ def on_host(ws, body, *flags, header="p.h"):
 
 
 def panel(device, text="21.5", level=40, state="b", link=None):
-    cells = "char" in device or "web4robot" in device
+    cells = any(word in device for word in ("char", "web4robot", "hd44780"))
     size = {"width": 3, "height": 1} if cells else {"width": 20, "height": 6}
     return {"device": device, "fonts": {"f": {"family": "DejaVu Sans", "size": 7 if "lumex" not in device else 6}},
             "settings": {"link": link} if link else {}, "items": [{"row": {"gap": 1, "align": "start", "items": [

@@ -10,7 +10,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 
 from helpers import BODY, DEJAVU, DEVICES, NO_CHIP, THERMOSTAT, largest_difference, same, sent
 
-GRAPHIC = [name for name in DEVICES if "char" not in name and "web4robot" not in name]
+GRAPHIC = [name for name in DEVICES if not any(word in name for word in ("char", "web4robot", "hd44780"))]
 FIRMWARES = [("digole-color-160x128", "2.8"), ("digole-color-160x128", "3.1"), ("digole-color-160x128", "3.3"),
              ("digole-color-160x128-flash", "3.2"), ("digole-color-320x240-flash", "3.3"),
              ("digole-mono-128x64", "3.0"), ("digole-mono-240x64", "3.3")]

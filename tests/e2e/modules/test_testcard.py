@@ -14,6 +14,15 @@ CASES = [
     ("digole-char-16x2", "4.0", ["character_rom"]), ("ssd1331", None, ["mounting", "color_order", "shape_colors"]),
     ("sgd-a", None, ["top_bit", "tone_order"]), ("lumex-96x8", None, ["corners", "frame_order", "mono_frame_order"]),
     ("web4robot-20x4", None, ["cursor_order", "character_rom"])]
+# A device, a guess, and the choice that is true of the module.
+BARE_CASES = [
+    ("ssd1306-128x64", "controller", "sh1106"), ("sh1106-128x64", "controller", "ssd1306"),
+    ("ssd1306-128x64", "com_pins", "sequential"), ("ssd1306-128x32", "com_pins", "alternating"),
+    ("sh1106-128x64", "glass_columns", "first"), ("sh1106-128x64", "glass_columns", "last"),
+    ("ssd1306-128x64", "mirroring", "left_right"), ("ssd1306-128x32", "mirroring", "top_bottom"),
+    ("sh1106-128x64", "mirroring", "both"), ("ssd1306-128x64", "inversion", "negative"),
+    ("pcd8544-84x48", "inversion", "negative"), ("hd44780-16x2", "wiring", "lcm1602"),
+    ("hd44780-20x4", "wiring", "mjkdz"), ("hd44780-16x2", "character_rom", "a02")]
 FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader)["guesses"]
             for path in ROOT.glob("backends/families/*/*.yaml")}
 
@@ -22,6 +31,7 @@ def test_every_guess_has_a_case():
     tested = {(family, guess) for family in FAMILIES for device, _, guesses in CASES for guess in guesses
               if device.startswith(family)}
     tested.add(("digole", "drawing_time"))  # It is measured, and has tests of its own.
+    tested |= {("ssd1306" if "1106" in device else device.split("-")[0], guess) for device, guess, _ in BARE_CASES}
     assert tested == {(family, guess) for family, guesses in FAMILIES.items() for guess in guesses}
 
 
@@ -104,3 +114,35 @@ def test_drawing_time_is_measured_on_a_module_that_answers(ws, device, links):
 def test_a_module_that_cannot_answer_keeps_the_estimate(ws):
     said = ws.run("testcard", "--device", "digole-color-160x128", "--port", "sim:m", "-o", "d.yaml", input="\n" * 9)
     assert "gives none on this link" in said.stderr and "fill_ns" not in (ws / "d.yaml").read_text()
+
+
+def seen_on_bare_module(ws, device, quirks, *command, **options):
+    shutil.rmtree(ws / "m", ignore_errors=True)
+    ws.write("m/device.yaml", yaml.safe_dump({"extends": device, "quirks": quirks}))
+    ws.said = ws.run(*command, "--port", "sim:m", **options).stderr
+    text = ws / "m/screen.txt"
+    return ws.picture("m/screen.png"), text.read_text() if text.exists() else ""
+
+
+@pytest.mark.parametrize("device, guess, truth", BARE_CASES)
+def test_a_bare_controller_that_differs_from_its_model_is_found_out_and_then_served(ws, device, guess, truth):
+    pattern = ["testcard", "--device", device, "--show", guess]
+    usual = seen_on_bare_module(ws, device, {}, *pattern)
+    assert ws.said == ""
+    assert seen_on_bare_module(ws, device, {guess: truth}, *pattern) != usual
+
+    ws.run("testcard", "--device", device, "--answer", f"{guess}={truth}", "-o", "mine.yaml")
+    ws.describe([{"text": "F°"}], device=device, fonts=BODY)
+    wanted = seen_on_bare_module(ws, device, {}, "preview", "p.yaml")
+    assert seen_on_bare_module(ws, device, {guess: truth}, "preview", "p.yaml") != wanted
+    assert seen_on_bare_module(ws, device, {guess: truth}, "preview", "p.yaml", "--device", "mine.yaml") == wanted
+    assert "simulated" not in ws.said
+
+
+@pytest.mark.parametrize("device, hiding, later", [("sh1106-128x64", {"controller": "ssd1306"}, "mirroring"),
+                                                   ("hd44780-16x2", {"wiring": "mjkdz"}, "character_rom")])
+def test_a_second_run_shows_the_patterns_that_a_wrong_guess_hid(ws, device, hiding, later):
+    usual = seen_on_bare_module(ws, device, {}, "testcard", "--device", device, "--show", later)
+    assert seen_on_bare_module(ws, device, hiding, "testcard", "--device", device, "--show", later) != usual
+    ws.write("mine.yaml", yaml.safe_dump({"extends": device, "quirks": hiding}))
+    assert seen_on_bare_module(ws, device, hiding, "testcard", "--device", "mine.yaml", "--show", later) == usual

@@ -149,18 +149,6 @@ def test_send_prints_decoded_replies(ws):
     assert said.endswith("no key\n")
 
 
-@pytest.fixture
-def mock_buses(ws):
-    """Runs panelc with a mocked I2C bus, SPI bus and USB adapter, and returns what crossed the buses."""
-    flags = ws.tool("pkg-config", "--cflags", "--libs", "umockdev-1.0", "gobject-2.0").stdout.split()
-    ws.tool("gcc", ROOT / "tests/e2e/programs/mock_buses.c", "-o", "mock_buses", *flags)
-
-    def run(*words, **options):
-        ws.result = ws.tool("umockdev-wrapper", "./mock_buses", "bus.log", PANELC, *words, **options)
-        return (ws / "bus.log").read_text().splitlines()
-    return run
-
-
 def test_linux_i2c(ws, mock_buses):
     assert mock_buses("send", 'cursor 1 3; text "Hi"; read-key', "-d", "web4robot-20x4", "-p", "/dev/i2c-7") == [
         "address 4c", "write fe 0c 01 03", "write 48 69", "write fe 1b", "read"]

@@ -30,10 +30,11 @@ class BusLink : public Link {
 
 class I2cLink : public BusLink {
  public:
-  I2cLink(const Path& path, int address, int retries) : BusLink(path), address_(address), retries_(retries) {
-    if (system_ioctl_with_number(file_.get(), I2C_SLAVE, address) == 0) return;
+  I2cLink(const Path& path, I2cWiring wiring, int retries)
+      : BusLink(path), address_(wiring.address), reset_(std::move(wiring.reset)), retries_(retries) {
+    if (system_ioctl_with_number(file_.get(), I2C_SLAVE, address_) == 0) return;
     if (errno == EBUSY) {
-      throw LinkError("address 0x{:02X} on {} is busy: a kernel driver has it; unbind the driver", address,
+      throw LinkError("address 0x{:02X} on {} is busy: a kernel driver has it; unbind the driver", address_,
                       path.utf8());
     }
     fail_on_port(path, "choose an I2C address on");
@@ -57,6 +58,10 @@ class I2cLink : public BusLink {
       ++resends_;
       wait(attempt * kBusyModule);
     }
+  }
+
+  void set_reset(bool level) override {
+    if (reset_) reset_->set(level);
   }
 
   int resends() const override { return resends_; }
@@ -83,6 +88,7 @@ class I2cLink : public BusLink {
   static constexpr Duration kBusyModule = 100ms;
 
   int address_;
+  std::unique_ptr<GpioLine> reset_;
   int retries_;
   int resends_ = 0;
   int doubtful_resends_ = 0;
@@ -145,8 +151,8 @@ class SpiLink : public BusLink {
 
 }  // namespace
 
-std::unique_ptr<Link> open_i2c_link(const Path& path, int address, int retries) {
-  return std::make_unique<I2cLink>(path, address, retries);
+std::unique_ptr<Link> open_i2c_link(const Path& path, I2cWiring wiring, int retries) {
+  return std::make_unique<I2cLink>(path, std::move(wiring), retries);
 }
 
 std::unique_ptr<Link> open_spi_link(const Path& path, SpiWiring wiring) {
