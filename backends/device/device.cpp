@@ -41,7 +41,7 @@ void read_panel(KeyReader& keys, Device& device) {
 int read_i2c_address(const Value& value) {
   const int64_t written = value ? parse_integer(value.node().text).value_or(0) : 0;
   if (written > kLastI2cAddress && written / 2 <= kLastI2cAddress && written % 2 == 0) {
-    value.error(shifted_address_message(written));
+    value.error("'i2c_address' is out of range: " + shifted_address_message(written));
     return 0;
   }
   return value.integer().value_or(0);

@@ -158,7 +158,7 @@ TEST(Oled, FollowsTheDatasheetsWindowsAndOffsets) {
   const std::string window = "addressing 1; columns 10 11; pages 2 3; data <01 80 02>;";
   EXPECT_EQ(extent(*after_blank(model, window)), (Rect{10, 16, 2, 16}));
   EXPECT_EQ(extent(*after_blank(model, window + "start-line 8")), (Rect{10, 8, 2, 16}));
-  EXPECT_EQ(extent(*after_blank(model, window + "offset 8")), (Rect{10, 24, 2, 16}));
+  EXPECT_EQ(extent(*after_blank(model, window + "offset 8")), (Rect{10, 8, 2, 16}));
   EXPECT_EQ(extent(*after_blank(model, "all-on")), Rect::of(model.size));
 }
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import Workspace
+from helpers import PANELC, ROOT, Workspace
 
 
 @pytest.fixture

@@ -33,8 +33,8 @@ def test_each_trace_gives_its_picture_and_only_its_warnings(ws, data, chip):
 
 
 def dots_of_cell(picture, x, y):
-    return bytes(sum(16 >> column for column in range(5) if picture.getpixel((6 * x + 1 + column, 9 * y + 1 + row))[0] == 0)
-                 for row in range(8))
+    dark = picture.crop((6 * x + 1, 9 * y + 1, 6 * x + 6, 9 * y + 9)).convert("L").point(lambda level: level == 0)
+    return bytes(sum(dark.getpixel((column, row)) << 4 - column for column in range(5)) for row in range(8))
 
 
 def test_each_character_trace_gives_its_text_and_custom_character(ws, data):
