@@ -58,11 +58,14 @@ panelc_find_pkg(yaml yaml-0.1 libyaml-dev)
 panelc_find_pkg(zlib zlib zlib1g-dev)
 
 panelc_find_pkg(exif libexif libexif-dev HEADERS_ONLY)
+panelc_find_pkg(fribidi "fribidi>=1.0" libfribidi-dev HEADERS_ONLY)
 panelc_find_pkg(harfbuzz harfbuzz libharfbuzz-dev HEADERS_ONLY)
 panelc_find_pkg(lcms lcms2 liblcms2-dev HEADERS_ONLY)
 panelc_find_pkg(postgres libpq libpq-dev HEADERS_ONLY)
 panelc_find_pkg(rsvg "librsvg-2.0>=2.52" librsvg2-dev HEADERS_ONLY)
 panelc_find_pkg(sqlite sqlite3 libsqlite3-dev HEADERS_ONLY)
+panelc_find_pkg(thai libthai libthai-dev HEADERS_ONLY)
+panelc_find_pkg(unibreak libunibreak libunibreak-dev HEADERS_ONLY)
 panelc_find_pkg(xxhash libxxhash libxxhash-dev HEADERS_ONLY)
 
 # stb has no such file of its own; only some distributions add one.

@@ -58,9 +58,10 @@ set(CPACK_DEBIAN_PACKAGE_SECTION embedded)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The linker cannot see the libraries that are loaded on first use, nor the fonts that starter projects and custom
 # characters are drawn from.
+string(REGEX MATCH "^[0-9]+" unibreak_major "${PANELC_unibreak_VERSION}")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libexif12, libharfbuzz0b, liblcms2-2, librsvg2-2 (>= 2.52), libsqlite3-0, \
-fontconfig-config, fonts-dejavu-core, xfonts-base")
+    "libexif12, libfribidi0, libharfbuzz0b, liblcms2-2, librsvg2-2 (>= 2.52), libsqlite3-0, libthai0, \
+libunibreak${unibreak_major}, fontconfig-config, fonts-dejavu-core, xfonts-base")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-unifont, fonts-oldstandard, fonts-sil-gentium-basic")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libpq5, cmake")
 include(CPack)

@@ -65,7 +65,47 @@ int read_levels(KeyReader& keys) {
   return FontOptions{}.levels;
 }
 
+/// As HarfBuzz's tools spell it: "tnum", "-liga" or "salt=2".
+Feature parse_feature(const std::string& text) {
+  constexpr int kMostAlternatives = 255;
+  const bool has_sign = text.starts_with('-') || text.starts_with('+');
+  const size_t equals = text.find('=');
+  const std::string tag = to_lower(text.substr(0, equals).substr(has_sign));
+  const auto value =
+      equals == std::string::npos ? int64_t{!text.starts_with('-')} : parse_integer(text.substr(equals + 1));
+  const bool is_tag =
+      tag.size() == 4 && tag.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") == std::string::npos;
+  if (!is_tag || !value || *value < 0 || *value > kMostAlternatives) {
+    throw InputError("'{}' is not an OpenType feature; give its four letters, as in [tnum, -liga, salt=2]",
+                     text);
+  }
+  return {tag, static_cast<int>(*value)};
+}
+
 }  // namespace
+
+const KeyTable& shaping_keys() {
+  static const KeyTable kTable{
+      "shaping",
+      "Which of a font's own [rules](text.md#kerning-ligatures-and-features) are applied.",
+      {{"kerning", holds::boolean(), worked_out("`true` in edition 2"),
+        "Moves pairs such as AV together in fixed texts."},
+       {"ligatures", holds::boolean(), worked_out("`true` in edition 2"),
+        "Joins letters such as fi in fixed texts. Those that a script requires are always joined."},
+       {"features", holds::one_or_more(holds::text()), kOptional,
+        "OpenType features: `tnum` turns one on, `-calt` turns one off, and `salt=2` chooses an alternative. "
+        "Those that replace single glyphs also apply to fields."}}};
+  return kTable;
+}
+
+ShapingOptions read_shaping_options(KeyReader& keys, bool by_default) {
+  ShapingOptions options{keys["kerning"].boolean().value_or(by_default),
+                         keys["ligatures"].boolean().value_or(by_default)};
+  for (const Value& value : keys["features"].one_or_more()) {
+    if (const auto feature = value.parsed(parse_feature)) options.features.push_back(*feature);
+  }
+  return options;
+}
 
 const KeyTable& font_keys() {
   static const KeyTable kTable{

@@ -5,6 +5,7 @@
 #include "core/base/files.h"
 #include "core/config/flags.h"
 #include "core/config/key_reader.h"
+#include "fonts/shaping/shaper.h"
 
 namespace panelc {
 
@@ -39,6 +40,7 @@ struct FontOptions {
   int levels = 4;  ///< Of a smooth glyph's coverage, counting none and full: 2, 4, 8 or 16.
 
   std::vector<FallbackFont> fallbacks;
+  ShapingOptions shaping;
 
   std::optional<Size> grid;   ///< The file is a picture of cells of this size.
   std::u32string grid_chars;  ///< What the cells stand for; by default consecutive codes from 32.
@@ -49,6 +51,12 @@ struct FontOptions {
   int baseline_shift = 0;
   int u8g_format = 0;
 };
+
+/// The keys that only a description's fonts have, since a converted font is set glyph by glyph.
+const KeyTable& shaping_keys();
+
+/// `by_default` goes for both kerning and ligatures.
+ShapingOptions read_shaping_options(KeyReader& keys, bool by_default);
 
 /// All but `file`, which is the converter's argument.
 const KeyTable& font_keys();

@@ -29,9 +29,11 @@ std::vector<IdleKey> idle_beside_builtin(const FontSource& font, const BuiltinFo
   const bool asks_for_another = builtin && (options.size > builtin->line.height() + 1 || options.weight ||
                                             !options.face.empty() || options.baseline_shift != 0);
   std::vector<IdleKey> idle;
-  for (const Key& key : font_keys().keys) {
-    idle.push_back({key.name, asks_for_another ? Severity::kWarning : Severity::kNote,
-                    "on one of the module's own fonts; remove it, or give a 'file' or a 'family'"});
+  for (const KeyTable* const table : font_entry_keys().shared) {
+    for (const Key& key : table->keys) {
+      idle.push_back({key.name, asks_for_another ? Severity::kWarning : Severity::kNote,
+                      "on one of the module's own fonts; remove it, or give a 'file' or a 'family'"});
+    }
   }
   return idle;
 }
@@ -69,6 +71,7 @@ class DescriptionReader {
     description_.translations =
         read_translations(keys["translations"], earlier_translations, keys["languages"], inputs_,
                           [&](Node& text) { fill_in_known_variables(text); });
+    description_.mirror = keys["mirror"].boolean();
     read_screens(keys["screens"], backend);
     read_start_screen(keys["splash"]);
     warn_of_unused_font_slots();
@@ -239,6 +242,7 @@ class DescriptionReader {
     const Value file = keys["file"];
     const Value builtin = keys["builtin"];
     FontSource font{entry.key.text, entry.key.location, read_font_options(keys), builtin.text().value_or("")};
+    font.options.shaping = read_shaping_options(keys, description_.edition >= 2);
     font.options.file = file.path().value_or("");
     int origins = 0;
     for (const Value& origin : {keys["family"], file, builtin}) {

@@ -45,6 +45,7 @@ struct Description {
   std::vector<Screen> screens;
   Reference start_screen;
   Translations translations;
+  std::optional<bool> mirror;  ///< By default, the language decides.
   std::vector<Region> eeprom;  ///< What is the same in every unit.
   std::vector<UnitSlot> unit_slots;
   std::vector<Reference> unique_values;

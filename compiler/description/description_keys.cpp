@@ -54,6 +54,8 @@ const KeyTable& description_keys() {
         "files, or the map itself."},
        {"languages", holds::one_or_more(holds::text()), worked_out("all of `translations`"),
         "Which languages to build, and in what order. The first is the default, and the start screen's."},
+       {"mirror", holds::boolean(), worked_out("in a language that runs from the right"),
+        "Whether left and right [change places](text.md#right-to-left) in the layout."},
        {"splash", holds::text(), kOptional,
         "The screen that becomes the start screen, which is shown at power-up."},
        {"eeprom", holds::list_of(holds::keys(eeprom_keys())), kOptional,
@@ -102,7 +104,7 @@ const KeyTable& font_entry_keys() {
         "A TrueType, OpenType, BDF, PCF or u8g font, or a picture of glyphs with `grid`."},
        {"builtin", holds::text(), kOptional,
         "One of the module's own fonts, which `panelc devices NAME` lists. It takes no memory."}},
-      {&font_keys()}};
+      {&font_keys(), &shaping_keys()}};
   return kTable;
 }
 

@@ -7,22 +7,27 @@ namespace panelc {
 
 struct FontPlan::Demand {
   Selection required;
-  Selection useful;
-  int characters_set = 0;  ///< In all its fixed texts: a measure of what storing it would save.
+  std::vector<std::u32string> texts;  ///< The glyphs of each fixed text.
+  int characters_set = 0;             ///< In all of those: a measure of what storing it would save.
 };
 
 namespace {
 
-/// The required characters, and as many of the useful ones as u8g and the codes have room for.
-Selection select(Typeface& typeface, const Selection& required, const Selection& useful, int last_code) {
+/// The required characters, and the glyphs of as many texts as u8g and the codes have room for. A text is
+/// drawn as a picture if it lacks even one, so it gets all or none.
+Selection select(Typeface& typeface, const Selection& required, const std::vector<std::u32string>& texts,
+                 int last_code) {
   // Codes from 33, less 127, and the space.
   const size_t most = last_code - 33 + (last_code < 127) + 1;
   Selection selection = required;
   // The module measures its text columns by the space.
   if (typeface.load(' ')) selection.try_emplace(' ');
-  for (const auto& entry : useful) {
-    const Glyph& glyph = *typeface.load(entry.first);
-    if (selection.size() < most && u8g_misfit(glyph, 0).empty()) selection.try_emplace(entry.first);
+  for (const std::u32string& text : texts) {
+    Selection added;
+    for (const char32_t id : text) {
+      if (!selection.contains(id) && u8g_misfit(*typeface.load(id), 0).empty()) added.try_emplace(id);
+    }
+    if (selection.size() + added.size() <= most) selection.merge(added);
   }
   return selection;
 }
@@ -43,7 +48,8 @@ std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vec
   for (const Scene& scene : scenes) {
     for_each_mark<mark::Text>(scene, [&](const mark::Text& text) {
       Demand& demand = demands[text.font];
-      for (const PlacedGlyph& placed : text.run.glyphs) demand.useful.try_emplace(placed.id);
+      std::u32string& ids = demand.texts.emplace_back();
+      for (const PlacedGlyph& placed : text.run.glyphs) ids += placed.id;
       demand.characters_set += count_of(text.run.glyphs);
     });
     for (const Widget& widget : scene.widgets) {
@@ -64,7 +70,7 @@ FontPlan::FontPlan(Library& library, const std::vector<Scene>& scenes, const Bac
     if (!font.typeface || !memory.has_font_slots()) continue;
     Demand& demand = demands[&font];
     for (const auto& [character, code] : font.requested) demand.required[character] = code;
-    if (!demand.required.empty() || !demand.useful.empty()) loadable.push_back(&font);
+    if (!demand.required.empty() || demand.characters_set > 0) loadable.push_back(&font);
   }
   // Slots go in the order of the description, unless there are too few.
   if (count_of(loadable) > memory.shared_font_slots()) {
@@ -81,7 +87,7 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
                      Diagnostics& diagnostics) {
   Typeface& typeface = *font.typeface;
   const int last_code = backend.emitter().last_font_code();
-  const Selection selection = select(typeface, demand.required, demand.useful, last_code);
+  const Selection selection = select(typeface, demand.required, demand.texts, last_code);
   const bool any_ink = std::ranges::any_of(
       selection, [&](const auto& entry) { return !typeface.load(entry.first)->ink.empty(); });
   if (demand.required.empty() && !any_ink) return;
@@ -113,6 +119,8 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
     return;
   }
   fonts_[&font] = {slot->id, subset.codes, box, slot->live_only};
+  // Firmware can send only real characters, so the header and the report name no others.
+  std::erase_if(subset.codes, [&](const auto& entry) { return typeface.is_made_up(entry.first); });
   stored_.push_back({font.name, slot->id, slot->area.address, std::move(subset), typeface.credits()});
 }
 

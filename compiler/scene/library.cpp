@@ -1,6 +1,8 @@
 #include "compiler/scene/library.h"
 
 #include "core/text/unicode.h"
+#include "fonts/shaping/bidi.h"
+#include "fonts/shaping/characters.h"
 
 namespace panelc {
 namespace {
@@ -20,7 +22,40 @@ void note_unused_styling(const Description& description, Diagnostics& diagnostic
                                description.device.name, join(names_in(keys), "', '")));
 }
 
+/// Unicode gives some codes a meaning for line breaks. A font of symbols may have a picture there.
+char32_t as_meant(SceneFont& font, char32_t character) {
+  constexpr std::u32string_view kRareLineEnds = U"\r\v\f\x85";
+  if (kRareLineEnds.find(character) != std::u32string_view::npos && !font.load(character)) return '\n';
+  if (character != kSoftHyphen || !font.typeface) return character;
+  Typeface& typeface = *font.typeface;
+  const bool has_symbols = !typeface.info().unicode || typeface.options().grid;
+  const Glyph* const symbol = has_symbols ? typeface.load(character) : nullptr;
+  return symbol ? typeface.adopt(*symbol) : character;
+}
+
+/// Empty if the font can show the text rightly.
+std::string shaping_flaw(SceneFont& font, std::u32string_view text) {
+  if (font.typeface) return font.typeface->shaping_flaw(text);
+  const auto found = std::ranges::find_if(text, [](char32_t character) {
+    return needs_font_rules(character) || (needs_shaping(character) && display_width({&character, 1}) == 0);
+  });
+  if (found == text.end()) return {};
+  return describe(*found) +
+         " needs shaping, which the display's own font cannot do, so the text will look wrong";
+}
+
 }  // namespace
+
+GlyphRun SceneFont::shape(const TextPiece& piece) {
+  if (typeface) return typeface->shape(piece);
+  std::u32string text(piece.text());
+  if (piece.from_right) {
+    std::ranges::reverse(text);
+    std::ranges::transform(text, text.begin(), mirrored_character);
+  }
+  std::erase_if(text, [&](char32_t character) { return is_hidden(character) || !load(character); });
+  return plain_run(glyphs(), text);
+}
 
 bool SceneFont::load(char32_t character) {
   if (typeface) return typeface->load_or_imitate(character) != nullptr;
@@ -73,6 +108,29 @@ void Library::open(const FontSource& source, SceneFont& font) {
   inputs_.insert(inputs_.end(), typeface.files().begin(), typeface.files().end());
   font.line = typeface.info().line;
   font.requested = select_characters(typeface, diagnostics_);
+  report_idle_features(source, typeface);
+}
+
+void Library::report_idle_features(const FontSource& source, Typeface& typeface) {
+  for (const Feature& feature : source.options.shaping.features) {
+    if (feature.value == 0 || typeface.has_feature(feature.tag)) continue;
+    const std::string message =
+        fmt::format("{} has no feature '{}'; remove it from 'features', or use another font",
+                    typeface.info().name, feature.tag);
+    // A font with one set of digits mostly has them of equal width and height already.
+    if (feature.tag == "tnum" || feature.tag == "lnum") {
+      diagnostics_.note(source.where, "unused-key", message);
+    } else {
+      diagnostics_.warn(source.where, "unused-key", message);
+    }
+  }
+}
+
+SceneFont& Library::resized(const SceneFont& font, int size) {
+  if (const auto known = resized_.find({&font, size}); known != resized_.end()) return known->second;
+  SceneFont other{font.name, font.where, font.typeface.value().resized(size)};
+  other.line = other.typeface->info().line;
+  return resized_[{&font, size}] = std::move(other);
 }
 
 SceneFont* Library::font(const Reference& reference) {
@@ -104,22 +162,37 @@ SceneFont* Library::fallback_font(const Location& where) {
   return nullptr;
 }
 
-std::u32string Library::prepare(SceneFont& font, std::string_view text, const Location& where) {
-  std::u32string kept;
+void Library::load_glyphs(SceneFont& font, std::u32string& text, bool will_be_shaped, const Location& where) {
+  std::u32string loaded;
   std::u32string missing;
-  for (const char32_t character : decode_utf8(without_invisibles(text))) {
-    if (character == '\n' || font.load(character)) {
-      kept += character;
-    } else if (missing.find(character) == std::u32string::npos) {
-      missing += character;
+  std::erase_if(text, [&](char32_t character) {
+    if (character == '\n' || (will_be_shaped && is_hidden(character))) return false;
+    if (font.load(character)) {
+      loaded += character;
+      return false;
     }
-  }
+    if (will_be_shaped && font.typeface && font.typeface->can_compose(character)) return false;
+    if (missing.find(character) == std::u32string::npos) missing += character;
+    return true;
+  });
   if (!missing.empty()) diagnostics_.error(where, lacking_message(font, missing));
-  if (font.typeface) warn_of_glyphs(*font.typeface, kept, where, diagnostics_);
-  if (const std::string problem = shaping_problem(kept); !problem.empty()) {
-    diagnostics_.warn(where, "shaping", problem + ", which panelc does not do; use a picture of the text");
+  if (font.typeface) warn_of_glyphs(*font.typeface, loaded, where, diagnostics_);
+}
+
+std::u32string Library::prepare(SceneFont& font, std::string_view text, const Location& where) {
+  std::u32string characters = decode_utf8(without_invisibles(text));
+  load_glyphs(font, characters, false, where);
+  return characters;
+}
+
+std::u32string Library::prepare_for_shaping(SceneFont& font, std::string_view text, const Location& where) {
+  std::u32string characters = decode_utf8(with_plain_line_ends(std::string(text)));
+  for (char32_t& character : characters) character = as_meant(font, character);
+  load_glyphs(font, characters, true, where);
+  if (const std::string flaw = shaping_flaw(font, characters); !flaw.empty()) {
+    diagnostics_.warn(where, "shaping", flaw);
   }
-  return kept;
+  return characters;
 }
 
 const Bytes* Library::file(const ImageSource& source) {

@@ -25,6 +25,9 @@ struct SceneFont {
   /// Returns whether the font has the character.
   bool load(char32_t character);
 
+  /// Only a typeface can shape. In other fonts, the characters are just put in order. Throws InputError.
+  GlyphRun shape(const TextPiece& piece);
+
   Glyphs other_glyphs;  ///< Where there is no typeface.
 };
 
@@ -40,8 +43,16 @@ class Library {
   SceneFont* font(const Reference& reference);
   std::deque<SceneFont>& fonts() { return fonts_; }
 
-  /// Loads the glyphs of a text. Returns it without the characters that the font lacks, which are an error.
+  /// A scalable font at another size, for a text that shrinks. It is none of fonts(). Throws InputError.
+  SceneFont& resized(const SceneFont& font, int size);
+
+  // These load the glyphs of a text, and return it without those that the font lacks, which are an error.
+
+  /// For a text that is set glyph by glyph. Characters that draw nothing are dropped too.
   std::u32string prepare(SceneFont& font, std::string_view text, const Location& where);
+
+  /// For a text that will be shaped. Those that steer its breaks, joins and direction stay.
+  std::u32string prepare_for_shaping(SceneFont& font, std::string_view text, const Location& where);
 
   /// `size` replaces the picture's own; a side of 0 follows the proportions. Null after a mistake.
   std::shared_ptr<const std::vector<Frame>> picture(const ImageSource& source, std::optional<Size> size,
@@ -52,6 +63,8 @@ class Library {
 
  private:
   void open(const FontSource& source, SceneFont& font);
+  void report_idle_features(const FontSource& source, Typeface& typeface);
+  void load_glyphs(SceneFont& font, std::u32string& text, bool will_be_shaped, const Location& where);
   SceneFont* fallback_font(const Location& where);
   const Bytes* file(const ImageSource& source);
 
@@ -61,6 +74,7 @@ class Library {
   InputFiles& inputs_;
   Diagnostics& diagnostics_;
   std::deque<SceneFont> fonts_;
+  std::map<std::pair<const SceneFont*, int>, SceneFont> resized_;
   SceneFont* default_font_ = nullptr;
   std::map<Path, std::optional<Bytes>> files_;
   std::map<std::tuple<const ImageSource*, int, int, bool>, std::shared_ptr<const std::vector<Frame>>>

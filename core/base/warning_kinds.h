@@ -44,7 +44,9 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"range-gaps", "A font lacks some of the characters of a `range`. The others are taken."},
     {"resent",
      "An I2C transaction failed, perhaps halfway, and was sent again. Some bytes may have come twice."},
-    {"shaping", "A text is in a script whose letters join or run from the right, and will look wrong."},
+    {"shaping",
+     "A text will look wrong: its font lacks the rules of its script, or it is in a field or a converted "
+     "font, which are set glyph by glyph."},
     {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
     {"slow-update", "A note: setting a widget can keep the link and the module busy for over a second."},
     {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},

@@ -9,6 +9,7 @@
 #include "core/base/mapped_file.h"
 #include "fonts/font.h"
 #include "fonts/font_options.h"
+#include "fonts/shaping/face_shaper.h"
 
 namespace panelc {
 
@@ -29,13 +30,17 @@ struct NamedGlyph {
 };
 
 /// One font file at one size.
-class Face {
+class Face : public IndexedFace {
  public:
-  virtual ~Face() = default;
   virtual const FaceInfo& info() const = 0;
 
   /// Trimmed; nothing if the font lacks the character.
   virtual std::optional<Glyph> glyph(char32_t character) = 0;
+
+  // These suit a face that has no glyphs but those of its characters.
+  unsigned glyph_index(char32_t character) override { return glyph(character) ? character + 1 : 0; }
+  Glyph glyph_at(unsigned index) override { return glyph(index - 1).value_or(Glyph{}); }
+  int em() const override { return info().line.height(); }
 
   /// By the glyph's own name, or else as a ligature.
   virtual std::optional<NamedGlyph> named_glyph(const std::string&) { return std::nullopt; }

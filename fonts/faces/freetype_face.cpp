@@ -22,7 +22,6 @@
 #include "core/text/unicode.h"
 #include "fonts/faces/coverage.h"
 #include "fonts/faces/face.h"
-#include "fonts/faces/ligatures.h"
 #include "fonts/faces/system_fonts.h"
 
 namespace panelc {
@@ -210,16 +209,39 @@ class FreeTypeFace : public Face {
     return draw(index, describe(character));
   }
 
+  unsigned glyph_index(char32_t character) override { return index_of(character); }
+  Glyph glyph_at(unsigned index) override { return draw(index, fmt::format("index {}", index)); }
+  bool has_tables() const override { return FT_IS_SFNT(face_) && info_.unicode; }
+
+  int em() const override {
+    return static_cast<int>(std::lround(face_->size->metrics.y_ppem * bitmap_scale_));
+  }
+
+  Bytes table(uint32_t tag) const override {
+    FT_ULong length = 0;
+    if (FT_Load_Sfnt_Table(face_.get(), tag, 0, nullptr, &length) != 0) return {};
+    Bytes content(length);
+    FT_Load_Sfnt_Table(face_.get(), tag, 0, content.data(), &length);
+    return content;
+  }
+
+  std::vector<int> variation() const override {
+    FT_MM_Var* variations = nullptr;
+    if (FT_Get_MM_Var(face_.get(), &variations) != 0) return {};
+    std::vector<FT_Fixed> position(variations->num_axis);
+    FT_Done_MM_Var(library_.get(), variations);
+    FT_Get_Var_Blend_Coordinates(face_.get(), count_of(position), position.data());
+    // FreeType has 16 bits after the point, and OpenType 14.
+    std::vector<int> axes(position.size());
+    std::ranges::transform(position, axes.begin(), [](FT_Fixed axis) { return static_cast<int>(axis >> 2); });
+    return axes;
+  }
+
   std::optional<NamedGlyph> named_glyph(const std::string& name) override {
-    const auto tables = [&](uint32_t tag) {
-      FT_ULong length = 0;
-      if (FT_Load_Sfnt_Table(face_.get(), tag, 0, nullptr, &length) != 0) return Bytes{};
-      Bytes table(length);
-      FT_Load_Sfnt_Table(face_.get(), tag, 0, table.data(), &length);
-      return table;
-    };
     FT_UInt index = FT_Get_Name_Index(face_.get(), name.c_str());
-    if (index == 0) index = find_ligature(tables, name).value_or(0);
+    if (index == 0 && !table(FT_MAKE_TAG('G', 'S', 'U', 'B')).empty()) {
+      index = FaceShaper(*this).single_glyph(decode_utf8(name)).value_or(0);
+    }
     if (index == 0) return std::nullopt;
     NamedGlyph named{draw(index, "'" + name + "'")};
     FT_UInt own = 0;

@@ -2,6 +2,7 @@
 
 #include "core/text/unicode.h"
 #include "fonts/faces/system_fonts.h"
+#include "fonts/shaping/characters.h"
 
 namespace panelc {
 namespace {
@@ -52,6 +53,9 @@ Typeface::Typeface(FontOptions options, PictureDecoder decode_picture)
     }
     add_face(other, true);
   }
+  std::vector<IndexedFace*> faces(faces_.size());
+  std::ranges::transform(faces_, faces.begin(), &std::unique_ptr<Face>::get);
+  shaper_ = Shaper(std::move(faces), options_.shaping, options_.fixed_digits);
 }
 
 void Typeface::add_face(FontOptions options, bool is_fallback) {
@@ -76,6 +80,7 @@ std::vector<FaceInfo> Typeface::credits() const {
 std::optional<Glyph> Typeface::find(char32_t character) {
   for (size_t i = 0; i < faces_.size(); ++i) {
     if (auto glyph = faces_[i]->glyph(character)) {
+      if (!options_.shaping.features.empty()) glyph = faces_[i]->glyph_at(shaper_.lone_glyph(i, character));
       used_[i] = true;
       if (std::string flaw = faces_[i]->flaw_of(character); !flaw.empty()) {
         flaws_[character] = std::move(flaw);
@@ -87,9 +92,9 @@ std::optional<Glyph> Typeface::find(char32_t character) {
 }
 
 /// Centres a digit in the advance of the widest, so that a changing number does not jitter.
-void Typeface::equalize_digit(Glyph& glyph) {
+void Typeface::equalize_digit(Glyph& glyph, char32_t zero) {
   int widest = 0;
-  for (char32_t digit = '0'; digit <= '9'; ++digit) {
+  for (char32_t digit = zero; digit <= zero + 9; ++digit) {
     widest = std::max(widest, find(digit).value_or(Glyph{}).advance);
   }
   glyph.x_offset += (widest - glyph.advance) / 2;
@@ -100,7 +105,9 @@ const Glyph* Typeface::load(char32_t character) {
   if (const auto known = glyphs_.find(character); known != glyphs_.end()) return &known->second;
   std::optional<Glyph> glyph = find(character);
   if (!glyph) return nullptr;
-  if (options_.fixed_digits && character >= '0' && character <= '9') equalize_digit(*glyph);
+  if (const std::optional<int> value = options_.fixed_digits ? digit_value(character) : std::nullopt) {
+    equalize_digit(*glyph, character - *value);
+  }
   if (!glyph->ink.empty()) glyph->y_offset += options_.baseline_shift;
   return &glyphs_.emplace(character, std::move(*glyph)).first->second;
 }
@@ -145,6 +152,77 @@ std::optional<char32_t> Typeface::load_named(const std::string& name) {
     return named_[name] = character;
   }
   return named_[name] = std::nullopt;
+}
+
+char32_t Typeface::make_up_character(Glyph glyph) {
+  constexpr char32_t kLastPrivatePlane = 0x100000;
+  char32_t character = made_up_.empty() ? kLastPrivatePlane : *made_up_.rbegin() + 1;
+  const auto has_it = [&](const auto& face) { return face->glyph_index(character) != 0; };
+  while (glyphs_.contains(character) || std::ranges::any_of(faces_, has_it)) ++character;
+  glyphs_[character] = std::move(glyph);
+  made_up_.insert(character);
+  return character;
+}
+
+char32_t Typeface::adopt(const Glyph& glyph) {
+  const auto twin =
+      std::ranges::find_if(made_up_, [&](char32_t other) { return glyphs_.at(other) == glyph; });
+  return twin != made_up_.end() ? *twin : make_up_character(glyph);
+}
+
+/// If the glyph is what load() gives for one of `characters`, it goes by that, and fields can share it.
+char32_t Typeface::load_shaped(size_t face, unsigned index, std::u32string_view characters) {
+  for (const char32_t character : characters) {
+    const auto has_it = [&](const auto& earlier) { return earlier->glyph_index(character) != 0; };
+    if (std::ranges::any_of(std::span(faces_).first(face), has_it)) continue;
+    if (shaper_.lone_glyph(face, character) == index && load(character)) return character;
+  }
+  if (const auto known = by_index_.find({face, index}); known != by_index_.end()) return known->second;
+  Glyph glyph = faces_[face]->glyph_at(index);
+  if (!glyph.ink.empty()) glyph.y_offset += options_.baseline_shift;
+  used_[face] = true;
+  return by_index_[{face, index}] = make_up_character(std::move(glyph));
+}
+
+GlyphRun Typeface::set_shaped(const Segment& segment) {
+  // Enough for a letter and its marks. A glyph that is missed is merely kept twice.
+  constexpr size_t kSearched = 4;
+  const ShapedGlyphs shaped = shaper_.shape(segment);
+  GlyphRun run{.advance = shaped.advance};
+  for (const ShapedGlyph& glyph : shaped.glyphs) {
+    const std::u32string_view characters = segment.piece.line.substr(glyph.cluster, kSearched);
+    run.glyphs.push_back({load_shaped(*segment.face, glyph.index, characters), glyph.offset, characters[0]});
+  }
+  return run;
+}
+
+GlyphRun Typeface::set_one_by_one(const TextPiece& piece) {
+  std::u32string text(piece.text());
+  std::erase_if(text,
+                [&](char32_t character) { return is_hidden(character) || !load_or_imitate(character); });
+  if (piece.from_right) std::ranges::reverse(text);
+  return plain_run(glyphs_, text, piece.letter_spacing);
+}
+
+GlyphRun Typeface::shape(const TextPiece& piece) {
+  GlyphRun run;
+  for (const Segment& segment : shaper_.segments_of(piece)) {
+    run.append(segment.face ? set_shaped(segment) : set_one_by_one(segment.piece), piece.letter_spacing);
+  }
+  return run;
+}
+
+std::string Typeface::shaping_flaw(std::u32string_view text) {
+  if (std::ranges::none_of(text, needs_font_rules)) return {};
+  for (const Segment& segment : shaper_.segments_of({text, 0, text.size()})) {
+    if (!shaper_.lacks_rules(segment)) continue;
+    return fmt::format(
+        "{} has {} but no rules for joining and ordering its script, so the text will look wrong; use a font "
+        "that is made for it",
+        faces_[segment.face.value()]->info().name,
+        describe(*std::ranges::find_if(segment.piece.text(), needs_font_rules)));
+  }
+  return {};
 }
 
 std::string Typeface::flaw_of(char32_t character) const {

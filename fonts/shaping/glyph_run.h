@@ -24,13 +24,17 @@ struct GlyphRun {
   std::vector<PlacedGlyph> glyphs;  ///< From the left, whatever the script.
   int advance = 0;
 
-  /// Puts `next` to the right of what is there.
-  void append(const GlyphRun& next);
+  /// Puts `next` to the right of what is there, and `gap` between the two if both have glyphs.
+  void append(const GlyphRun& next, int gap = 0);
 };
 
 /// One glyph for each character, each at the advance of the one before: as a module or a field sets text.
 /// Characters without a glyph are left out.
-GlyphRun plain_run(const Glyphs& glyphs, std::u32string_view text);
+GlyphRun plain_run(const Glyphs& glyphs, std::u32string_view text, int letter_spacing = 0);
+
+/// The run drawn as a picture, and cut into glyphs that advance by at most `widest`. Set one after another,
+/// they look like the run.
+std::vector<Glyph> cut_into_glyphs(const Glyphs& glyphs, const GlyphRun& run, int widest);
 
 /// The rectangle around the ink of a run that starts at `pen`.
 Rect run_bounds(const Glyphs& glyphs, const GlyphRun& run, Point pen = {});

@@ -1,5 +1,7 @@
 // The items that show words and pictures, and the one that passes the user's own commands through.
 #include "compiler/description/items/item_reader.h"
+#include "compiler/description/names.h"
+#include "compiler/description/sections/language_names.h"
 #include "core/text/unicode.h"
 
 namespace panelc {
@@ -7,13 +9,64 @@ namespace {
 
 constexpr Named<int> kQrLevels[] = {{"L", 0}, {"M", 1}, {"Q", 2}, {"H", 3}};
 
+const KeyTable& span_keys() {
+  static const KeyTable kTable{
+      "span",
+      "An entry of a text's `spans`: how the words between `<NAME>` and `</NAME>` look.",
+      {{"font", holds::text(), worked_out("that of the words around it"), "An entry of `fonts`."},
+       {"color", holds::color(), worked_out("that of the words around it"), "The colour of the letters."}}};
+  return kTable;
+}
+
+std::vector<item::Span> read_spans(ItemReader& reader, const Value& value) {
+  std::vector<item::Span> spans;
+  for (const Node::Entry& entry : value.entries()) {
+    check_name(entry.key.text, "span", entry.key.location, value.diagnostics());
+    KeyReader keys({&entry.value, entry.key.text, value.diagnostics()}, span_keys());
+    item::Span& span = spans.emplace_back(item::Span{entry.key.text, {}, reader.color(keys["color"])});
+    if (const auto font = keys["font"].text()) span.font = {*font, keys["font"].location()};
+    keys.finish();
+  }
+  reader.note_styling(value);
+  return spans;
+}
+
+std::string parse_language(const std::string& text) {
+  std::string tag = language_tag(text);
+  if (tag.empty())
+    throw InputError("'{}' is not a language that panelc knows; give a code such as 'sr'", text);
+  return tag;
+}
+
+void mark_idle_text_keys(ItemReader& reader, const item::Text& text) {
+  const auto is_used = [&](const item::Span& span) {
+    return text.wording.text.name.find('<' + span.name + '>') != std::string::npos;
+  };
+  if (!text.wording.is_key && std::ranges::none_of(text.spans, is_used)) {
+    reader.mark_idle(
+        {"spans", Severity::kNote, "on a text that has none; write one as in '<name>words</name>'"});
+  }
+  if (!text.wrap) {
+    reader.mark_idle({"break_after_punctuation", Severity::kNote, "without 'wrap'; add that, or remove it"});
+  }
+}
+
 void read_text(ItemReader& reader, KeyReader& keys, Item& item) {
-  item.content = item::Text{.wording = read_wording(keys),
-                            .lettering = read_lettering(keys, reader.definitions()),
-                            .wrap = keys.boolean("wrap"),
-                            .ellipsis = keys.boolean("ellipsis"),
-                            .line_spacing = keys.integer("line_spacing"),
-                            .max_lines = keys["max_lines"].integer().value_or(INT32_MAX)};
+  item::Text text{.wording = read_wording(keys),
+                  .lettering = read_lettering(keys, reader.definitions()),
+                  .wrap = keys.boolean("wrap"),
+                  .ellipsis = keys.boolean("ellipsis"),
+                  .line_spacing = keys.integer("line_spacing"),
+                  .max_lines = keys["max_lines"].integer().value_or(INT32_MAX),
+                  .letter_spacing = keys.integer("letter_spacing"),
+                  .min_size = keys["min_size"].integer(),
+                  .break_after_punctuation = keys["break_after_punctuation"].boolean(),
+                  .language = keys["language"].parsed(parse_language).value_or(""),
+                  .spans = read_spans(reader, keys["spans"])};
+  reader.note_styling(keys["letter_spacing"]);
+  reader.note_styling(keys["min_size"]);
+  mark_idle_text_keys(reader, text);
+  item.content = std::move(text);
 }
 
 void read_image(ItemReader& reader, KeyReader& keys, Item& item) {
@@ -57,7 +110,9 @@ void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
 }
 
 void read_qr(ItemReader& reader, KeyReader& keys, Item& item) {
-  item.content = item::QrCode{.wording = read_wording(keys),
+  Wording wording = read_wording(keys);
+  wording.text.name = compose_accents(without_invisibles(wording.text.name));
+  item.content = item::QrCode{.wording = std::move(wording),
                               .level = keys.choice("level", kQrLevels),
                               .quiet = keys.integer("quiet"),
                               .dark = reader.color(keys["color"]).value_or(kBlack),
@@ -92,12 +147,23 @@ const ItemKind& text_kind() {
       {"text",
        "Words that are known when the description is built. For words that firmware supplies, use a `field`.",
        {{"wrap", holds::boolean(), by_default("false"),
-         "Breaks a line that is wider than the box, at a space where it can."},
+         "Breaks a line that is wider than the box, [by Unicode's rules](text.md#line-breaks)."},
+        {"break_after_punctuation", holds::boolean(), worked_out("`true` in edition 2"),
+         "Whether `wrap` breaks after a slash, a dash or the like as readily as at a space. Otherwise it "
+         "does so only in a word that is longer than a line."},
         {"ellipsis", holds::boolean(), by_default("false"), "Cuts what does not fit, and ends it with dots."},
         {"line_spacing", holds::integer(-64, 256), by_default("0"),
          "Pixels to add to the font's own distance between lines."},
         {"max_lines", holds::integer(1, 1000), worked_out("no limit"),
-         "The most lines to show. If there are more, the last ends with dots."}},
+         "The most lines to show. If there are more, the last ends with dots."},
+        {"letter_spacing", holds::integer(-64, 256), by_default("0"),
+         "Pixels to add between letters, except those that join, as in Arabic."},
+        {"min_size", holds::integer(1, 1000), kOptional,
+         "Lets the font shrink, down to this `size`, until the text fits its box."},
+        {"spans", holds::named(holds::keys(span_keys())), kOptional,
+         "Other fonts or colours, by name, for the words that stand between `<NAME>` and `</NAME>`."},
+        {"language", holds::text(), worked_out("the one that is being built"),
+         "The language of the words, such as `sr`, for fonts whose letters differ by language."}},
        {&box_keys(), &wording_keys(), &lettering_keys()}},
       read_text,
       "value"};

@@ -15,16 +15,23 @@ Key items_key(std::string_view meaning) {
   return {"items", holds::list_of(holds::item()), kOptional, meaning};
 }
 
+Key mirror_key() {
+  return {"mirror", holds::boolean(), worked_out("as its parent, and at the top by the language"),
+          "Whether left and right [change places](text.md#right-to-left) within it, as for Arabic."};
+}
+
 const KeyTable& flow_keys() {
   static const KeyTable kTable{
       "flow",
       "How a row or a column spreads its items. The words are those of CSS flexbox.",
       {items_key("The items, from the left or from the top."),
        {"gap", holds::integer(0, kFarthest), by_default("0"), "Room between one item and the next."},
-       {"align", holds::one_of(kAligns), by_default("stretch"),
-        "Where the items sit across the flow: up and down in a row, left and right in a column."},
+       {"align", holds::one_of(kFlowAligns), by_default("stretch"),
+        "Where the items sit across the flow: up and down in a row, left and right in a column. In a row, "
+        "`baseline` stands their first lines on one line."},
        {"justify", holds::one_of(kJustifies), by_default("start"),
-        "Where the spare room along the flow goes, if no item takes it with `grow`."}}};
+        "Where the spare room along the flow goes, if no item takes it with `grow`."},
+       mirror_key()}};
   return kTable;
 }
 
@@ -32,8 +39,9 @@ template <item::Group::Flow kFlow>
 void read_flow(ItemReader& reader, KeyReader& keys, Item& item) {
   item.content = item::Group{.flow = kFlow,
                              .gap = keys.integer("gap"),
-                             .align = keys.choice("align", kAligns),
-                             .justify = keys.choice("justify", kJustifies)};
+                             .align = keys.choice("align", kFlowAligns),
+                             .justify = keys.choice("justify", kJustifies),
+                             .mirror = keys["mirror"].boolean()};
   item.children = reader.read_list(keys["items"]);
 }
 
@@ -41,11 +49,13 @@ void read_grid(ItemReader& reader, KeyReader& keys, Item& item) {
   item.content = item::Group{.flow = item::Group::kGrid,
                              .gap = keys.integer("gap"),
                              .align = keys.choice("align", kAligns),
-                             .columns = keys.integer("columns")};
+                             .columns = keys.integer("columns"),
+                             .mirror = keys["mirror"].boolean()};
   item.children = reader.read_list(keys["items"]);
 }
 
 void read_stack(ItemReader& reader, KeyReader& keys, Item& item) {
+  item.content = item::Group{.mirror = keys["mirror"].boolean()};
   item.children = reader.read_list(keys["items"]);
 }
 
@@ -99,7 +109,8 @@ const ItemKind& grid_kind() {
        {items_key("The items, row by row from the top left."),
         {"columns", holds::integer(1, 100), kRequired, "How many items go in each row."},
         {"gap", holds::integer(0, kFarthest), by_default("0"), "Room between rows, and between columns."},
-        {"align", holds::one_of(kAligns), by_default("stretch"), "Where each item sits in its cell."}},
+        {"align", holds::one_of(kAligns), by_default("stretch"), "Where each item sits in its cell."},
+        mirror_key()},
        {&box_keys()}},
       read_grid};
   return kKind;
@@ -109,7 +120,8 @@ const ItemKind& stack_kind() {
   static const ItemKind kKind{{"stack",
                                "Puts its items on top of each other, as a screen does.",
                                {items_key("The items, each placed by its `anchor`, `x` and `y`. Later ones "
-                                          "cover earlier ones.")},
+                                          "cover earlier ones."),
+                                mirror_key()},
                                {&box_keys()}},
                               read_stack,
                               "items"};

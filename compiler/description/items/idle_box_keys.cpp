@@ -5,6 +5,9 @@ namespace {
 
 enum class Axis { kAcross, kDown };
 
+constexpr std::string_view kBaselineOutsideRow =
+    "as 'baseline' outside a row; use 'start', 'center' or 'end'";
+
 /// A screen places its items as a stack does, and so does a widget that holds drawings.
 item::Group parent_of(Lineage lineage) {
   if (lineage.size() < 2) return {};
@@ -75,6 +78,9 @@ void find_idle_placing(Lineage lineage, std::vector<IdleKey>& idle) {
     idle.push_back({"anchor", note_if(is_met(Axis::kAcross) && is_met(Axis::kDown)),
                     "in a row, a column or a grid; use 'align_self', 'justify' or a 'spacer'"});
   }
+  if (box.align_self == Align::kBaseline && parent.flow != item::Group::kRow) {
+    idle.push_back({"align_self", Severity::kWarning, std::string(kBaselineOutsideRow)});
+  }
   if (!is_flow(parent)) {
     idle.push_back({"grow", note_if(parent.flow == item::Group::kGrid || box.width || box.height),
                     "outside a row or a column; give a 'width' or a 'height', such as 100%"});
@@ -108,7 +114,7 @@ void find_idle_text_keys(Lineage lineage, const item::Text& text, std::vector<Id
   };
   add_alignment("valign", Axis::kDown, text.lettering.valign);
   if (text.wrap || text.wording.is_key || text.wording.text.name.find('\n') != std::string::npos) return;
-  add_alignment("align", Axis::kAcross, text.lettering.align);
+  if (text.lettering.align != Align::kStart) add_alignment("align", Axis::kAcross, text.lettering.align);
   for (const std::string_view key : {"line_spacing", "max_lines"}) {
     idle.push_back({key, Severity::kNote, "on a single line; add 'wrap: true', or remove it"});
   }
@@ -198,6 +204,9 @@ void find_idle_box_keys(Lineage lineage, std::vector<IdleKey>& idle) {
   }
   if (const auto* const group = std::get_if<item::Group>(&item.content); group && is_flow(*group)) {
     find_idle_justify(lineage, *group, idle);
+    if (group->flow == item::Group::kColumn && group->align == Align::kBaseline) {
+      idle.push_back({"align", Severity::kWarning, std::string(kBaselineOutsideRow)});
+    }
   }
 }
 

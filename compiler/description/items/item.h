@@ -23,6 +23,7 @@ struct Edges {
   int bottom = 0;
   int left = 0;
 
+  Edges mirrored() const { return {top, left, bottom, right}; }
   Size total() const { return {left + right, top + bottom}; }
   Rect within(const Rect& outer) const {
     return {outer.x + left, outer.y + top, std::max(0, outer.width - left - right),
@@ -30,9 +31,14 @@ struct Edges {
   }
 };
 
-enum class Align { kStart, kCenter, kEnd, kStretch };
+enum class Align { kStart, kCenter, kEnd, kStretch, kBaseline };
 inline constexpr Named<Align> kAligns[] = {
     {"start", Align::kStart}, {"center", Align::kCenter}, {"end", Align::kEnd}, {"stretch", Align::kStretch}};
+inline constexpr Named<Align> kFlowAligns[] = {{"start", Align::kStart},
+                                               {"center", Align::kCenter},
+                                               {"end", Align::kEnd},
+                                               {"stretch", Align::kStretch},
+                                               {"baseline", Align::kBaseline}};
 
 enum class Justify { kStart, kCenter, kEnd, kSpaceBetween, kSpaceAround, kSpaceEvenly };
 
@@ -67,6 +73,9 @@ struct Lettering {
   std::optional<Rgb> color;
   Align align = Align::kStart;
   Align valign = Align::kStart;
+
+  /// The start is where reading starts. Otherwise it is the left.
+  bool follows_direction = true;
 };
 
 /// Words as they stand, or the key of a translation.
@@ -94,7 +103,15 @@ struct Group {
   Align align = Align::kStretch;
   Justify justify = Justify::kStart;
   int columns = 1;
-  bool is_screen = false;  ///< It holds the items of another screen.
+  bool is_screen = false;      ///< It holds the items of another screen.
+  std::optional<bool> mirror;  ///< Whether left and right change places in it. By default, as in its parent.
+};
+
+/// Another look for the words that a text has between <name> and </name>.
+struct Span {
+  std::string name;
+  std::optional<Reference> font;
+  std::optional<Rgb> color;
 };
 
 struct Text {
@@ -105,6 +122,11 @@ struct Text {
   int line_spacing = 0;
   int max_lines = INT32_MAX;
   std::string icon_name;  ///< An icon's `char` as it was written, which only its font can make sense of.
+  int letter_spacing = 0;
+  std::optional<int> min_size;  ///< The font may shrink to this.
+  std::optional<bool> break_after_punctuation;
+  std::string language;  ///< A tag, in place of the scene's.
+  std::vector<Span> spans;
 };
 
 struct Picture {

@@ -2,6 +2,7 @@
 
 #include "compiler/description/names.h"
 #include "core/text/unicode.h"
+#include "fonts/shaping/characters.h"
 
 namespace panelc {
 namespace {
@@ -12,8 +13,16 @@ constexpr Named<Anchor> kAnchors[] = {
     {"center", {Align::kCenter, Align::kCenter}},  {"right", {Align::kEnd, Align::kCenter}},
     {"bottom-left", {Align::kStart, Align::kEnd}}, {"bottom", {Align::kCenter, Align::kEnd}},
     {"bottom-right", {Align::kEnd, Align::kEnd}}};
-constexpr Named<Align> kTextAligns[] = {
-    {"left", Align::kStart}, {"center", Align::kCenter}, {"right", Align::kEnd}};
+
+struct TextAlign {
+  Align align;
+  bool follows_direction;
+};
+constexpr Named<TextAlign> kTextAligns[] = {{"left", {Align::kStart, false}},
+                                            {"center", {Align::kCenter, false}},
+                                            {"right", {Align::kEnd, false}},
+                                            {"start", {Align::kStart, true}},
+                                            {"end", {Align::kEnd, true}}};
 constexpr Named<Align> kTextValigns[] = {
     {"top", Align::kStart}, {"center", Align::kCenter}, {"bottom", Align::kEnd}};
 
@@ -70,7 +79,7 @@ const KeyTable& box_keys() {
         "themselves."},
        {"grow", holds::integer(0, 1000), by_default("0"),
         "The item's share of the spare room in a row or column. With 2 it gets twice as much as with 1."},
-       {"align_self", holds::one_of(kAligns), worked_out("the parent's `align`"),
+       {"align_self", holds::one_of(kFlowAligns), worked_out("the parent's `align`"),
         "Where this one item sits across its row or column, or in its cell of a grid."},
        {"padding", holds::one_or_more(holds::integer(0, kFarthest)), kOptional,
         "Room between the box's edge and its content: one number, `[vertical, horizontal]` or `[top, right, "
@@ -92,7 +101,7 @@ Box read_box(KeyReader& keys, const Definitions& definitions) {
   box.height = read_length(keys["height"]);
   box.anchor = keys.choice("anchor", kAnchors);
   box.grow = keys.integer("grow");
-  box.align_self = keys["align_self"].choice(kAligns);
+  box.align_self = keys["align_self"].choice(kFlowAligns);
   box.padding = read_edges(keys["padding"]);
   box.background = read_color(keys["background"], definitions);
   box.radius = keys.integer("radius");
@@ -117,8 +126,9 @@ const KeyTable& wording_keys() {
 Wording read_wording(KeyReader& keys) {
   const Value key = keys["key"];
   if (key && keys["value"]) key.error("give 'value' or 'key', not both; remove one");
-  const Value text = key ? key : keys.required("value");
-  return {{read_composed(text), text.location()}, static_cast<bool>(key)};
+  if (key) return {{read_composed(key), key.location()}, true};
+  const Value words = keys.required("value");
+  return {{compose_accents(with_plain_line_ends(words.text().value_or(""))), words.location()}};
 }
 
 const KeyTable& lettering_keys() {
@@ -129,7 +139,9 @@ const KeyTable& lettering_keys() {
         "An entry of `fonts`."},
        {"color", holds::color(), worked_out("black or white, to suit what is behind"),
         "The colour of the letters."},
-       {"align", holds::one_of(kTextAligns), by_default("left"), "Where each line sits across the box."},
+       {"align", holds::one_of(kTextAligns), by_default("start"),
+        "Where each line sits across the box. `start` is the left and `end` the right, unless the text or "
+        "the layout [runs from the right](text.md#right-to-left)."},
        {"valign", holds::one_of(kTextValigns), by_default("top"),
         "Where the text sits in a box that is taller."}}};
   return kTable;
@@ -137,10 +149,12 @@ const KeyTable& lettering_keys() {
 
 Lettering read_lettering(KeyReader& keys, const Definitions& definitions) {
   const Value font = keys["font"];
+  const TextAlign across = keys.choice("align", kTextAligns);
   return {.font = {font.text().value_or(""), font ? font.location() : keys.value().location()},
           .color = read_color(keys["color"], definitions),
-          .align = keys.choice("align", kTextAligns),
-          .valign = keys.choice("valign", kTextValigns)};
+          .align = across.align,
+          .valign = keys.choice("valign", kTextValigns),
+          .follows_direction = across.follows_direction};
 }
 
 const KeyTable& source_keys() {

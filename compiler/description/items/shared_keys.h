@@ -30,7 +30,7 @@ std::shared_ptr<const ImageSource> read_source(KeyReader& keys, const Definition
 /// The name by which firmware knows a widget or a touch area.
 Reference read_widget_name(const Value& value);
 
-/// With its accents composed; empty if it is absent.
+/// With its accents composed, and without the characters that draw nothing; empty if it is absent.
 std::string read_composed(const Value& value);
 
 }  // namespace panelc

@@ -1,6 +1,7 @@
 #include "compiler/description/sections/language_names.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "core/text/c_source.h"
@@ -60,6 +61,38 @@ constexpr std::pair<std::string_view, std::string_view> kNamesInOwnScript[] = {
     {"简体中文", "zh_hans"}, {"繁體中文", "zh_hant"}, {"中文", "zh"},      {"日本語", "ja"},
     {"한국어", "ko"}};
 
+// The languages whose direction, letter forms or line breaks differ from the usual, by their other names.
+constexpr std::pair<std::string_view, std::string_view> kTagsByName[] = {
+    {"ar", "arabic ara"},
+    {"az", "azerbaijani aze"},
+    {"bg", "bulgarian bul"},
+    {"ca", "catalan cat"},
+    {"dv", "divehi"},
+    {"fa", "persian farsi fas per ir"},
+    {"he", "hebrew heb iw il"},
+    {"hi", "hindi hin"},
+    {"ja", "japanese jpn jp"},
+    {"ko", "korean kor"},
+    {"ks", "kashmiri kas"},
+    {"mk", "macedonian mac mkd"},
+    {"mr", "marathi mar"},
+    {"ne", "nepali nep"},
+    {"nl", "dutch nederlands dut nld"},
+    {"pl", "polish polski pol"},
+    {"ps", "pushto pus"},
+    {"ro", "romanian romana ron rum"},
+    {"sd", "sindhi snd"},
+    {"sr", "serbian srpski srp rs"},
+    {"th", "thai tha"},
+    {"tr", "turkish turkce tur"},
+    {"ug", "uighur uig"},
+    {"ur", "urdu urd"},
+    {"yi", "yiddish yid"},
+    {"zh", "chinese mandarin chi zho cmn cn chs"},
+    {"zh-hant", "cht cantonese yue hk"}};
+
+constexpr std::string_view kLanguagesFromRight = "ar ckb dv fa he ks ps sd ug ur yi";
+
 constexpr std::string_view kRemarkWords =
     "anmerkung approved author bemerkung beschreibung category char character checked contexte contexto "
     "context ctx date desc descripcion description developer done example explanation file font group hint "
@@ -99,13 +132,48 @@ std::string in_latin_letters(std::string heading) {
   return to_lower(encode_utf8(letters));
 }
 
-}  // namespace
-
-HeadingKind heading_kind(std::string_view heading) {
+std::string with_spaces_between_words(std::string_view heading) {
   constexpr std::string_view kPunctuation = "_-.:/()[]#@";
   std::string spaced = in_latin_letters(std::string(heading));
   std::ranges::replace_if(
       spaced, [&](char c) { return kPunctuation.find(c) != std::string_view::npos; }, ' ');
+  return spaced;
+}
+
+std::string_view tag_by_name(std::string_view word) {
+  for (const auto& [tag, names] : kTagsByName) {
+    if (is_listed(word, names)) return tag;
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string language_tag(std::string_view heading) {
+  const std::string spaced = with_spaces_between_words(heading);
+  std::vector<std::string_view> words = split_words(spaced);
+  if (words.size() > 1 && is_listed(words[0], kWordsBeforeCodes)) words.erase(words.begin());
+  if (words.empty()) return {};
+  if (!is_code(words[0]) && words[0] != "id") {
+    const auto name = std::ranges::find_if(words, is_language_name);
+    return std::string(name == words.end() ? "" : tag_by_name(*name));
+  }
+  std::string tag(tag_by_name(words[0]).empty() ? words[0] : tag_by_name(words[0]));
+  for (const std::string_view subtag : std::span(words).subspan(1)) tag += fmt::format("-{}", subtag);
+  return tag;
+}
+
+bool is_read_from_right(std::string_view tag) {
+  const std::vector<std::string_view> subtags = split(tag, '-');
+  for (const std::string_view script : subtags) {
+    if (is_listed(script, "arab hebr")) return true;
+    if (is_listed(script, "latn cyrl deva")) return false;
+  }
+  return !subtags.empty() && is_listed(subtags[0], kLanguagesFromRight);
+}
+
+HeadingKind heading_kind(std::string_view heading) {
+  const std::string spaced = with_spaces_between_words(heading);
   const std::vector<std::string_view> words = split_words(spaced);
   if (words.empty()) return HeadingKind::kRemarks;
   const bool is_indonesian = words == std::vector<std::string_view>{"id", "id"};

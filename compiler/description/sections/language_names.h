@@ -18,4 +18,10 @@ HeadingKind heading_kind(std::string_view heading);
 /// spelt in ASCII: "francais", "english_us", "ru".
 std::string column_name(std::string_view heading);
 
+/// The tag of BCP 47 by which fonts know the language, in lower case: "ar-eg" for "text_ar_EG", and "he" for
+/// "hebrew". Empty for a name that says nothing of use.
+std::string language_tag(std::string_view heading);
+
+bool is_read_from_right(std::string_view tag);
+
 }  // namespace panelc

@@ -100,7 +100,16 @@ class PassPlanner {
     }
     // A dash or a full stop is cheaper as a fill.
     if (optimizing_ && !text.font->builtin && is_one_rectangle(mark)) return std::nullopt;
-    return text_ops(text, *font);
+    DisplayList ops = text_ops(text, *font);
+    if (optimizing_ && !text.font->builtin && is_dearer_than_pixels(ops, text)) return std::nullopt;
+    return ops;
+  }
+
+  /// Small glyphs that each need a move of the pen can take more bytes than a bitmap of them all.
+  bool is_dearer_than_pixels(const DisplayList& ops, const mark::Text& text) const {
+    if (ops.size() < 2) return false;
+    const int bitmap_bytes = static_cast<int>(packed_size(text.bounds().size(), PixelFormat::kMono));
+    return context_.bytes(ops) - context_.bytes({ops.front()}) > bitmap_bytes;
   }
 
   /// The module moves its pen by each glyph's advance. Wherever the run has it otherwise, a new op starts.

@@ -1,10 +1,7 @@
-// The marks of the items that never change: texts, pictures, shapes, QR codes and commands.
+// The marks of the items that never change: pictures, shapes, QR codes and commands.
 #include "compiler/scene/builder/qr_code.h"
 #include "compiler/scene/builder/scene_builder.h"
-#include "compiler/scene/layout/text_layout.h"
 #include "core/gfx/shapes.h"
-#include "core/text/unicode.h"
-#include "fonts/icon_names.h"
 
 namespace panelc {
 namespace {
@@ -54,104 +51,7 @@ RgbaImage tinted(const RgbaImage& icon, Rgb color, bool smooth) {
   });
 }
 
-/// The rows at the foot of a block that no descender of its last line reaches.
-int unused_descent(const SceneFont& font, const TextBlock& block) {
-  if (block.lines.empty()) return 0;
-  int unused = font.line.height() - font.line.ascent;
-  for (const char32_t character : block.lines.back()) {
-    const int lowest = font.glyphs().at(character).bounds({0, font.line.ascent}).bottom();
-    unused = std::clamp(font.line.height() - lowest, 0, unused);
-  }
-  return unused;
-}
-
 }  // namespace
-
-PreparedText SceneBuilder::prepare_text(const Wording& wording, const Lettering& lettering) {
-  SceneFont* const font = library_.font(lettering.font);
-  const Reference words = library_.words(wording, language_);
-  if (!font) return {};
-  // A soft hyphen shows only where a line breaks, and none breaks there. A font of symbols may use its code.
-  const Typeface* const typeface = font->typeface ? &*font->typeface : nullptr;
-  const bool is_symbol =
-      typeface && (!typeface->info().unicode || typeface->options().grid) && font->load(0xAD);
-  const std::string text = is_symbol ? words.name : replace_all(words.name, "\u00AD", "");
-  return {font, library_.prepare(*font, text, words.where)};
-}
-
-ShapedLine SceneBuilder::shape_line(const Wording& wording, const Lettering& lettering) {
-  const auto [font, words] = prepare_text(wording, lettering);
-  if (!font) return {};
-  const size_t end = words.find('\n');
-  return {font, plain_run(font->glyphs(), words.substr(0, end)),
-          words.find_first_not_of(U"\n ", end) != std::u32string::npos};
-}
-
-PreparedText SceneBuilder::prepare_item(const item::Text& text) {
-  if (text.icon_name.empty()) return prepare_text(text.wording, text.lettering);
-  SceneFont* const font = library_.font(text.lettering.font);
-  if (!font) return {};
-  const Reference& literal = text.wording.text;
-  std::u32string icon = decode_utf8(literal.name);
-  const auto look_up = [&] { icon = find_icon(*font->typeface, text.icon_name, icon); };
-  if (font->typeface && !diagnostics_.attempt(literal.where, look_up)) return {};
-  return {font, library_.prepare(*font, encode_utf8(icon), literal.where)};
-}
-
-/// Ink may pass its line, and so the panel's edge. The module's own font is moved in, and any other is cut.
-void SceneBuilder::keep_on_panel(const Spot& spot, const SceneFont& font, const Rect& box,
-                                 size_t first_mark) {
-  const Rect ink = ink_since(first_mark);
-  if (font.builtin) {
-    const Point nudge = nudge_onto_panel(font, box, ink);
-    for (size_t i = first_mark; i < marks_->size(); ++i) {
-      Point& pen = std::get<mark::Text>((*marks_)[i].content).pen;
-      pen = pen + nudge;
-    }
-  } else if (!ink.empty() && panel().contains(box)) {
-    warn_if_outside(*spot.item, ink, panel(), "the panel");
-  }
-}
-
-Point SceneBuilder::snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align) {
-  const Point on_grid{origin.x / font.grid.width * font.grid.width,
-                      origin.y / font.grid.height * font.grid.height};
-  // Where text is centred or set right, the user asked for no exact column.
-  if (on_grid.y != origin.y || (on_grid.x != origin.x && align == Align::kStart)) {
-    diagnostics_.warn(
-        spot.item->where, "snapped",
-        fmt::format("the module's own font sits on a grid of {}, so this text moves from {},{} to {},{}",
-                    to_string(font.grid), origin.x, origin.y, on_grid.x, on_grid.y));
-  }
-  return on_grid;
-}
-
-void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
-  const auto [font, words] = prepare_item(text);
-  if (!font) return;
-  const TextBlock block = lay_out_text(*font, words, text, spot.area.size());
-  const Lettering& lettering = text.lettering;
-  const Point corner =
-      spot.area.origin() + Point{aligned(lettering.align, spot.area.width, block.size.width),
-                                 aligned(lettering.valign, spot.area.height, block.size.height)};
-  const Size inked{block.size.width, block.size.height - unused_descent(*font, block)};
-
-  const size_t first_mark = marks_->size();
-  int top = corner.y;
-  for (const std::u32string& line : block.lines) {
-    Point origin{spot.area.x + aligned(lettering.align, spot.area.width, text_advance(font->glyphs(), line)),
-                 top};
-    if (font->builtin) origin = snapped(spot, origin, *font->builtin, lettering.align);
-    if (!line.empty()) {
-      add_mark(spot, mark::Text{font, origin + Point{0, font->line.ascent}, plain_run(font->glyphs(), line),
-                                foreground(spot, lettering.color), panel()});
-    }
-    top += std::max(1, font->line.height() + text.line_spacing);
-  }
-  const Rect box = Rect::at(corner, inked);
-  if (!holds_ink(spot.area, first_mark)) warn_if_outside(*spot.item, box, spot.area, "its box");
-  keep_on_panel(spot, *font, box, first_mark);
-}
 
 SceneBuilder::Frames SceneBuilder::frames_of(const item::Picture& picture, Size given, bool all_frames) {
   const Size dots = medium().dots_per_unit();
@@ -210,7 +110,10 @@ void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
     return;
   }
   std::vector<Point> points = shape.points;
-  for (Point& point : points) point = point + area.origin();
+  for (Point& point : points) {
+    point = point + area.origin();
+    if (is_mirrored()) point = mirrored(Rect::at(point, {1, 1}), area).origin();
+  }
   // Points may lie outside a box that was given a size.
   Rect reach;
   for (const Point point : points) reach = reach.unite(Rect::at(point, {1, 1}));

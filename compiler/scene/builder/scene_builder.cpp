@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/description/sections/language_names.h"
 #include "compiler/scene/builder/cover.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/scene/layout/text_layout.h"
@@ -46,7 +47,12 @@ SceneBuilder::SceneBuilder(const Description& description, const Backend& backen
       library_(library),
       language_(language),
       diagnostics_(diagnostics),
-      layout_([this](const Item& item, Size room, Size given) { return content_size(item, room, given); }) {}
+      language_tag_(language_tag(description.translations.languages[language])),
+      mirror_(description.mirror),
+      layout_([this](const Item& item, Size room, Size given) { return content_size(item, room, given); },
+              [this](const Item& item, Size size) { return content_baseline(item, size); }) {
+  if (!mirror_ && is_read_from_right(language_tag_)) mirror_ = true;
+}
 
 Scene SceneBuilder::build(const Screen& screen) {
   const Rgb backdrop = medium().background(screen.background);
@@ -58,26 +64,37 @@ Scene SceneBuilder::build(const Screen& screen) {
 }
 
 Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
-  const Overloaded size_of{
-      [&](const item::Text& text) {
-        const PreparedText prepared = prepare_item(text);
-        return prepared.font ? lay_out_text(*prepared.font, prepared.text, text, room).size : Size{};
-      },
-      [&](const item::Picture& picture) { return picture_size(picture, given, false); },
-      [&](const item::Shape& shape) { return shape_size(shape, given); },
-      [&](const item::QrCode& code) {
-        const int side =
-            std::max({given.width, given.height, qr_modules(item, code).width() + 2 * code.quiet});
-        return Size{side, side};
-      },
-      [&](const item::Widget& widget) { return widget->measure(*this, room, given); },
-      [](const item::Group&) { return Size{}; },
-      [](const item::DeviceCommands&) { return Size{}; }};
+  const Overloaded size_of{[&](const item::Text& text) { return text_block(text, room).size; },
+                           [&](const item::Picture& picture) { return picture_size(picture, given, false); },
+                           [&](const item::Shape& shape) { return shape_size(shape, given); },
+                           [&](const item::QrCode& code) {
+                             const int side = std::max({given.width, given.height,
+                                                        qr_modules(item, code).width() + 2 * code.quiet});
+                             return Size{side, side};
+                           },
+                           [&](const item::Widget& widget) { return widget->measure(*this, room, given); },
+                           [](const item::Group&) { return Size{}; },
+                           [](const item::DeviceCommands&) { return Size{}; }};
   return std::visit(size_of, item.content);
 }
 
+std::optional<int> SceneBuilder::content_baseline(const Item& item, Size size) {
+  if (const auto* const widget = std::get_if<item::Widget>(&item.content))
+    return (*widget)->baseline(*this, size);
+  const auto* const text = std::get_if<item::Text>(&item.content);
+  if (!text) return std::nullopt;
+  const TextBlock block = text_block(*text, size);
+  if (block.lines.empty()) return std::nullopt;
+  return aligned(text->lettering.valign, size.height, block.size.height) + block.lines.front().baseline;
+}
+
 void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
-  Spot spot{&item, item.box.padding.within(box), backdrop};
+  const std::optional<bool> outer_mirror = mirror_;
+  if (const auto* const group = std::get_if<item::Group>(&item.content); group && group->mirror) {
+    mirror_ = group->mirror;
+  }
+  const Edges padding = is_mirrored() ? item.box.padding.mirrored() : item.box.padding;
+  Spot spot{&item, padding.within(box), backdrop};
   if (item.box.background && medium().has_backgrounds()) {
     const size_t count = marks_->size();
     add_shape(spot, rounded_rects(box, item.box.radius), *item.box.background);
@@ -88,10 +105,14 @@ void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
     scene_.touch_areas.push_back({item.box.touch, item.where, box.intersect(panel())});
   }
   std::visit([&](const auto& content) { paint(spot, content); }, item.content);
+  mirror_ = outer_mirror;
 }
 
 void SceneBuilder::paint(const Spot& spot, const item::Group&) {
-  const std::vector<Rect> boxes = layout_.arrange(*spot.item, spot.area);
+  std::vector<Rect> boxes = layout_.arrange(*spot.item, spot.area);
+  if (is_mirrored()) {
+    for (Rect& box : boxes) box = mirrored(box, spot.area);
+  }
   const std::string parent = spot.area == panel() ? "the panel" : "its " + spot.item->kind;
   for (size_t i = 0; i < boxes.size(); ++i) {
     const Item& child = spot.item->children[i];

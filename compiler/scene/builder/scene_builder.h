@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "compiler/scene/layout/layout.h"
+#include "compiler/scene/layout/text_layout.h"
 #include "compiler/scene/medium.h"
 #include "compiler/scene/scene.h"
 
@@ -18,12 +19,6 @@ struct Spot {
 
   /// The sides that the item sets itself, and 0 for the others.
   Size given_size() const { return {item->box.width ? area.width : 0, item->box.height ? area.height : 0}; }
-};
-
-/// Words in the scene's language, with their glyphs loaded.
-struct PreparedText {
-  SceneFont* font = nullptr;  ///< Null after a mistake.
-  std::u32string text;
 };
 
 /// The first line of some words, ready to draw.
@@ -54,7 +49,19 @@ class SceneBuilder {
   Rgb foreground(const Spot& spot, std::optional<Rgb> chosen) const;
   Rgb background(const Spot& spot, std::optional<Rgb> chosen) const;
 
+  /// The language's name in the description. Empty if it has no translations.
+  const std::string& language() const { return description_.translations.languages[language_]; }
+
+  /// Whether left and right have changed places in the group that is being placed.
+  bool is_mirrored() const { return mirror_.value_or(false); }
+
+  /// Where a line sits across its box, with kStart for the left and kEnd for the right.
+  Align side_of(const Lettering& lettering, bool line_is_from_right = false) const;
+
   ShapedLine shape_line(const Wording& wording, const Lettering& lettering);
+
+  /// For WidgetItem::baseline(), where the widget is one line.
+  std::optional<int> line_baseline(const Lettering& lettering, Size size);
 
   // `given` has the sides to scale the picture to, and 0 for one that follows the proportions.
   Frames frames_of(const item::Picture& picture, Size given, bool all_frames);  ///< Null after a mistake.
@@ -85,6 +92,7 @@ class SceneBuilder {
 
  private:
   Size content_size(const Item& item, Size room, Size given);
+  std::optional<int> content_baseline(const Item& item, Size size);
   void warn_if_outside(const Item& item, const Rect& box, const Rect& room, std::string_view of_what);
   Rect ink_since(size_t first_mark) const;
   bool holds_ink(const Rect& room, size_t first_mark) const;
@@ -93,16 +101,22 @@ class SceneBuilder {
   void paint(const Spot& spot, const item::Group&);
   void paint(const Spot& spot, const item::Widget& widget);
 
-  // The items that never change, in paint_items.cpp.
+  // Texts, in paint_text.cpp.
   void paint(const Spot& spot, const item::Text& text);
+  const StyledText& prepared(const item::Text& text);
+  StyledText prepare_words(const item::Text& text);
+  StyledText prepare_icon(const item::Text& text);
+  TextBlock text_block(const item::Text& text, Size room);
+  TextBlock shrunk_block(const StyledText& words, const item::Text& text, Size room);
+  void note_idle_keys(const item::Text& text, const SceneFont& font, const Location& where);
+  void keep_on_panel(const Spot& spot, const Rect& box, size_t first_mark);
+  Point snapped(const Spot& spot, Point origin, const BuiltinFont& font, bool is_at_left);
+
+  // The other items that never change, in paint_items.cpp.
   void paint(const Spot& spot, const item::Picture& picture);
   void paint(const Spot& spot, const item::Shape& shape);
   void paint(const Spot& spot, const item::QrCode& code);
   void paint(const Spot& spot, const item::DeviceCommands& commands);
-  PreparedText prepare_text(const Wording& wording, const Lettering& lettering);
-  PreparedText prepare_item(const item::Text& text);
-  void keep_on_panel(const Spot& spot, const SceneFont& font, const Rect& box, size_t first_mark);
-  Point snapped(const Spot& spot, Point origin, const BuiltinFont& font, Align align);
   Mask qr_modules(const Item& item, const item::QrCode& code);
 
   const Description& description_;
@@ -110,6 +124,9 @@ class SceneBuilder {
   Library& library_;
   int language_;
   Diagnostics& diagnostics_;
+  std::string language_tag_;
+  std::optional<bool> mirror_;  ///< Nothing if neither the user nor the language has asked.
+  std::map<const item::Text*, StyledText> prepared_;
   Layout layout_;
   Scene scene_;
   std::vector<Rgb> asked_colors_;  ///< Of the screen and its shapes so far, before they were reduced.

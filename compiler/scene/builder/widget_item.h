@@ -15,6 +15,9 @@ class WidgetItem {
   /// is as large as they are.
   virtual Size measure(SceneBuilder& builder, Size room, Size given) const = 0;
 
+  /// How far below the top of its content, which has this size, its text stands. Nothing if it has none.
+  virtual std::optional<int> baseline(SceneBuilder&, Size) const { return std::nullopt; }
+
   /// Adds its fixed marks, and then itself with SceneBuilder::add_widget(). Mistakes go to the builder's
   /// diagnostics.
   virtual void place(SceneBuilder& builder, const Spot& spot) const = 0;

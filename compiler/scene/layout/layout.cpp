@@ -36,11 +36,12 @@ int lead(Justify justify, int spare, int index, int count) {
 bool adapts_to_width(const Item& item) {
   if (item.box.width) return false;
   const auto* const text = std::get_if<item::Text>(&item.content);
-  return (text && (text->wrap || text->ellipsis)) || std::ranges::any_of(item.children, adapts_to_width);
+  return (text && (text->wrap || text->ellipsis || text->min_size)) ||
+         std::ranges::any_of(item.children, adapts_to_width);
 }
 
-/// Spare room goes to the children that grow. What is lacking in a row comes from the texts that can wrap or
-/// be cut, by their widths.
+/// Spare room goes to the children that grow. What is lacking in a row comes from the texts that can wrap,
+/// shrink or be cut, by their widths.
 int flex_weight(const Item& child, int length, int spare, Axes axes) {
   if (spare > 0) return child.box.grow;
   return !axes.column && adapts_to_width(child) ? length : 0;
@@ -131,8 +132,9 @@ Size Layout::measure_children(const Item& parent, Size whole, Size room) {
   if (group.flow == item::Group::kGrid) return measure_grid(parent, group, whole, room);
   const Axes axes{group.flow == item::Group::kColumn};
   const std::vector<Size> sizes = flow_sizes(parent, group, whole, room, false);
+  const std::vector<int> drops = baseline_drops(parent, group, sizes);
   int across = 0;
-  for (const Size own : sizes) across = std::max(across, own.height);
+  for (size_t i = 0; i < sizes.size(); ++i) across = std::max(across, drops[i] + sizes[i].height);
   return axes.turn(Size{total_length(sizes, group.gap), across});
 }
 
@@ -159,11 +161,46 @@ std::vector<Size> Layout::flow_sizes(const Item& parent, const item::Group& grou
   return sizes;
 }
 
+/// From the top of the item's box. A group has that of the first of its items that has one.
+std::optional<int> Layout::baseline_of(const Item& item, Size size) {
+  const auto key = std::tuple(&item, size.width, size.height);
+  if (const auto known = baselines_.find(key); known != baselines_.end()) return known->second;
+
+  const Rect inner = item.box.padding.within(Rect::of(size));
+  std::optional<int> baseline = item.children.empty() ? content_baseline_(item, inner.size()) : std::nullopt;
+  if (baseline) *baseline += inner.y;
+  const std::vector<Rect> boxes = arrange(item, inner);
+  for (size_t i = 0; i < boxes.size() && !baseline; ++i) {
+    baseline = baseline_of(item.children[i], boxes[i].size());
+    if (baseline) *baseline += boxes[i].y;
+  }
+  return baselines_[key] = baseline;
+}
+
+/// How far each child of a row goes down to stand on their common baseline; 0 for those that do not. As in
+/// CSS, an item without text stands there with its bottom edge.
+std::vector<int> Layout::baseline_drops(const Item& parent, const item::Group& group,
+                                        const std::vector<Size>& sizes) {
+  std::vector<int> drops(sizes.size());
+  if (group.flow != item::Group::kRow) return drops;
+  std::map<size_t, int> baselines;
+  int lowest = 0;
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    const Item& child = parent.children[i];
+    if (child.box.align_self.value_or(group.align) != Align::kBaseline) continue;
+    baselines[i] = baseline_of(child, sizes[i]).value_or(sizes[i].height);
+    lowest = std::max(lowest, baselines[i]);
+  }
+  for (const auto& [index, baseline] : baselines) drops[index] = lowest - baseline;
+  return drops;
+}
+
 std::vector<Rect> Layout::arrange_flow(const Item& parent, const item::Group& group, const Rect& inner) {
   const Axes axes{group.flow == item::Group::kColumn};
   const Rect room = axes.turn(inner);
   const std::vector<Size> sizes = flow_sizes(parent, group, inner.size(), inner.size(), true);
   const int spare = room.width - total_length(sizes, group.gap);
+  const std::vector<int> drops = baseline_drops(parent, group, sizes);
   std::vector<Rect> boxes;
   int position = room.x;
   for (int i = 0; i < count_of(sizes); ++i) {
@@ -171,7 +208,7 @@ std::vector<Rect> Layout::arrange_flow(const Item& parent, const item::Group& gr
     const Align align = box.align_self.value_or(group.align);
     const int height = align == Align::kStretch && !axes.cross(box) ? room.height : sizes[i].height;
     const Rect place{position + lead(group.justify, spare, i, count_of(sizes)),
-                     room.y + aligned(align, room.height, height), sizes[i].width, height};
+                     room.y + drops[i] + aligned(align, room.height, height), sizes[i].width, height};
     boxes.push_back(axes.turn(place).moved(offset_of(box, inner.size())));
     position = std::min(position + sizes[i].width + group.gap, kLargestExtent);
   }

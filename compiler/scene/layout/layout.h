@@ -20,10 +20,20 @@ int aligned(Align align, int room, int length);
 /// sets itself, with 0 for the others.
 using ContentSize = std::function<Size(const Item& item, Size room, Size given)>;
 
+/// How far below the top of its content an item's first line stands, if it has text. `size` is the content's.
+using ContentBaseline = std::function<std::optional<int>(const Item& item, Size size)>;
+
+/// The same place with left and right exchanged, within `frame`.
+inline Rect mirrored(Rect box, const Rect& frame) {
+  box.x = frame.x + frame.right() - box.right();
+  return box;
+}
+
 class Layout {
  public:
-  /// `content_size` measures whatever has no children.
-  explicit Layout(ContentSize content_size) : content_size_(std::move(content_size)) {}
+  /// The two measure whatever has no children.
+  Layout(ContentSize content_size, ContentBaseline content_baseline)
+      : content_size_(std::move(content_size)), content_baseline_(std::move(content_baseline)) {}
 
   /// The box of each child of `parent`, given the area inside the parent's padding.
   std::vector<Rect> arrange(const Item& parent, const Rect& inner);
@@ -35,15 +45,20 @@ class Layout {
   Size measure_grid(const Item& parent, const item::Group& group, Size whole, Size room);
   std::vector<Size> flow_sizes(const Item& parent, const item::Group& group, Size whole, Size room,
                                bool grow);
+  std::optional<int> baseline_of(const Item& item, Size size);
+  std::vector<int> baseline_drops(const Item& parent, const item::Group& group,
+                                  const std::vector<Size>& sizes);
   std::vector<Rect> arrange_flow(const Item& parent, const item::Group& group, const Rect& inner);
   std::vector<Rect> arrange_grid(const Item& parent, const item::Group& group, const Rect& inner);
   Rect within_cell(const Item& child, Align align, const Rect& cell);
   Rect anchored(const Item& child, const Rect& inner);
 
   ContentSize content_size_;
+  ContentBaseline content_baseline_;
 
   /// Nested groups ask again and again, which would otherwise take time that doubles with each level.
   std::map<std::tuple<const Item*, int, int, int, int>, Size> measured_;
+  std::map<std::tuple<const Item*, int, int>, std::optional<int>> baselines_;
 };
 
 }  // namespace panelc

@@ -6,7 +6,9 @@
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/widgets/field/field_table.h"
 #include "compiler/widgets/field/field_trials.h"
+#include "compiler/widgets/field/prepared_text.h"
 #include "core/text/unicode.h"
+#include "fonts/shaping/characters.h"
 
 namespace panelc {
 namespace {
@@ -49,28 +51,63 @@ std::string fixed_text(const std::string& pattern) {
   return fill_pattern(pattern, empty);
 }
 
+std::u32string in_order(std::u32string characters) {
+  std::ranges::sort(characters);
+  characters.erase(std::ranges::unique(characters).begin(), characters.end());
+  return characters;
+}
+
+/// What a field can show in one language.
+struct Repertoire {
+  Spellings digits;
+  Spellings phrases;
+  std::u32string singles;  ///< The characters that it sets one by one, in order.
+
+  Spellings spellings() const {
+    Spellings both = phrases;
+    both.insert(digits.begin(), digits.end());
+    return both;
+  }
+
+  std::u32string characters() const {
+    std::u32string all = singles;
+    for (const auto& entry : phrases) all += entry.second;
+    return in_order(std::move(all));
+  }
+};
+
 class FieldItem : public WidgetItem {
  public:
-  explicit FieldItem(FieldKeys keys) : keys_(std::move(keys)) {}
+  FieldItem(FieldKeys keys, DigitChoice digits, std::vector<Reference> phrases)
+      : keys_(std::move(keys)), digits_(std::move(digits)), phrases_(std::move(phrases)) {}
 
   Size measure(SceneBuilder& builder, Size, Size) const override {
     SceneFont* const font = builder.library().font(keys_.lettering.font);
     if (!font) return {};
-    const Reach reach(*font, characters(builder, *font, keys_.example));
-    int advances = keys_.max * reach.advance;
+    const Repertoire held = repertoire(builder, *font);
+    const int widest = Reach(*font, held.singles).advance;
+    int advances = keys_.max * widest;
     // One of the places of a number with decimals is always the narrow point.
     if (keys_.decimals > 0 && keys_.max > 1 && font->load('.')) {
-      advances -= reach.advance - text_advance(font->glyphs(), U".");
+      advances -= widest - text_advance(font->glyphs(), spelt_out(held.digits, "."));
     }
+    for (const auto& phrase : held.phrases) {
+      advances = std::max(advances, text_advance(font->glyphs(), phrase.second));
+    }
+    const Reach reach(*font, held.characters());
     return {reach.underhang() + advances + reach.overhang, font->line.height()};
+  }
+
+  std::optional<int> baseline(SceneBuilder& builder, Size size) const override {
+    return builder.line_baseline(keys_.lettering, size);
   }
 
   /// Its area is only as tall as its characters' ink, since every update erases it all.
   void place(SceneBuilder& builder, const Spot& spot) const override {
     SceneFont* const font = builder.library().font(keys_.lettering.font);
     if (!font) return;
-    const LiveText text{font, characters(builder, *font, keys_.example),
-                        builder.foreground(spot, keys_.lettering.color)};
+    const Repertoire held = repertoire(builder, *font);
+    const LiveText text{font, held.characters(), builder.foreground(spot, keys_.lettering.color)};
     const Reach reach(*font, text.characters);
     const Rect columns = Rect{spot.area.x, 0, spot.area.width, 1}.intersect(builder.panel());
     int top = spot.area.y + aligned(keys_.lettering.valign, spot.area.height, font->line.height());
@@ -82,13 +119,19 @@ class FieldItem : public WidgetItem {
     const Point pen{columns.x + reach.underhang(), top + font->line.ascent};
     const int room = columns.width - reach.underhang() - reach.overhang;
     PlacedField placed{keys_, text, pen, room};
+    // An upload can write a unit's text only from the left.
+    if (keys_.pattern.empty()) placed.keys.lettering.align = builder.side_of(keys_.lettering);
     add_dash(*font, reach, placed.text.characters);
-    placed.example = builder.library().prepare(*font, keys_.example, keys_.name.where);
-    std::erase(placed.example, U'\n');
-    placed.spellings = other_spellings(placed.text.characters);
+    placed.example = spelt_out(held.spellings(), keys_.example);
+    std::erase_if(placed.example,
+                  [&](char32_t one) { return !std::ranges::binary_search(text.characters, one); });
+    placed.spellings = held.spellings();
+    placed.spellings.merge(other_spellings(placed.text.characters));
     for (const char32_t character : keys_.invisibles) placed.spellings[encode_utf8({&character, 1})] = U"";
     warn_if_example_is_cut(placed, builder.diagnostics());
-    note_if_example_adds(placed.example, builder, *font);
+    note_if_example_adds(held, builder, *font);
+    warn_of_scripts(held, *font, builder.diagnostics());
+    require_room_for_phrases(placed, builder.diagnostics());
 
     Widget widget{keys_.name.name, keys_.name.where,
                   Rect{columns.x, pen.y + reach.ink.y, columns.width, reach.ink.height}, field_code(placed)};
@@ -105,7 +148,7 @@ class FieldItem : public WidgetItem {
   std::u32string usual_characters(const SceneFont& font, const Medium& medium) const {
     if (keys_.number) return U" 0123456789-.";
     std::u32string usual = U" ";
-    if (!keys_.chars.empty()) return usual;
+    if (!keys_.chars.empty() || !phrases_.empty()) return usual;
     for (const auto& entry : font.requested) usual += entry.first;
     if (!font.requested.empty()) return usual;
     for (char32_t character = '!'; character <= '~'; ++character) {
@@ -116,16 +159,66 @@ class FieldItem : public WidgetItem {
   }
 
   /// Those that it has whatever its example, and any in `more`. In order.
-  std::u32string characters(SceneBuilder& builder, SceneFont& font, const std::string& more) const {
-    const std::string asked = encode_utf8(keys_.chars) + more + fixed_text(keys_.pattern);
-    std::u32string all = builder.library().prepare(font, asked, keys_.name.where);
-    for (const char32_t character : usual_characters(font, builder.medium())) {
+  std::u32string single_characters(SceneBuilder& builder, SceneFont& font, const Spellings& digits,
+                                   const std::u32string& more) const {
+    const std::string asked = encode_utf8(keys_.chars + more) + fixed_text(keys_.pattern);
+    std::u32string all =
+        builder.library().prepare(font, encode_utf8(spelt_out(digits, asked)), keys_.name.where);
+    for (const char32_t character :
+         spelt_out(digits, encode_utf8(usual_characters(font, builder.medium())))) {
       if (font.load(character)) all += character;
     }
+    for (const auto& digit : digits) all += digit.second;
     std::erase(all, U'\n');
-    std::ranges::sort(all);
-    all.erase(std::ranges::unique(all).begin(), all.end());
-    return all;
+    return in_order(std::move(all));
+  }
+
+  Repertoire repertoire(SceneBuilder& builder, SceneFont& font) const {
+    Repertoire held{digit_spellings(digits_, keys_.number, builder, font, keys_.name.where),
+                    phrase_spellings(phrases_, keys_.lettering, builder)};
+    held.singles =
+        single_characters(builder, font, held.digits, without_spellings(held.phrases, keys_.example));
+    return held;
+  }
+
+  /// The font's own `chars` and `range` may be meant for something else, so what comes of them is only a
+  /// note.
+  void warn_of_scripts(const Repertoire& held, const SceneFont& font, Diagnostics& diagnostics) const {
+    const auto message = [](char32_t character) {
+      return fmt::format(
+          "{} needs shaping, but a field sets one glyph after another from the left; list whole "
+          "words under 'phrases'",
+          describe(character));
+    };
+    const std::u32string beside_phrases = without_spellings(held.phrases, keys_.example);
+    const std::u32string asked = keys_.chars + beside_phrases + decode_utf8(fixed_text(keys_.pattern));
+    const auto wrong = std::ranges::find_if(asked, needs_shaping);
+    const auto unasked = std::ranges::find_if(held.singles, is_complex_letter);
+    const bool is_one_phrase = held.phrases.contains(keys_.example);
+    if (wrong != asked.end()) {
+      diagnostics.warn(keys_.name.where, "shaping", message(*wrong));
+    } else if (!is_one_phrase && std::ranges::any_of(decode_utf8(keys_.example), runs_from_right)) {
+      diagnostics.warn(
+          keys_.name.where, "shaping",
+          "the example runs from the right, but a field sets its phrases and characters from the "
+          "left; make it one phrase, or give the number a field of its own");
+    } else if (unasked != held.singles.end()) {
+      diagnostics.note(keys_.name.where, "shaping", fmt::format("in '{}', {}", font.name, message(*unasked)));
+    }
+  }
+
+  void require_room_for_phrases(const PlacedField& placed, Diagnostics& diagnostics) const {
+    for (const Reference& phrase : phrases_) {
+      const std::u32string shown = spelt_out(placed.spellings, phrase.name);
+      const int width = text_advance(placed.text.font->glyphs(), shown);
+      if (count_of(shown) > keys_.max) {
+        diagnostics.error(phrase.where, fmt::format("the phrase counts as {}; raise 'max'",
+                                                    counted(count_of(shown), "character")));
+      } else if (width > placed.room) {
+        diagnostics.error(phrase.where, fmt::format("the phrase is too wide for the field by {}; make room",
+                                                    width - placed.room));
+      }
+    }
   }
 
   void warn_if_example_is_cut(const PlacedField& placed, Diagnostics& diagnostics) const {
@@ -138,11 +231,12 @@ class FieldItem : public WidgetItem {
   }
 
   /// The field keeps them, since firmware may count on that. But its preview then promises too much.
-  void note_if_example_adds(const std::u32string& example, SceneBuilder& builder, SceneFont& font) const {
+  void note_if_example_adds(const Repertoire& held, SceneBuilder& builder, SceneFont& font) const {
     const std::u32string own =
-        decode_utf8(compose_accents(encode_utf8(characters(builder, font, "") + U'-')));
+        decode_utf8(compose_accents(encode_utf8(single_characters(builder, font, held.digits, U"") + U'-')));
     std::u32string added;
-    for (const char32_t character : example) {
+    for (const char32_t character : without_spellings(held.spellings(), keys_.example)) {
+      if (!std::ranges::binary_search(held.singles, character)) continue;
       if ((own + added).find(character) == std::u32string::npos) added += character;
     }
     if (added.empty()) return;
@@ -154,6 +248,8 @@ class FieldItem : public WidgetItem {
   }
 
   FieldKeys keys_;
+  DigitChoice digits_;
+  std::vector<Reference> phrases_;
 };
 
 std::string parse_unit_text(const std::string& text) {
@@ -175,7 +271,13 @@ void read_field(ItemReader& reader, KeyReader& keys, Item& item) {
   field.invisibles = decode_utf8(keys["chars"].text().value_or("") + keys["example"].text().value_or(""));
   std::erase_if(field.invisibles, [](char32_t character) { return !is_invisible(character); });
   field.pattern = keys["value"].parsed(parse_unit_text).value_or("");
-  item.content = std::make_shared<FieldItem>(std::move(field));
+  for (const std::string_view key : {"digits", "phrases"}) {
+    if (!keys[key] || !keys["value"]) continue;
+    keys[key].error(
+        fmt::format("an upload writes per-unit text as it is, so '{}' cannot apply; remove one", key));
+  }
+  item.content = std::make_shared<FieldItem>(std::move(field), read_digits(keys["digits"]),
+                                             read_phrases(keys["phrases"]));
 }
 
 }  // namespace
@@ -199,6 +301,12 @@ const ItemKind& field_kind() {
          "The characters that it can show, besides a space and `-`. Any other appears as `?` if the field "
          "has that, and is otherwise "
          "left out."},
+        {"digits", holds::either(holds::text(), holds::named(holds::text())), by_default("latin"),
+         "Shows the digits that firmware sends in [another script](text.md#fields), such as `arabic`, "
+         "`persian`, `devanagari` or `thai`. A map gives one for each language that differs."},
+        {"phrases", holds::one_or_more(holds::text()), kOptional,
+         "Whole words or phrases that firmware may send, which are [shaped](text.md#fields) beforehand. A "
+         "text field then holds only these and its `chars`."},
         {"example", holds::text(), kOptional,
          "What the preview shows. The field also holds its characters, with a note if `chars` does not."},
         {"value", holds::text(), kOptional,

@@ -25,7 +25,7 @@ std::u32string field_dashes(const PlacedField& field) {
 std::u32string shown_number(const PlacedField& field, int32_t value, int decimals) {
   std::string digits = fmt::format("{:0{}}", std::abs(int64_t{value}), decimals + 1);
   if (decimals > 0) digits.insert(digits.size() - decimals, ".");
-  std::u32string text = decode_utf8(value < 0 ? '-' + digits : digits);
+  std::u32string text = spelt_out(field.spellings, value < 0 ? '-' + digits : digits);
   const bool has_all = std::ranges::all_of(text, [&](char32_t one) { return field_holds(field, one); });
   return has_all && cut_to_fit(field, text) == text ? text : field_dashes(field);
 }
@@ -111,7 +111,8 @@ std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& b
   const auto advance = [&](char32_t character) { return field.text.font->glyphs().at(character).advance; };
   const std::u32string widest(max + 1, std::ranges::max(field.text.characters, {}, advance));
   // Some characters, when repeated, spell another.
-  if (compose_accents(encode_utf8(widest)) == encode_utf8(widest)) {
+  if (compose_accents(encode_utf8(widest)) == encode_utf8(widest) &&
+      spelt_out(field.spellings, encode_utf8(widest)) == widest) {
     trials.push_back(
         {run_field(built.data, encode_utf8(widest), backend), looks.after(shown_text(field, widest))});
   }

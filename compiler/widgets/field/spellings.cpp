@@ -1,6 +1,7 @@
 #include "compiler/widgets/field/spellings.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "core/text/unicode.h"
@@ -46,6 +47,29 @@ Spellings other_spellings(const std::u32string& characters) {
     for (const std::string& way : ways_to_write(own)) add(way, {character});
   }
   return spellings;
+}
+
+std::u32string spelt_out(const Spellings& spellings, std::string_view text) {
+  std::u32string characters;
+  std::string unmatched;
+  while (!text.empty()) {
+    // Backwards, a spelling comes before any that it starts with.
+    const auto match = std::find_if(spellings.rbegin(), spellings.rend(),
+                                    [&](const auto& entry) { return text.starts_with(entry.first); });
+    if (match == spellings.rend()) {
+      unmatched += text.front();
+      text.remove_prefix(1);
+    } else {
+      characters += decode_utf8(std::exchange(unmatched, "")) + match->second;
+      text.remove_prefix(match->first.size());
+    }
+  }
+  return characters + decode_utf8(unmatched);
+}
+
+std::u32string without_spellings(Spellings spellings, std::string_view text) {
+  for (auto& entry : spellings) entry.second.clear();
+  return spelt_out(spellings, text);
 }
 
 }  // namespace panelc

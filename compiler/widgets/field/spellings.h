@@ -5,6 +5,7 @@
 
 #include <map>
 #include <string>
+#include <string_view>
 
 namespace panelc {
 
@@ -13,5 +14,11 @@ using Spellings = std::map<std::string, std::u32string>;
 
 /// `characters` are in order.
 Spellings other_spellings(const std::u32string& characters);
+
+/// The characters that the runtime takes a text for. Where several spellings match, the longest counts.
+std::u32string spelt_out(const Spellings& spellings, std::string_view text);
+
+/// The characters of a text that no spelling accounts for.
+std::u32string without_spellings(Spellings spellings, std::string_view text);
 
 }  // namespace panelc

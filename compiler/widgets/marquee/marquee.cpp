@@ -64,6 +64,10 @@ class MarqueeItem : public WidgetItem {
     return {0, font ? font->line.height() : 0};
   }
 
+  std::optional<int> baseline(SceneBuilder& builder, Size size) const override {
+    return builder.line_baseline(keys_.lettering, size);
+  }
+
   void place(SceneBuilder& builder, const Spot& spot) const override {
     const auto [font, run, has_more_lines] = builder.shape_line(keys_.wording, keys_.lettering);
     if (!font) return;

@@ -14,6 +14,7 @@ from small_builds import FONT, as_yaml, build, with_inputs
 CELLS = "digole-char-20x4"
 TWO = [{"text": "A"}, {"rect": {"width": 9, "height": 12}}]
 SIZED = {"width": 60, "height": 40}
+LETTERS = {"fonts": {"f": {"file": str(DEJAVU), "size": 14}}}
 
 # The least that makes an item of each kind.
 KINDS = {
@@ -32,7 +33,7 @@ KINDS = {
 class Sample:
     """A value, with the keys beside it in both builds, and those that it takes the place of."""
 
-    def __init__(self, value, instead="", top=None, **beside):
+    def __init__(self, value, /, instead="", top=None, **beside):
         self.value, self.instead, self.top, self.beside = value, instead.split(), top or {}, beside
 
 
@@ -48,6 +49,11 @@ ITEM_SAMPLES = {
     "char": Sample("A", "file"), "states": {"a": TWO[0], "c": TWO[1]}, "frames": TWO[::-1],
     "row.align": "end", "column.align": "end", "grid.align": "end", "screen.name": "other_frame",
     "commands.value": "contrast-a 8", "field.max": 6, "field.example": "34", "bar.example": 70, "bar.value": 70,
+    "letter_spacing": 2, "min_size": 3, "mirror": Sample(True, padding=[0, 0, 0, 3]),
+    "break_after_punctuation": Sample(True, "", LETTERS, value="A AA/AA", wrap=True, width=50),
+    "spans": Sample({"b": {"color": "red"}}, top=LETTERS, value="A<b>B</b>"),
+    "language": Sample("sr", top=LETTERS, value="\u0431\u0301"), "digits": Sample("arabic", top=LETTERS),
+    "phrases": ["AB"],
     "field.value": Sample("{serial}", top={"device": CHIP, "splash": "s"}), "state.example": "b",
     "animation.source": Sample("film", "frames"), "animation.file": Sample("four-frames.gif", "frames"),
 }
@@ -61,7 +67,7 @@ SAMPLES = {
         "colors": {"red": "blue"}, "styles": Sample({"plain": {"x": 9}}),
         "components": {"part": {"item": {"text": "C"}}}, "images": {"flag": "corners.ppm"},
         "screens": {"other": {}}, "fonts": {"f": {**FONT, "baseline_shift": -1}},
-        "translations": {"greeting": {"fr": "A"}}, "languages": "de", "splash": "s",
+        "translations": {"greeting": {"fr": "A"}}, "languages": "de", "splash": "s", "mirror": True,
         "eeprom": Sample([{"at": 0, "bytes": 1}], device=CHIP),
         "keep": Sample([{"memory": "eeprom", "at": 100, "size": 4}], device=CHIP),
         "unique": Sample("code", device=CHIP, eeprom=[{"at": 0, "text": "{code}", "size": 4}]),
@@ -91,7 +97,9 @@ SAMPLES = {
         "chars_file": "more.yaml", "fallback": Sample(str(DEJAVU), **FONT, size=None, range="65-97"),
         "fixed_digits": Sample(True, file="uneven.bdf", size=None),
         "hinting": "none", "baseline_shift": -1, "grid": Sample("4x3", **FONT, size=None),
-        "grid_chars": Sample(FONT["grid_chars"][::-1], **FONT, size=None), "u8g_format": 1},
+        "grid_chars": Sample(FONT["grid_chars"][::-1], **FONT, size=None), "u8g_format": 1,
+        "kerning": True, "ligatures": True, "features": "salt"},
+    "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
         "checksum": Sample("crc16", "integer size"), "byte_order": "little",
@@ -122,7 +130,8 @@ def with_screen(keys):
 
 
 def with_font(keys):
-    return description([{"text": "A1"}, {"field": {"name": "w", "max": 2, "type": "number", "y": 30}}], device=CHIP,
+    words = "AV fil" if keys.get("file") == str(DEJAVU) else "A1"
+    return description([{"text": words}, {"field": {"name": "w", "max": 2, "type": "number", "y": 30}}], device=CHIP,
                        fonts={"f": keys})
 
 
@@ -135,6 +144,7 @@ MAPS = {
     "screen": ({}, with_screen),
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
+    "span": ({}, lambda keys: description([{"text": {"value": "A<b>B</b>", "spans": {"b": keys}}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),

@@ -16,6 +16,7 @@ PLACES = {
     "component": lambda keys: {"components": {"c": keys}},
     "eeprom_entry": lambda keys: {"eeprom": [keys]},
     "kept_area": lambda keys: {"keep": [keys]},
+    "span": lambda keys: {"screens": {"s": {"items": [{"text": {"value": "A", "spans": {"b": keys}}}]}}},
 }
 
 

@@ -1,0 +1,121 @@
+#include "compiler/widgets/field/prepared_text.h"
+
+#include "compiler/description/sections/language_names.h"
+#include "core/text/unicode.h"
+#include "fonts/shaping/characters.h"
+
+namespace panelc {
+namespace {
+
+constexpr char32_t kArabicZero = 0x660;
+constexpr char32_t kPersianZero = 0x6F0;
+constexpr Named<char32_t> kZeros[] = {
+    {"latin", '0'},     {"arabic", kArabicZero}, {"persian", kPersianZero}, {"devanagari", 0x966},
+    {"bengali", 0x9E6}, {"gurmukhi", 0xA66},     {"gujarati", 0xAE6},       {"odia", 0xB66},
+    {"tamil", 0xBE6},   {"telugu", 0xC66},       {"kannada", 0xCE6},        {"malayalam", 0xD66},
+    {"thai", 0xE50},    {"lao", 0xED0},          {"tibetan", 0xF20},        {"myanmar", 0x1040},
+    {"khmer", 0x17E0}};
+
+// A spelling's size is kept in a byte.
+constexpr size_t kLongestSpelling = 255;
+
+char32_t parse_zero(const std::string& text) {
+  if (const Named<char32_t>* const script = find_named(kZeros, to_lower(text))) return script->value;
+  const std::u32string digits = decode_utf8(text);
+  if (const auto value = digits.empty() ? std::nullopt : digit_value(digits[0])) return digits[0] - *value;
+  throw InputError("unknown digits '{}'; give one of the digits themselves, or {}", text,
+                   join_alternatives(names_in(kZeros)));
+}
+
+/// An entry for "ar" also serves "ar_eg" and "arabic".
+char32_t zero_in(const DigitChoice& choice, const std::string& language) {
+  const std::string tag = language_tag(language);
+  for (const std::string& name : {language, tag, tag.substr(0, tag.find('-')), std::string()}) {
+    if (const auto found = choice.find(name); found != choice.end()) return found->second;
+  }
+  return '0';
+}
+
+/// Few wide glyphs take few codes, but u8g keeps no more than 255 bytes of one. Two bytes of each row are
+/// left for ink that hangs over the ends.
+int widest_strip(int height) {
+  return std::clamp(8 * (255 / std::max(height, 1) - 2), 8, 32);
+}
+
+/// The field's characters that show the run. The display's own fonts have only their single letters.
+std::u32string as_field_characters(SceneFont& font, const GlyphRun& run) {
+  std::u32string characters;
+  if (!font.typeface) {
+    for (const PlacedGlyph& placed : run.glyphs) characters += placed.id;
+    return characters;
+  }
+  const int widest = widest_strip(run_bounds(font.glyphs(), run).height);
+  for (const Glyph& strip : cut_into_glyphs(font.glyphs(), run, widest))
+    characters += font.typeface->adopt(strip);
+  return characters;
+}
+
+}  // namespace
+
+DigitChoice read_digits(const Value& value) {
+  DigitChoice choice;
+  if (!value.is(Node::Kind::kMap)) {
+    if (const auto zero = value.parsed(parse_zero)) choice[""] = *zero;
+    return choice;
+  }
+  for (const Node::Entry& entry : value.entries()) {
+    const auto zero = Value(&entry.value, value.name(), value.diagnostics()).parsed(parse_zero);
+    if (zero) choice[column_name(entry.key.text)] = *zero;
+  }
+  return choice;
+}
+
+std::vector<Reference> read_phrases(const Value& value) {
+  std::vector<Reference> phrases;
+  for (const Value& entry : value.one_or_more()) {
+    const std::optional<std::string> text = entry.text();
+    if (!text) continue;
+    if (without_invisibles(*text).empty() || without_invisibles(*text).find('\n') != std::string::npos) {
+      entry.error("a phrase is one line with some words; correct it");
+    } else if (text->size() > kLongestSpelling) {
+      entry.error(fmt::format("the phrase has {} bytes, and the limit is {}; shorten it", text->size(),
+                              kLongestSpelling));
+    } else {
+      phrases.push_back({compose_accents(*text), entry.location()});
+    }
+  }
+  return phrases;
+}
+
+Spellings digit_spellings(const DigitChoice& choice, bool is_number, SceneBuilder& builder, SceneFont& font,
+                          const Location& where) {
+  // A full stop would be taken for the zero of these digits, which is a dot.
+  constexpr char32_t kArabicPoint = 0x66B;
+  const char32_t zero = zero_in(choice, builder.language());
+  if (zero == '0') return {};
+  std::u32string digits;
+  for (char32_t digit = zero; digit <= zero + 9; ++digit) digits += digit;
+  if (builder.library().prepare(font, encode_utf8(digits), where) != digits) return {};
+  Spellings spellings;
+  for (int value = 0; value <= 9; ++value) spellings[std::to_string(value)] = digits[value];
+  const bool has_own_point = zero == kArabicZero || zero == kPersianZero;
+  if (is_number && has_own_point && font.load(kArabicPoint)) spellings["."] = kArabicPoint;
+  return spellings;
+}
+
+Spellings phrase_spellings(const std::vector<Reference>& phrases, const Lettering& lettering,
+                           SceneBuilder& builder) {
+  Spellings spellings;
+  for (const Reference& phrase : phrases) {
+    const ShapedLine line = builder.shape_line({phrase}, lettering);
+    if (!line.font) continue;
+    const std::u32string shown = as_field_characters(*line.font, line.run);
+    spellings[phrase.name] = shown;
+    for (const std::string& other : {decompose_accents(phrase.name), without_invisibles(phrase.name)}) {
+      if (other.size() <= kLongestSpelling) spellings.try_emplace(other, shown);
+    }
+  }
+  return spellings;
+}
+
+}  // namespace panelc

@@ -1,0 +1,134 @@
+#include "fonts/shaping/line_breaks.h"
+
+#include <linebreak.h>
+#include <thai/thbrk.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "core/base/bytes.h"
+#include "core/platform/shared_library.h"
+#include "core/text/unicode.h"
+#include "fonts/shaping/characters.h"
+
+namespace panelc {
+namespace {
+
+#ifdef UNIBREAK_VERSION
+constexpr int kUnibreakMajor = UNIBREAK_VERSION >> 8;
+#else
+constexpr int kUnibreakMajor = 1;
+#endif
+
+struct Unibreak {
+  Unibreak() { init_linebreak(); }
+
+  SharedLibrary library{"unibreak", kUnibreakMajor,
+                        fmt::format("'wrap' needs libunibreak; install libunibreak{}", kUnibreakMajor)};
+
+  PANELC_LOADED(library, init_linebreak);
+  PANELC_LOADED(library, set_linebreaks_utf32);
+};
+
+struct ThaiDictionary {
+  ThaiDictionary() {
+    if (!words) throw InputError("wrapping Thai needs a dictionary; install libthai-data");
+  }
+
+  SharedLibrary library{"thai", 0, "wrapping Thai needs libthai; install libthai0"};
+
+  PANELC_LOADED(library, th_brk_new);
+  PANELC_LOADED(library, th_brk_delete);
+  PANELC_LOADED(library, th_brk_find_breaks);
+
+  std::unique_ptr<ThBrk, void (*)(ThBrk*)> words{th_brk_new(nullptr), th_brk_delete};
+};
+
+/// Debian 12's libunibreak is older than most emoji, and would take them for letters of one word.
+utf32_t as_unibreak_knows_it(char32_t character) {
+  constexpr char32_t kFirstEmoji = 0x1F000;
+  constexpr char32_t kAnIdeograph = 0x4E00;
+  return character >= kFirstEmoji && display_width({&character, 1}) == 2 ? kAnIdeograph : character;
+}
+
+/// Whether a line may end after each character.
+std::vector<char> unicode_breaks(std::u32string_view paragraph, std::string_view language) {
+  static const Unibreak unibreak;
+  std::vector<utf32_t> text(paragraph.size());
+  std::ranges::transform(paragraph, text.begin(), as_unibreak_knows_it);
+  // No space says which way a quotation mark faces in these two, so the library has to be told.
+  const bool quotes_as_chinese = language.starts_with("zh") || language.starts_with("ja");
+  std::vector<char> after(text.size());
+  unibreak.set_linebreaks_utf32(text.data(), text.size(), quotes_as_chinese ? "zh" : nullptr, after.data());
+  for (char& verdict : after) verdict = static_cast<char>(verdict == LINEBREAK_ALLOWBREAK);
+  return after;
+}
+
+bool is_thai_letter(char32_t character) {
+  return character >= 0x0E01 && character <= 0x0E4E && is_complex_letter(character);
+}
+
+void allow_between_thai_words(std::u32string_view paragraph, std::vector<Break>& breaks) {
+  for (auto end = paragraph.begin(); end != paragraph.end();) {
+    const auto start = std::find_if(end, paragraph.end(), is_thai_letter);
+    end = std::find_if_not(start, paragraph.end(), is_thai_letter);
+    if (start == end) return;
+    static const ThaiDictionary dictionary;
+    // libthai reads TIS-620, which has Unicode's order.
+    std::vector<thchar_t> letters;
+    for (auto letter = start; letter != end; ++letter) letters.push_back(low_byte(*letter - 0x0E00 + 0xA0));
+    letters.push_back(0);
+    std::vector<int> places(letters.size());
+    places.resize(
+        dictionary.th_brk_find_breaks(dictionary.words.get(), letters.data(), places.data(), places.size()));
+    for (const int place : places) {
+      Break& between = breaks[start - paragraph.begin() + place];
+      if (between != Break::kNever) between = Break::kAllowed;
+    }
+  }
+}
+
+/// A hyphen or an en dash that starts a word is a minus sign, or belongs to the word as in "-v". Unicode has
+/// had such a rule, LB20a, only since version 16.
+bool ends_in_leading_dash(std::u32string_view before) {
+  constexpr char32_t kEnDash = 0x2013;
+  const size_t last = before.find_last_not_of(U"-\u2010\u2012\u2013");
+  if (last == before.size() - 1 || before.back() > kEnDash) return false;
+  return last == std::u32string_view::npos || plain_look_alike(before[last]) == ' ' ||
+         std::u32string_view(U" ([:=").find(before[last]) != std::u32string_view::npos;
+}
+
+/// Whether a break that Unicode allows is there only because of a slash, a dash or the like.
+bool is_at_punctuation(char32_t before, char32_t after) {
+  const bool is_plain_break =
+      is_breaking_space(before) || is_hidden(before) || before == '-' || before == U'\u2010';
+  const auto has_no_spaces = [](char32_t one) {
+    return display_width({&one, 1}) == 2 || is_complex_letter(one);
+  };
+  return !is_plain_break && !has_no_spaces(before) && !has_no_spaces(after);
+}
+
+Break rate_break(std::u32string_view before, char32_t after, bool is_allowed, const BreakOptions& options) {
+  if (!is_allowed) return before.back() == ' ' && after != ' ' ? Break::kPoor : Break::kWithinWord;
+  if (ends_in_leading_dash(before)) return Break::kWithinWord;
+  if (!options.after_punctuation && is_at_punctuation(before.back(), after)) return Break::kPoor;
+  return Break::kAllowed;
+}
+
+}  // namespace
+
+std::vector<Break> find_breaks(std::u32string_view paragraph, const BreakOptions& options) {
+  std::vector<Break> breaks(paragraph.size() + 1, Break::kNever);
+  breaks.back() = Break::kAllowed;
+  if (paragraph.empty()) return breaks;
+  const std::vector<char> allowed_after = unicode_breaks(paragraph, options.language);
+  const std::vector<bool> starts = cluster_starts(paragraph);
+  for (size_t i = 1; i < paragraph.size(); ++i) {
+    if (!starts[i]) continue;
+    breaks[i] = rate_break(paragraph.substr(0, i), paragraph[i], allowed_after[i - 1] != 0, options);
+  }
+  allow_between_thai_words(paragraph, breaks);
+  return breaks;
+}
+
+}  // namespace panelc
