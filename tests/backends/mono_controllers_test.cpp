@@ -77,6 +77,7 @@ TEST(Oled, SettingsAndDeviceFilesChangeTheStart) {
               testing::AllOf(HasSubstr("A0 C8"), testing::EndsWith("A7")));
   EXPECT_THAT(start("{com_sides_swapped: true, row_offset: 4, external_supply: true}"),
               testing::AllOf(HasSubstr("DA 32"), HasSubstr("D3 04 40 8D 10")));
+  EXPECT_EQ(start("{start_up: [0xD5, 0xF0, '0x81, 0x10']}"), start("{start_up: D5 F0 81 10}"));
   EXPECT_EQ(start("{start_up: AE D5 F0 A8 3F 8D 95 20 00 A1 C8 AD 30 AF}"),
             "AE D5 F0 A8 3F D3 00 40 8D 95 20 02 A1 C8 DA 12 81 CF D9 F1 DB 40 2E A4 A6 AD 30");
 }

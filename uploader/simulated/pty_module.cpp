@@ -7,10 +7,6 @@ namespace panelc {
 using namespace std::chrono_literals;
 
 PtyModule::PtyModule(Simulator& module, const Path& link) : module_(module), last_baud_(module.baud()) {
-  if (std::ranges::count(module.device().links, LinkKind::kUart) == 0) {
-    throw InputError("{} has no serial port to simulate; use '--port sim:DIR', or 'panelc render' on a trace",
-                     module.device().name);
-  }
   terminal_ = open_pseudo_terminal(link, last_baud_);
   power_cycle();
 }

@@ -22,6 +22,17 @@ void check(const Device& device) {
   }
 }
 
+Properties properties(const Device& device) {
+  const Wiring pins = wiring_of(device);
+  std::vector<std::string> rows;
+  for (const int address : traits(device).row_addresses) rows.push_back(fmt::format("0x{:02X}", address));
+  return {{"i2c address", fmt::format("0x{:02X}", device.i2c_address)},
+          {"pins", fmt::format("RS P{}, RW P{}, E P{}, data P{} to P{}, backlight P{} (on while {})", pins.rs,
+                               pins.rw, pins.enable, pins.data, pins.data + 3, pins.backlight,
+                               pins.backlight_active_low ? "low" : "high")},
+          {"row addresses", join(rows, ", ")}};
+}
+
 /// Three jumpers choose among eight addresses, from 0x20 on a PCF8574 and from 0x38 on a PCF8574A.
 SettingsOffer settings(const Device&) {
   SettingsOffer offer{.backlight = true};
@@ -68,7 +79,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .properties = properties};
 }
 
 }  // namespace panelc::hd44780

@@ -26,6 +26,13 @@ void check(const Device& device) {
   set_up_commands(device);
 }
 
+Properties properties(const Device& device) {
+  const int first = glass_of(device).first_column;
+  return {{"i2c address", fmt::format("0x{:02X}", device.i2c_address)},
+          {"columns", fmt::format("{} to {} of the controller's {}", first, first + device.size.width - 1,
+                                  memory_size(chip_of(device)).width)}};
+}
+
 SettingsOffer settings(const Device& device) {
   SettingsOffer offer{
       .rotation = true, .backlight = true, .contrast = true, .jumper_addresses = {0x3C, 0x3D}};
@@ -51,7 +58,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .properties = properties};
 }
 
 }  // namespace panelc::ssd1306

@@ -28,6 +28,8 @@ TestPattern controller_pattern(const Backend& backend) {
   TestPattern pattern{
       "controller", "What is on the glass?", {"an F in a frame, even if mirrored, striped or cut"}};
   if (chip_of(backend.device()) == Chip::kSh1106) {
+    // Otherwise an SSD1306 without a reset pin may still have its pump running.
+    pattern.question += " (Start with a module that has just been switched on.)";
     pattern.answers.emplace_back("nothing (skip the rest, and run this again with the file that it writes)");
     pattern.stream = backend.assembler().assemble(show_picture(backend.emitter(), picture));
   } else {

@@ -32,6 +32,13 @@ Commands usual_set_up(const Device& device) {
   return commands;
 }
 
+/// Tables are mostly copied from C, as in 0xD5, 0xF0.
+Bytes parse_table_line(const std::string& line) {
+  std::optional<Bytes> bytes = parse_hex_bytes(replace_all(replace_all(to_lower(line), "0x", " "), ",", " "));
+  if (!bytes) throw InputError("'start_up' takes pairs of hex digits with spaces between, as in D5 F0 81 AF");
+  return std::move(*bytes);
+}
+
 Commands decode_table(Chip chip, ByteView rest) {
   Commands commands;
   while (!rest.empty()) {
@@ -85,22 +92,18 @@ const KeyTable& own_keys() {
         "Whether the glass needs the SSD1306's left/right remap of the rows (bit 5 of command DA)."},
        {"external_supply", holds::boolean(), by_default("false"),
         "Whether the board supplies the panel's high voltage, so that the chip's own pump stays off."},
-       {"start_up", holds::text(), kOptional,
+       {"start_up", holds::one_or_more(holds::text()), kOptional,
         "A vendor's start-up table, as command bytes in hex: `D5 F0 81 AF`. Its clock, contrast and voltages "
         "replace the usual ones. What it says about the glass must agree with the other keys."}}};
   return table;
 }
 
 void read_own_keys(KeyReader& keys, Device& device) {
-  const auto table = keys["start_up"].parsed([](const std::string& text) {
-    const std::optional<Bytes> bytes = parse_hex_bytes(text);
-    if (!bytes)
-      throw InputError("'start_up' takes pairs of hex digits with spaces between, as in D5 F0 81 AF");
-    return *bytes;
-  });
-  device.traits =
-      Traits{keys["column_offset"].integer(), keys.integer("row_offset"), keys.boolean("com_sides_swapped"),
-             keys.boolean("external_supply"), table.value_or(Bytes())};
+  Bytes table;
+  for (const Value& line : keys["start_up"].one_or_more())
+    append(table, line.parsed(parse_table_line).value_or(Bytes()));
+  device.traits = Traits{keys["column_offset"].integer(), keys.integer("row_offset"),
+                         keys.boolean("com_sides_swapped"), keys.boolean("external_supply"), table};
 }
 
 Glass glass_of(const Device& device) {

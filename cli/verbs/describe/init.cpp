@@ -14,11 +14,13 @@ std::span<const EmbeddedFile> starter_files();
 namespace {
 
 std::string_view starter_for(const Device& device) {
-  // A lower display gets the starter that has only one row.
+  // Lower displays get the starters that have only two rows, or one.
   constexpr int kLeastGraphicHeight = 48;
+  constexpr int kLeastTwoRowHeight = 32;
   const std::span<const EmbeddedFile> starters = starter_files();
   if (device.cells) return find_named(starters, "cells.yaml")->content;
-  if (device.size.height < kLeastGraphicHeight) return find_named(starters, "strip.yaml")->content;
+  if (device.size.height < kLeastTwoRowHeight) return find_named(starters, "strip.yaml")->content;
+  if (device.size.height < kLeastGraphicHeight) return find_named(starters, "low.yaml")->content;
   return find_named(starters, "graphic.yaml")->content;
 }
 

@@ -1,4 +1,5 @@
-// panelc simulate: a module that other programs can open as a serial port.
+// panelc simulate: a module that other programs can open as a serial port. One for I2C or SPI takes a trace
+// there.
 
 #include <utility>
 
@@ -12,6 +13,7 @@
 #include "uploader/simulated/module_folder.h"
 #include "uploader/simulated/pty_module.h"
 #include "uploader/simulated/simulated_link.h"
+#include "uploader/simulated/trace_module.h"
 
 namespace panelc {
 namespace {
@@ -33,30 +35,41 @@ void publish(const Arguments& arguments, Simulator& module) {
   }
 }
 
-int simulate(Arguments& arguments) {
-  const Path link = arguments.required("link");
-  const std::unique_ptr<Simulator> module = load_module(arguments.text("state"), arguments.device());
+/// `Terminal` is PtyModule or TraceModule.
+template <typename Terminal>
+void serve_until_stopped(const Arguments& arguments, Simulator& module, const Path& link,
+                         std::string_view remark) {
   const std::atomic<bool>& stop = catch_interrupts();
   std::atomic<bool>& power_cycle_wanted = catch_user_signal();
 
-  PtyModule terminal(*module, link);
-  publish(arguments, *module);
-  say(fmt::format("a simulated {} is at {}; Ctrl-C stops it, and 'kill -USR1 {}' power-cycles it",
-                  module->device().name, link.utf8(), process_id()));
+  Terminal terminal(module, link);
+  publish(arguments, module);
+  say(fmt::format("a simulated {} is at {}{}; Ctrl-C stops it, and 'kill -USR1 {}' power-cycles it",
+                  module.device().name, link.utf8(), remark, process_id()));
   std::optional<Duration> unsaved_since;
   while (!stop) {
     if (terminal.serve()) unsaved_since = steady_time();
     if (power_cycle_wanted.exchange(false)) {
       terminal.power_cycle();
-      publish(arguments, *module);
+      publish(arguments, module);
       say("power-cycled");
     } else if (unsaved_since && terminal.idle() && steady_time() - *unsaved_since > kSilence) {
       unsaved_since.reset();
-      publish(arguments, *module);
+      publish(arguments, module);
     }
   }
   terminal.serve();
-  publish(arguments, *module);
+  publish(arguments, module);
+}
+
+int simulate(Arguments& arguments) {
+  const Path link = arguments.required("link");
+  const std::unique_ptr<Simulator> module = load_module(arguments.text("state"), arguments.device());
+  if (std::ranges::count(module->device().links, LinkKind::kUart) > 0) {
+    serve_until_stopped<PtyModule>(arguments, *module, link, "");
+  } else {
+    serve_until_stopped<TraceModule>(arguments, *module, link, ", and takes the lines of a trace");
+  }
   return 0;
 }
 

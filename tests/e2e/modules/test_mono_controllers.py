@@ -1,12 +1,13 @@
 """The SSD1306, SH1106, PCD8544 and HD44780, against traces of other people's drivers."""
 
 import csv
+import os
 import re
 
 import pytest
 from PIL import Image
 
-from helpers import BODY, same
+from helpers import BODY, eventually, same
 
 # The index's names for the rules that a driver bends, and ours.
 WARNING_FOR = {"range": "operand", "reset": "short-reset", "mode": "mode", "foreign": "foreign"}
@@ -96,3 +97,12 @@ def test_a_rotated_screen_lies_turned_on_the_glass(ws, device, size, rotation):
 def test_bare_bytes_are_refused(ws, device):
     ws.write("a.bin", b"\xAF")
     assert ".trace" in ws.fails("disasm", "a.bin", "-d", device)
+
+
+def test_simulate_takes_a_trace_on_its_terminal(ws, data):
+    row = traces_of(data, "ssd1306")[0]
+    with ws.module(row["device"]) as process:
+        with open(ws / "tty", "wb", opener=lambda path, flags: os.open(path, flags | os.O_NOCTTY)) as terminal:
+            terminal.write(b"no event\n" + row["trace"].read_bytes())
+        eventually(lambda: same(ws.picture("tty.state/screen.png"), Image.open(row["expected"])))
+    assert warnings_in(process.complaints) == {"junk", "operand"}

@@ -34,7 +34,7 @@ def test_the_page_of_commands_has_every_verb(ws):
 
 
 def test_troubleshooting_quotes_real_messages():
-    source = "".join(path.read_text() for folder in ("core", "fonts", "compiler", "uploader", "cli")
+    source = "".join(path.read_text() for folder in ("core", "fonts", "backends", "compiler", "uploader", "cli")
                      for kind in ("*.cpp", "*.h") for path in (ROOT / folder).rglob(kind))
     source = re.sub(r'"\s+"', "", source)
     quoted = re.findall(r"^\| `([^`]*)`", (ROOT / "docs/troubleshooting.md").read_text(), re.M)
