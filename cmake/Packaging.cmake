@@ -52,7 +52,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The panelc contributors")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler and uploader for small serial displays")
 set(CPACK_PACKAGE_DESCRIPTION "Compiles screens, pictures and fonts into command streams and C headers for Digole,
-SSD1331, SGD-A, Lumex and web4robot displays, and writes them into the modules.")
+SSD1306, HD44780, colour TFT and other small displays, and writes them into the modules.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION embedded)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
