@@ -3,6 +3,8 @@
 #include "backends/bundle/write_order.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/lower/smooth/layered_text.h"
+#include "compiler/lower/smooth/smooth_cost.h"
 #include "compiler/lower/visibility.h"
 #include "compiler/place/placement.h"
 #include "compiler/place/start_screen.h"
@@ -29,21 +31,27 @@ class Compiler {
   }
 
   void run(bool record_steps) {
-    std::vector<Scene> scenes = lay_out();
+    std::vector<Scene> scenes = lay_out(*project_.library, diagnostics_);
+    for (const Screen& screen : description_.screens) {
+      for (const std::string& language : project_.languages())
+        project_.screens.push_back({screen.name, language});
+    }
     fonts_.emplace(*project_.library, scenes, backend_, memory_, diagnostics_);
     diagnostics_.throw_if_failed();
 
     if (technique_.resolves_pictures()) {
       for_each_screen(
           [&](int index, Diagnostics& found) { scenes[index] = within_budget(index, scenes[index], found); });
-      share_among_stored(scenes);
       store_picture_fonts(scenes);
+      layer_text(scenes);
+      share_among_stored(scenes);
     }
     warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
     painters_.resize(scenes.size());
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
     place_and_paint();
     diagnostics_.throw_if_failed();
+    measure_smoothness();
     assemble_bundle();
     check_on_simulator(project_, painters_, record_steps, diagnostics_);
   }
@@ -63,13 +71,11 @@ class Compiler {
     diagnostics_.throw_if_failed();
   }
 
-  std::vector<Scene> lay_out() {
+  std::vector<Scene> lay_out(Library& library, Diagnostics& diagnostics) const {
     std::vector<Scene> scenes;
     for (const Screen& screen : description_.screens) {
       for (int language = 0; language < count_of(project_.languages()); ++language) {
-        scenes.push_back(
-            SceneBuilder(description_, backend_, *project_.library, language, diagnostics_).build(screen));
-        project_.screens.push_back({screen.name, project_.languages()[language]});
+        scenes.push_back(SceneBuilder(description_, backend_, library, language, diagnostics).build(screen));
       }
     }
     return scenes;
@@ -114,6 +120,19 @@ class Compiler {
     }
   }
 
+  /// A screen whose pictures were fitted to a number of bytes is left as it was measured.
+  void layer_text(std::vector<Scene>& scenes) {
+    std::vector<Scene*> unfitted;
+    for (int index = 0; index < count_of(scenes); ++index) {
+      bool is_fitted = source_of(index).max_bytes.has_value();
+      for_each_mark<mark::Picture>(scenes[index], [&](const mark::Picture& picture) {
+        is_fitted = is_fitted || (picture.ops && project_.is_start_screen(index));
+      });
+      if (!is_fitted) unfitted.push_back(&scenes[index]);
+    }
+    layer_smooth_text(unfitted, memory_, live_.for_goal(Goal::kSize));
+  }
+
   /// A screen that has to fit a number of bytes is left as it was measured.
   void share_among_stored(std::vector<Scene>& scenes) const {
     if (project_.goal == Goal::kNone || !memory_.storage().screens) return;
@@ -149,6 +168,32 @@ class Compiler {
     }
     placer.run(diagnostics_);
     project_.bundle.unit_slots = placer.unit_slots();
+  }
+
+  /// Where pictures were made rougher to fit, smoothness costs their quality and not bytes. The figure is
+  /// only to compare with, so it does not matter if a screen cannot be drawn with hard edges.
+  void measure_smoothness() {
+    const auto is_measured = [](const BuiltScreen& screen) {
+      return may_be_smooth(*screen.scene) && !screen.psnr();
+    };
+    if (!project_.library->smoothing().is_possible() || std::ranges::none_of(project_.screens, is_measured))
+      return;
+    InputFiles inputs;
+    Diagnostics repeats;
+    Library library(description_, backend_, technique_.make_medium(), Smoothing(), inputs, repeats);
+    library.take_pictures_of(*project_.library);
+    std::vector<Scene> hard = lay_out(library, repeats);
+    MemoryPlan memory(backend_.programmer());
+    const FontPlan hard_fonts(library, hard, backend_, memory, repeats);
+    parallel_for(count_of(hard), [&](int index) {
+      BuiltScreen& screen = project_.screens[index];
+      if (!is_measured(screen)) return;
+      const Dialect dialect = screen.show.address ? likely_dialect(index) : Dialect::kLive;
+      Diagnostics().attempt({}, [&] {
+        screen.smooth_bytes = smoothness_cost(*screen.scene, *fonts_, std::move(hard[index]), hard_fonts,
+                                              live_.for_goal(goal_for_room()).in_dialect(dialect));
+      });
+    });
   }
 
   /// A device that cannot keep a start screen is sent it after power-up.
@@ -228,8 +273,9 @@ Project compile(Description description, const CompileOptions& options, SearchCa
   Project project{std::make_unique<Description>(std::move(description))};
   project.backend = std::make_unique<Backend>(project.description->device, project.description->settings);
   const std::unique_ptr<Technique> technique = technique_for(project.backend->device());
-  project.library = std::make_unique<Library>(*project.description, *project.backend,
-                                              technique->make_medium(), inputs, diagnostics);
+  project.library =
+      std::make_unique<Library>(*project.description, *project.backend, technique->make_medium(),
+                                Smoothing(*project.description, *project.backend), inputs, diagnostics);
   project.goal = options.goal;
   Compiler(project, *technique, cache, diagnostics).run(options.record_steps);
   diagnostics.throw_if_failed();

@@ -26,6 +26,12 @@ struct Glyph {
 
   bool operator==(const Glyph&) const = default;
 
+  /// How much of a pixel of `ink` is inked, in any font.
+  uint8_t alpha_at(int x, int y) const {
+    if (coverage.empty()) return ink.at(x, y) ? 255 : 0;
+    return coverage.at(x, y);
+  }
+
   /// Ink that rests on the baseline ends on the row above the pen.
   Rect bounds(Point pen = {}) const {
     return Rect::at({pen.x + x_offset, pen.y - y_offset - ink.height()}, ink.size());

@@ -76,6 +76,9 @@ struct Device {
   Node definition;
 
   PixelFormat format() const { return formats.front(); }
+
+  /// Whether it has shades between its colours, for smooth edges and opacity.
+  bool can_blend() const { return !cells && !is_mono(format()); }
   Rgb paper() const { return dark_ink ? kWhite : kBlack; }
   Rgb ink() const { return dark_ink ? kBlack : kWhite; }
 

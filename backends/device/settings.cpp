@@ -37,6 +37,7 @@ class SettingsReader {
     if (keys_.value().is(Node::Kind::kMap)) settings_.definition = keys_.value().node();
     read_link();
     read_picture();
+    read_smooth();
     read_registers();
     keys_.finish();
     return settings_;
@@ -95,6 +96,16 @@ class SettingsReader {
     settings_.boot_banner = usable("boot_banner", offer_.boot_banner).boolean();
   }
 
+  void read_smooth() {
+    const Value smooth = keys_["smooth"];
+    settings_.smooth = smooth.boolean();
+    settings_.definition.take("smooth");
+    if (settings_.smooth != true || device_.can_blend()) return;
+    smooth.diagnostics().note(
+        smooth.location(), "unused-key",
+        fmt::format("'smooth' has no effect on {}, which has no shades to blend", device_.name));
+  }
+
   void read_registers() {
     KeyReader registers(usable("registers", !offer_.registers.empty()));
     for (const RegisterOffer& known : offer_.registers) {
@@ -134,6 +145,9 @@ const KeyTable& settings_keys() {
        {"format", holds::one_of(kPixelFormats), worked_out("the device's first"),
         "The pixel format of everything but pictures with a format of their own. Fewer bits draw faster and "
         "show fewer colours."},
+       {"smooth", holds::boolean(),
+        worked_out("in edition 2, on for a colour controller that has no fonts of its own"),
+        "Gives text, icons and shapes [smooth edges](smooth.md), unless a font or an item says otherwise."},
        {"backlight", holds::integer(0, 100), kOptional, "The brightness, in percent."},
        {"contrast", holds::integer(0, 100), kOptional, "The contrast, in percent."},
        {"boot_banner", holds::boolean(), kOptional,

@@ -21,6 +21,7 @@ struct Settings {
   std::optional<int> contrast;              ///< Percent.
   std::optional<bool> boot_banner;
   std::map<std::string, int> registers;
+  std::optional<bool> smooth;  ///< It concerns only the compiler, so `definition` leaves it out.
 
   /// Whether the description has these keys. An upload changes how a module is reached only if asked to.
   bool names_baud = false;

@@ -8,6 +8,7 @@
 #include "compiler/description/reuse/variables.h"
 #include "compiler/description/sections/eeprom.h"
 #include "compiler/description/sections/kept.h"
+#include "compiler/description/shading/idle_shading.h"
 #include "core/text/c_source.h"
 #include "core/text/unicode.h"
 
@@ -34,6 +35,16 @@ std::vector<IdleKey> idle_beside_builtin(const FontSource& font, const BuiltinFo
       idle.push_back({key.name, asks_for_another ? Severity::kWarning : Severity::kNote,
                       "on one of the module's own fonts; remove it, or give a 'file' or a 'family'"});
     }
+  }
+  return idle;
+}
+
+std::vector<IdleKey> idle_in_typeface(const FontOptions& options, const Device& device) {
+  std::vector<IdleKey> idle;
+  if (!options.grid)
+    idle.push_back({"grid_chars", Severity::kNote, "without 'grid'; remove it, or add that"});
+  if (!device.can_blend() && options.smooth == true) {
+    for (const std::string_view key : {"smooth", "levels"}) idle.push_back(idle_without_shades(key, device));
   }
   return idle;
 }
@@ -261,9 +272,8 @@ class DescriptionReader {
     if (font.usable && builtin) {
       idle_keys_.add(entry.value, font_entry_keys(),
                      idle_beside_builtin(font, backend.emitter().builtin_font(font.builtin)));
-    } else if (font.usable && !font.options.grid) {
-      idle_keys_.add(entry.value, font_entry_keys(),
-                     {{"grid_chars", Severity::kNote, "without 'grid'; remove it, or add that"}});
+    } else if (font.usable) {
+      idle_keys_.add(entry.value, font_entry_keys(), idle_in_typeface(font.options, backend.device()));
     }
     description_.fonts.push_back(std::move(font));
   }
@@ -286,12 +296,15 @@ class DescriptionReader {
         continue;
       }
       items.note_styling(keys["background"]);
-      screen.background = read_color(keys["background"], definitions_).value_or(backend.device().paper());
+      const Filling background =
+          items.filling(keys["background"]).value_or(Filling{backend.device().paper()});
+      screen.background = background.is_plain() ? background.color : backend.device().paper();
       screen.store = keys["store"].boolean();
       screen.max_bytes = keys["max_bytes"].integer();
       screen.font_slots = keys["font_slots"].integer().value_or(0);
       read_transition(keys, backend, screen);
       screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
+      if (!background.is_plain()) screen.root.box.background = background;
       keys.finish();
       description_.screens.push_back(std::move(screen));
     }

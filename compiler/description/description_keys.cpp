@@ -4,6 +4,7 @@
 #include "compiler/description/definitions.h"
 #include "compiler/description/sections/eeprom.h"
 #include "compiler/description/sections/kept.h"
+#include "compiler/description/shading/shading_keys.h"
 #include "fonts/font_options.h"
 
 namespace panelc {
@@ -77,7 +78,7 @@ const KeyTable& screen_keys() {
       {{"items", holds::list_of(holds::item()), kOptional,
         "What it shows. Each item is placed by its `anchor`, `x` and `y`, and later ones cover earlier "
         "ones."},
-       {"background", holds::color(), worked_out("the panel's own colour"), "What lies behind the items."},
+       {"background", filling_type(), worked_out("the panel's own colour"), "What lies behind the items."},
        {"store", holds::boolean(), worked_out("the largest screens that fit are stored"),
         "`true` keeps the screen in the module's flash, so that a few bytes show it. `false` has the "
         "firmware "

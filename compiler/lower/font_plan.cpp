@@ -1,5 +1,6 @@
 #include "compiler/lower/font_plan.h"
 
+#include "compiler/scene/shading/translucent.h"
 #include "core/text/unicode.h"
 #include "fonts/formats/u8g.h"
 
@@ -47,6 +48,7 @@ std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vec
   std::map<const SceneFont*, Demand> demands;
   for (const Scene& scene : scenes) {
     for_each_mark<mark::Text>(scene, [&](const mark::Text& text) {
+      if (is_smooth(text)) return;
       Demand& demand = demands[text.font];
       std::u32string& ids = demand.texts.emplace_back();
       for (const PlacedGlyph& placed : text.run.glyphs) ids += placed.id;
@@ -69,7 +71,9 @@ FontPlan::FontPlan(Library& library, const std::vector<Scene>& scenes, const Bac
     if (font.builtin) fonts_[&font] = {font.builtin->id, builtin_codes(font), font.builtin->box};
     if (!font.typeface || !memory.has_font_slots()) continue;
     Demand& demand = demands[&font];
-    for (const auto& [character, code] : font.requested) demand.required[character] = code;
+    if (!font.is_twin) {
+      for (const auto& [character, code] : font.requested) demand.required[character] = code;
+    }
     if (!demand.required.empty() || demand.characters_set > 0) loadable.push_back(&font);
   }
   // Slots go in the order of the description, unless there are too few.

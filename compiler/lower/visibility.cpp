@@ -84,7 +84,7 @@ class InkJudge {
   void judge(bool is_variant, Findings& findings) const {
     for (int first = 0, end = 0; first < count_of(marks_); first = end) {
       const Mark& mark = marks_[first];
-      const bool is_text = std::holds_alternative<mark::Text>(mark.content);
+      const bool is_text = text_of(mark) != nullptr;
       for (end = first + 1; !is_text && end < count_of(marks_) && marks_[end].item == mark.item;) ++end;
       if (!mark.item) continue;
       std::optional<Loss> loss;
@@ -111,7 +111,7 @@ class InkJudge {
     const auto within = [&](int x, int y, Rgb color) {
       if (window_.contains(Point{x, y})) visit(Point{x, y} - window_.origin(), color, piece);
     };
-    if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+    if (const mark::Text* const text = text_of(mark)) {
       Mark one{{}, mark::Text{text->font, text->pen, {}, text->color, text->clip}};
       auto& letter = std::get<mark::Text>(one.content);
       for (; piece < count_of(text->run.glyphs); ++piece) {
@@ -129,7 +129,7 @@ class InkJudge {
 
   void paint(int index) {
     const Mark& mark = marks_[index];
-    const auto* const text = std::get_if<mark::Text>(&mark.content);
+    const mark::Text* const text = text_of(mark);
     const auto* const picture = content_of<item::Picture>(mark);
     // Shapes and pictures may be faint on purpose.
     const bool is_for_reading = text || (picture && picture->is_icon);
@@ -148,8 +148,14 @@ class InkJudge {
       colors_.at(at) = color;
       if (text && !device_.cells) return;
       ground_.at(at) = color;
-      covers_.at(at) = index;
+      if (!shows_through(mark, at + window_.origin())) covers_.at(at) = index;
     });
+  }
+
+  /// Whether what lies beneath is meant to be seen there. Less than an eighth of it could not be.
+  static bool shows_through(const Mark& mark, Point point) {
+    const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+    return picture && picture->is_drawn && 8 * picture->source->at(point - picture->origin).a < 7 * kOpaque;
   }
 
   static bool is_same_item(const Mark& a, const Mark& b) { return a.item && a.item == b.item; }
@@ -183,7 +189,7 @@ class InkJudge {
   std::optional<Loss> judge_text(int index) const {
     const Mark& mark = marks_[index];
     std::u32string text;
-    for (const PlacedGlyph& placed : std::get<mark::Text>(mark.content).run.glyphs) text += placed.character;
+    for (const PlacedGlyph& placed : text_of(mark)->run.glyphs) text += placed.character;
     Tally whole;
     Tally faint;
     std::u32string faint_letters;

@@ -54,6 +54,7 @@ Json describe(const Project& project, const BuiltScreen& screen) {
             {"approximate_glyphs", screen.has_approximate_text()},
             {"guesses", screen.guesses},
             {"parts", Json::array()}};
+  if (screen.smooth_bytes) json["smooth_bytes"] = *screen.smooth_bytes;
   for (const BuiltWidget& widget : screen.widgets) json["parts"].push_back(describe(widget));
   return json;
 }

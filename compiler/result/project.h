@@ -26,6 +26,9 @@ struct BuiltScreen {
   std::vector<BuiltWidget> widgets;
   Stream plain;  ///< The screen sent live and unoptimised, for comparison.
 
+  /// How many more bytes it takes to draw than it would with hard edges, if it has smooth ones.
+  std::optional<int> smooth_bytes;
+
   // What the simulator made of it.
   Stream trace;  ///< `show`, and then the widgets' examples.
   PackedImage preview;

@@ -13,6 +13,12 @@ std::string lacking_message(const SceneFont& font, const std::u32string& missing
                      font.builtin ? ", or use a font with a 'file' or 'family'" : "");
 }
 
+Typeface open_typeface(const FontSource& source, bool smooth) {
+  FontOptions options = source.options;
+  options.smooth = smooth;
+  return {std::move(options), [](ByteView file) { return decode_picture(file); }};
+}
+
 /// Only a note, since one description may serve displays of both kinds.
 void note_unused_styling(const Description& description, Diagnostics& diagnostics) {
   const std::vector<Reference>& keys = description.styling_keys;
@@ -69,10 +75,11 @@ bool SceneFont::load(char32_t character) {
 }
 
 Library::Library(const Description& description, const Backend& backend, std::unique_ptr<Medium> medium,
-                 InputFiles& inputs, Diagnostics& diagnostics)
+                 Smoothing smoothing, InputFiles& inputs, Diagnostics& diagnostics)
     : description_(description),
       backend_(backend),
       medium_(std::move(medium)),
+      smoothing_(smoothing),
       inputs_(inputs),
       diagnostics_(diagnostics) {
   for (const auto& image : description.images) file(*image);
@@ -104,7 +111,13 @@ void Library::open(const FontSource& source, SceneFont& font) {
     if (!path.empty()) inputs_.push_back(path);
   }
   Typeface& typeface =
-      font.typeface.emplace(source.options, [](ByteView file) { return decode_picture(file); });
+      font.typeface.emplace(open_typeface(source, smoothing_.applies({}, source.options.smooth)));
+  if (source.options.smooth == true && smoothing_.is_possible() && !typeface.info().scalable) {
+    diagnostics_.note(
+        source.where, "unused-key",
+        fmt::format("'smooth' and 'levels' have no effect on the bitmap font '{}'; use an outline font",
+                    source.name));
+  }
   inputs_.insert(inputs_.end(), typeface.files().begin(), typeface.files().end());
   font.line = typeface.info().line;
   font.requested = select_characters(typeface, diagnostics_);
@@ -137,7 +150,9 @@ SceneFont* Library::font(const Reference& reference) {
   if (!medium_->has_fonts()) return default_font_;
   const std::vector<FontSource>& sources = description_.fonts;
   const std::string name = reference.name.empty() && !sources.empty() ? sources.front().name : reference.name;
-  if (find_named(sources, name)) return find_named(fonts_, name);
+  if (const FontSource* const source = find_named(sources, name)) {
+    return as_item_asks(find_named(fonts_, name), *source);
+  }
   if (!name.empty()) {
     diagnostics_.error(reference.where, fmt::format("unknown font '{}'; {}", name,
                                                     sources.empty() ? "define it under 'fonts'"
@@ -145,6 +160,19 @@ SceneFont* Library::font(const Reference& reference) {
     return nullptr;
   }
   return fallback_font(reference.where);
+}
+
+SceneFont* Library::as_item_asks(SceneFont* font, const FontSource& source) {
+  if (!font || !font->typeface || !font->typeface->info().scalable) return font;
+  const bool smooth = smoothing_.applies(item_smooth_, source.options.smooth);
+  if (font->typeface->options().smooth == smooth) return font;
+  if (font->twin) return font->twin;
+  SceneFont twin{fmt::format("{} ({})", font->name, smooth ? "smooth" : "not smooth"), font->where,
+                 open_typeface(source, smooth), nullptr, font->line};
+  Diagnostics repeats;
+  twin.requested = select_characters(*twin.typeface, repeats);
+  twin.is_twin = true;
+  return font->twin = &fonts_.emplace_back(std::move(twin));
 }
 
 /// For a description without fonts: a small one of the module's own.

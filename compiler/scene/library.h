@@ -2,11 +2,13 @@
 #pragma once
 
 #include <deque>
+#include <utility>
 
 #include "assets/picture.h"
 #include "backends/protocol/backend.h"
 #include "compiler/description/description.h"
 #include "compiler/scene/medium.h"
+#include "compiler/scene/shading/smoothing.h"
 
 namespace panelc {
 
@@ -29,15 +31,38 @@ struct SceneFont {
   GlyphRun shape(const TextPiece& piece);
 
   Glyphs other_glyphs;  ///< Where there is no typeface.
+
+  /// The same font, smooth if this one is not and hard if it is, once an item has asked for that.
+  SceneFont* twin = nullptr;
+  bool is_twin = false;
 };
 
 class Library {
  public:
   /// Opens every font, and checks that every picture's file is there.
   Library(const Description& description, const Backend& backend, std::unique_ptr<Medium> medium,
-          InputFiles& inputs, Diagnostics& diagnostics);
+          Smoothing smoothing, InputFiles& inputs, Diagnostics& diagnostics);
 
   const Medium& medium() const { return *medium_; }
+
+  const Smoothing& smoothing() const { return smoothing_; }
+
+  /// While it lasts, font() gives fonts that are smooth or not as the item asks.
+  class ForItem {
+   public:
+    ForItem(Library& library, const Item& item)
+        : library_(library), outer_(std::exchange(library.item_smooth_, item.box.smooth)) {}
+    ForItem(const ForItem&) = delete;
+    ForItem& operator=(const ForItem&) = delete;
+    ~ForItem() { library_.item_smooth_ = outer_; }
+
+   private:
+    Library& library_;
+    std::optional<bool> outer_;
+  };
+
+  /// Saves decoding them again, for the same description.
+  void take_pictures_of(const Library& other) { pictures_ = other.pictures_; }
 
   /// Null if it is unknown or has a mistake.
   SceneFont* font(const Reference& reference);
@@ -65,12 +90,15 @@ class Library {
   void open(const FontSource& source, SceneFont& font);
   void report_idle_features(const FontSource& source, Typeface& typeface);
   void load_glyphs(SceneFont& font, std::u32string& text, bool will_be_shaped, const Location& where);
+  SceneFont* as_item_asks(SceneFont* font, const FontSource& source);
   SceneFont* fallback_font(const Location& where);
   const Bytes* file(const ImageSource& source);
 
   const Description& description_;
   const Backend& backend_;
   std::unique_ptr<Medium> medium_;
+  Smoothing smoothing_;
+  std::optional<bool> item_smooth_;
   InputFiles& inputs_;
   Diagnostics& diagnostics_;
   std::deque<SceneFont> fonts_;

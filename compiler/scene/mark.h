@@ -23,10 +23,16 @@ struct Sprite {
   std::shared_ptr<const RgbaImage> pixels;
   PictureOptions options;
   std::optional<int> max_bytes;
-  bool is_icon = false;
+  bool is_icon = false;  ///< No budget may change it.
+
+  /// panelc drew it, as it does a smooth edge or a gradient. So it is blended on the device's levels, and is
+  /// never dithered again or warned of as the user's pictures are.
+  bool is_drawn = false;
 };
 
-/// What a Sprite becomes.
+struct Text;
+
+/// What a Sprite or a smooth Text becomes.
 struct Picture {
   Point origin;
   Image pixels;
@@ -42,6 +48,8 @@ struct Picture {
 
   /// What was blended to make `pixels`, and of their size. It is blended anew where it lies over a widget.
   std::shared_ptr<const RgbaImage> source;
+  bool is_drawn = false;             ///< As Sprite::is_drawn.
+  std::shared_ptr<const Text> text;  ///< The smooth line that it shows, if it is one.
 };
 
 /// One line, or as much of it as has one font and one colour.

@@ -16,6 +16,11 @@ Rect bounds_of(const Mark& mark, Size panel) {
   return std::visit(bounds, mark.content).intersect(Rect::of(panel));
 }
 
+const mark::Text* text_of(const Mark& mark) {
+  const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+  return picture ? picture->text.get() : std::get_if<mark::Text>(&mark.content);
+}
+
 const mark::Text* builtin_text(const Mark& mark) {
   const auto* const text = std::get_if<mark::Text>(&mark.content);
   return text && text->font->builtin ? text : nullptr;

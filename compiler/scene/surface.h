@@ -32,6 +32,9 @@ void for_each_pixel(const Mark& mark, Size panel, Visit visit) {
 /// Around all that the mark paints, clipped.
 Rect bounds_of(const Mark& mark, Size panel);
 
+/// The line that a mark shows, even if it is smooth and has become a picture. Otherwise null.
+const mark::Text* text_of(const Mark& mark);
+
 /// Text in one of the module's own fonts, or null.
 const mark::Text* builtin_text(const Mark& mark);
 

@@ -81,6 +81,7 @@ struct Widget {
   bool can_be_covered = true;
 
   // The scene's builder fills these in.
+  const Item* item = nullptr;
   int marks_beneath = 0;  ///< How many of the scene's marks came before it, as they were laid out.
   Mask cover;             ///< Within its area, what the runtime must put back. Empty if there is nothing.
 };

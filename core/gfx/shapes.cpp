@@ -108,6 +108,20 @@ std::vector<Rect> triangle_rects(Point a, Point b, Point c) {
   return rects;
 }
 
+std::vector<Rect> mask_rects(const Mask& mask) {
+  std::vector<Rect> rects;
+  for (int y = 0; y < mask.height(); ++y) {
+    const uint8_t* const row = mask.row(y);
+    const uint8_t* const end = row + mask.width();
+    for (const uint8_t* run = std::find(row, end, 1); run != end;) {
+      const uint8_t* const gap = std::find(run, end, 0);
+      extend(rects, {static_cast<int>(run - row), y, static_cast<int>(gap - run), 1});
+      run = std::find(gap, end, 1);
+    }
+  }
+  return rects;
+}
+
 std::vector<Rect> ring_rects(Point center, int radius, int thickness) {
   return rounded_rects(Rect::at(center, {1, 1}).inset(-radius), radius, thickness);
 }

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "core/gfx/geometry.h"
+#include "core/gfx/image.h"
 
 namespace panelc {
 
@@ -25,6 +25,9 @@ std::vector<Rect> polyline_rects(const std::vector<Point>& points, int thickness
 
 /// The rows of a triangle, its edges included.
 std::vector<Rect> triangle_rects(Point a, Point b, Point c);
+
+/// The ink of a mask.
+std::vector<Rect> mask_rects(const Mask& mask);
 
 /// The outermost `thickness` pixels of a disc that is 2 * radius + 1 across.
 std::vector<Rect> ring_rects(Point center, int radius, int thickness);

@@ -18,6 +18,12 @@ std::string totals(const Project& project) {
   return text + fmt::format("\ntotal in the module: {}", counted(module_bytes(project), "byte"));
 }
 
+std::string remark_on(const BuiltScreen& screen) {
+  if (const auto psnr = screen.psnr())
+    return fmt::format("not exact: fitted to its budget at {:.1f} dB PSNR", *psnr);
+  return screen.smooth_bytes ? fmt::format("{:+} bytes for smooth edges", *screen.smooth_bytes) : "";
+}
+
 }  // namespace
 
 Options compile_options() {
@@ -68,8 +74,7 @@ void summarize(const Project& project) {
                     format_duration(screen.draw_time),
                     screen.show.stored_bytes > 0 ? std::to_string(screen.show.stored_bytes) : "-",
                     std::to_string(sent_bytes(screen.plain).size()),
-                    format_duration(project.backend->time_of(screen.plain)),
-                    psnr ? fmt::format("not exact: fitted to its budget at {:.1f} dB PSNR", *psnr) : ""});
+                    format_duration(project.backend->time_of(screen.plain)), remark_on(screen)});
   }
   if (rows.size() > 1) say(table(rows, {1, 2, 3, 4, 5}));
   if (rows.size() <= project.screens.size()) {

@@ -104,20 +104,25 @@ void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
   }
   item::Picture icon{.source = read_source(keys, reader.definitions()),
                      .is_icon = true,
-                     .smooth = keys.boolean("smooth"),
+                     .smooth = keys["smooth"].boolean().value_or(false),
                      .color = reader.color(keys["color"])};
   if (icon.source) item.content = std::move(icon);
 }
 
 void read_qr(ItemReader& reader, KeyReader& keys, Item& item) {
+  const Filling light = item.box.background.value_or(Filling{kWhite});
+  if (!light.is_plain()) {
+    keys["background"].error("a QR code needs a plain 'background' to be scanned; give one colour");
+  }
   Wording wording = read_wording(keys);
   wording.text.name = compose_accents(without_invisibles(wording.text.name));
   item.content = item::QrCode{.wording = std::move(wording),
                               .level = keys.choice("level", kQrLevels),
                               .quiet = keys.integer("quiet"),
                               .dark = reader.color(keys["color"]).value_or(kBlack),
-                              .light = item.box.background.value_or(kWhite)};
+                              .light = light.color};
   item.box.background.reset();
+  if (item.box.border) return;
   reader.mark_idle(
       {"radius", Severity::kWarning, "on a QR code; put it in a 'stack' with a rounded background"});
 }
@@ -191,8 +196,6 @@ const ItemKind& icon_kind() {
         {"font", holds::text(), worked_out("as for a text"), "The entry of `fonts` that has the `char`."},
         {"size", holds::integer(1, kFarthest), worked_out("that of the picture"),
          "Sets both `width` and `height`. Not with `char`, whose size is its font's."},
-        {"smooth", holds::boolean(), by_default("false"),
-         "Blends the picture's edge with what is behind, which costs more bytes. Not with `char`."},
         {"color", holds::color(), worked_out("black or white, to suit what is behind"),
          "The colour of the shape."}},
        {&box_keys(), &source_keys()}},

@@ -71,7 +71,7 @@ void read_screen(ItemReader& reader, KeyReader& keys, Item& item) {
   reader.budget().spend(screen, item.where);
   Diagnostics& diagnostics = keys.value().diagnostics();
   if (!item.box.background) {
-    item.box.background = reader.color({screen.find("background"), "background", diagnostics});
+    item.box.background = reader.filling({screen.find("background"), "background", diagnostics});
   }
   fill_parent_by_default(item.box);
   item.content = item::Group{.is_screen = true};

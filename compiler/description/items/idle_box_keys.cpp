@@ -124,16 +124,17 @@ void find_idle_text_keys(Lineage lineage, const item::Text& text, std::vector<Id
 /// it.
 bool has_use_for_radius(const Item& item) {
   const auto* const shape = std::get_if<item::Shape>(&item.content);
-  return item.box.background || (shape && shape->points.empty());
+  return item.box.background || item.box.border || (shape && shape->points.empty());
 }
 
 void find_idle_shape_keys(const Item& item, const item::Shape& shape, std::vector<IdleKey>& idle) {
   const Box& box = item.box;
-  if (shape.fill && !shape.color) {
+  if (!shape.has_outline) {
     idle.push_back(
         {"thickness", Severity::kWarning, "on a filled shape without an outline; give it a 'color'"});
   }
-  if (shape.fill && shape.form == item::Shape::kRectangle && box.padding.total() == Size{}) {
+  if (shape.fill && shape.fill->alpha == kOpaque && shape.form == item::Shape::kRectangle &&
+      box.padding.total() == Size{}) {
     idle.push_back(
         {"background", Severity::kNote, "under a 'fill' that covers it; add 'padding', or remove it"});
   }
@@ -143,7 +144,7 @@ void find_idle_shape_keys(const Item& item, const item::Shape& shape, std::vecto
 void find_idle_sizes(Lineage lineage, std::vector<IdleKey>& idle) {
   const Item& item = *lineage.back();
   const Box& box = item.box;
-  if (box.background || !box.touch.empty()) return;
+  if (box.background || box.border || !box.touch.empty()) return;
   const bool moves_nothing_else = lineage.size() == 1;
   if (std::holds_alternative<item::DeviceCommands>(item.content)) {
     const std::string why = "on commands, which say themselves where they draw; remove it";

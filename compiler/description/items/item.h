@@ -6,6 +6,7 @@
 #include "assets/picture_options.h"
 #include "backends/protocol/command.h"
 #include "core/base/files.h"
+#include "core/gfx/smooth/gradient.h"
 
 namespace panelc {
 
@@ -47,6 +48,22 @@ struct Anchor {
   Align vertical = Align::kStart;
 };
 
+inline constexpr int kOpaque = 255;
+
+/// A `background` or a `fill`.
+struct Filling {
+  Rgb color{};  ///< For a gradient, the one that stands for it where only one will do.
+  std::optional<Gradient> gradient;
+  int alpha = kOpaque;
+
+  bool is_plain() const { return !gradient && alpha == kOpaque; }
+};
+
+struct Border {
+  int width = 1;
+  std::optional<Rgb> color;
+};
+
 /// The keys that every item takes.
 struct Box {
   Length x;
@@ -56,10 +73,13 @@ struct Box {
   Anchor anchor;
   int grow = 0;
   std::optional<Align> align_self;
-  Edges padding;
-  std::optional<Rgb> background;
+  Edges padding;  ///< With the width of the border.
+  std::optional<Filling> background;
   int radius = 0;
   std::string touch;
+  std::optional<Border> border;
+  int alpha = kOpaque;
+  std::optional<bool> smooth;  ///< Its own word, or that of the nearest item around it.
 };
 
 /// A word that refers to something else, and where it stands.
@@ -132,14 +152,15 @@ struct Text {
 struct Picture {
   std::shared_ptr<const ImageSource> source;
   bool is_icon = false;  ///< Only its shape counts, and is painted in `color`.
-  bool smooth = false;
+  bool smooth = false;   ///< It says so itself.
   std::optional<Rgb> color;
 };
 
 struct Shape {
   enum Form { kRectangle, kCircle, kTriangle, kPolyline };
   Form form = kRectangle;
-  std::optional<Rgb> fill;
+  std::optional<Filling> fill;
+  bool has_outline = true;
   std::optional<Rgb> color;  ///< Of the outline.
   int thickness = 1;
   std::vector<Point> points;

@@ -5,6 +5,7 @@
 #include "compiler/description/items/idle_box_keys.h"
 #include "compiler/description/reuse/short_forms.h"
 #include "compiler/description/reuse/variables.h"
+#include "compiler/description/shading/idle_shading.h"
 
 namespace panelc {
 namespace {
@@ -112,6 +113,7 @@ std::optional<Item> ItemReader::read_kind(const ItemKind& kind, const Node& name
   keys.accept("style");
   if (keys.boolean("hidden")) return std::nullopt;
   Item item{name.location, name.text, read_box(keys, definitions_)};
+  settle_shading(item.box);
 
   std::vector<IdleKey> idle_of_parent = std::exchange(idle_, {});
   lineage_.push_back(&item);
@@ -126,10 +128,20 @@ std::optional<Item> ItemReader::read_kind(const ItemKind& kind, const Node& name
   return item;
 }
 
+void ItemReader::settle_shading(Box& box) const {
+  if (!box.smooth && !lineage_.empty()) box.smooth = lineage_.back()->box.smooth;
+  if (backend_.device().cells) box.border.reset();
+  if (!box.border) return;
+  Edges& padding = box.padding;
+  for (int* const side : {&padding.top, &padding.right, &padding.bottom, &padding.left})
+    *side += box.border->width;
+}
+
 /// `body` is `own` with the keys of its styles.
 void ItemReader::account_for_keys(const ItemKind& kind, const Node& own, const Node& body) {
   const Item& item = *lineage_.back();
   find_idle_box_keys(lineage_, idle_);
+  find_idle_shading(item, backend_.device(), idle_);
   for (const Node::Entry& entry : body.entries) {
     const Key* const key = kind.keys.find(entry.key.text);
     if (key && is_styling(*key, item)) note_styling({&entry.value, entry.key.text, diagnostics_});

@@ -4,6 +4,7 @@
 #include "compiler/description/idle_keys.h"
 #include "compiler/description/items/item_kinds.h"
 #include "compiler/description/items/shared_keys.h"
+#include "compiler/description/shading/shading_keys.h"
 
 namespace panelc {
 
@@ -32,6 +33,7 @@ class ItemReader {
   const Backend& backend() const { return backend_; }
   ExpansionBudget& budget() { return budget_; }
   std::optional<Rgb> color(const Value& value) const { return read_color(value, definitions_); }
+  std::optional<Filling> filling(const Value& value) const { return read_filling(value, definitions_); }
 
   /// Says that a key of the item being read does nothing, in case the item has it.
   void mark_idle(IdleKey key) { idle_.push_back(std::move(key)); }
@@ -44,6 +46,7 @@ class ItemReader {
   std::optional<Item> read_kind(const ItemKind& kind, const Node& name, Node written);
   std::optional<Node> instantiate(const Node& component, const Node& name, const Node& arguments);
   void find_unused_arguments(const Node& component, const Node& name, const Node& arguments);
+  void settle_shading(Box& box) const;
   Node with_styles(Node body, int depth = 0);
   void account_for_keys(const ItemKind& kind, const Node& own, const Node& body);
 

@@ -16,7 +16,7 @@ const KeyTable& outline_keys() {
 }
 
 Key fill_key() {
-  return {"fill", holds::color(), kOptional, "Fills the shape with this colour."};
+  return {"fill", filling_type(), kOptional, "Fills the shape."};
 }
 
 Key points_key(std::string_view meaning) {
@@ -45,20 +45,36 @@ item::Shape read_outline(item::Shape::Form form, const ItemReader& reader, KeyRe
   return {.form = form, .color = reader.color(keys["color"]), .thickness = keys.integer("thickness")};
 }
 
-item::Shape read_fillable(item::Shape::Form form, const ItemReader& reader, KeyReader& keys) {
+/// Where nothing stands between a shape and its border, the border is the shape's own outline.
+void take_border(item::Shape& shape, Box& box, ItemReader& reader) {
+  if (!box.border || box.background || shape.color) return;
+  const Border border = *box.border;
+  if (box.padding.total() != Size{2 * border.width, 2 * border.width}) return;
+  shape.has_outline = true;
+  shape.color = border.color;
+  shape.thickness = border.width;
+  box.border.reset();
+  box.padding = {};
+  reader.mark_idle(
+      {"thickness", Severity::kWarning, "beside a 'border', which has its own width; remove one"});
+}
+
+item::Shape read_fillable(item::Shape::Form form, ItemReader& reader, KeyReader& keys, Box& box) {
   item::Shape shape = read_outline(form, reader, keys);
-  shape.fill = reader.color(keys["fill"]);
+  shape.fill = reader.filling(keys["fill"]);
+  shape.has_outline = !shape.fill || shape.color;
+  take_border(shape, box, reader);
   return shape;
 }
 
 void read_rect(ItemReader& reader, KeyReader& keys, Item& item) {
-  item.content = read_fillable(item::Shape::kRectangle, reader, keys);
+  item.content = read_fillable(item::Shape::kRectangle, reader, keys, item.box);
 }
 
 void read_circle(ItemReader& reader, KeyReader& keys, Item& item) {
-  item.content = read_fillable(item::Shape::kCircle, reader, keys);
+  item.content = read_fillable(item::Shape::kCircle, reader, keys, item.box);
   if (item.box.width || item.box.height) {
-    if (!item.box.background) {
+    if (!item.box.background && !item.box.border) {
       reader.mark_idle({"radius", Severity::kNote, "on a circle with a 'width' or a 'height'; remove one"});
     }
     return;
@@ -70,7 +86,7 @@ void read_circle(ItemReader& reader, KeyReader& keys, Item& item) {
 }
 
 void read_triangle(ItemReader& reader, KeyReader& keys, Item& item) {
-  item::Shape shape = read_fillable(item::Shape::kTriangle, reader, keys);
+  item::Shape shape = read_fillable(item::Shape::kTriangle, reader, keys, item.box);
   shape.points = read_points(keys["points"], 3, 3);
   item.content = std::move(shape);
 }

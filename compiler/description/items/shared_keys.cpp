@@ -1,6 +1,7 @@
 #include "compiler/description/items/shared_keys.h"
 
 #include "compiler/description/names.h"
+#include "compiler/description/shading/shading_keys.h"
 #include "core/text/unicode.h"
 #include "fonts/shaping/characters.h"
 
@@ -84,10 +85,18 @@ const KeyTable& box_keys() {
        {"padding", holds::one_or_more(holds::integer(0, kFarthest)), kOptional,
         "Room between the box's edge and its content: one number, `[vertical, horizontal]` or `[top, right, "
         "bottom, left]`."},
-       {"background", holds::color(), kOptional, "Fills the box before the content is drawn."},
+       {"background", filling_type(), kOptional, "Fills the box before the content is drawn."},
+       {"border", border_type(), kOptional,
+        "A line just inside the box's edge, with the `padding` within it. On a shape that has no `color`, "
+        "`background` or `padding`, it follows the shape."},
        {"radius", holds::integer(0, kFarthest), by_default("0"),
-        "Rounds the corners of the background and of a `rect`. It sizes a `circle` that has no width or "
+        "Rounds the corners of the background, the border and a `rect`. It sizes a `circle` that has no "
+        "width or "
         "height."},
+       {"opacity", opacity_type(), by_default("1"),
+        "How much the item, with all that it holds, hides of what lies beneath: such as `0.4` or `40%`."},
+       {"smooth", holds::boolean(), worked_out("as the item around it, the font or `settings` say"),
+        "Gives its letters, curves and slopes [smooth edges](smooth.md), and those of all that it holds."},
        {"touch", holds::name(), kOptional,
         "Makes the box a touch area of this name, which the generated hit test reports."}}};
   return kTable;
@@ -103,7 +112,10 @@ Box read_box(KeyReader& keys, const Definitions& definitions) {
   box.grow = keys.integer("grow");
   box.align_self = keys["align_self"].choice(kFlowAligns);
   box.padding = read_edges(keys["padding"]);
-  box.background = read_color(keys["background"], definitions);
+  box.background = read_filling(keys["background"], definitions);
+  box.border = read_border(keys["border"], definitions);
+  box.alpha = read_opacity(keys["opacity"]);
+  box.smooth = keys["smooth"].boolean();
   box.radius = keys.integer("radius");
   box.touch = read_widget_name(keys["touch"]).name;
   return box;

@@ -41,7 +41,7 @@ class PassPlanner {
     Pass pass{{&mark}, base_.format_of(mark), own_ops(mark)};
     const Rect area = bounds_of(mark, panel_);
     if (area.empty()) return;
-    const bool movable_text = optimizing_ && std::holds_alternative<mark::Text>(mark.content);
+    const bool movable_text = optimizing_ && text_of(mark) != nullptr;
     if (movable_text && std::ranges::count(covered_later_.crop(area), 0) == 0) return;
 
     if (movable_text && pass.ops && ink_bounds(painted_later_.crop(area)).empty()) {

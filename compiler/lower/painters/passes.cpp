@@ -94,7 +94,7 @@ class PassPainter {
     last_pass_ = Grid<int>(panel_, -1);
     for (int index = 0; optimizing_ && index < count_of(passes); ++index) {
       const Pass& pass = passes[index];
-      if (pass.ops && std::holds_alternative<mark::Text>(pass.marks[0]->content)) continue;
+      if (pass.ops && text_of(*pass.marks[0])) continue;
       if (pass.ops) break;
       for (const Mark* const mark : pass.marks) {
         for_each_pixel(*mark, panel_, [&](int x, int y, Rgb) { last_pass_.at(x, y) = index; });

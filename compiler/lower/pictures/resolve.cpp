@@ -2,6 +2,7 @@
 
 #include "compiler/lower/pictures/picture_budget.h"
 #include "compiler/lower/visibility.h"
+#include "compiler/scene/shading/translucent.h"
 
 namespace panelc {
 namespace {
@@ -65,7 +66,9 @@ class Resolver {
           const mark::Shape wipe{{cells->intersect(Rect::of(panel))}, backend_.device().paper()};
           surface.draw(resolved.emplace_back(Mark{mark.where, wipe}));
         }
-        warn_if_invisible(mark.where, text->color, bounds_of(mark, panel), surface);
+        const Rect area = bounds_of(mark, panel);
+        warn_if_invisible(mark.where, text->color, area, surface);
+        if (is_smooth(*text) && !area.empty()) mark.content = smooth_picture(*text, area, surface);
       }
       surface.draw(resolved.emplace_back(std::move(mark)));
     }
@@ -103,11 +106,37 @@ class Resolver {
     return picture;
   }
 
+  /// For pixels that panelc drew, whose solid ones are in the device's colours already.
+  mark::Picture drawn_picture(std::shared_ptr<const RgbaImage> source, const Rect& area,
+                              const Surface& surface) const {
+    const PixelFormat format = backend_.settings().format;
+    Image pixels = surface.colors().crop(area);
+    std::ranges::transform(*source, pixels, pixels.begin(), [&](Rgba top, Rgb under) {
+      if (top.a == 0) return under;
+      return top.a == kOpaque ? top.rgb() : panelc::blend(under, top.rgb(), top.a, format);
+    });
+    Mask covered = source->map([](Rgba pixel) -> uint8_t { return pixel.a > 0; });
+    return {.origin = area.origin(),
+            .pixels = std::move(pixels),
+            .covered = std::move(covered),
+            .format = format,
+            .source = std::move(source),
+            .is_drawn = true};
+  }
+
+  mark::Picture smooth_picture(const mark::Text& text, const Rect& area, const Surface& surface) const {
+    mark::Picture picture =
+        drawn_picture(std::make_shared<const RgbaImage>(text_pixels(text, area)), area, surface);
+    picture.text = std::make_shared<const mark::Text>(text);
+    return picture;
+  }
+
   /// `mark` is a sprite. `shared` is null if it has no share in the screen's budget.
   mark::Picture to_picture(const Mark& mark, const Surface& surface, SharedRoom* shared) const {
     const auto& sprite = std::get<mark::Sprite>(mark.content);
     const Rect area = bounds_of(mark, surface.colors().size());
     const auto source = cropped_source(sprite, area);
+    if (sprite.is_drawn) return drawn_picture(source, area, surface);
     const RgbaImage& pixels = *source;
     const Image below = surface.colors().crop(area);
     PictureOptions options = sprite.options;

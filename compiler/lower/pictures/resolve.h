@@ -1,5 +1,5 @@
-// Turns a scene's sprites into pictures: blends each with what lies beneath it, reduces its colours, and fits
-// it to its budget if it has one.
+// Turns a scene's sprites and smooth texts into pictures: blends each with what lies beneath it, reduces its
+// colours, and fits it to its budget if it has one.
 #pragma once
 
 #include "compiler/lower/lowering_context.h"

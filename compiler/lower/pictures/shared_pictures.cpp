@@ -37,7 +37,8 @@ void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& co
   for (Scene* const scene : scenes) {
     for (Mark& mark : scene->marks) {
       auto* const picture = std::get_if<mark::Picture>(&mark.content);
-      if (!picture || picture->ops || packed_size(picture->pixels.size(), picture->format) < kWorthSharing) {
+      if (!picture || picture->ops || picture->text ||
+          packed_size(picture->pixels.size(), picture->format) < kWorthSharing) {
         continue;
       }
       const ContentKey key =

@@ -33,6 +33,7 @@ std::string figures_html(const Project& project, const BuiltScreen& screen) {
   if (screen.show.stored_bytes > 0) html += fmt::format(" · {} stored", screen.show.stored_bytes);
   html += fmt::format(" · plain {} in {}", sent_bytes(screen.plain).size(),
                       format_duration(project.backend->time_of(screen.plain)));
+  if (screen.smooth_bytes) html += fmt::format(" · {:+} bytes for smooth edges", *screen.smooth_bytes);
   if (const auto psnr = screen.psnr()) {
     html += fmt::format(" · <em>fitted to a budget, {:.1f} dB</em>", *psnr);
   }

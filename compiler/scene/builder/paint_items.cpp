@@ -1,7 +1,7 @@
 // The marks of the items that never change: pictures, shapes, QR codes and commands.
 #include "compiler/scene/builder/qr_code.h"
 #include "compiler/scene/builder/scene_builder.h"
-#include "core/gfx/shapes.h"
+#include "core/gfx/smooth/coverage.h"
 
 namespace panelc {
 namespace {
@@ -68,6 +68,22 @@ Size SceneBuilder::picture_size(const item::Picture& picture, Size given, bool a
   return {divide_up(size.width, dots.width), divide_up(size.height, dots.height)};
 }
 
+void SceneBuilder::tint_icon(const Spot& spot, const item::Picture& icon, mark::Sprite& sprite) const {
+  // In edition 1, an icon that is itself `smooth` keeps every level of its file, on any device.
+  const bool keeps_levels = description_.edition == 1 && icon.smooth;
+  const bool smooth = is_smooth(*spot.item) || (keeps_levels && !backend_.device().can_blend());
+  RgbaImage pixels = tinted(*sprite.pixels, foreground(spot, icon.color), smooth);
+  const PictureOptions& options = sprite.options;
+  const bool has_own_rules =
+      options.background || options.threshold || options.format || options.transparent || sprite.max_bytes;
+  sprite.is_drawn = smooth && !keeps_levels && !has_own_rules;
+  if (sprite.is_drawn) {
+    for (Rgba& pixel : pixels) pixel.a = coverage_in_levels(pixel.a, kOpaque, kShapeLevels);
+  }
+  sprite.pixels = std::make_shared<RgbaImage>(std::move(pixels));
+  sprite.options.dither = Dither::kNone;
+}
+
 void SceneBuilder::add_frame(const Spot& spot, const item::Picture& picture, const Frames& frames,
                              int index) {
   mark::Sprite sprite{spot.area.origin(),
@@ -75,11 +91,7 @@ void SceneBuilder::add_frame(const Spot& spot, const item::Picture& picture, con
                       picture.source->options,
                       picture.source->max_bytes,
                       picture.is_icon};
-  if (picture.is_icon) {
-    sprite.pixels =
-        std::make_shared<RgbaImage>(tinted(*sprite.pixels, foreground(spot, picture.color), picture.smooth));
-    sprite.options.dither = Dither::kNone;
-  }
+  if (picture.is_icon) tint_icon(spot, picture, sprite);
   // An empty picture is one way to make a state or a frame that shows nothing.
   const bool was_blank = is_blank((*frames)[index].pixels);
   if (was_blank && !is_in_variant() && !sprite.options.background && spot.item->box.touch.empty()) {
@@ -121,16 +133,9 @@ void SceneBuilder::paint(const Spot& spot, const item::Shape& shape) {
   if (shape.form == item::Shape::kTriangle) points.push_back(points.front());
   const int radius = shape.form == item::Shape::kCircle ? kLargestPictureSide : spot.item->box.radius;
 
-  if (shape.fill) {
-    add_shape(spot,
-              points.empty() ? rounded_rects(area, radius) : triangle_rects(points[0], points[1], points[2]),
-              *shape.fill);
-  }
-  if (shape.fill && !shape.color) return;
-  add_shape(
-      spot,
-      points.empty() ? rounded_rects(area, radius, shape.thickness) : polyline_rects(points, shape.thickness),
-      shape.color.value_or(contrast_to(spot.backdrop)));
+  Figure figure{area, radius, std::move(points), shape.fill, std::nullopt, is_smooth(*spot.item)};
+  if (shape.has_outline) figure.outline = {shape.color.value_or(contrast_to(spot.backdrop)), shape.thickness};
+  add_figure(spot, figure);
 }
 
 Mask SceneBuilder::qr_modules(const Item& item, const item::QrCode& code) {

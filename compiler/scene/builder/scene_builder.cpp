@@ -6,7 +6,7 @@
 #include "compiler/scene/builder/cover.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/scene/layout/text_layout.h"
-#include "core/gfx/shapes.h"
+#include "compiler/scene/shading/fade.h"
 
 namespace panelc {
 namespace {
@@ -22,7 +22,8 @@ Size shape_size(const item::Shape& shape, Size given) {
 
 /// Whether nothing of an item's box counts but what is drawn in it, so that its empty margins may be cut.
 bool is_only_ink(const Item& item, const Medium& medium) {
-  if (item.box.background || !item.box.touch.empty()) return false;
+  const Box& box = item.box;
+  if (box.background || box.border || box.alpha != kOpaque || !box.touch.empty()) return false;
   return std::holds_alternative<item::Text>(item.content) ||
          (std::holds_alternative<item::Picture>(item.content) && medium.dots_per_unit() == Size{1, 1});
 }
@@ -75,10 +76,12 @@ Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
                            [&](const item::Widget& widget) { return widget->measure(*this, room, given); },
                            [](const item::Group&) { return Size{}; },
                            [](const item::DeviceCommands&) { return Size{}; }};
+  const Library::ForItem fonts(library_, item);
   return std::visit(size_of, item.content);
 }
 
 std::optional<int> SceneBuilder::content_baseline(const Item& item, Size size) {
+  const Library::ForItem fonts(library_, item);
   if (const auto* const widget = std::get_if<item::Widget>(&item.content))
     return (*widget)->baseline(*this, size);
   const auto* const text = std::get_if<item::Text>(&item.content);
@@ -95,17 +98,42 @@ void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
   }
   const Edges padding = is_mirrored() ? item.box.padding.mirrored() : item.box.padding;
   Spot spot{&item, padding.within(box), backdrop};
-  if (item.box.background && medium().has_backgrounds()) {
-    const size_t count = marks_->size();
-    add_shape(spot, rounded_rects(box, item.box.radius), *item.box.background);
-    if (marks_->size() > count) marks_->back().item = nullptr;
-    spot.backdrop = *item.box.background;
-  }
+  const size_t first_mark = marks_->size();
+  const size_t first_widget = scene_.widgets.size();
+  paint_box(spot, box);
   if (!item.box.touch.empty()) {
     scene_.touch_areas.push_back({item.box.touch, item.where, box.intersect(panel())});
   }
+  const Library::ForItem fonts(library_, item);
   std::visit([&](const auto& content) { paint(spot, content); }, item.content);
   mirror_ = outer_mirror;
+  fade(item, first_mark, first_widget);
+}
+
+/// Its background and its border. The background becomes the spot's backdrop.
+void SceneBuilder::paint_box(Spot& spot, const Rect& box) {
+  const Box& keys = spot.item->box;
+  if ((!keys.background && !keys.border) || !medium().has_backgrounds()) return;
+  Figure figure{
+      .box = box, .radius = keys.radius, .filling = keys.background, .smooth = is_smooth(*spot.item)};
+  if (keys.border) {
+    figure.outline = {keys.border->color.value_or(contrast_to(spot.backdrop)), keys.border->width};
+  }
+  const size_t first_mark = marks_->size();
+  add_figure(spot, figure);
+  for (Mark& mark : std::span(*marks_).subspan(first_mark)) mark.item = nullptr;
+  if (keys.background) {
+    spot.backdrop =
+        blend(spot.backdrop, keys.background->color, keys.background->alpha, PixelFormat::kRgb888);
+  }
+}
+
+/// A device without shades shows all but a wholly transparent item as it is.
+void SceneBuilder::fade(const Item& item, size_t first_mark, size_t first_widget) {
+  const int alpha = item.box.alpha;
+  if (alpha == kOpaque || (alpha > 0 && !backend_.device().can_blend())) return;
+  fade_item(item, *marks_, first_mark, std::span(scene_.widgets).subspan(first_widget), scene_.size,
+            diagnostics_);
 }
 
 void SceneBuilder::paint(const Spot& spot, const item::Group&) {
@@ -186,10 +214,22 @@ void SceneBuilder::add_shape(const Spot& spot, std::vector<Rect> rectangles, Rgb
   if (rectangles.empty()) return;
   add_mark(spot, mark::Shape{std::move(rectangles), reduced(color)});
   const auto* const shape = std::get_if<item::Shape>(&spot.item->content);
-  const bool is_plain = shape && shape->form == item::Shape::kRectangle && shape->fill && !shape->color;
+  const bool is_plain = shape && shape->form == item::Shape::kRectangle && !shape->has_outline;
   const bool is_new = std::ranges::count(asked_colors_, color) == 0;
   marks_->back().erases = is_plain && (!is_new || reduced(color) == color);
   if (is_new) asked_colors_.push_back(color);
+}
+
+void SceneBuilder::add_figure(const Spot& spot, const Figure& figure) {
+  if (figure.is_plain() || !medium().has_free_shapes()) {
+    if (figure.filling) add_shape(spot, figure.filling_rects(), figure.filling->color);
+    if (figure.outline) add_shape(spot, figure.outline_rects(), figure.outline->color);
+    return;
+  }
+  ShadedFigure shaded = shade_figure(figure, panel(), backend_.settings().format);
+  if (figure.filling) add_shape(spot, std::move(shaded.filling), figure.filling->color);
+  if (figure.outline) add_shape(spot, std::move(shaded.outline), figure.outline->color);
+  for (mark::Sprite& sprite : shaded.rest) add_mark(spot, std::move(sprite));
 }
 
 Variant SceneBuilder::collect(const std::function<void()>& work) {
@@ -217,6 +257,7 @@ void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
     diagnostics_.error(spot.item->where,
                        fmt::format("'{}' has no room on the panel; move it or give it a size", widget.name));
   } else {
+    widget.item = spot.item;
     widget.marks_beneath = count_of(scene_.marks);
     scene_.widgets.push_back(std::move(widget));
   }

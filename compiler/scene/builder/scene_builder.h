@@ -8,6 +8,7 @@
 #include "compiler/scene/layout/text_layout.h"
 #include "compiler/scene/medium.h"
 #include "compiler/scene/scene.h"
+#include "compiler/scene/shading/figure.h"
 
 namespace panelc {
 
@@ -98,6 +99,10 @@ class SceneBuilder {
   bool holds_ink(const Rect& room, size_t first_mark) const;
   Rgb reduced(Rgb color) const { return nearest_color(color, backend_.settings().format); }
   bool is_in_variant() const { return marks_ != &scene_.marks; }
+  bool is_smooth(const Item& item) const { return library_.smoothing().applies(item.box.smooth); }
+  void add_figure(const Spot& spot, const Figure& figure);
+  void paint_box(Spot& spot, const Rect& box);
+  void fade(const Item& item, size_t first_mark, size_t first_widget);
   void paint(const Spot& spot, const item::Group&);
   void paint(const Spot& spot, const item::Widget& widget);
 
@@ -117,6 +122,7 @@ class SceneBuilder {
   void paint(const Spot& spot, const item::Shape& shape);
   void paint(const Spot& spot, const item::QrCode& code);
   void paint(const Spot& spot, const item::DeviceCommands& commands);
+  void tint_icon(const Spot& spot, const item::Picture& icon, mark::Sprite& sprite) const;
   Mask qr_modules(const Item& item, const item::QrCode& code);
 
   const Description& description_;
