@@ -55,6 +55,15 @@ std::optional<Gradient> read_gradient(KeyReader& keys, const Definitions& defini
   return std::nullopt;
 }
 
+void warn_of_gradient_keys(KeyReader& keys) {
+  for (const std::string_view key : {"direction", "dither"}) {
+    const Value value = keys[key];
+    if (!value) continue;
+    value.diagnostics().warn(value.location(), "unused-key",
+                             fmt::format("'{}' has no effect without a 'gradient'; remove it", key));
+  }
+}
+
 }  // namespace
 
 ValueType filling_type() {
@@ -79,6 +88,7 @@ std::optional<Filling> read_filling(const Value& value, const Definitions& defin
     if (filling.gradient) filling.color = filling.gradient->middle();
   } else {
     filling.color = read_color(keys.required("color"), definitions).value_or(kBlack);
+    warn_of_gradient_keys(keys);
   }
   return keys.finish() ? std::optional(filling) : std::nullopt;
 }

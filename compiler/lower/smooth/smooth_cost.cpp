@@ -45,13 +45,11 @@ struct Opening {
 }  // namespace
 
 bool may_be_smooth(const Scene& scene) {
-  bool found = false;
-  for_each_shown(scene, first_variants(scene), [&](const Marks& marks) {
-    for (const Mark& mark : marks) {
-      const auto* const picture = std::get_if<mark::Picture>(&mark.content);
-      found = found || (picture && (picture->is_drawn || (mark.item && mark.item->box.smooth == true)));
-    }
-  });
+  // A smooth icon may be blended as the user's pictures are.
+  bool found = std::ranges::any_of(
+      scene.marks, [](const Mark& mark) { return mark.item && mark.item->box.smooth == true; });
+  for_each_mark<mark::Picture>(scene,
+                               [&](const mark::Picture& picture) { found = found || picture.is_drawn; });
   return found;
 }
 

@@ -9,7 +9,7 @@
 
 namespace panelc {
 
-/// Whether a resolved scene opens with anything that may be smooth, so that it is worth measuring.
+/// Whether a resolved scene has anything that may be smooth, so that it is worth measuring.
 bool may_be_smooth(const Scene& scene);
 
 /// How many more bytes it takes to draw `smooth`, which is resolved, than `hard`, which is as it was laid out

@@ -18,7 +18,10 @@ class Fader {
     while (!marks.empty()) {
       const auto count = static_cast<size_t>(std::ranges::find_if(marks, stays) - marks.begin());
       if (auto sheet = faded(marks.first(count), item_.box.alpha, panel_)) {
-        out.push_back({item_.where, std::move(*sheet), &item_});
+        Mark& whole = out.emplace_back(marks.front());
+        whole.where = item_.where;
+        whole.content = std::move(*sheet);
+        whole.item = &item_;
       }
       if (count == marks.size()) return;
       const Mark& kept = out.emplace_back(marks[count]);

@@ -13,6 +13,7 @@ from small_builds import FONT, as_yaml, build, with_inputs
 
 CELLS = "digole-char-20x4"
 TWO = [{"text": "A"}, {"rect": {"width": 9, "height": 12}}]
+ROUND = {"background": "navy", "radius": 4, "padding": 4}
 SIZED = {"width": 60, "height": 40}
 LETTERS = {"fonts": {"f": {"file": str(DEJAVU), "size": 14}}}
 
@@ -45,8 +46,9 @@ ITEM_SAMPLES = {
     "source": Sample("flag", "file"), "file": "flag.pbm", "fill": "blue", "thickness": 3, "name": "other",
     "points": [[0, 0], [5, 0], [9, 9]], "x2": 30, "y2": 20, "level": "H", "quiet": 4, "gap": 5,
     "items": TWO[:1], "justify": "end", "columns": 2, "delay": "1s", "step": 3, "min": 20, "max": 50, "decimals": 1,
-    "type": "number", "chars": "AB", "track": "blue", "direction": "up", "size": 30, "smooth": Sample(True, size=13),
+    "type": "number", "chars": "AB", "track": "blue", "direction": "up", "size": 30, "smooth": Sample(True, **ROUND),
     "char": Sample("A", "file"), "states": {"a": TWO[0], "c": TWO[1]}, "frames": TWO[::-1],
+    "border": 2, "opacity": Sample(0.5, background="navy", padding=2), "icon.smooth": Sample(True, size=13),
     "row.align": "end", "column.align": "end", "grid.align": "end", "screen.name": "other_frame",
     "commands.value": "contrast-a 8", "field.max": 6, "field.example": "34", "bar.example": 70, "bar.value": 70,
     "letter_spacing": 2, "min_size": 3, "mirror": Sample(True, padding=[0, 0, 0, 3]),
@@ -75,7 +77,12 @@ SAMPLES = {
     "kept_area": {"memory": "flash", "at": 200, "size": 8},
     "settings": {
         "link": "i2c", "baud": 115200, "i2c_address": 0x30, "rotation": 180, "format": "rgb565", "backlight": 30,
+        "smooth": Sample(True, top={"screens": {"s": {"items": [{"circle": {"radius": 6}}]}}}),
         "contrast": 30, "boot_banner": False, "registers": Sample({"contrast_a": 1}, top={"device": "ssd1331"})},
+    "filling": {
+        "color": Sample("blue", gradient=None, color="red"), "gradient": ["blue", "red"], "direction": "right",
+        "dither": False, "opacity": "40%"},
+    "border": {"width": 3, "color": "lime"},
     "component": {"params": {"word": "C"}, "item": {"text": "C"}},
     "screen": {
         "items": TWO, "background": "navy", "store": False, "hidden": True, "transition": "up",
@@ -96,6 +103,7 @@ SAMPLES = {
         "weight": Sample(700, file=None, family="DejaVu Sans"), "range": "65-90", "chars": "XY",
         "chars_file": "more.yaml", "fallback": Sample(str(DEJAVU), **FONT, size=None, range="65-97"),
         "fixed_digits": Sample(True, file="uneven.bdf", size=None),
+        "smooth": True, "levels": Sample(16, smooth=True),
         "hinting": "none", "baseline_shift": -1, "grid": Sample("4x3", **FONT, size=None),
         "grid_chars": Sample(FONT["grid_chars"][::-1], **FONT, size=None), "u8g_format": 1,
         "kerning": True, "ligatures": True, "features": "salt"},
@@ -142,6 +150,8 @@ MAPS = {
     "component": ({"item": {"text": "${word}"}},
                   lambda keys: description(["part"], vars={"word": "A"}, components={"part": keys})),
     "screen": ({}, with_screen),
+    "filling": ({"gradient": ["navy", "teal"]}, lambda keys: description([{"rect": {**SIZED, "fill": keys}}])),
+    "border": ({}, lambda keys: description([{"text": {"value": "A", "border": keys}}])),
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
     "span": ({}, lambda keys: description([{"text": {"value": "A<b>B</b>", "spans": {"b": keys}}}])),
@@ -216,7 +226,8 @@ def test_each_key_of_an_item_on_a_screen(trial, schema, kind):
     samples = item_samples(kind, keys_of(schema["definitions"][f"{kind}_item"]))
     if kind == "spacer":
         # It draws nothing, so its place shows only as a touch area.
-        samples = {key: Sample(value, touch="t") for key, value in samples.items()}
+        samples = {key: value if isinstance(value, Sample) else Sample(value, touch="t")
+                   for key, value in samples.items()}
     if kind in ("text", "row", "column", "grid", "stack", "screen", "field", "state", "animation", "marquee"):
         # Their size is room for what they hold, which shows once they hang from the far corner.
         samples.update({key: Sample(samples[key], anchor="bottom-right") for key in ("width", "height")})

@@ -12,6 +12,8 @@ PLACES = {
     "font": lambda keys: {"fonts": {"f": keys}},
     "image": lambda keys: {"images": {"i": keys}},
     "screen": lambda keys: {"screens": {"s": keys}},
+    "filling": lambda keys: {"items": [{"rect": {"fill": keys}}]},
+    "border": lambda keys: {"items": [{"rect": {"border": keys}}]},
     "settings": lambda keys: {"settings": keys},
     "component": lambda keys: {"components": {"c": keys}},
     "eeprom_entry": lambda keys: {"eeprom": [keys]},
