@@ -140,7 +140,9 @@ void Bench::record_steps() {
     Image now = upright();
     // Until the screen has been cleared, the panel shows whichever screen was checked before it.
     begun = begun || now != earlier;
-    if (begun) screen_->steps.back().pixels = encode_change(std::exchange(stepped_, now), now);
+    if (!begun) return;
+    screen_->steps.back().pixels = encode_change(stepped_, now);
+    stepped_ = std::move(now);
   };
 }
 

@@ -1,5 +1,7 @@
 #include "compiler/lower/painters/passes.h"
 
+#include <bit>
+#include <functional>
 #include <unordered_map>
 #include <utility>
 
@@ -73,7 +75,8 @@ class PassPainter {
         surface_(job.base),
         optimizing_(context.goal() != Goal::kNone) {}
 
-  DisplayList run() {
+  /// If the start of the list `has_lost` to another way already, only that start is returned.
+  DisplayList run(const std::function<bool(const DisplayList&)>& has_lost = {}) {
     std::vector<Pass> passes = plan_passes(job_.marks, job_.base, fonts_, context_);
     find_last_passes(passes);
     pending_ = Mask(panel_);
@@ -83,7 +86,11 @@ class PassPainter {
     } else {
       clear_and_paint(passes[0]);
     }
-    for (int index = 1; index < count_of(passes); ++index) paint(passes[index], index);
+    for (int index = 1; index < count_of(passes); ++index) {
+      paint(passes[index], index);
+      // Pricing goes through the whole list, so it is done ever more rarely.
+      if (has_lost && std::has_single_bit(static_cast<unsigned>(index)) && has_lost(list_)) break;
+    }
     return std::move(list_);
   }
 
@@ -104,13 +111,15 @@ class PassPainter {
 
   /// Draws the pass on the surface, and returns what it takes to get the panel there.
   PaintProblem advance(const Pass& pass, int index) {
-    const Surface before = !started_ && job_.showing ? *job_.showing : surface_;
+    // Without optimising, all of a mark is painted again, so a later pass need not look for what changed.
+    std::optional<Surface> before;
+    if (!started_ || optimizing_) before = !started_ && job_.showing ? *job_.showing : surface_;
     started_ = true;
     for (const Mark* const mark : pass.marks) {
       surface_.draw(*mark);
       if (!optimizing_) for_each_pixel(*mark, panel_, [&](int x, int y, Rgb) { pending_.at(x, y) = 1; });
     }
-    surface_.mark_changes(before, pending_);
+    if (before) surface_.mark_changes(*before, pending_);
     PaintProblem problem{surface_.colors(), Grid<Need>(panel_), pass.format};
     const Mask paintable = surface_.paintable(pass.format);
     // Plain pointers and no short-circuits, so that this loop over the whole panel can be vectorised.
@@ -219,17 +228,24 @@ std::optional<DisplayList> whole_frame(const PaintJob& job, const LoweringContex
 
 DisplayList paint_marks(const PaintJob& job, const FontPlan& fonts, const LoweringContext& context) {
   if (context.goal() == Goal::kNone) return PassPainter(job, fonts, context).run();
-  std::vector<DisplayList> ways{PassPainter(job, fonts, context).run()};
+  DisplayList best = PassPainter(job, fonts, context).run();
+  int64_t least = context.price(best);
+  const auto consider = [&](DisplayList way) {
+    const int64_t price = context.price(way);
+    if (price >= least) return;
+    least = price;
+    best = std::move(way);
+  };
   try {
-    ways.push_back(PassPainter(job, fonts, context.plain()).run());
+    consider(PassPainter(job, fonts, context.plain()).run([&](const DisplayList& start) {
+      return context.price(start) > least;
+    }));
   } catch (const Error& error) {
     // Mark by mark, something may be in the way that is not when they are flattened.
     if (error.failure() != Failure::kInput) throw;
   }
-  if (auto frame = whole_frame(job, context)) ways.push_back(std::move(*frame));
-  std::vector<int64_t> prices;
-  for (const DisplayList& way : ways) prices.push_back(context.price(way));
-  return std::move(ways[std::ranges::min_element(prices) - prices.begin()]);
+  if (auto frame = whole_frame(job, context)) consider(std::move(*frame));
+  return best;
 }
 
 }  // namespace panelc

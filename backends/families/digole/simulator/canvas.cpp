@@ -46,12 +46,27 @@ void Canvas::plot(Point point, Rgb color) {
 }
 
 void Canvas::fill(const Rect& area, Rgb color) {
-  for_each_point(area.intersect(Rect::of(window.size())), [&](int x, int y) { plot({x, y}, color); });
+  const Rect inside = area.intersect(Rect::of(window.size()));
+  // Most of what a build checks is such fills.
+  if (mode == kCopyMode && turns_ == 0) {
+    pixels_.fill(inside.moved(window.origin()).intersect(pixels_.bounds()), color);
+    return;
+  }
+  for_each_point(inside, [&](int x, int y) { plot({x, y}, color); });
 }
 
 void Canvas::plot_patterned(Point point, Rgb color) {
   if (pattern << phase_ & 0x80) plot(point, color);
   phase_ = (phase_ + 1) % 8;
+}
+
+void Canvas::fill_patterned(const Rect& area, Rgb color) {
+  if (pattern != 0xFF) {
+    for_each_point(area, [&](int x, int y) { plot_patterned({x, y}, color); });
+    return;
+  }
+  fill(area, color);
+  phase_ = (phase_ + area.area()) % 8;
 }
 
 }  // namespace panelc::digole

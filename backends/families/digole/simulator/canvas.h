@@ -32,6 +32,7 @@ class Canvas {
 
   /// As plot(), but only where the line pattern has a 1. The pattern runs on from one shape to the next.
   void plot_patterned(Point point, Rgb color);
+  void fill_patterned(const Rect& area, Rgb color);
 
  private:
   Image pixels_;

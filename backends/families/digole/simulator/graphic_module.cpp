@@ -162,9 +162,7 @@ void GraphicModule::draw_rectangle(Id id, const Command& command) {
   check_on_screen(area, command);
   const std::vector<Rect> rectangles = id == Id::kFillRectangle ? std::vector{area} : frame_rects(area, 1);
   for (const Rect& rectangle : rectangles) {
-    for_each_point(rectangle.intersect(Rect::of(canvas_.size())), [&](int x, int y) {
-      canvas_.plot_patterned({x, y}, color_);
-    });
+    canvas_.fill_patterned(rectangle.intersect(Rect::of(canvas_.size())), color_);
   }
   pen() = {n[2], n[3]};
 }
