@@ -10,9 +10,9 @@ colors:
   warm: "#ff9a1f"
   cool: "#4db4ff"
 
-fonts:
-  body: {family: DejaVu Sans, size: 11}
-  title: {family: DejaVu Sans, face: Bold, size: 12}
+fonts:    # below 13 pixels, Arabic loses its dots and Chinese its strokes
+  body: {family: DejaVu Sans, size: 13, fallback: WenQuanYi Micro Hei}
+  title: {family: DejaVu Sans, face: Bold, size: 13, fallback: WenQuanYi Micro Hei}
   big: {family: DejaVu Sans, face: Bold, size: 38, fixed_digits: true}
 
 images:
@@ -52,7 +52,7 @@ screens:
     items:
       - image: {source: logo, anchor: top, y: 16}
       - text: {value: Thermostat, font: title, anchor: top, y: 80}
-      - field: {name: serial, value: "{serial}", max: 8, chars: "0123456789-", x: 52, y: 100, color: faint}
+      - field: {name: serial, value: "{serial}", max: 8, chars: "0123456789-", x: 48, y: 100, color: faint}
 
   home:
     background: night
@@ -74,6 +74,7 @@ screens:
                 justify: center
                 align: center
                 touch: temperature
+                mirror: false    # a unit follows its number, in Arabic too
                 items:
                   - field: {name: temperature, font: big, decimals: 1, max: 4, align: right, example: "21.5"}
                   - text: {value: °C, font: title, color: faint, x: 2, y: -9}
@@ -86,14 +87,18 @@ screens:
                       touch: schedule
                       items:
                         - text: {key: target, color: faint, grow: 1}
-                        - field: {name: target, font: title, decimals: 1, max: 4, align: right, color: warm, example: "22.0"}
+                        - field: {name: target, font: title, decimals: 1, max: 4, align: end, color: warm, example: "22.0"}
                   - row:
                       style: card
                       items:
                         - icon: {file: art/drop.svg, size: 12, color: cool}
                         - bar: {name: humidity, grow: 1, height: 5, color: cool, track: night, example: 46}
-                        - field: {name: percent, type: number, max: 3, align: right, example: 46}
-                        - text: {value: "%", x: -3}
+                        - row:
+                            mirror: false
+                            gap: 5
+                            items:
+                              - field: {name: percent, type: number, max: 3, align: right, example: 46}
+                              - text: {value: "%", x: -3}
 
   schedule:
     background: night

@@ -80,7 +80,7 @@ def test_it_returns_a_status_and_never_hangs(ws):
 def test_languages_touch_and_parts_of_other_screens(ws):
     ws.run("build", THERMOSTAT, "-o", "out")
     trace = on_host(ws, """
-        if (thermostat_set_language(3) != PANELC_BAD_ARGUMENT) return 1;
+        if (thermostat_set_language(5) != PANELC_BAD_ARGUMENT) return 1;
         thermostat_show_home(&io);
         if (thermostat_hit_test(80, 50) != THERMOSTAT_TOUCH_TEMPERATURE || thermostat_hit_test(80, 2)) return 2;
         thermostat_set_language(THERMOSTAT_LANGUAGE_RU);
