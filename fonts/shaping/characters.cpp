@@ -43,11 +43,6 @@ bool is_mark(char32_t character) {
   return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }
 
-bool is_letter_or_mark(char32_t character) {
-  const int category = properties_of(character).category;
-  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ME;
-}
-
 /// A virama takes the vowel from a consonant, which then merges with the next.
 bool ends_in_virama(std::u32string_view text) {
   constexpr int kViramaClass = 9;
@@ -60,6 +55,11 @@ bool ends_in_virama(std::u32string_view text) {
 
 bool is_hidden(char32_t character) {
   return character == kSoftHyphen || is_invisible(character);
+}
+
+bool is_letter_or_mark(char32_t character) {
+  const int category = properties_of(character).category;
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ME;
 }
 
 bool runs_from_right(char32_t character) {

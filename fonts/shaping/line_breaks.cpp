@@ -44,11 +44,21 @@ struct ThaiDictionary {
   std::unique_ptr<ThBrk, void (*)(ThBrk*)> words{th_brk_new(nullptr), th_brk_delete};
 };
 
-/// Debian 12's libunibreak is older than most emoji, and would take them for letters of one word.
+bool is_wide(char32_t character) {
+  return display_width({&character, 1}) == 2;
+}
+
+/// Debian 12's libunibreak is of 2013. It takes most emoji for letters, lets a line start with a small kana,
+/// and aborts on the letters of flags and on U+FFFF. So it is shown characters that break as those should.
 utf32_t as_unibreak_knows_it(char32_t character) {
-  constexpr char32_t kFirstEmoji = 0x1F000;
-  constexpr char32_t kAnIdeograph = 0x4E00;
-  return character >= kFirstEmoji && display_width({&character, 1}) == 2 ? kAnIdeograph : character;
+  constexpr char32_t kAnIdeograph = U'一';
+  constexpr char32_t kANonStarter = U'々';
+  constexpr std::u32string_view kSmallKana = U"ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーｧｨｩｪｫｬｭｮｯｰ";
+  if (character < 0x3000) return character;
+  if (kSmallKana.find(character) != std::u32string_view::npos) return kANonStarter;
+  const bool is_in_a_flag = character >= 0x1F1E6 && character <= 0x1F1FF;
+  const bool is_emoji = character >= 0x1F000 && is_wide(character);
+  return is_in_a_flag || is_emoji || character == 0xFFFF ? kAnIdeograph : character;
 }
 
 /// Whether a line may end after each character.
@@ -88,29 +98,35 @@ void allow_between_thai_words(std::u32string_view paragraph, std::vector<Break>&
   }
 }
 
-/// A hyphen or an en dash that starts a word is a minus sign, or belongs to the word as in "-v". Unicode has
-/// had such a rule, LB20a, only since version 16.
+/// A hyphen or an en dash that starts a word is a minus sign, or belongs to the word as in "-v".
 bool ends_in_leading_dash(std::u32string_view before) {
-  constexpr char32_t kEnDash = 0x2013;
   const size_t last = before.find_last_not_of(U"-\u2010\u2012\u2013");
-  if (last == before.size() - 1 || before.back() > kEnDash) return false;
+  if (last == before.size() - 1) return false;
   return last == std::u32string_view::npos || plain_look_alike(before[last]) == ' ' ||
          std::u32string_view(U" ([:=").find(before[last]) != std::u32string_view::npos;
+}
+
+/// The rules that are younger than that libunibreak: for such a dash, for "US$", and for an ellipsis.
+bool is_forbidden_by_newer_rule(std::u32string_view before, char32_t after) {
+  constexpr std::u32string_view kSignsOfNumbers = U"$%+\\¢£¤¥°±‰′″€₹₽℃℉№−";
+  const char32_t last = before.back();
+  if (ends_in_leading_dash(before)) return true;
+  if (is_breaking_space(last) || is_hidden(last)) return false;
+  const bool is_sign = kSignsOfNumbers.find(after) != std::u32string_view::npos;
+  return after == U'…' || (is_sign && is_letter_or_mark(last) && !is_wide(last));
 }
 
 /// Whether a break that Unicode allows is there only because of a slash, a dash or the like.
 bool is_at_punctuation(char32_t before, char32_t after) {
   const bool is_plain_break =
       is_breaking_space(before) || is_hidden(before) || before == '-' || before == U'\u2010';
-  const auto has_no_spaces = [](char32_t one) {
-    return display_width({&one, 1}) == 2 || is_complex_letter(one);
-  };
+  const auto has_no_spaces = [](char32_t one) { return is_wide(one) || is_complex_letter(one); };
   return !is_plain_break && !has_no_spaces(before) && !has_no_spaces(after);
 }
 
 Break rate_break(std::u32string_view before, char32_t after, bool is_allowed, const BreakOptions& options) {
   if (!is_allowed) return before.back() == ' ' && after != ' ' ? Break::kPoor : Break::kWithinWord;
-  if (ends_in_leading_dash(before)) return Break::kWithinWord;
+  if (is_forbidden_by_newer_rule(before, after)) return Break::kWithinWord;
   if (!options.after_punctuation && is_at_punctuation(before.back(), after)) return Break::kPoor;
   return Break::kAllowed;
 }

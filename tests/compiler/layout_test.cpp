@@ -47,7 +47,8 @@ class LayoutTest : public testing::Test {
   }
 
   Boxes arrange(Group keys, std::vector<Item> children, const Rect& inner = {0, 0, 100, 40}) {
-    Layout layout([this](const Item& leaf, Size room, Size) { return content_size(leaf, room); });
+    Layout layout([this](const Item& leaf, Size room, Size) { return content_size(leaf, room); },
+                  [](const Item&, Size) { return std::nullopt; });
     return layout.arrange(group(keys, std::move(children)), inner);
   }
 
