@@ -111,6 +111,13 @@ void FontPlan::store(SceneFont& font, const Demand& demand, const Backend& backe
       std::ranges::find_if(stored_, [&](const StoredFont& other) { return other.subset.u8g == subset.u8g; });
   const std::optional<FontSlot> slot =
       twin != stored_.end() ? memory.font_slot(twin->id) : memory.place_font(font.name, subset.u8g);
+  if (!slot && !demand.required.empty() && !demand.texts.empty()) {
+    // Fixed texts make way for what is required, and become pictures.
+    Demand smaller = demand;
+    smaller.texts.resize(demand.texts.size() / 2);
+    store(font, smaller, backend, memory, diagnostics);
+    return;
+  }
   if (!slot) {
     const std::string problem = fmt::format("the font '{}' ({}) finds no free slot", font.name,
                                             counted(count_of(subset.u8g), "byte"));

@@ -65,8 +65,9 @@ void Shaper::add_cluster(std::vector<Segment>& segments, const TextPiece& cluste
   std::optional<size_t> face = face_for(text);
   if (!face && text.size() > 1) {
     // No font has it all, so each character takes the first that has it.
-    for (size_t at = cluster.begin; at < cluster.end; ++at)
+    for (size_t at = cluster.begin; at < cluster.end; ++at) {
       add_cluster(segments, narrowed(cluster, at, at + 1));
+    }
     return;
   }
   if (fixed_digits_ && text.size() == 1 && digit_value(text.front())) face.reset();

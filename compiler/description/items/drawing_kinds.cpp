@@ -33,8 +33,9 @@ std::vector<item::Span> read_spans(ItemReader& reader, const Value& value) {
 
 std::string parse_language(const std::string& text) {
   std::string tag = language_tag(text);
-  if (tag.empty())
+  if (tag.empty()) {
     throw InputError("'{}' is not a language that panelc knows; give a code such as 'sr'", text);
+  }
   return tag;
 }
 

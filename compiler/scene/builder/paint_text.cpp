@@ -220,8 +220,9 @@ void SceneBuilder::paint(const Spot& spot, const item::Text& text) {
     for (LinePiece& piece : line.pieces) {
       const auto& [font, color] = words.looks[piece.look];
       Point origin{left + piece.x, top + line.baseline - font->line.ascent};
-      if (font->builtin)
+      if (font->builtin) {
         origin = snapped(spot, origin, *font->builtin, side == Align::kStart && !is_mirrored());
+      }
       add_mark(spot, mark::Text{font, origin + Point{0, font->line.ascent}, std::move(piece.run),
                                 foreground(spot, color), panel()});
     }

@@ -82,8 +82,9 @@ Size SceneBuilder::content_size(const Item& item, Size room, Size given) {
 
 std::optional<int> SceneBuilder::content_baseline(const Item& item, Size size) {
   const Library::ForItem fonts(library_, item);
-  if (const auto* const widget = std::get_if<item::Widget>(&item.content))
+  if (const auto* const widget = std::get_if<item::Widget>(&item.content)) {
     return (*widget)->baseline(*this, size);
+  }
   const auto* const text = std::get_if<item::Text>(&item.content);
   if (!text) return std::nullopt;
   const TextBlock block = text_block(*text, size);
@@ -238,8 +239,9 @@ Variant SceneBuilder::collect(const std::function<void()>& work) {
   const int first_area = count_of(scene_.touch_areas);
   work();
   marks_ = outer;
-  for (int area = first_area; area < count_of(scene_.touch_areas); ++area)
+  for (int area = first_area; area < count_of(scene_.touch_areas); ++area) {
     variant.touch_areas.push_back(area);
+  }
   return variant;
 }
 

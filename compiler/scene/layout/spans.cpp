@@ -24,8 +24,9 @@ std::optional<SpanMark> span_mark_at(std::string_view text) {
 }
 
 void close_span(OpenSpans& open, std::string_view name, const std::vector<item::Span>& spans) {
-  if (!find_named(spans, name))
+  if (!find_named(spans, name)) {
     throw InputError("unknown span '{}'; {}", name, suggest(name, names_in(spans)));
+  }
   if (open.empty()) throw InputError("'</{0}>' closes no span; add '<{0}>' before it", name);
   if (open.back()->name != name) {
     throw InputError("'</{}>' stands within '<{}>'; close that first", name, open.back()->name);

@@ -50,8 +50,9 @@ std::u32string as_field_characters(SceneFont& font, const GlyphRun& run) {
     return characters;
   }
   const int widest = widest_strip(run_bounds(font.glyphs(), run).height);
-  for (const Glyph& strip : cut_into_glyphs(font.glyphs(), run, widest))
+  for (const Glyph& strip : cut_into_glyphs(font.glyphs(), run, widest)) {
     characters += font.typeface->adopt(strip);
+  }
   return characters;
 }
 

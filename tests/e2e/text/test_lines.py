@@ -63,7 +63,8 @@ def test_spans_are_a_row_on_one_baseline(ws):
 def test_a_baseline_is_where_letters_and_boxes_stand(ws):
     fonts = {**BODY, "big": {"family": "DejaVu Sans", "size": 30}}
     ws.build([{"row": {"align": "baseline", "items": [
-        {"text": {"value": "H", "color": "red", "padding": 3}}, {"text": {"value": "H", "font": "big", "color": "blue"}},
+        {"text": {"value": "H", "color": "red", "padding": 3}},
+        {"text": {"value": "H", "font": "big", "color": "blue"}},
         {"rect": {"width": 4, "height": 40, "fill": "lime"}}]}}], fonts=fonts)
     boxes = [box_of(ws.picture(), color) for color in (RED, BLUE, (0, 255, 0))]
     assert [y + height for _, y, _, height in boxes] == [40, 40, 40]

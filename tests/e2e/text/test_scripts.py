@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from helpers import DEJAVU, PANELC, same
+from helpers import DEJAVU, NO_CHIP, PANELC, same
 
 FONTS = Path("/usr/share/fonts")
 HINDI = FONTS / "truetype/lohit-devanagari/Lohit-Devanagari.ttf"
@@ -118,3 +118,13 @@ def test_shaped_glyphs_go_into_a_modules_font(ws):
     assert "U100" not in (ws / "out/p.h").read_text()
     assert same(ws.render((ws / "out/screens/s.trace").read_text(), report["device"], "--bundle", "out/p.panel"),
                 ws.picture())
+
+
+def test_fixed_texts_make_way_in_a_full_font(ws):
+    rows = ["".join(chr(0x4E50 + 6 * row + column) for column in range(6)) for row in range(12)]
+    screens = {f"s{row}": {"items": [{"text": words}]} for row, words in enumerate(rows)}
+    screens["s"] = {"items": [{"field": {"name": "n", "type": "number", "max": 3}}]}
+    report = ws.build(flags=["--strict"], device=NO_CHIP, screens=screens,
+                      fonts={"f": {"file": str(CHINESE), "size": 24}})
+    codes = report["fonts"][0]["codes"]
+    assert set(rows[0] + "0123456789") <= set(codes) and not set(rows[-1]) & set(codes)
