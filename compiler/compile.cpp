@@ -4,11 +4,11 @@
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
 #include "compiler/lower/smooth/layered_text.h"
-#include "compiler/lower/smooth/smooth_cost.h"
 #include "compiler/lower/visibility.h"
 #include "compiler/place/placement.h"
 #include "compiler/place/start_screen.h"
 #include "compiler/scene/builder/scene_builder.h"
+#include "compiler/smooth_cost.h"
 #include "compiler/technique.h"
 #include "compiler/verify/self_check.h"
 #include "core/base/parallel.h"
@@ -31,11 +31,7 @@ class Compiler {
   }
 
   void run(bool record_steps) {
-    std::vector<Scene> scenes = lay_out(*project_.library, diagnostics_);
-    for (const Screen& screen : description_.screens) {
-      for (const std::string& language : project_.languages())
-        project_.screens.push_back({screen.name, language});
-    }
+    std::vector<Scene> scenes = lay_out();
     fonts_.emplace(*project_.library, scenes, backend_, memory_, diagnostics_);
     diagnostics_.throw_if_failed();
 
@@ -51,7 +47,7 @@ class Compiler {
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
     place_and_paint();
     diagnostics_.throw_if_failed();
-    measure_smoothness();
+    measure_smoothness(project_, technique_, *fonts_, [&](int index) { return context_of(index); });
     assemble_bundle();
     check_on_simulator(project_, painters_, record_steps, diagnostics_);
   }
@@ -71,11 +67,13 @@ class Compiler {
     diagnostics_.throw_if_failed();
   }
 
-  std::vector<Scene> lay_out(Library& library, Diagnostics& diagnostics) const {
+  std::vector<Scene> lay_out() {
     std::vector<Scene> scenes;
     for (const Screen& screen : description_.screens) {
       for (int language = 0; language < count_of(project_.languages()); ++language) {
-        scenes.push_back(SceneBuilder(description_, backend_, library, language, diagnostics).build(screen));
+        scenes.push_back(
+            SceneBuilder(description_, backend_, *project_.library, language, diagnostics_).build(screen));
+        project_.screens.push_back({screen.name, project_.languages()[language]});
       }
     }
     return scenes;
@@ -170,30 +168,10 @@ class Compiler {
     project_.bundle.unit_slots = placer.unit_slots();
   }
 
-  /// Where pictures were made rougher to fit, smoothness costs their quality and not bytes. The figure is
-  /// only to compare with, so it does not matter if a screen cannot be drawn with hard edges.
-  void measure_smoothness() {
-    const auto is_measured = [](const BuiltScreen& screen) {
-      return may_be_smooth(*screen.scene) && !screen.psnr();
-    };
-    if (!project_.library->smoothing().is_possible() || std::ranges::none_of(project_.screens, is_measured))
-      return;
-    InputFiles inputs;
-    Diagnostics repeats;
-    Library library(description_, backend_, technique_.make_medium(), Smoothing(), inputs, repeats);
-    library.take_pictures_of(*project_.library);
-    std::vector<Scene> hard = lay_out(library, repeats);
-    MemoryPlan memory(backend_.programmer());
-    const FontPlan hard_fonts(library, hard, backend_, memory, repeats);
-    parallel_for(count_of(hard), [&](int index) {
-      BuiltScreen& screen = project_.screens[index];
-      if (!is_measured(screen)) return;
-      const Dialect dialect = screen.show.address ? likely_dialect(index) : Dialect::kLive;
-      Diagnostics().attempt({}, [&] {
-        screen.smooth_bytes = smoothness_cost(*screen.scene, *fonts_, std::move(hard[index]), hard_fonts,
-                                              live_.for_goal(goal_for_room()).in_dialect(dialect));
-      });
-    });
+  /// How a screen that has been placed is drawn.
+  LoweringContext context_of(int index) const {
+    const bool is_stored = project_.screens[index].show.address.has_value();
+    return live_.for_goal(goal_for_room()).in_dialect(is_stored ? likely_dialect(index) : Dialect::kLive);
   }
 
   /// A device that cannot keep a start screen is sent it after power-up.

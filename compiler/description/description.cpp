@@ -41,8 +41,9 @@ std::vector<IdleKey> idle_beside_builtin(const FontSource& font, const BuiltinFo
 
 std::vector<IdleKey> idle_in_typeface(const FontOptions& options, const Device& device) {
   std::vector<IdleKey> idle;
-  if (!options.grid)
+  if (!options.grid) {
     idle.push_back({"grid_chars", Severity::kNote, "without 'grid'; remove it, or add that"});
+  }
   if (!device.can_blend() && options.smooth == true) {
     for (const std::string_view key : {"smooth", "levels"}) idle.push_back(idle_without_shades(key, device));
   }

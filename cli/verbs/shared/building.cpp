@@ -13,14 +13,16 @@ constexpr std::string_view kCacheName = ".cache";
 std::string totals(const Project& project) {
   const FirmwareBytes firmware = firmware_bytes(project);
   std::string text = fmt::format("total in firmware: {} of data", counted(firmware.shown, "byte"));
-  if (module_bytes(project) > 0)
+  if (module_bytes(project) > 0) {
     text += fmt::format(", and {} more if it calls install and check", firmware.install);
+  }
   return text + fmt::format("\ntotal in the module: {}", counted(module_bytes(project), "byte"));
 }
 
 std::string remark_on(const BuiltScreen& screen) {
-  if (const auto psnr = screen.psnr())
+  if (const auto psnr = screen.psnr()) {
     return fmt::format("not exact: fitted to its budget at {:.1f} dB PSNR", *psnr);
+  }
   return screen.smooth_bytes ? fmt::format("{:+} bytes for smooth edges", *screen.smooth_bytes) : "";
 }
 

@@ -133,8 +133,9 @@ void ItemReader::settle_shading(Box& box) const {
   if (backend_.device().cells) box.border.reset();
   if (!box.border) return;
   Edges& padding = box.padding;
-  for (int* const side : {&padding.top, &padding.right, &padding.bottom, &padding.left})
+  for (int* const side : {&padding.top, &padding.right, &padding.bottom, &padding.left}) {
     *side += box.border->width;
+  }
 }
 
 /// `body` is `own` with the keys of its styles.

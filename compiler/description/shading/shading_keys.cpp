@@ -45,8 +45,9 @@ const KeyTable& border_keys() {
 std::optional<Gradient> read_gradient(KeyReader& keys, const Definitions& definitions) {
   const Value list = keys["gradient"];
   Gradient gradient{{}, keys.choice("direction", kGradientDirections), keys.boolean("dither")};
-  for (const Value& color : list.list())
+  for (const Value& color : list.list()) {
     gradient.colors.push_back(read_color(color, definitions).value_or(kBlack));
+  }
   if (gradient.colors.size() >= 2 && gradient.colors.size() <= kMostGradientColors) return gradient;
   if (!list.is(Node::Kind::kScalar) && !list.is(Node::Kind::kMap)) {
     list.error(fmt::format("'gradient' has {}; give 2 to {}, as in [navy, black]",

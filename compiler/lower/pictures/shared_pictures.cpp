@@ -63,8 +63,9 @@ void share_pictures(const std::vector<Scene*>& scenes, const LoweringContext& co
 void stop_sharing(Marks& marks) {
   for (Mark& mark : marks) {
     auto* const picture = std::get_if<mark::Picture>(&mark.content);
-    if (picture && picture->ops && !picture->ops->empty() && is_seam(picture->ops->front()))
+    if (picture && picture->ops && !picture->ops->empty() && is_seam(picture->ops->front())) {
       picture->ops.reset();
+    }
   }
 }
 

@@ -127,10 +127,12 @@ ShadedFigure shade_figure(const Figure& figure, const Rect& panel, PixelFormat f
     add_rest(pixels.bounds());
     return shaded;
   }
-  if (figure.filling)
+  if (figure.filling) {
     shaded.filling = take_solid(pixels, area.origin(), nearest_color(figure.filling->color, format));
-  if (figure.outline)
+  }
+  if (figure.outline) {
     shaded.outline = take_solid(pixels, area.origin(), nearest_color(figure.outline->color, format));
+  }
   for (const Rect& quarter : quarters_of(area.size())) add_rest(quarter);
   return shaded;
 }

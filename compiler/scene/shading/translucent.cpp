@@ -27,8 +27,9 @@ RgbaImage sprite_pixels(const mark::Sprite& sprite, const Rect& area) {
 }
 
 RgbaImage mark_pixels(const Mark& mark, const Rect& area, Size panel) {
-  if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content))
+  if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
     return sprite_pixels(*sprite, area);
+  }
   if (const auto* const text = std::get_if<mark::Text>(&mark.content)) return text_pixels(*text, area);
   RgbaImage pixels(area.size());
   for_each_pixel(mark, panel,

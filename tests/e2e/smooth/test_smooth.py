@@ -97,6 +97,20 @@ def test_the_cost_is_what_smooth_false_saves(ws):
     assert remark in ws.run("build", "p.yaml", "-o", "out").stdout
 
 
+def test_a_rebuild_has_the_costs_of_a_first_build(ws):
+    def costs(word, hinting):
+        screens = {"a": {"items": [DISC]}, "b": {"items": [{"text": word}]}}
+        report = ws.build(screens=screens, device="ssd1331", panelc=2, fonts={"f": {**BODY["body"], **hinting}})
+        return [screen["smooth_bytes"] for screen in report["screens"]]
+    # The last has the smooth pixels of the one before it, and other hard ones.
+    edits = [("Sun", {}), ("Showers", {}), ("Showers", {"hinting": "light"})]
+    rebuilt = [costs(*edit) for edit in edits]
+    assert len({cost for _, cost in rebuilt}) == 3
+    for edit, expected in zip(edits, rebuilt):
+        (ws / "out/.cache").unlink()
+        assert costs(*edit) == expected
+
+
 def layer_fonts(report):
     return [region for memory in report["memories"] for region in memory["regions"] if "layers" in region["label"]]
 
