@@ -19,7 +19,7 @@ int parse_code_point(std::string_view text, std::string_view whole) {
                    whole);
 }
 
-CharacterRange parse_range(std::string_view text) {
+CharacterRange parse_range(std::string_view text, int last_code) {
   const size_t equals = text.find('=');
   const std::string_view span = text.substr(0, equals);
   const size_t dash = span.find('-');
@@ -32,20 +32,20 @@ CharacterRange parse_range(std::string_view text) {
   std::string_view code = text.substr(equals + 1);
   if (code.starts_with('>')) code.remove_prefix(1);
   range.code = parse_code_point(code, text);
-  if (*range.code < 1 || *range.code + last - first > 255) {
-    throw InputError("'{}' maps outside the codes 1 to 255; choose another code", text);
+  if (*range.code < 1 || *range.code + last - first > last_code) {
+    throw InputError("'{}' maps outside the codes 1 to {}; choose another code", text, last_code);
   }
   return range;
 }
 
-std::vector<CharacterRange> read_ranges(KeyReader& keys) {
+std::vector<CharacterRange> read_ranges(KeyReader& keys, int last_code) {
   std::vector<CharacterRange> ranges;
   for (const Value& value : keys["range"].one_or_more()) {
     const std::string list = value.text().value_or("");
     for (const std::string_view range : split(list, ',')) {
       if (trim(range).empty()) continue;
       value.diagnostics().attempt(value.location(), [&] {
-        ranges.push_back(parse_range(trim(range)));
+        ranges.push_back(parse_range(trim(range), last_code));
         ranges.back().where = value.location();
       });
     }
@@ -117,7 +117,9 @@ const KeyTable& font_keys() {
         "The em in pixels, as in CSS.", "PX"},
        {"family", holds::text(), kOptional, "An installed font, in place of a file.", "NAME"},
        {"face", holds::text(), worked_out("the regular one"),
-        "Face of a collection or family, by index or by name, such as Bold.", "N|NAME"},
+        "Face of a collection or family, by index or by name, such as Bold. In C with several fonts, the "
+        "name of one.",
+        "N|NAME"},
        {"weight", holds::integer(1, 1000), kOptional,
         "Weight of a variable font or a family, where 400 is regular and 700 bold.", "N"},
        {"range", holds::one_or_more(holds::text()), kOptional,
@@ -155,14 +157,14 @@ std::vector<OptionSpec> font_option_specs() {
   return flags_for(font_keys());
 }
 
-FontOptions read_font_options(KeyReader& keys) {
+FontOptions read_font_options(KeyReader& keys, int last_code) {
   keys.add(font_keys());
   FontOptions options;
   options.size = keys["size"].integer();
   options.family = keys["family"].text().value_or("");
   options.face = keys["face"].text().value_or("");
   options.weight = keys["weight"].integer();
-  options.ranges = read_ranges(keys);
+  options.ranges = read_ranges(keys, last_code);
   options.chars_file = keys["chars_file"].path().value_or("");
   for (const Value& value : keys["fallback"].one_or_more()) {
     if (const auto path = value.path()) options.fallbacks.push_back({*path, value.node().text});

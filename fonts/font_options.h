@@ -16,7 +16,7 @@ enum class Hinting { kUsual, kMono, kAuto, kLight, kNone };
 struct CharacterRange {
   char32_t first = 0;
   char32_t last = 0;
-  std::optional<int> code;  ///< The 8-bit code of `first`, if the user chose it.
+  std::optional<int> code;  ///< The code of `first`, if the user chose it.
   Location where;
 };
 
@@ -62,7 +62,7 @@ ShapingOptions read_shaping_options(KeyReader& keys, bool by_default);
 const KeyTable& font_keys();
 std::vector<OptionSpec> font_option_specs();
 
-/// Reads the keys of font_keys().
-FontOptions read_font_options(KeyReader& keys);
+/// Reads the keys of font_keys(). A range may choose codes up to `last_code`.
+FontOptions read_font_options(KeyReader& keys, int last_code = 255);
 
 }  // namespace panelc

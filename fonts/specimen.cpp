@@ -27,6 +27,13 @@ void draw_digit(Image& sheet, Point origin, char32_t digit) {
   });
 }
 
+void draw_glyph(Image& sheet, const Glyph& glyph, Point pen) {
+  const Rect box = glyph.bounds(pen);
+  for_each_point(box.intersect(sheet.bounds()), [&](int x, int y) {
+    sheet.at(x, y) = blend({0, 0, 0, glyph.alpha_at(x - box.x, y - box.y)}, sheet.at(x, y));
+  });
+}
+
 std::vector<std::u32string> running_lines(const Glyphs& glyphs, int width) {
   std::vector<std::u32string> lines(1);
   for (const auto& [code, glyph] : glyphs) {
@@ -54,7 +61,7 @@ Image draw_specimen(const Glyphs& glyphs) {
     const Point corner{index % kColumns * cell.width + kMargin, index / kColumns * cell.height + kMargin};
     const Point pen = corner - box.origin();
     sheet.fill({pen.x, pen.y, glyph.advance, 1}, kRule);
-    stamp(sheet, glyph.ink, glyph.bounds(pen).origin(), kBlack);
+    draw_glyph(sheet, glyph, pen);
     for (int place = 0; place < digits; ++place) {
       draw_digit(sheet, corner + Point{place * (kDigitSize.width + 1), box.height + kMargin},
                  code >> 4 * (digits - 1 - place) & 15);
@@ -63,7 +70,11 @@ Image draw_specimen(const Glyphs& glyphs) {
   }
   Point pen = Point{kMargin, table_height} - box.origin();
   for (const std::u32string& line : lines) {
-    draw_text(sheet, glyphs, line, pen, kBlack);
+    Point at = pen;
+    for (const char32_t code : line) {
+      draw_glyph(sheet, glyphs.at(code), at);
+      at.x += glyphs.at(code).advance;
+    }
     pen.y += box.height + kMargin;
   }
   return sheet;

@@ -6,7 +6,7 @@
 namespace panelc {
 
 /// A sheet of the glyphs in rows of 16, each over its code in hex and on its baseline, then the glyphs as
-/// running text. `glyphs` are by 8-bit code.
+/// running text. `glyphs` are by code.
 Image draw_specimen(const Glyphs& glyphs);
 
 }  // namespace panelc

@@ -1,13 +1,30 @@
 #include "fonts/subset.h"
 
 #include "core/text/unicode.h"
-#include "fonts/formats/u8g.h"
+#include "fonts/formats/fields.h"
 
 namespace panelc {
 namespace {
 
 // More than any use needs, and few enough to draw in a moment.
 constexpr size_t kMostSelected = 4096;
+
+/// Stops a range that would take minutes to draw, or all memory, for a font that cannot be.
+struct SelectionLimit {
+  CodeWidth width;
+  size_t characters = 0;
+  int64_t pixels = 0;
+
+  void count(const Glyph& glyph, const Location& where) {
+    if (width == CodeWidth::kWide) {
+      count_pixels(glyph.ink.size(), pixels);
+    } else if (++characters > kMostSelected) {
+      throw InputError(where,
+                       "more than {} characters are chosen, and a u8g font has 256 codes; choose fewer",
+                       kMostSelected);
+    }
+  }
+};
 
 std::vector<CharacterRange> ranges_of_file(const Path& path, Diagnostics& diagnostics) {
   const auto source = read_text_file(path, diagnostics);
@@ -24,7 +41,7 @@ std::vector<CharacterRange> ranges_of_file(const Path& path, Diagnostics& diagno
 }
 
 void select_range(const CharacterRange& range, Typeface& typeface, Selection& selection,
-                  Diagnostics& diagnostics) {
+                  SelectionLimit& limit, Diagnostics& diagnostics) {
   std::u32string missing;
   bool found_any = false;
   for (char32_t c = range.first; c <= range.last; ++c) {
@@ -36,13 +53,9 @@ void select_range(const CharacterRange& range, Typeface& typeface, Selection& se
     if (range.first == range.last && needs_ink(c)) {
       warn_of_glyphs(typeface, {&c, 1}, range.where, diagnostics);
     }
+    if (!selection.contains(c)) limit.count(*typeface.load(c), range.where);
     std::optional<int>& code = selection[c];
     if (range.code) code = *range.code + static_cast<int>(c - range.first);
-    if (selection.size() > kMostSelected) {
-      throw InputError(range.where,
-                       "more than {} characters are chosen, and a u8g font has 256 codes; choose fewer",
-                       kMostSelected);
-    }
   }
   if (missing.empty()) return;
   const std::string message = missing_glyphs_message(typeface, missing);
@@ -98,26 +111,16 @@ void require_fit(Typeface& typeface, const Selection& selection) {
                    remedies, join(offenders, "\n  "));
 }
 
-/// A chosen character may come from a fallback font, and then that is the one that counts.
-U8gFace measures_of(Typeface& typeface, const Selection& selection) {
-  U8gFace face{{}, typeface.info().line};
-  for (const char32_t character : kU8gMeasured) {
-    const std::optional<Glyph> glyph =
-        selection.contains(character) ? *typeface.load(character) : typeface.peek(character);
-    if (glyph) face.measured[character] = *glyph;
-  }
-  return face;
-}
-
 }  // namespace
 
-Selection select_characters(Typeface& typeface, Diagnostics& diagnostics) {
+Selection select_characters(Typeface& typeface, Diagnostics& diagnostics, CodeWidth width) {
   std::vector<CharacterRange> ranges = typeface.options().ranges;
   if (!typeface.options().chars_file.empty()) {
     std::ranges::move(ranges_of_file(typeface.options().chars_file, diagnostics), std::back_inserter(ranges));
   }
   Selection selection;
-  for (const CharacterRange& range : ranges) select_range(range, typeface, selection, diagnostics);
+  SelectionLimit limit{width};
+  for (const CharacterRange& range : ranges) select_range(range, typeface, selection, limit, diagnostics);
   return selection;
 }
 
@@ -171,10 +174,25 @@ std::vector<std::pair<std::string, std::string>> moved_code_macros(const CodeMap
   return macros;
 }
 
-SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding coding) {
+/// A chosen character may come from a fallback font, and then that is the one that counts.
+U8gFace measures_of(Typeface& typeface, const Selection& selection) {
+  U8gFace face{{}, typeface.info().line};
+  for (const char32_t character : kU8gMeasured) {
+    const std::optional<Glyph> glyph =
+        selection.contains(character) ? *typeface.load(character) : typeface.peek(character);
+    if (glyph) face.measured[character] = *glyph;
+  }
+  return face;
+}
+
+void require_some(const Typeface& typeface, const Selection& selection) {
   if (selection.empty()) {
     throw InputError("{} has none of the characters; choose others with 'range'", typeface.info().name);
   }
+}
+
+SubsetFont make_subset(Typeface& typeface, const Selection& selection, Coding coding) {
+  require_some(typeface, selection);
   SubsetFont subset{assign_codes(selection, coding)};
   if (subset.codes.size() < selection.size()) {
     throw InputError("{} characters are chosen, but only {} find an 8-bit code; split them over two fonts",

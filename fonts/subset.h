@@ -8,6 +8,7 @@
 #include <map>
 
 #include "fonts/faces/typeface.h"
+#include "fonts/formats/u8g.h"
 
 namespace panelc {
 
@@ -15,9 +16,13 @@ namespace panelc {
 using Selection = std::map<char32_t, std::optional<int>>;
 using CodeMap = std::map<char32_t, uint8_t>;
 
+/// Whether a font's format has 256 codes, or many thousands.
+enum class CodeWidth { kNarrow, kWide };
+
 /// Loads the characters that the options name. One that is missing is an error, except that a range may have
 /// gaps, which get a warning.
-Selection select_characters(Typeface& typeface, Diagnostics& diagnostics);
+Selection select_characters(Typeface& typeface, Diagnostics& diagnostics,
+                            CodeWidth width = CodeWidth::kNarrow);
 
 /// For when the user names none: all of a small bitmap font, and otherwise ASCII and the degree sign.
 Selection default_selection(Typeface& typeface);
@@ -32,6 +37,12 @@ CodeMap assign_codes(const Selection& selection, Coding coding);
 
 /// For each character whose code is not its own, the end of a macro's name and a C string: U20AC and "\200".
 std::vector<std::pair<std::string, std::string>> moved_code_macros(const CodeMap& codes);
+
+/// What a header says of the face, whichever of its characters are chosen.
+U8gFace measures_of(Typeface& typeface, const Selection& selection);
+
+/// Throws InputError if nothing is selected.
+void require_some(const Typeface& typeface, const Selection& selection);
 
 struct SubsetFont {
   CodeMap codes;

@@ -64,6 +64,16 @@ struct Storage {
   int alignment = 1;
 };
 
+/// A vendor's library with which firmware stores a start screen by itself, from a C array.
+struct VendorLibrary {
+  std::string_view name;
+  int largest_start_screen = 0;
+
+  /// Calls in C, as patterns for fmt of the array's size, its name and, for a font, its slot.
+  std::string_view store_start_screen;
+  std::string_view store_font;
+};
+
 /// A request, and the number of bytes that answer it.
 struct Query {
   Stream request;
@@ -92,6 +102,8 @@ class Programmer {
   virtual bool user_memory_needs_other_firmware() const { return false; }
 
   virtual Storage storage() const { return {}; }
+
+  virtual std::optional<VendorLibrary> vendor_library() const { return std::nullopt; }
 
   /// A start screen of the form kPicture.
   virtual Bytes pack_start_screen(const Image&) const { throw InternalError("no start screen of that form"); }

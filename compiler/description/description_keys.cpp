@@ -102,7 +102,7 @@ const KeyTable& font_entry_keys() {
       "font",
       "An entry of `fonts`. Give exactly one of `file`, `family` and `builtin`.",
       {{"file", holds::path(), kOptional,
-        "A TrueType, OpenType, BDF, PCF or u8g font, or a picture of glyphs with `grid`."},
+        "A TrueType, OpenType, BDF, PCF, u8g, u8g2 or GFX font, or a picture of glyphs with `grid`."},
        {"builtin", holds::text(), kOptional,
         "One of the module's own fonts, which `panelc devices NAME` lists. It takes no memory."}},
       {&font_keys(), &shaping_keys()}};

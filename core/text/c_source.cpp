@@ -48,6 +48,10 @@ char plain_ascii(char32_t c) {
   return c < 0x80 ? static_cast<char>(c) : '_';
 }
 
+std::string macro_prefix(const DataHeader& header) {
+  return to_upper(c_identifier(header.name));
+}
+
 }  // namespace
 
 std::string c_identifier(std::string_view name) {
@@ -100,28 +104,44 @@ std::string c_byte_list(ByteView bytes) {
   return text;
 }
 
-std::string to_c(const DataHeader& header) {
-  const std::string name = c_identifier(header.name);
-  const std::string macro = to_upper(name);
-  std::string text = c_comment(header.comment);
-  text +=
-      fmt::format("#ifndef PANELC_{0}_DATA_H\n#define PANELC_{0}_DATA_H\n\n#include <stdint.h>\n\n", macro);
-  text += kArrayMacro;
+std::string c_header_start(const DataHeader& header) {
+  return c_comment(header.comment) +
+         fmt::format("#ifndef PANELC_{0}_DATA_H\n#define PANELC_{0}_DATA_H\n\n#include <stdint.h>\n\n",
+                     macro_prefix(header));
+}
+
+std::string_view c_array_macro() {
+  return kArrayMacro;
+}
+
+std::string c_macros(const DataHeader& header) {
+  const std::string macro = macro_prefix(header);
+  std::string text;
   for (const auto& [suffix, value] : header.constants) {
     text += fmt::format("#define {}_{} {}\n", macro, suffix, value);
   }
   for (const auto& [suffix, value] : header.lists) {
     text += fmt::format("#define {}_{} {}\n", macro, suffix, value);
   }
-  text += fmt::format("#define {}_SIZE {}\n\n", macro, header.data.size());
-  if (count_of(header.data) > kLargestAvrArray) {
+  return text;
+}
+
+std::string c_byte_array(std::string_view name, ByteView bytes) {
+  std::string text;
+  if (count_of(bytes) > kLargestAvrArray) {
     text += fmt::format(
         "#ifdef __AVR__\n#error \"{} takes {} bytes, and an AVR array holds {} at most. Use a smaller size "
         "or format, or store it in the module with panelc build.\"\n#endif\n\n",
-        name, header.data.size(), kLargestAvrArray);
+        name, bytes.size(), kLargestAvrArray);
   }
-  text += fmt::format("static const uint8_t {}[{}] PANELC_ARRAY = {{\n", name, header.data.size());
-  return text + c_byte_list(header.data) + "};\n\n#endif\n";
+  text += fmt::format("static const uint8_t {}[{}] PANELC_ARRAY = {{\n", name, bytes.size());
+  return text + c_byte_list(bytes) + "};\n";
+}
+
+std::string to_c(const DataHeader& header) {
+  return c_header_start(header) + std::string(kArrayMacro) + c_macros(header) +
+         fmt::format("#define {}_SIZE {}\n\n", macro_prefix(header), header.data.size()) +
+         c_byte_array(c_identifier(header.name), header.data) + "\n#endif\n";
 }
 
 }  // namespace panelc

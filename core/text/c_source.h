@@ -34,4 +34,18 @@ struct DataHeader {
 
 std::string to_c(const DataHeader& header);
 
+// The pieces of such a header, for those that hold more than one array.
+
+/// The comment, and an include guard that the caller ends.
+std::string c_header_start(const DataHeader& header);
+
+/// Defines PANELC_ARRAY, which follows the name of whatever belongs in flash.
+std::string_view c_array_macro();
+
+/// The header's constants and lists.
+std::string c_macros(const DataHeader& header);
+
+/// Needs PANELC_ARRAY.
+std::string c_byte_array(std::string_view name, ByteView bytes);
+
 }  // namespace panelc

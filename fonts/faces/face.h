@@ -1,4 +1,4 @@
-// Where glyphs come from. Outline fonts, bitmap fonts, u8g arrays and pictures of cells all sit behind one
+// Where glyphs come from. Outline fonts, bitmap fonts, C arrays and pictures of cells all sit behind one
 // interface, so that nothing else asks which kind it has.
 #pragma once
 
@@ -56,8 +56,10 @@ class Face : public IndexedFace {
 std::unique_ptr<Face> open_freetype_face(std::shared_ptr<const MappedFile> file, const FontOptions& options,
                                          bool nearest_size);
 
-/// A u8g font, binary or as a C array. Null if the file is neither.
-std::unique_ptr<Face> open_u8g_face(ByteView file);
+/// A u8g or u8g2 font, binary or as C; a GFX font; or a BDF file that FreeType refuses as too bare. Null if
+/// the file is none of those. Of several fonts in one source, `wanted` picks by name or index, or else the
+/// first is taken.
+std::unique_ptr<Face> open_array_face(ByteView file, const std::string& wanted);
 
 std::unique_ptr<Face> open_grid_face(const RgbaImage& picture, const FontOptions& options);
 

@@ -30,10 +30,10 @@ std::unique_ptr<Face> open_face(const FontOptions& options, const PictureDecoder
   if (options.grid) return open_grid_face(decode_picture(file->bytes()), options);
   if (is_truncated_sfnt(file->bytes())) throw InputError("the font is truncated; copy or download it again");
   if (auto face = open_freetype_face(file, options, is_fallback)) return face;
-  if (auto face = open_u8g_face(file->bytes())) return face;
+  if (auto face = open_array_face(file->bytes(), options.face)) return face;
   throw InputError(
-      "this is not a font that panelc knows, or it is damaged; give TTF, OTF, WOFF, TTC, BDF, PCF "
-      "or u8g, or a picture with 'grid'");
+      "this is not a font that panelc knows, or it is damaged; give TTF, OTF, WOFF, TTC, BDF, PCF, "
+      "u8g, u8g2 or GFX, or a picture with 'grid'");
 }
 
 }  // namespace

@@ -134,8 +134,8 @@ Glyph read_glyph(ByteView& rest, int format, int code) {
   const Size size = record.size;
   const int length = record.bitmap_size;
   if (length != divide_up(size.width, format == 2 ? 4 : 8) * size.height) {
-    throw InputError("code {} of the u8g font is {} but has {}; the font is damaged, or is for u8g2", code,
-                     to_string(size), counted(length, "byte"));
+    throw InputError("code {} of the u8g font is {} but has {}; copy the font again", code, to_string(size),
+                     counted(length, "byte"));
   }
   const Mask ink = format == 2 ? solid_pixels(take(length), size) : unpack_mask(take(length), size);
   return trimmed({ink, record.advance, record.x_offset, record.y_offset});
@@ -197,7 +197,7 @@ Bytes write_u8g(const Glyphs& glyphs, int format, const U8gFace& face) {
 
 U8gFont read_u8g(ByteView bytes) {
   if (bytes.size() <= kHeaderSize || bytes[kFormatAt] > 2 || bytes[kFirstCodeAt] > bytes[kLastCodeAt]) {
-    throw InputError("this is not a u8g font; note that u8g2's fonts have another format");
+    throw InputError("this is not a u8g or u8g2 font; give the whole of a font's array");
   }
   U8gFont font;
   font.box = {signed_byte(bytes[kBoxLeftAt]), -signed_byte(bytes[kBoxBottomAt]) - bytes[kBoxHeightAt],

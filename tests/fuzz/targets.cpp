@@ -18,6 +18,7 @@
 #include "core/text/text_file.h"
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
+#include "fonts/formats/u8g2.h"
 
 namespace panelc {
 namespace {
@@ -55,8 +56,22 @@ void fuzz_trace(ByteView input) {
 }
 
 void fuzz_u8g(ByteView input) {
-  const std::unique_ptr<Face> face = open_u8g_face(input);
+  const std::unique_ptr<Face> face = open_array_face(input, "");
   for (char32_t character = 0; face && character < 256; ++character) face->glyph(character);
+}
+
+/// What can be read and written must then read the same.
+void fuzz_u8g2(ByteView input) {
+  const Glyphs glyphs = read_u8g2(input).glyphs;
+  if (glyphs.empty() || glyphs.rbegin()->first > kLastU8g2Code) return;
+  if (read_u8g2(write_u8g2(glyphs, {})).glyphs != glyphs) throw InternalError("a glyph has changed");
+}
+
+/// GFX fonts, the strings of u8g2, and bare BDF files.
+void fuzz_font_source(ByteView input) {
+  const std::unique_ptr<Face> face = open_array_face(input, "1");
+  if (!face) return;
+  for (const char32_t character : face->info().characters) face->glyph(character);
 }
 
 void fuzz_picture(ByteView input) {
@@ -158,6 +173,8 @@ constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_descripti
                                                   {"bundle", fuzz_bundle},
                                                   {"trace", fuzz_trace},
                                                   {"u8g", fuzz_u8g},
+                                                  {"u8g2", fuzz_u8g2},
+                                                  {"font-source", fuzz_font_source},
                                                   {"picture", fuzz_picture},
                                                   {"csv", fuzz_csv},
                                                   {"workbook", fuzz_workbook},

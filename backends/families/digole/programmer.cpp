@@ -97,6 +97,17 @@ Storage DigoleProgrammer::storage() const {
   return storage;
 }
 
+std::optional<VendorLibrary> DigoleProgrammer::vendor_library() const {
+  const std::optional<Area> start_screen = storage().start_screen;
+  if (!start_screen) return std::nullopt;
+  // From firmware 3.3 the library sends an end mark of its own after the array. Older versions do not, so the
+  // array keeps its own, and leaves room for a second. It also adds one to the length, which has 16 bits.
+  return VendorLibrary{.name = "the Digole library",
+                       .largest_start_screen = std::min(start_screen->size, 0xFFFF) - 1,
+                       .store_start_screen = "mydisp.uploadStartScreen({}, {});",
+                       .store_font = "mydisp.uploadUserFont({}, {}, {});"};
+}
+
 Bytes DigoleProgrammer::pack_start_screen(const Image& picture) const {
   return pack(picture, PixelFormat::kMonoPages, {.reverse_bits = device_.guess("start_page_top").is("msb")});
 }

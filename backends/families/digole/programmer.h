@@ -17,6 +17,7 @@ class DigoleProgrammer : public Programmer {
   std::optional<Memory> user_memory() const override;
   bool user_memory_needs_other_firmware() const override;
   Storage storage() const override;
+  std::optional<VendorLibrary> vendor_library() const override;
   Bytes pack_start_screen(const Image& picture) const override;
   Stream run_stored(int address, const Commands& content) const override;
   Stream greet() const override;

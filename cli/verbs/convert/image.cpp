@@ -1,17 +1,20 @@
 // panelc image: pictures as packed pixels, a C header, or a PNG of what the display would show. Either all
 // are written or, if one fails, none.
 
+#include "assets/lvgl_image.h"
 #include "assets/picture.h"
-#include "assets/stb.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
+#include "cli/verbs/convert/image_file.h"
 #include "cli/verbs/shared/converting.h"
 #include "core/base/mapped_file.h"
 #include "core/base/parallel.h"
-#include "core/text/c_source.h"
 
 namespace panelc {
 namespace {
+
+constexpr Named<ImageLibrary> kImageLibraries[] = {{"lvgl", ImageLibrary::kLvgl},
+                                                   {"xbm", ImageLibrary::kXbm}};
 
 struct Conversion {
   Path input;
@@ -22,17 +25,57 @@ struct Conversion {
   Diagnostics diagnostics;
 };
 
+ImageLibrary read_image_library(Arguments& arguments, const Path& output) {
+  const auto library = arguments.get("for", [](const Value& value) { return value.choice(kImageLibraries); });
+  if (!is_xbm_file(output)) return library.value_or(ImageLibrary::kNone);
+  if (library == ImageLibrary::kLvgl)
+    throw UsageError("an LVGL image is no .xbm; end the output's name in .h");
+  const bool has_format = arguments.flag("format") || arguments.flag("device") || arguments.flag("from");
+  return library.value_or(has_format ? ImageLibrary::kNone : ImageLibrary::kXbm);
+}
+
+FileKind image_file_kind(Arguments& arguments, const Path& output, ImageLibrary library) {
+  const bool is_source = library == ImageLibrary::kLvgl ? is_c_file(output) : is_xbm_file(output);
+  // The libraries' forms are mostly wanted as C, so that is what comes where no extension says otherwise.
+  const bool means_c = library != ImageLibrary::kNone && (is_source || !output.has_extension());
+  return means_c && !arguments.flag("type") ? FileKind::kHeader : kind_of(arguments, output);
+}
+
+/// A library has its own packing, and only some formats.
+void suit_library(PictureOptions& options, const Arguments& arguments, const std::optional<Device>& device,
+                  ImageLibrary library) {
+  const std::string_view name = name_of(library, kImageLibraries);
+  for (const std::string_view key : {"byte_order", "bit_order", "channel_order", "transparent"}) {
+    const bool describes_input = options.from && key != "transparent";
+    if (!arguments.flag(key) || describes_input) continue;
+    throw UsageError("--for {} has its own packing; remove --{}", name, long_flag(key));
+  }
+  const bool is_xbm = library == ImageLibrary::kXbm;
+  const bool wants_mono = is_xbm || (device && is_mono(device->format()));
+  options.format = options.format.value_or(wants_mono ? PixelFormat::kMono : PixelFormat::kRgb565);
+  if (is_xbm ? options.format != PixelFormat::kMono : !lvgl_takes(*options.format)) {
+    throw UsageError("--for {} has no format {}; use {}", name, name_of(*options.format, kPixelFormats),
+                     is_xbm ? "mono" : "rgb565, rgb888 or mono");
+  }
+  if (is_xbm && !device) options.background = options.background.value_or(kWhite);
+}
+
 /// What the device implies gives way to what the flags say.
-PictureOptions read_options(Arguments& arguments, FileKind kind) {
+ImageRequest read_image_request(Arguments& arguments, const Path& output) {
+  ImageRequest request{read_image_library(arguments, output)};
+  request.kind = image_file_kind(arguments, output, request.library);
+  request.recipe = arguments.recipe();
   std::optional<Device> device;
   if (arguments.flag("device")) device = arguments.device();
   if (device && device->cells) {
     throw UsageError("{} shows characters, not pictures; use an 'icon' in a description", device->name);
   }
-  PictureOptions options = arguments.with_keys(read_picture_options);
+  PictureOptions& options = request.options;
+  options = arguments.with_keys(read_picture_options);
+  if (request.library != ImageLibrary::kNone) suit_library(options, arguments, device, request.library);
   if (!options.format && device) options.format = device->format();
   if (!options.format) options.format = options.from;
-  if (!options.format && kind == FileKind::kPng) options.format = PixelFormat::kRgb888;
+  if (!options.format && request.kind == FileKind::kPng) options.format = PixelFormat::kRgb888;
   if (!options.format) {
     throw UsageError("--format is missing; give it, as in --format rgb565, or give --device");
   }
@@ -42,96 +85,54 @@ PictureOptions read_options(Arguments& arguments, FileKind kind) {
     const bool has_top_bit_first = options.from.value_or(*options.format) != PixelFormat::kMonoPages;
     options.order.reverse_bits = wants_top_bit_first != has_top_bit_first;
   }
+  request.keeps_alpha =
+      request.library == ImageLibrary::kLvgl && !is_mono(*options.format) && !options.background;
   if (device) {
     options.max_size = device->size;
     options.order.dark_ink = device->dark_ink;
     options.background = options.background.value_or(device->paper());
   }
-  return options;
-}
-
-std::string describe_layout(const PictureOptions& options) {
-  const PackOrder& order = options.order;
-  const PixelFormat format = *options.format;
-  if (!is_mono(format)) {
-    std::string text = "rows from the top left";
-    if (format == PixelFormat::kRgb565) {
-      text += order.low_byte_first ? ", low byte first" : ", high byte first";
-    }
-    if (order.blue_first) text += ", blue first";
-    return text;
+  request.order = options.order;
+  if (request.library == ImageLibrary::kXbm) {
+    request.order = {.reverse_bits = true, .dark_ink = !device || device->dark_ink};
   }
-  const char* const ink = order.dark_ink ? "dark" : "light";
-  if (format == PixelFormat::kMono) {
-    return fmt::format("rows padded to bytes, {} bit leftmost, 1 = {}", order.reverse_bits ? "low" : "top",
-                       ink);
+  return request;
+}
+
+/// The frames in the format's colours, over their background unless they keep their transparency.
+std::vector<Image> reduce_frames(const std::vector<Frame>& frames, const ImageRequest& request,
+                                 const Location& where, Diagnostics& diagnostics) {
+  std::vector<Image> reduced;
+  Diagnostics vanished;
+  bool any_shows = request.keeps_alpha;
+  for (const Frame& frame : frames) {
+    const auto reduce = [&](const RgbaImage& pixels) {
+      return flatten(pixels, Image(pixels.size()), *request.options.format, request.options);
+    };
+    const auto without_alpha = [](Rgba pixel) { return Rgba::opaque(pixel.rgb()); };
+    const Image& flat = reduced.emplace_back(request.keeps_alpha ? reduce(frame.pixels.map(without_alpha))
+                                                                 : reduce(frame.pixels));
+    warn_if_vanished(frame.pixels, flat, where, vanished);
+    any_shows = any_shows || std::ranges::adjacent_find(flat, std::not_equal_to()) != flat.end();
   }
-  return fmt::format("a byte for each column of 8, bit {} on top, 1 = {}", order.reverse_bits ? 7 : 0, ink);
+  // Single frames of an animation may well be empty.
+  if (!any_shows) diagnostics.add_all(vanished);
+  return reduced;
 }
 
-/// "3 frames of 16x16 rgb565"
-std::string describe_frames(const std::vector<Frame>& frames, PixelFormat format) {
-  const std::string one =
-      fmt::format("{} {}", to_string(frames[0].pixels.size()), name_of(format, kPixelFormats));
-  return frames.size() > 1 ? counted(count_of(frames), "frame") + " of " + one : one;
-}
-
-std::string picture_header(const Conversion& job, const std::vector<Frame>& frames, const Bytes& packed,
-                           const PictureOptions& options, const std::string& recipe) {
-  const Size size = frames[0].pixels.size();
-  DataHeader header{
-      job.symbol,
-      {fmt::format("{}: {}.", describe_frames(frames, *options.format), describe_layout(options)),
-       "Made with: panelc image " + job.input.filename().utf8() + recipe},
-      {{"WIDTH", size.width}, {"HEIGHT", size.height}},
-      packed};
-  if (options.frame == PictureOptions::kAllFrames) {
-    header.constants.insert(header.constants.end(), {{"FRAMES", count_of(frames)},
-                                                     {"FRAME_SIZE", count_of(packed) / count_of(frames)}});
-    std::vector<std::string> delays;
-    for (const Frame& frame : frames) delays.push_back(std::to_string(frame.delay.count() / 1000));
-    header.lists.emplace_back("DELAYS_MS", join(delays, ", "));
-  }
-  return to_c(header);
-}
-
-void convert(Conversion& job, const PictureOptions& options, FileKind kind, const std::string& recipe) {
+void convert(Conversion& job, const ImageRequest& request) {
   const Location where = location_of(job.input);
   const MappedFile content(job.input);
   PictureFile file{content.bytes(), job.input};
-  const std::vector<Frame> frames = load_picture(file, options, job.diagnostics);
-  if (std::ranges::all_of(frames, is_blank, &Frame::pixels)) {
+  ReducedPicture picture{job.input, job.output, job.symbol,
+                         load_picture(file, request.options, job.diagnostics)};
+  if (std::ranges::all_of(picture.frames, is_blank, &Frame::pixels)) {
     job.diagnostics.warn(where, "blank", "the picture is wholly transparent; check the file and any 'crop'");
   }
-  const Size size = frames[0].pixels.size();
-  const PixelFormat format = *options.format;
-  Image sheet(kind == FileKind::kPng ? Size{size.width, size.height * count_of(frames)} : Size{});
-  Bytes packed;
-  Diagnostics vanished;
-  bool any_shows = false;
-  for (int i = 0; i < count_of(frames); ++i) {
-    const Image flat = flatten(frames[i].pixels, Image(size), format, options);
-    warn_if_vanished(frames[i].pixels, flat, where, vanished);
-    any_shows = any_shows || std::ranges::adjacent_find(flat, std::not_equal_to()) != flat.end();
-    if (kind == FileKind::kPng) {
-      sheet.paste(flat, {0, i * size.height});
-    } else if (i == 0) {
-      packed = pack(flat, format, options.order);
-    } else {
-      append(packed, pack(flat, format, options.order));
-    }
-  }
-  // Single frames of an animation may well be empty.
-  if (!any_shows) job.diagnostics.add_all(vanished);
-  job.summary = fmt::format("{}: {}, {}", job.output.utf8(), describe_frames(frames, format),
-                            counted(static_cast<int64_t>(packed_size(size, format) * frames.size()), "byte"));
-  switch (kind) {
-    case FileKind::kBinary: job.content = std::move(packed); break;
-    case FileKind::kHeader:
-      job.content = to_bytes(picture_header(job, frames, packed, options, recipe));
-      break;
-    case FileKind::kPng: job.content = encode_png(sheet); break;
-  }
+  picture.colors = reduce_frames(picture.frames, request, where, job.diagnostics);
+  ImageFile written = write_image(picture, request);
+  job.content = std::move(written.content);
+  job.summary = job.output.utf8() + ": " + written.summary;
 }
 
 std::vector<Conversion> plan(const Arguments& arguments, const Path& output, FileKind kind) {
@@ -160,12 +161,12 @@ std::vector<Conversion> plan(const Arguments& arguments, const Path& output, Fil
 
 int image(Arguments& arguments) {
   const Path output = arguments.required("output");
-  const FileKind kind = kind_of(arguments, output);
-  const PictureOptions options = read_options(arguments, kind);
+  const ImageRequest request = read_image_request(arguments, output);
+  const FileKind kind = request.kind;
   std::vector<Conversion> jobs = plan(arguments, output, kind);
   parallel_for(count_of(jobs), [&](int index) {
     Conversion& job = jobs[index];
-    job.diagnostics.attempt(location_of(job.input), [&] { convert(job, options, kind, arguments.recipe()); });
+    job.diagnostics.attempt(location_of(job.input), [&] { convert(job, request); });
   });
   Diagnostics diagnostics;
   std::vector<OutputFile> files;
@@ -182,6 +183,8 @@ int image(Arguments& arguments) {
 
 Options image_flags() {
   return Options{{"output", "FILE", "a file, a folder for several, or - for standard output"},
+                 {"for", "LIBRARY",
+                  "lvgl, or xbm (as u8g2, Adafruit GFX and TFT_eSPI draw it); by default a plain array"},
                  device_option("take its format, and shrink to its size")} +
          output_options() + picture_option_specs();
 }

@@ -31,13 +31,10 @@ SplashFile splash_file(Arguments& arguments, const Path& output) {
   }
 }
 
-/// From firmware 3.3 the vendor's library sends an end mark of its own after the array. Older versions do
-/// not, so the array keeps its own, and leaves room for a second.
 void leave_room_for_library(ImageSource& picture, const Device& device) {
-  const Storage storage = Backend(device).programmer().storage();
-  if (!storage.start_screen) return;
-  // It also adds one to the length, which has 16 bits.
-  const int room = std::min(storage.start_screen->size, 0xFFFF) - 1;
+  const std::optional<VendorLibrary> library = Backend(device).programmer().vendor_library();
+  if (!library) return;
+  const int room = library->largest_start_screen;
   picture.max_bytes = std::min(picture.max_bytes.value_or(room), room);
 }
 
@@ -45,10 +42,15 @@ void leave_room_for_library(ImageSource& picture, const Device& device) {
 std::string vendor_header(const Project& project, const std::string& recipe) {
   const Bundle& bundle = project.bundle;
   const std::vector<FontSlot> slots = project.backend->programmer().storage().font_slots;
+  const std::optional<VendorLibrary> library = project.backend->programmer().vendor_library();
   DataHeader start{
       bundle.name,
       {fmt::format("A start screen for {} with firmware {}.", bundle.device.name, bundle.device.firmware),
-       "Made with: panelc splash " + recipe, "Store it once, with the Digole library:"}};
+       "Made with: panelc splash " + recipe}};
+  const auto show_call = [&](std::string_view pattern, const std::string& name, int64_t slot) {
+    start.comment.push_back("  " + fmt::format(fmt::runtime(pattern), to_upper(name) + "_SIZE", name, slot));
+  };
+  if (library) start.comment.push_back(fmt::format("Store it once, with {}:", library->name));
   std::string fonts;
   for (const Region& region : bundle.regions) {
     if (region.role == Role::kStartScreen) {
@@ -58,14 +60,12 @@ std::string vendor_header(const Project& project, const std::string& recipe) {
     const auto address_of = [](const FontSlot& slot) { return slot.area.address; };
     const auto slot = std::ranges::find(slots, region.address, address_of) - slots.begin();
     const std::string name = fmt::format("{}_font{}", bundle.name, slot);
-    start.comment.push_back(
-        fmt::format("  mydisp.uploadUserFont({}_SIZE, {}, {});", to_upper(name), name, slot));
+    if (library) show_call(library->store_font, name, slot);
     fonts +=
         '\n' +
         to_c({name, {fmt::format("What {} needs in font slot {}.", bundle.name, slot)}, {}, region.bytes});
   }
-  start.comment.push_back(
-      fmt::format("  mydisp.uploadStartScreen({}_SIZE, {});", to_upper(bundle.name), bundle.name));
+  if (library) show_call(library->store_start_screen, bundle.name, 0);
   return to_c(start) + fonts;
 }
 

@@ -32,6 +32,14 @@ FileKind kind_of(Arguments& arguments, const Path& output) {
   return extension == ".png" ? FileKind::kPng : FileKind::kBinary;
 }
 
+bool is_c_file(const Path& output) {
+  return to_lower(output.extension()) == ".c";
+}
+
+Linkage linkage_of(const Path& output) {
+  return is_c_file(output) ? Linkage::kExternal : Linkage::kStatic;
+}
+
 std::string extension_of(FileKind kind) {
   return fmt::format(".{}", name_of(kind, kFileKinds));
 }

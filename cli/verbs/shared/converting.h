@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options/arguments.h"
+#include "core/text/lvgl/lvgl_source.h"
 
 namespace panelc {
 
@@ -11,6 +12,10 @@ Options output_options();
 
 /// By --type, or else by the path's extension. Throws UsageError for one that promises something else.
 FileKind kind_of(Arguments& arguments, const Path& output);
+
+/// LVGL's users keep fonts and images in .c files, whose objects other files can name.
+bool is_c_file(const Path& output);
+Linkage linkage_of(const Path& output);
 
 /// With its dot.
 std::string extension_of(FileKind kind);

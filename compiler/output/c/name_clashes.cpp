@@ -29,12 +29,13 @@ std::string_view name_at_start(std::string_view text) {
   return text.substr(0, text.find_first_not_of(kNameCharacters));
 }
 
-/// The macro, array or function that a line of generated C defines, if any.
+/// The macro, array, struct or function that a line of generated C defines, if any.
 std::string_view name_defined_by(std::string_view line) {
   constexpr std::string_view kDefine = "#define ";
   if (line.starts_with(kDefine)) return name_at_start(line.substr(kDefine.size()));
   if (!line.starts_with("static ")) return {};
-  const std::string_view head = line.substr(0, line.find_first_of("[("));
+  const size_t end = std::min({line.find_first_of("[("), line.find(" PANELC_ARRAY"), line.find(" = {")});
+  const std::string_view head = line.substr(0, end);
   return head.substr(head.find_last_not_of(kNameCharacters) + 1);
 }
 
