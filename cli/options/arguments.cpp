@@ -55,6 +55,12 @@ void Arguments::check_operand_count() const {
     throw UsageError("an argument is missing; usage: panelc {} {}", verb_.name, verb_.usage);
   }
   if (count_of(operands_) > verb_.most_operands) {
+    // It may be a secret that has come apart from its --set.
+    const bool takes_secrets = std::ranges::count(verb_.options, "secret", &OptionSpec::key) > 0;
+    if (takes_secrets && (flag("set") || operands_[verb_.most_operands].find('=') != std::string::npos)) {
+      throw UsageError(
+          "there is one argument too many; write each value as --set NAME=VALUE, without spaces");
+    }
     throw UsageError("'{}' is one argument too many; usage: panelc {} {}", operands_[verb_.most_operands],
                      verb_.name, verb_.usage);
   }
@@ -89,7 +95,8 @@ std::map<std::string, std::string> Arguments::pairs(std::string_view key) const 
   for (const std::string& pair : all(key)) {
     const size_t equals = pair.find('=');
     if (equals == std::string::npos || equals == 0) {
-      throw UsageError("--{} is '{}'; write NAME=VALUE", long_flag(key), pair);
+      // Not quoted, since a value may be a secret.
+      throw UsageError("a --{} lacks its name or its '='; write NAME=VALUE", long_flag(key));
     }
     found[pair.substr(0, equals)] = pair.substr(equals + 1);
   }

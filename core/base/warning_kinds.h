@@ -44,6 +44,7 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"range-gaps", "A font lacks some of the characters of a `range`. The others are taken."},
     {"resent",
      "An I2C transaction failed, perhaps halfway, and was sent again. Some bytes may have come twice."},
+    {"respelt-date", "A list of units has a column of dates or times, which a spreadsheet may have respelt."},
     {"shaping",
      "A text will look wrong: its font lacks the rules of its script, or it is in a field or a converted "
      "font, which are set glyph by glyph."},

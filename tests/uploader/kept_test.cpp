@@ -79,6 +79,21 @@ TEST(KeptAreas, AnInterruptionWaitsForTheSector) {
   EXPECT_TRUE(module_holds(*module, kCalibration));
 }
 
+TEST(KeptAreas, AModuleThatWasCutOffAndKeptItsPowerIsToldFromAFreshOne) {
+  const auto was_left_running = [](Simulator& module) {
+    SimulatedLink link(module, LinkKind::kUart);
+    Session session(link, chip_device());
+    Uploader uploader(session, {});
+    uploader.connect();
+    return uploader.was_left_running();
+  };
+  const auto module = calibrated_module();
+  ASSERT_TRUE(upload(*module, regions_of(3), {}, {.cut_after = 100}).error);
+  EXPECT_TRUE(was_left_running(*module));
+  module->power_on();
+  EXPECT_FALSE(was_left_running(*module));
+}
+
 TEST(KeptAreas, ThoseThatCannotBeReadAreNeverErased) {
   const auto module = calibrated_module();
   SimulatedLink link(*module, LinkKind::kUart);

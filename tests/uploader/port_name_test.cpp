@@ -41,5 +41,14 @@ TEST(PortName, APatternStandsForWhatExistsAndAPlainNameForItself) {
   EXPECT_THAT(expanded(folder / "z"), ElementsAre(folder / "z"));
 }
 
+TEST(PortName, OnlyARelativePathStartsAtAFolder) {
+  EXPECT_EQ(PortName("sim:a").from_folder("jobs").text(), "sim:jobs/a");
+  EXPECT_EQ(PortName("tty*").from_folder("jobs").text(), "jobs/tty*");
+  for (const char* const name :
+       {"/dev/ttyUSB0", "sim:/a", "sim:", "usb:0403:6001", "COM3", "/dev/i2c-1@0x27"}) {
+    EXPECT_EQ(PortName(name).from_folder("jobs").text(), name);
+  }
+}
+
 }  // namespace
 }  // namespace panelc

@@ -9,8 +9,7 @@
 namespace panelc {
 
 inline const Device& chip_device() {
-  static const Device model =
-      device("digole-color-96x64", "{flash_chip: 0x100000, uart_replies: true, eeprom: 96}");
+  static const Device model = device("digole-color-96x64", "{flash_chip: 0x100000, uart_replies: true}");
   return model;
 }
 

@@ -50,6 +50,13 @@ PortName PortName::of(PortKind kind, const std::string& subject) {
   return PortName(std::string(name_of(kind, kPortPrefixes)) + subject);
 }
 
+PortName PortName::from_folder(const Path& folder) const {
+  const bool is_path = is_simulated() || (kind_ == PortKind::kSerial && !to_upper(text_).starts_with("COM"));
+  if (!is_path || subject_.empty() || folder.empty()) return *this;
+  const std::string path = (folder / subject_).utf8();
+  return is_simulated() ? of(kind_, path) : PortName(path);
+}
+
 std::vector<PortName> PortName::expand() const {
   if (kind_ == PortKind::kUsbId) return usb_ports_with(&PortInfo::usb_id, to_lower(subject_));
   if (kind_ == PortKind::kUsbSerial) return usb_ports_with(&PortInfo::serial, subject_);

@@ -38,6 +38,9 @@ class PortName {
   bool is_simulated() const { return kind_ == PortKind::kSimulated; }
   bool is_dry_run() const { return is_simulated() && subject_.empty(); }
 
+  /// With a relative path taken to start at `folder`. Any other name stays as it is.
+  PortName from_folder(const Path& folder) const;
+
   /// The ports that a pattern or a USB selector stands for now. Any other name stands for itself.
   std::vector<PortName> expand() const;
 

@@ -168,13 +168,7 @@ class Scheduler {
       if (plan_.check_scan) plan_.check_scan(code);
       return true;
     } catch (const InputError& error) {
-      UnitResult& result = results_.emplace_back();
-      result.status = UnitResult::kFail;
-      result.failure = Failure::kInput;
-      result.attempt.port = next_port_;
-      result.attempt.outcome = Outcome::kFailed;
-      result.attempt.detail = error.what();
-      observer_.finished(result);
+      observer_.finished(results_.emplace_back(station_.refuse_scan(next_port_, error.what())));
       return false;
     }
   }

@@ -45,6 +45,16 @@ UnitResult Station::provision(const PortName& port, const std::string& serial,
   return result;
 }
 
+UnitResult Station::refuse_scan(const std::string& port, const std::string& why) const {
+  const Attempt attempt{.lot = setup_.options.lot,
+                        .station = setup_.options.name,
+                        .port = port,
+                        .outcome = Outcome::kFailed,
+                        .detail = why};
+  setup_.ledger.note_refusal(attempt);
+  return {.attempt = attempt, .failure = Failure::kInput, .is_refused_scan = true};
+}
+
 void Station::program(Link& link, const PortName& port, const std::string& serial, const Observer& observer,
                       UnitResult& result) const {
   const UnfinishedUpload unfinished(port);

@@ -26,6 +26,7 @@ struct UnitResult {
   Attempt attempt;
   Failure failure = Failure::kLink;  ///< Why, for kFail.
   std::optional<Identity> identity;  ///< Nothing if it failed before that was known.
+  bool is_refused_scan = false;      ///< No module was looked at.
 };
 
 /// A further test of a unit, such as a hook or the operator's look at its panel. It runs in the unit's thread
@@ -69,6 +70,9 @@ class Station {
   /// `serial` is the scanned or reworked number; empty takes the next. A number is claimed only once the
   /// module has answered, so an empty socket wastes none. Never throws an Error.
   UnitResult provision(const PortName& port, const std::string& serial, const Observer& observer) const;
+
+  /// Records why a code that was scanned for this port cannot be a unit's.
+  UnitResult refuse_scan(const std::string& port, const std::string& why) const;
 
  private:
   void program(Link& link, const PortName& port, const std::string& serial, const Observer& observer,

@@ -245,8 +245,22 @@ UnitValues UnitSource::values_for(const std::string& serial) const {
   return values;
 }
 
+/// A label may have a barcode for each value, and a refused one is shown and recorded.
+void UnitSource::refuse_secret(const std::string& code) const {
+  for (const std::string& name : options_.rules.secret) {
+    const std::string canonical = canonical_value(slots(), name, code);
+    const auto has_it = [&](const UnitValues& values) {
+      return values.contains(name) && canonical_value(slots(), name, values.at(name)) == canonical;
+    };
+    if (has_it(options_.fixed) || std::ranges::any_of(listed_, has_it)) {
+      throw InputError("that code is a unit's secret {}; scan its {}", name, key_);
+    }
+  }
+}
+
 UnitValues UnitSource::find(const std::string& serial) const {
   if (const UnitValues* const listed = listed_unit(serial)) return *listed;
+  refuse_secret(serial);
   if (!listed_.empty()) {
     throw InputError("'{}' is not in {}; scan the unit's own label", serial, options_.list.utf8());
   }

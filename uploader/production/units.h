@@ -70,6 +70,7 @@ class UnitSource {
   void check_names() const;
   void settle_uniqueness();
   const UnitValues* listed_unit(const std::string& serial) const;
+  void refuse_secret(const std::string& code) const;
   void read_counter();
   bool counts() const { return digits_ > 0; }
   UnitValues counted_unit(int64_t number) const;

@@ -110,6 +110,7 @@ void Connection::open() {
   }
   for (int attempt = 0; attempt <= retries_ && find_module(); ++attempt) {
     is_open_ = true;
+    if (!was_left_running_) was_left_running_ = can_change && session_.baud() != device_.baud;
     if (!can_change || session_.baud() == rate_) return;
     session_.play(programmer_.change_rate(rate_));
     if (session_.ask(*programmer_.probe())) return;

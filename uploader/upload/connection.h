@@ -32,6 +32,10 @@ class Connection {
   bool may_be_within_write() const { return may_be_within_write_; }
 
   bool is_open() const { return is_open_; }
+
+  /// The module was first found at another rate than its own, so it has had power since an upload was cut
+  /// off.
+  bool was_left_running() const { return was_left_running_.value_or(false); }
   int rate() const { return rate_; }
 
  private:
@@ -53,6 +57,7 @@ class Connection {
   int troubles_ = 0;
   int recoveries_ = 0;
   bool is_open_ = false;
+  std::optional<bool> was_left_running_;
   bool may_be_within_write_ = cut_off_at_.has_value();
 };
 

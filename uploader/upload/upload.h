@@ -79,6 +79,8 @@ class Uploader {
   bool is_known_incomplete() const { return is_known_incomplete_; }
   bool may_be_within_write() const { return connection_.may_be_within_write(); }
 
+  bool was_left_running() const { return connection_.was_left_running(); }
+
   const Programmer& programmer() const { return programmer_; }
   const std::vector<Area>& declared_areas() const { return options_.kept; }
   const std::vector<Area>& secret_areas() const { return options_.secret; }

@@ -1,6 +1,7 @@
 #include "cli/verbs/line/job_file.h"
 
 #include "cli/terminal/console.h"
+#include "uploader/links/port_name.h"
 #include "uploader/production/ledger/sha256.h"
 #include "uploader/production/ledger/storage/database.h"
 
@@ -43,7 +44,7 @@ class JobReader {
     }
     for (const char* const key : {"pattern", "as_typed", "unique", "secret"})
       give_all(key, texts_of(keys_[key]));
-    give_all("port", texts_of(keys_["ports"]));
+    read_ports();
     if (const auto units = keys_["units"].path()) give("units", units->utf8());
     read_ledger();
     read_fixed_values();
@@ -67,6 +68,15 @@ class JobReader {
 
   void give_all(std::string_view flag, const std::vector<std::string>& values) {
     arguments_.default_to(flag, values);
+  }
+
+  void read_ports() {
+    const Value ports = keys_["ports"];
+    std::vector<std::string> names = texts_of(ports);
+    for (std::string& name : names) {
+      name = PortName(name).from_folder(Path(ports.location().source->name).parent_path()).text();
+    }
+    give_all("port", names);
   }
 
   void read_ledger() {

@@ -14,14 +14,15 @@ void say_figures(const LineFigures& figures) {
   const auto share = [&](int count) {
     return fmt::format("{} ({:.1f}%)", count, 100.0 * count / std::max(1, figures.units));
   };
+  const std::string cycle = fmt::format("{} median, {} longest", format_duration(figures.median_cycle),
+                                        format_duration(figures.longest_cycle));
   say(table({{"units", std::to_string(figures.units)},
              {"first-pass yield", share(figures.passed_first_time)},
              {"yield after rework", share(figures.passed)},
              {"passed without read-back", std::to_string(figures.unverified)},
              {"started and never finished", std::to_string(figures.unfinished)},
              {"scrapped", std::to_string(figures.scrapped)},
-             {"cycle time", fmt::format("{} median, {} longest", format_duration(figures.median_cycle),
-                                        format_duration(figures.longest_cycle))}}));
+             {"cycle time", figures.longest_cycle == Duration() ? "-" : cycle}}));
 }
 
 std::string reason_of_failure(const Attempt& attempt) {
@@ -38,6 +39,18 @@ void say_failures(const std::vector<Attempt>& attempts) {
                     reason_of_failure(last)});
   }
   if (rows.size() > 1) say('\n' + table(rows));
+}
+
+void say_refusals(const std::vector<Refusal>& refusals) {
+  if (refusals.empty()) return;
+  constexpr size_t kMostShown = 20;
+  const size_t shown = std::min(refusals.size(), kMostShown);
+  TableRows rows{{"refused", "station", "port", "why"}};
+  for (const Refusal& refusal : std::span(refusals).last(shown)) {
+    rows.push_back({refusal.time, refusal.station, refusal.port, refusal.detail});
+  }
+  say('\n' + table(rows));
+  if (shown < refusals.size()) say(fmt::format("those are the last {} of {}", shown, refusals.size()));
 }
 
 /// By its serial number, and failing that by any spelling of any value, such as a MAC address on a label.
@@ -119,6 +132,7 @@ int ledger(Arguments& arguments) {
     if (arguments.flag("csv")) deliver({{arguments.text("csv"), to_bytes(to_csv(attempts))}});
     say_figures(line_figures(attempts));
     say_failures(attempts);
+    say_refusals(ledger.refusals());
   }
   return 0;
 }

@@ -61,10 +61,12 @@ UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigge
 
 void say_totals(const std::vector<UnitResult>& results) {
   const auto passed = std::ranges::count(results, UnitResult::kPass, &UnitResult::status);
-  const auto failed = std::ranges::count(results, UnitResult::kFail, &UnitResult::status);
+  const auto scans = std::ranges::count(results, true, &UnitResult::is_refused_scan);
+  const auto failed = std::ranges::count(results, UnitResult::kFail, &UnitResult::status) - scans;
   const auto unverified = std::ranges::count(results, UnitResult::kUnverified, &UnitResult::status);
-  say(fmt::format("{} passed and {} failed{}", counted(passed, "unit"), failed,
-                  unverified > 0 ? fmt::format("; {} written, not verified", unverified) : ""));
+  say(fmt::format("{} passed and {} failed{}{}", counted(passed, "unit"), failed,
+                  unverified > 0 ? fmt::format("; {} written, not verified", unverified) : "",
+                  scans > 0 ? fmt::format("; {} refused", counted(scans, "scan")) : ""));
 }
 
 StationOptions read_station_options(Arguments& arguments) {

@@ -28,13 +28,25 @@ void apply_value_flags(const Arguments& arguments, const UnitValues& values, Bun
   personalize_where_known(bundle, values);
 }
 
-/// Values that are not given are those that the module has.
-std::vector<Region> regions_for_unit(const Bundle& bundle, const UnitValues& given, Uploader& uploader) {
+/// What --set gives. Values that are not given are those that the module has.
+struct GivenValues {
+  UnitValues values;
+  bool are_all_required = false;
+};
+
+std::vector<Region> regions_for_unit(const Bundle& bundle, const GivenValues& given, Uploader& uploader) {
   uploader.connect();
-  const HeldValues held = read_held_values(bundle, given, uploader.before_writing());
+  const HeldValues held = read_held_values(bundle, given.values, uploader.before_writing());
   if (!held.kept.empty()) say("the module keeps its " + join(held.kept, ", "));
-  if (held.lacking.empty() || (!given.empty() && held.kept.empty())) {
+  if (held.lacking.empty() || (!given.values.empty() && held.kept.empty())) {
     return personalize(bundle.regions, bundle.unit_slots, held.values);
+  }
+  if (given.are_all_required) {
+    throw VerificationError(
+        "no {0} can be read from the module, and --require-verified is given; give --set {0}=VALUE, or "
+        "--blank to "
+        "write no values. Nothing was written",
+        held.lacking[0]);
   }
   warn("unit-values",
        fmt::format("the per-unit fields are not written{}; give --set {}=VALUE, or use 'panelc provision'",
@@ -43,7 +55,7 @@ std::vector<Region> regions_for_unit(const Bundle& bundle, const UnitValues& giv
   return personalize_where_known(bundle, held.values);
 }
 
-UploadResult verify_unit(const Bundle& bundle, const UnitValues& given, Uploader& uploader) {
+UploadResult verify_unit(const Bundle& bundle, const GivenValues& given, Uploader& uploader) {
   try {
     return uploader.verify(regions_for_unit(bundle, given, uploader));
   } catch (const UnsoundValues& error) {
@@ -151,6 +163,7 @@ int upload(Arguments& arguments) {
     options.cut_off_at = options.baud.value_or(Backend(bundle.device).programmer().upload_rate());
   }
 
+  const GivenValues given{values, task != UploadTask::kDryRun && arguments.flag("require_verified")};
   UploadResult result;
   with_session(port, bundle.device, bundle.settings, port_options, [&](Session& session) {
     const auto do_task = [&](Uploader& uploader) {
@@ -158,9 +171,9 @@ int upload(Arguments& arguments) {
         deliver({{arguments.text("dump"),
                   uploader.read(area_to_dump(arguments, session.backend().programmer()))}});
       } else if (task == UploadTask::kVerify) {
-        result = verify_unit(bundle, values, uploader);
+        result = verify_unit(bundle, given, uploader);
       } else {
-        result = write_unit(bundle, regions_for_unit(bundle, values, uploader), port, kept, uploader);
+        result = write_unit(bundle, regions_for_unit(bundle, given, uploader), port, kept, uploader);
       }
     };
     const Duration start = session.link().now();

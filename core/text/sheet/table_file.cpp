@@ -26,7 +26,7 @@ bool is_error_value(std::string_view text) {
   }
   if (!text.starts_with('#') || text.size() < 3) return false;
   // A column that is too narrow for its number.
-  if (text.size() > 4 && text.find_first_not_of('#') == std::string_view::npos) return true;
+  if (text.find_first_not_of('#') == std::string_view::npos) return true;
   if (std::ranges::count(kPlainErrorValues, text) > 0 || to_upper(text) == "#N/A") return true;
   if (to_upper(text) != text || text.find_first_of("123456789") != std::string_view::npos) return false;
   return text.ends_with('!') || text.ends_with('?') || text.find('/') != std::string_view::npos;

@@ -121,6 +121,66 @@ def test_checking_again_looking_up_and_scrapping(ws):
     assert "not in the ledger" in ws.fails("ledger", "line.db", "--serial", "SN-003")
 
 
+@pytest.mark.parametrize("newer", [{}, {"constant": 300}])
+def test_a_module_with_another_units_eeprom_is_refused_until_it_is_named(ws, newer):
+    build(ws)
+    provision(ws, "h", *COUNTER)
+    provision(ws, "i", *COUNTER)
+    put(ws, "h", "eeprom", 0, memory(ws, "i"))
+    build(ws, **newer)
+    for flags in (COUNTER, ["--update"], ["--recheck"], ["--update", "--set", "serial=SN-002"]):
+        assert "both 'SN-002' and 'SN-001'" in provision(ws, "h", *flags, status=1)
+    assert "not the same on its start screen" in ws.fails("upload", "out/p.panel", "--port", "sim:h")
+    assert len(history(ws)) == 2 and "both 'SN-002'" in ws.run("ledger", "line.db").stdout
+    provision(ws, "h", "--recheck", "--set", "serial=SN-001", status=4)
+    assert "PASS  sim:h  SN-001  rework" in provision(ws, "h", "--rework", "SN-001")
+    assert memory(ws, "h")[:6] == b"SN-001"
+    assert "sim:i  SN-002" in provision(ws, "i", "--update")
+
+
+def test_a_copy_on_a_blank_module_is_not_updated_and_its_rework_is_a_replacement(ws):
+    build(ws)
+    provision(ws, "a", *COUNTER)
+    ws.write("copy/eeprom.bin", memory(ws, "a"))
+    assert "not what that unit passed with" in provision(ws, "copy", "--update", status=1)
+    assert "check this one's label" in provision(ws, "copy", "--recheck", status=4)
+    assert "PASS  sim:copy  SN-001  replace" in provision(ws, "copy", *COUNTER)
+    assert "has passed on a replacement" in provision(ws, "a", *COUNTER, status=1)
+
+
+def test_of_a_unit_and_its_clone_only_one_is_updated(ws):
+    build(ws)
+    provision(ws, "a", *COUNTER)
+    shutil.copytree(ws / "a", ws / "clone")
+    build(ws, 300)
+    provision(ws, "a", "--update")
+    for flag in ("--update", "--recheck"):
+        assert "held before its update" in provision(ws, "clone", flag, status=1)
+    assert "SKIP" in provision(ws, "a", "--update")
+
+
+@pytest.mark.parametrize("newer", [{}, {"serial_at": 40}])
+def test_a_unit_whose_eeprom_was_wiped_is_known_by_its_start_screen(ws, newer):
+    build(ws)
+    provision(ws, "a", *COUNTER)
+    put(ws, "a", "eeprom", 0, b"\xff" * 14)
+    build(ws, **newer)
+    assert "has the number 'SN-001'" in provision(ws, "a", *COUNTER, status=1)
+    assert "not the same on its start screen" in ws.fails("upload", "out/p.panel", "--port", "sim:a")
+    provision(ws, "a", "--recheck", status=4)
+    assert "PASS  sim:a  SN-001  rework" in provision(ws, "a", *COUNTER)
+
+
+def test_a_module_without_its_values_is_not_verified_on_demand(ws):
+    build(ws)
+    upload = ("upload", "out/p.panel", "--port", "sim:a", "--require-verified")
+    assert "Nothing was written" in ws.fails(*upload, status=4) and memory(ws, "a", "flash")[0] == 0xFF
+    ws.run(*upload, "--blank")
+    ws.fails(*upload, "--verify-only", status=4)
+    ws.run(*upload, "--set", "serial=1")
+    ws.run(*upload)
+
+
 def test_a_number_from_elsewhere_is_foreign(ws):
     build(ws)
     ws.run("upload", "out/p.panel", "--port", "sim:a", "--set", "serial=X9")
@@ -172,16 +232,33 @@ def test_kept_areas_come_back_after_a_cut_and_only_to_their_own_module(ws):
             assert upload.poll() is None
         upload.kill()
         upload.communicate()
-    # Wherever the cut fell, this is the worst that it can leave.
-    put(ws, "tty.state", "flash", 0, b"\xff" * 4096)
-    shutil.copytree(ws / "tty.state", ws / "cut")
-    put(ws, "tty.state", "flash", 4000, b"another one")
-    with ws.module():
-        assert "--kept discard" in ws.fails("upload", "out/p.panel", "--port", "tty")
-    shutil.copytree(ws / "cut", ws / "tty.state", dirs_exist_ok=True)
+    # Another module comes, with calibration of its own or with none.
+    for others in (b"another one", b""):
+        put(ws, "tty.state", "flash", 0, (b"\xff" * 4000 + others).ljust(4096, b"\xff"))
+        with ws.module():
+            assert "--kept discard" in ws.fails("upload", "out/p.panel", "--port", "tty")
+    # The first comes back, as a cut after one chunk leaves it.
+    ws.run("upload", "out/p.panel", "--port", "sim:whole")
+    put(ws, "tty.state", "flash", 1, memory(ws, "whole", "flash")[1:64])
     with ws.module():
         assert "put back" in ws.run("upload", "out/p.panel", "--port", "tty").stdout
     assert memory(ws, "tty.state", "flash")[4000:4011] == calibration and not list(ws.folder.glob("state/*/kept*"))
+
+
+def test_calibration_comes_back_after_the_number_ran_away_over_it(ws):
+    build(ws, keep=[{"memory": "eeprom", "at": 32, "size": 4}])
+    ws.write("a/eeprom.bin", (b"\xff" * 32 + b"trim").ljust(976, b"\xff"))
+    ws.write("a/write-protect", "")
+    provision(ws, "a", *COUNTER, status=4)
+    (ws / "a/write-protect").unlink()
+    # As a station leaves things that dies after a write whose length gained a byte.
+    with contextlib.closing(sqlite3.connect(ws / "line.db", isolation_level=None)) as database:
+        database.execute("UPDATE attempts SET unmarked = 1")
+        database.execute("UPDATE kept_copies SET needed = 1, content = ?", ("eeprom 32 " + b"trim".hex() + "\n",))
+    put(ws, "a", "eeprom", 0, b"\x08SN-001".ljust(56, b"\0"))
+    assert "use --rework SN-001" in provision(ws, "a", *COUNTER, status=1)
+    provision(ws, "a", "--rework", "SN-001", "--overwrite")
+    assert memory(ws, "a")[32:36] == b"trim"
 
 
 def test_nothing_is_placed_in_a_kept_sector(ws):
@@ -229,6 +306,11 @@ def test_a_secret_is_in_the_module_and_nowhere_else(ws):
     for rows in (f"A2,{KEY}", f"A3,{KEY}00", f"A4,{KEY}\nA5,{KEY}"):
         ws.write("u.csv", f"serial,key\n{rows}\n")
         said += ws.fails("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv")
+    for slip in (["--set", f"key:{KEY}"], ["--set", f"={KEY}"], ["--set", "key", KEY], [f"key={KEY}"]):
+        said += ws.fails("upload", "out/p.panel", "--port", "sim:b", *slip, status=2)
+    ws.write("u.csv", f"serial,key\nA1,{KEY}\n")
+    said += ws.run("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv",
+                   "--trigger", "barcode", input=KEY.lower() + "\n", status=1).stdout
     trace = ws.upload_trace("out/p.panel", "--set", "serial=A1", "--set", f"key={KEY}")
     assert b"A1" in sent(trace) and bytes.fromhex(KEY)[:3] not in sent(trace)
     said += (ws / "hook.json").read_text() + (ws / "line.db").read_bytes().decode("latin-1")

@@ -68,6 +68,7 @@ def test_a_quota_holds_across_stations_and_restarts(ws):
     stations = [ws.start(*command, "--station", name, *(f"--port=sim:{name}{n}" for n in range(4))) for name in "ab"]
     said = "".join(station.communicate()[0] for station in stations)
     assert said.count("PASS") == said.count("STOP") == 4 and len(good(ws)) == 5
+    assert sorted(serial for serial, _, _ in results(ws)) == [f"S0{number}" for number in range(1, 7)]
     assert "quota" in ws.run(*command, "--port", "sim:late", status=1).stdout
     ws.run(*job(ws, lot="L2", quota=1, trigger="key"), "--port", "sim:late", input="\n\n\n")
     assert len(good(ws)) == 6
@@ -77,7 +78,10 @@ def test_a_scan_must_fit_the_pattern(ws):
     for keys, code in (({}, "S42"), ({"counter": None, "pattern": ["X#", "Y@"]}, "YZ")):
         command = job(ws, ports=[f"sim:{code}a", f"sim:{code}b"], trigger="barcode", **keys)
         said = ws.run(*command, input=f"4006381333931\n{code}\n", status=1).stdout
-        assert "'4006381333931' does not fit the pattern" in said and f"PASS  sim:{code}a  {code}" in said
+        assert "'4006381333931' does not fit the pattern" in said and f"PASS  sim:jobs/{code}a  {code}" in said
+        assert "1 unit passed and 0 failed; 1 scan refused" in said and (ws / f"jobs/{code}a/eeprom.bin").exists()
+    figures = ws.run("ledger", "line.db").stdout
+    assert figures.count("'4006381333931' does not fit") == 2 and "2 (100.0%)" in figures
     assert [serial for serial, _, _ in results(ws)] == ["S42", "YZ"]
 
 
@@ -131,7 +135,7 @@ def test_32_sockets_fit_a_small_terminal(ws):
              stdin=open(os.devnull)).wait()
     shown = re.sub(r"\033\[[0-9;]*m", "", os.read(master, 1 << 16).decode())
     lines = shown[shown.index(">usb0"):].splitlines()
-    assert len(lines) < 24 and max(map(len, lines)) < 80 and "NEXT  sim:usb0" in shown
+    assert len(lines) < 24 and max(map(len, lines)) < 80 and "NEXT  sim:jobs/usb0" in shown
     assert {f"usb{n}" for n in range(32)} <= set(re.findall(r"usb\d+", "\n".join(lines)))
 
 

@@ -11,7 +11,7 @@ namespace {
 
 class UnitListTest : public testing::Test {
  protected:
-  /// The values of one column, joined by '|', or else the first error.
+  /// The values of one column, joined by '|', or else the first message.
   std::string read(const std::string& text, const std::string& column = "serial") {
     write_files({{folder / "units.csv", to_bytes(text)}});
     columns.needed = {"serial", column};
@@ -20,7 +20,9 @@ class UnitListTest : public testing::Test {
     for (const ListedUnit& unit : read_unit_list(folder / "units.csv", columns, diagnostics)) {
       values.push_back(unit.values.at(column));
     }
-    return diagnostics.all().empty() ? join(values, "|") : "error: " + diagnostics.all()[0].message;
+    if (diagnostics.all().empty()) return join(values, "|");
+    const Diagnostic& first = diagnostics.all()[0];
+    return (first.severity == Severity::kWarning ? "warning: " : "error: ") + first.message;
   }
 
   std::string serial(const std::string& cell) { return read("serial\tnote\n" + cell + "\tx\n"); }
@@ -33,7 +35,7 @@ class UnitListTest : public testing::Test {
 TEST_F(UnitListTest, RefusesWhatASpreadsheetMadeOfAnyValue) {
   for (const char* const cell : {"#N/A",      "#NV",         "#REF!",       "#DIV/0!",
                                  "#NAME?",    "#¡VALOR!",    "#Н/Д",        "#ЗНАЧ!",
-                                 "Err:502",   "########",    "01-Feb",      "Feb-01",
+                                 "Err:502",   "###",         "01-Feb",      "Feb-01",
                                  "1. Mrz",    "01-févr",     "2月1日",      "100001.0",
                                  "100001,00", "1.23457e+11", "1,23457E+11", "1E+05",
                                  "1.2E-05",   "100,001",     "100'001",     "100\u00A0001",
@@ -48,8 +50,20 @@ TEST_F(UnitListTest, IsStricterWithTheKey) {
        {"2026-02-01", "1/2/2026", "01.02.26", "01-Feb-26", "2026-02-01 00:00:00", "12:30", "2.0", "1.234",
         "100 001", "TRUE", "nan", "SN\u20131", "SN\u00A01", "Total", "Grand Total"}) {
     EXPECT_THAT(serial(cell), testing::StartsWith("error: ")) << cell;
+  }
+  for (const char* const cell :
+       {"2026-02-01", "2.0", "1.234", "100 001", "TRUE", "nan", "SN\u20131", "Total"}) {
     EXPECT_EQ(other(cell), cell);
   }
+}
+
+TEST_F(UnitListTest, WarnsOfDatesInASpreadsheetsSpelling) {
+  for (const char* const cell : {"1/2/2026", "01.02.26", "01-Feb-26", "2026-02-01 00:00:00", "12:30:00 AM"}) {
+    EXPECT_THAT(other(cell), testing::StartsWith("warning: the column value holds dates")) << cell;
+    EXPECT_EQ(other(fmt::format("=\"{}\"", cell)), cell);
+  }
+  columns.as_typed = {"value"};
+  EXPECT_EQ(other("1/2/2026"), "1/2/2026");
 }
 
 TEST_F(UnitListTest, TakesWhatOnlyLooksSimilar) {

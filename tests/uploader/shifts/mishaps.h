@@ -34,6 +34,7 @@ struct Fuse {
 /// For one module's stay in a socket.
 struct CableMishaps {
   Fuse damaged_write;  ///< Of the commands that write or erase.
+  int more_damaged_writes = 0;
   Fuse damaged_read;
   Fuse damaged_reply;  ///< Of bytes.
   Fuse cut;            ///< Of sends.
@@ -67,8 +68,11 @@ class TroubledLink : public SimulatedLink {
     const std::string_view text = as_text(send.bytes);
     const bool writes = text.starts_with("FLMWR") || text.starts_with("FLMER") || text.starts_with("WREP");
     const bool reads = text.starts_with("FLMRD") || text.starts_with("RDEP");
-    if ((writes && mishaps_.damaged_write.burns()) || (reads && mishaps_.damaged_read.burns()))
+    if (reads && mishaps_.damaged_read.burns()) damage(sent.bytes);
+    if (writes && mishaps_.damaged_write.burns()) {
       damage(sent.bytes);
+      if (mishaps_.more_damaged_writes-- > 0) mishaps_.damaged_write.left = dice_.below(6);
+    }
     SimulatedLink::send(sent);
   }
 

@@ -1,5 +1,6 @@
 // What the shifts make. It has a serial number, a constant, a MAC address, a secret and a checksum in EEPROM,
-// and calibration in EEPROM, in a sector of its own and in one that it shares with a screen.
+// and calibration in EEPROM, in a sector of its own and in one that it shares with a screen. A start screen,
+// if it has one, shows the serial number too.
 #pragma once
 
 #include "backends/bundle/bundle.h"
@@ -14,7 +15,8 @@ inline constexpr int kFlashInUse = 0x14000;
 inline constexpr int kListedUnits = 12;
 
 struct Product {
-  Product(bool numbers_are_integers, bool has_start_screen) : has_integers(numbers_are_integers) {
+  Product(bool numbers_are_integers, bool has_start_screen)
+      : has_integers(numbers_are_integers), shows_number(has_start_screen) {
     for (int version = 0; version < 2; ++version) versions.push_back(bundle(version, has_start_screen));
     for (int station = 0; station < 2; ++station)
       write_files({{list(station), to_bytes(list_text(station))}});
@@ -29,10 +31,25 @@ struct Product {
   static std::string secret_of(int number) { return fmt::format("c0:de:5e:{:02x}", number); }
 
   bool has_integers;
+  bool shows_number;
   std::vector<Bundle> versions;
   ScratchFolder folder;
 
  private:
+  /// The number stands at another address in each version.
+  static void add_start_screen(Bundle& bundle, int version) {
+    const std::string gap(6, ' ');
+    const Commands commands = parse_commands(
+        fmt::format("SC {}; {}FR 1 1 3 3; TT \"{}\"", version + 1, version > 0 ? "CL; " : "", gap));
+    const Bytes bytes = Backend(bundle.device).assembler().store(commands, Dialect::kStartScreen);
+    bundle.regions.push_back({"flash", 0, bytes, Role::kStartScreen});
+    UnitSlot slot{"flash", static_cast<int>(as_text(bytes).find(gap)), count_of(gap), UnitSlot::kScreenText,
+                  "{serial}"};
+    slot.padding = ' ';
+    for (const char c : std::string_view(" -0123456789SNsn")) slot.characters[c] = {low_byte(c), 0};
+    bundle.unit_slots.push_back(slot);
+  }
+
   Bundle bundle(int version, bool has_start_screen) const {
     Bundle made{
         .name = "meter",
@@ -43,16 +60,11 @@ struct Product {
     for (int i = 0; i < count_of(screen); ++i) screen[i] = low_byte(i * (version + 3));
     made.regions = {{"flash", kScreenAddress, screen, Role::kScreen, "home"},
                     {"eeprom", size, {7, low_byte(version)}}};
-    if (has_start_screen) {
-      const Commands commands = parse_commands(fmt::format("SC {}; FR 1 1 3 3", version + 1));
-      made.regions.push_back({"flash", 0,
-                              Backend(made.device).assembler().store(commands, Dialect::kStartScreen),
-                              Role::kStartScreen});
-    }
     made.unit_slots = {{"eeprom", 0, size, has_integers ? UnitSlot::kInteger : UnitSlot::kText, "{serial}"},
                        {"eeprom", size + 2, 6, UnitSlot::kBytes, "{mac}"},
                        {"eeprom", size + 8, 4, UnitSlot::kBytes, "{key}"},
                        {"eeprom", size + 12, 2, UnitSlot::kCrc16, "", false, 0, size + 12}};
+    if (has_start_screen) add_start_screen(made, version);
     made.rules = {.unique = {"mac", "key"}, .secret = {"key"}};
     made.kept = {
         {"eeprom", 32, 12}, {"flash", kScreenAddress + 0x800, 12}, {"flash", kScreenAddress + 0x1000, 12}};

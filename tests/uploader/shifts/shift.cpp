@@ -1,5 +1,7 @@
 #include "tests/uploader/shifts/shift.h"
 
+#include <utility>
+
 #include "tests/uploader/uploading.h"
 
 namespace panelc::shifts {
@@ -9,7 +11,8 @@ constexpr int kTurns = 10;
 
 Database& emptied(Database& database) {
   if (!database.has_table("attempts")) return database;
-  for (const char* const table : {"kept_copies", "unit_values", "attempts", "claims", "key_slots"}) {
+  for (const char* const table :
+       {"kept_copies", "unit_values", "attempts", "claims", "key_slots", "refusals"}) {
     database.run(std::string("DELETE FROM ") + table);
   }
   return database;
@@ -53,7 +56,8 @@ int Shift::new_module() {
 
 int Shift::any_module() {
   if (modules_.empty()) return new_module();
-  const int index = dice_.one_in(2) ? count_of(modules_) - 1 : dice_.below(count_of(modules_));
+  int index = dice_.one_in(2) ? count_of(modules_) - 1 : dice_.below(count_of(modules_));
+  if (put_aside_ && dice_.one_in(2)) index = *std::exchange(put_aside_, std::nullopt);
   return modules_[index].is_in_socket ? new_module() : index;
 }
 
@@ -75,6 +79,7 @@ Shift::Task Shift::next_task() {
     const std::optional<UnitHistory> unit = any_unit(dice_.one_in(6));
     task.options.rework = unit.has_value();
     if (unit) task.serial = unit->serial();
+    if (unit && !unit->is_scrapped()) put_aside_ = module_of_attempt_.at(unit->last().id);
   } else if (kind == 10) {
     task.options.recheck = true;
     const std::optional<UnitHistory> unit = any_unit(true);
@@ -97,6 +102,14 @@ CableMishaps Shift::roll_mishaps(Bench& bench) {
     case 4: cable.damaged_read.left = dice_.below(50); break;
     case 5: cable.damaged_reply.left = dice_.below(dice_.one_in(2) ? 200 : 9000); break;
     case 6: cable.cut.left = dice_.below(90); break;
+    case 7:
+      // Only one read, as two that are damaged alike cannot be told from the truth.
+      cable.damaged_write.left = dice_.below(8);
+      cable.more_damaged_writes = dice_.below(4);
+      cable.damaged_read.left = dice_.below(120);
+      cable.damaged_reply.left = dice_.below(9000);
+      ++tally_["noisy visits"];
+      break;
     default: break;
   }
   if (!is_interlude_ && dice_.one_in(4)) cable.interlude.left = dice_.below(70);
@@ -115,11 +128,12 @@ void Shift::start_process(int station) {
                         [this](int64_t process) { return !dead_processes_.contains(process); }};
   bench.ledger = std::make_unique<Ledger>(std::make_unique<TroubledDatabase>(database_, bench.mishaps, dice_),
                                           IfAbsent::kRefuse, user);
-  const Bundle& bundle = product_.versions[0];
-  Diagnostics diagnostics;
-  bench.units = std::make_unique<UnitSource>(
-      bundle.unit_slots, UnitOptions{.list = product_.list(station), .rules = bundle.rules}, diagnostics);
-  bench.units->exclude(bench.ledger->claimed());
+  bench.units.clear();
+  for (const Bundle& bundle : product_.versions) {
+    Diagnostics diagnostics;
+    const UnitOptions options{.list = product_.list(station), .rules = bundle.rules};
+    bench.units.emplace_back(bundle.unit_slots, options, diagnostics).exclude(bench.ledger->claimed());
+  }
 }
 
 int64_t Shift::last_id() {
@@ -146,6 +160,9 @@ void Shift::note_result(Bench& bench, const UnitResult& result, int module) {
   if (result.status == UnitResult::kFail && result.failure == Failure::kLink && attempt.serial.empty()) {
     ++bench.silent_units;
     ++tally_["silent"];
+  }
+  if (modules_[module].is_copy && result.status != UnitResult::kFail) {
+    wrong_.push_back(fmt::format("module {} was not refused, though it has a copied EEPROM", module));
   }
   if (attempt.serial.empty()) return;
   const std::optional<UnitHistory> unit = truth_.find(attempt.serial);
@@ -191,7 +208,8 @@ void Shift::visit(int station, Task task) {
   module.is_in_socket = true;
   module.simulator->power_on();
   try {
-    const Station real(product_.versions[task.version], *bench.ledger, *bench.units, task.options);
+    const Station real(product_.versions[task.version], *bench.ledger, bench.units[task.version],
+                       task.options);
     const UnitResult result =
         real.provision(PortName(port), task.serial, [](const std::string&, const Progress&) {});
     note_rows(before, port, task.module);
@@ -218,9 +236,34 @@ void Shift::scrap_a_unit() {
   ++tally_["scrapped"];
 }
 
+/// A module comes with the EEPROM of a good unit, and gets its own back afterwards. Only a start screen can
+/// tell, and only while that unit stays good, so the other station gets no turn.
+void Shift::bring_a_copy(int station) {
+  const std::optional<UnitHistory> unit = any_unit(true);
+  if (!unit || !product_.shows_number || is_interlude_) return;
+  const int original = module_of_attempt_.at(unit->last().id);
+  Task task{.module = dice_.one_in(3) ? new_module() : any_module(), .version = version_};
+  const auto had_it = [&](const Attempt& each) { return module_of_attempt_.at(each.id) == task.module; };
+  if (std::ranges::any_of(unit->attempts, had_it)) return;
+  task.options.update = !dice_.one_in(3);
+  task.options.overwrite = dice_.one_in(4);
+
+  Module& module = modules_[task.module];
+  Bytes& eeprom = module.simulator->memories.at("eeprom");
+  const Bytes own = std::exchange(eeprom, modules_[original].simulator->memories.at("eeprom"));
+  story_ += fmt::format("the EEPROM of module {} is copied\n", original);
+  ++tally_["copies"];
+  module.is_copy = is_interlude_ = true;
+  visit(station, task);
+  module.is_copy = is_interlude_ = false;
+  seconds_ += 40;
+  eeprom = own;
+}
+
 void Shift::take_turn(int station) {
   seconds_ += dice_.one_in(15) ? 31 * 60 : 40;
   if (dice_.one_in(25)) scrap_a_unit();
+  if (dice_.one_in(8)) bring_a_copy(station);
   ++tally_["visits"];
   visit(station, next_task());
 }

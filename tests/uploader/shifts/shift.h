@@ -36,6 +36,7 @@ class Shift {
     bool has_dead_panel = false;
     bool is_in_socket = false;
     bool has_row = false;
+    bool is_copy = false;  ///< It has another module's EEPROM.
   };
 
   struct Bench {
@@ -43,8 +44,8 @@ class Shift {
     LedgerMishaps mishaps;
     int64_t process = 0;
     std::unique_ptr<Ledger> ledger;
-    std::unique_ptr<UnitSource> units;
-    int silent_units = 0;  ///< That this process has reported.
+    std::deque<UnitSource> units;  ///< For each version.
+    int silent_units = 0;          ///< That this process has reported.
   };
 
   struct Task {
@@ -65,6 +66,7 @@ class Shift {
   void note_rows(int64_t after, const std::string& port, int module);
   void note_result(Bench& bench, const UnitResult& result, int module);
   void scrap_a_unit();
+  void bring_a_copy(int station);
   int64_t last_id();
   std::string time() const;
 
@@ -82,6 +84,7 @@ class Shift {
   std::deque<Module> modules_;
   Bench benches_[2];
   std::map<int64_t, int> module_of_attempt_;
+  std::optional<int> put_aside_;  ///< The module whose number was last asked for rework.
   std::set<int64_t> dead_processes_;
   int64_t processes_ = 0;
   int seconds_ = 0;

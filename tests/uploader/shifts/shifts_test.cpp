@@ -22,7 +22,7 @@ class SlowShifts : public testing::Test {
   }
 
   bool is_found(Planted planted, std::string_view complaint) {
-    for (unsigned seed = 0; seed < 200; ++seed) {
+    for (unsigned seed = 0; seed < 1000; ++seed) {
       if (run(seed, planted).find(complaint) != std::string::npos) return true;
     }
     return false;
@@ -47,7 +47,7 @@ TEST_F(SlowShifts, LeaveTheLedgerTrue) {
   EXPECT_GT(tally["good"], count);
   for (const char* const what :
        {"done", "outdated", "foreign", "passed rework", "passed replace", "passed update", "passed check",
-        "passed after damage", "silent", "deaths", "outages", "scrapped"}) {
+        "passed after damage", "silent", "deaths", "outages", "scrapped", "copies", "noisy visits"}) {
     EXPECT_GT(tally[what], count / 50) << what;
   }
 }

@@ -24,6 +24,15 @@ Decision refuse_as_underway(const UnitHistory& unit) {
       unit.last().station, unit.serial(), unit.last().port, unit.last().time);
 }
 
+/// Its EEPROM alone does not show that, since it may be a copy.
+bool is_that_unit(const Sighting& module, const Request& request) {
+  if (module.is_whole) return true;
+  if (!module.has_values || module.rival) return false;
+  // Of a unit from an older ledger, nothing else is known.
+  return module.screen == Sighting::kAgrees || names(request, module.unit->id()) ||
+         module.unit->last().contents.empty();
+}
+
 Decision decide_for_good_unit(const Sighting& module, const Request& request) {
   const UnitHistory& unit = *module.unit;
   const std::string& serial = unit.serial();
@@ -39,11 +48,18 @@ Decision decide_for_good_unit(const Sighting& module, const Request& request) {
         "the replacement, give its number with --recheck or --update",
         serial);
   }
-  if (request.update && (module.is_whole || module.has_values) &&
-      (!is_current || !module.is_whole || module.has_changes)) {
+  if (module.is_left_behind && !names(request, unit.id())) {
+    return refuse(
+        Identity::kForeign,
+        "this module holds what '{}' held before its update, so it may be a copy; do not ship it. If it "
+        "is that unit, give its number with --update",
+        serial);
+  }
+  const bool is_proven = is_that_unit(module, request);
+  if (request.update && is_proven && (!is_current || !module.is_whole || module.has_changes)) {
     return {Identity::kOutdated, Action::kUpdate, unit};
   }
-  if (!is_current && (module.is_whole || module.has_values)) {
+  if (!is_current && is_proven) {
     return refuse(Identity::kOutdated, "'{}' passed with another bundle{}; add --update to give it this one",
                   serial, unit.last().product.empty() ? ", which may be another product's" : "");
   }
@@ -64,7 +80,9 @@ std::optional<Decision> decide_for_known_module(const Sighting& module, const Re
     if (unit.is_good()) return decide_for_good_unit(module, request);
     // If only one module has the number and it is here, then no station can be writing it.
     if (unit.was_replaced() && request.is_underway(unit.last())) return refuse_as_underway(unit);
-    return Decision{Identity::kRework, module.suspect ? Action::kReplace : Action::kRework, unit};
+    const bool may_be_another =
+        module.suspect || (unit.failed_by_contents() && module.screen == Sighting::kLacksNumber);
+    return Decision{Identity::kRework, may_be_another ? Action::kReplace : Action::kRework, unit};
   }
   const std::string what = is_other_product(unit, request)
                                ? fmt::format("'{}' of the product {}", unit.serial(), unit.last().product)
@@ -110,7 +128,19 @@ std::optional<Decision> refuse_suspect(const Sighting& module, const Request& re
       module.suspect->serial);
 }
 
+/// Nothing unless the module has two numbers, and the operator has not said which is its own.
+std::optional<Decision> refuse_two_numbers(const Sighting& module, const Request& request) {
+  if (!module.rival) return std::nullopt;
+  if (names(request, module.unit->id()) && (request.recheck || request.rework)) return std::nullopt;
+  return refuse(
+      Identity::kForeign,
+      "this module has the numbers of both '{}' and '{}', so one of its memories was copied; do not ship "
+      "it. Give the number on its label with --recheck, and then with --rework",
+      module.unit->serial(), module.rival->serial());
+}
+
 Decision decide_by_identity(const Sighting& module, const Request& request) {
+  if (const std::optional<Decision> refusal = refuse_two_numbers(module, request)) return *refusal;
   if (const std::optional<Decision> refusal = refuse_suspect(module, request)) return *refusal;
   if (module.suspect && names(request, module.suspect->unit)) return decide_for_free_module(module, request);
   if (module.unit) {

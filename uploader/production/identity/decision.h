@@ -28,13 +28,22 @@ struct Sighting {
   std::string serial;               ///< As it was read, where it could be.
   std::optional<UnitHistory> unit;  ///< For kUnit.
 
+  /// The start screen shows the unit's number too, or should and does not. Not asked of a whole unit.
+  enum Screen { kSaysNothing, kAgrees, kLacksNumber };
+  Screen screen = kSaysNothing;
+
+  /// The EEPROM and the start screen have the numbers of two units, so one of them was copied. This is the
+  /// one that `unit` is not.
+  std::optional<UnitHistory> rival;
+
   // Of a unit that is good:
-  bool is_whole = false;     ///< The module holds all that the ledger says.
-  bool has_values = false;   ///< It holds at least the unit's own values.
-  bool has_changes = false;  ///< The list or --set now give it other ones.
+  bool is_whole = false;        ///< The module holds all that the ledger says.
+  bool has_values = false;      ///< It holds at least the unit's own values.
+  bool has_changes = false;     ///< The list or --set now give it other ones.
+  bool is_left_behind = false;  ///< It holds what the unit held before an update that has passed.
 
   /// An attempt that was cut off while its serial number was being written, and of which this module shows
-  /// signs: that number half written, with one wrong byte, or in a kept area.
+  /// signs: that number half written, with one wrong byte, out of place, or in a kept area.
   std::optional<Attempt> suspect;
   std::string suspect_kept;  ///< Its copy of the kept areas.
 };

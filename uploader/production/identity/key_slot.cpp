@@ -26,6 +26,13 @@ std::optional<KeySlot> find_key_slot(const std::vector<UnitSlot>& slots, const s
   return best;
 }
 
+std::optional<KeySlot> find_screen_slot(const std::vector<UnitSlot>& slots, const std::string& key,
+                                        const FirstReading& module) {
+  std::vector<UnitSlot> on_screen = slots;
+  std::erase_if(on_screen, [](const UnitSlot& slot) { return slot.kind != UnitSlot::kScreenText; });
+  return find_key_slot(on_screen, key, module);
+}
+
 std::string key_slot_to_text(const KeySlot& key) {
   return key.name + ' ' + replace_all(to_hex(unit_slot_to_bytes(key.slot)), " ", "");
 }

@@ -23,6 +23,11 @@ struct KeySlot {
 std::optional<KeySlot> find_key_slot(const std::vector<UnitSlot>& slots, const std::string& key,
                                      const FirstReading& module);
 
+/// Where the start screen shows the number, if that can be read. It is a second witness beside the EEPROM,
+/// which is easily copied or wiped.
+std::optional<KeySlot> find_screen_slot(const std::vector<UnitSlot>& slots, const std::string& key,
+                                        const FirstReading& module);
+
 /// For the ledger.
 std::string key_slot_to_text(const KeySlot& key);
 std::optional<KeySlot> key_slot_from_text(std::string_view text);

@@ -36,6 +36,16 @@ bool is_overlaid(const Bytes& found, const Bytes& saved, const Bytes& stray) {
   return false;
 }
 
+bool was_written_with(const UnitHistory& unit, const std::string& slot_text) {
+  return std::ranges::any_of(unit.attempts,
+                             [&](const Attempt& each) { return each.has_key_slot(slot_text); });
+}
+
+bool is_screen_slot(const std::string& slot_text) {
+  const std::optional<KeySlot> key = key_slot_from_text(slot_text);
+  return key && key->slot.kind == UnitSlot::kScreenText;
+}
+
 }  // namespace
 
 Sighting Identifier::read_own_slot() {
@@ -58,7 +68,7 @@ std::optional<UnitHistory> Identifier::unit_in_other_slot(const std::string& slo
   const std::string serial = other->serial_in(module().at(other->slot.area()));
   if (serial.empty()) return std::nullopt;
   std::optional<UnitHistory> unit = ledger_.find(serial, {{other->slot}, other->name});
-  if (!unit || std::ranges::count(unit->attempts, slot_text, &Attempt::key_slot) == 0) return std::nullopt;
+  if (!unit || !was_written_with(*unit, slot_text)) return std::nullopt;
   // Any bytes at all read as a number, so that takes more proof than a text.
   const bool is_number = other->slot.kind == UnitSlot::kInteger || other->slot.kind == UnitSlot::kBytes;
   if (is_number && !holds_contents(uploader_, unit->last().contents)) return std::nullopt;
@@ -67,15 +77,58 @@ std::optional<UnitHistory> Identifier::unit_in_other_slot(const std::string& slo
 
 Sighting Identifier::read_serial() {
   Sighting sighting = read_own_slot();
+  slots_in_ledger_ = ledger_.key_slots();
   if (sighting.unit) return sighting;
   const std::string own = key_ ? key_slot_to_text(*key_) : "";
-  for (const std::string& slot_text : ledger_.key_slots()) {
-    if (slot_text == own) continue;
+  for (const std::string& slot_text : slots_in_ledger_) {
+    if (slot_text == own || is_screen_slot(slot_text)) continue;
     if (std::optional<UnitHistory> unit = unit_in_other_slot(slot_text)) {
       return {.holds = Sighting::kUnit, .serial = unit->serial(), .unit = unit};
     }
   }
   return sighting;
+}
+
+/// Each bundle has the number at a place of its own. `upload` may have put this one's there without a record.
+std::vector<UnitHistory> Identifier::units_on_screen() {
+  std::vector<UnitHistory> found;
+  for (const std::string& slot_text : slots_in_ledger_) {
+    if (!is_screen_slot(slot_text)) continue;
+    if (std::optional<UnitHistory> unit = unit_in_other_slot(slot_text)) found.push_back(std::move(*unit));
+  }
+  const std::optional<KeySlot> own = find_screen_slot(units_.slots(), key_ ? key_->name : "", module());
+  const std::string serial = own ? own->serial_in(module().at(own->slot.area()), units_.shared_values()) : "";
+  if (serial.empty()) return found;
+  std::optional<UnitHistory> unit = ledger_.find(serial, {units_.slots(), own->name});
+  if (!unit || std::ranges::count(found, unit->id(), &UnitHistory::id) > 0) return found;
+  if (has_start_screen_of(bundle_, module())) found.push_back(std::move(*unit));
+  return found;
+}
+
+void Identifier::ask_start_screen(Sighting& sighting, const Request& request) {
+  const std::vector<UnitHistory> shown = units_on_screen();
+  if (!sighting.unit && !shown.empty()) {
+    sighting = {.holds = Sighting::kUnit, .serial = shown[0].serial(), .unit = shown[0]};
+    compare_with_ledger(sighting, request.bundle);
+  }
+  if (!sighting.unit) return;
+  if (std::ranges::count(shown, sighting.unit->id(), &UnitHistory::id) > 0) {
+    sighting.screen = Sighting::kAgrees;
+    return;
+  }
+  if (std::ranges::any_of(sighting.unit->last().key_slots, is_screen_slot)) {
+    sighting.screen = Sighting::kLacksNumber;
+  }
+  // A module that is numbered afresh shows its old number until its start screen is written.
+  if (shown.empty() || (!sighting.unit->is_good() && !shown[0].is_good())) return;
+  sighting.rival = shown[0];
+  if (request.unit && request.unit->id() == shown[0].id()) {
+    sighting = {.holds = Sighting::kUnit,
+                .serial = shown[0].serial(),
+                .unit = shown[0],
+                .screen = Sighting::kAgrees,
+                .rival = sighting.unit};
+  }
 }
 
 /// A row of schema 1, or of a link that could not read, has no contents. Its bundle may be at hand.
@@ -107,10 +160,27 @@ bool Identifier::has_changes(const Attempt& last) const {
   });
 }
 
+/// A write whose length was damaged goes on over all behind the number, with whatever was sent next. The
+/// module is then known by its number being a byte out of place, or by what it keeps in another memory.
+bool Identifier::shows_runaway_write(const std::vector<Region>& saved, const Bytes& number) {
+  const Bytes& found = module().at(key_->slot.area());
+  if (is_erased(found)) return false;
+  std::vector<Region> elsewhere = saved;
+  std::erase_if(elsewhere, [&](const Region& region) { return region.memory == key_->slot.memory; });
+  if (!module().shows(elsewhere)) return false;
+  const bool is_shifted = number.size() > 1 && (std::equal(found.begin() + 1, found.end(), number.begin()) ||
+                                                std::equal(number.begin() + 1, number.end(), found.begin()));
+  const auto is_used = [](const Region& region) { return !is_erased(region.bytes); };
+  // A number that can be read is no junk, and several modules may keep the same bytes.
+  const bool is_junk = key_->slot.kind != UnitSlot::kText || key_->serial_in(found).empty();
+  return is_shifted || (is_junk && std::ranges::any_of(elsewhere, is_used));
+}
+
 /// Nothing but the number had been sent, so that is all that can have gone astray.
 bool Identifier::shows_signs_of(const KeptCopy& copy, const Sighting& sighting) {
   const std::optional<Bytes> number = recorded_bytes(key_->slot, copy.attempt);
   if (!number || (sighting.unit && sighting.unit->id() == copy.attempt.unit)) return false;
+  if (!sighting.unit && shows_runaway_write(kept_from_text(copy.content), *number)) return true;
   bool holds_stray = false;
   for (const Region& saved : kept_from_text(copy.content)) {
     if (module().shows({saved})) continue;
@@ -123,13 +193,26 @@ bool Identifier::shows_signs_of(const KeptCopy& copy, const Sighting& sighting) 
   return holds_stray || is_nearly(module().at(key_->slot.area()), *number);
 }
 
-void Identifier::examine(Sighting& sighting, const std::string& bundle_hash) {
-  if (sighting.unit && sighting.unit->is_good()) {
-    const Attempt& last = sighting.unit->last();
-    sighting.is_whole = is_whole(last, bundle_hash);
-    sighting.has_values = has_values(last);
-    sighting.has_changes = has_changes(last);
-  }
+bool Identifier::is_left_behind(const UnitHistory& unit) {
+  std::set<std::string> tried{unit.last().contents};
+  return std::ranges::any_of(unit.attempts, [&](const Attempt& earlier) {
+    return earlier.passed() && tried.insert(earlier.contents).second &&
+           holds_contents(uploader_, earlier.contents);
+  });
+}
+
+void Identifier::compare_with_ledger(Sighting& sighting, const std::string& bundle_hash) {
+  if (!sighting.unit || !sighting.unit->is_good()) return;
+  const Attempt& last = sighting.unit->last();
+  sighting.is_whole = is_whole(last, bundle_hash);
+  sighting.has_values = has_values(last);
+  sighting.has_changes = has_changes(last);
+  sighting.is_left_behind = !sighting.is_whole && is_left_behind(*sighting.unit);
+}
+
+void Identifier::examine(Sighting& sighting, const Request& request) {
+  compare_with_ledger(sighting, request.bundle);
+  if (!sighting.is_whole) ask_start_screen(sighting, request);
   if (!key_ || sighting.is_whole) return;
   for (const KeptCopy& copy : ledger_.kept_copies_of_unmarked()) {
     if (!shows_signs_of(copy, sighting)) continue;

@@ -21,16 +21,21 @@ class Identifier {
   /// Fills in `holds`, `serial` and `unit`.
   Sighting read_serial();
 
-  /// Fills in the rest. `bundle_hash` is this bundle's.
-  void examine(Sighting& sighting, const std::string& bundle_hash);
+  /// Fills in the rest. It may find that the module is another unit, by its start screen.
+  void examine(Sighting& sighting, const Request& request);
 
  private:
   FirstReading& module() { return uploader_.before_writing(); }
   Sighting read_own_slot();
   std::optional<UnitHistory> unit_in_other_slot(const std::string& slot_text);
+  std::vector<UnitHistory> units_on_screen();
+  void ask_start_screen(Sighting& sighting, const Request& request);
+  void compare_with_ledger(Sighting& sighting, const std::string& bundle_hash);
+  bool is_left_behind(const UnitHistory& unit);
   bool is_whole(const Attempt& last, const std::string& bundle_hash);
   bool has_values(const Attempt& last);
   bool has_changes(const Attempt& last) const;
+  bool shows_runaway_write(const std::vector<Region>& saved, const Bytes& number);
   bool shows_signs_of(const KeptCopy& copy, const Sighting& sighting);
 
   const Bundle& bundle_;
@@ -38,6 +43,7 @@ class Identifier {
   Ledger& ledger_;
   Uploader& uploader_;
   const std::optional<KeySlot>& key_;
+  std::vector<std::string> slots_in_ledger_;
 };
 
 }  // namespace panelc

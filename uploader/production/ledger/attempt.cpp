@@ -15,6 +15,13 @@ bool UnitHistory::may_have_twin() const {
          });
 }
 
+bool UnitHistory::failed_by_contents() const {
+  for (auto attempt = attempts.rbegin(); attempt != attempts.rend() && !attempt->passed(); ++attempt) {
+    if (attempt->action == Action::kCheck && attempt->incomplete) return true;
+  }
+  return false;
+}
+
 std::vector<UnitHistory> units_in(const std::vector<Attempt>& attempts) {
   std::vector<UnitHistory> units;
   std::map<int64_t, size_t> places;

@@ -46,15 +46,26 @@ struct Attempt {
 
   // The rest is for knowing the module again.
   UnitValues secret_digests;
-  std::string contents;  ///< See identity/contents.h.
-  std::string key_slot;  ///< See identity/key_slot.h.
+  std::string contents;                ///< See identity/contents.h.
+  std::vector<std::string> key_slots;  ///< See identity/key_slot.h.
   std::string host;
   int64_t process = 0;
   bool unmarked = false;    ///< The serial number has yet to be read back from the module.
   bool incomplete = false;  ///< The module is known to lack some of `contents`.
 
   bool passed() const { return outcome == Outcome::kVerified || outcome == Outcome::kWritten; }
+  bool has_key_slot(const std::string& slot) const { return std::ranges::count(key_slots, slot) > 0; }
   bool is_rework() const { return action == Action::kRework || action == Action::kReplace; }
+};
+
+/// A scan or a module that was turned away. Nothing was written, so it is no attempt, and no unit of the
+/// yield.
+struct Refusal {
+  std::string time;
+  std::string lot;
+  std::string station;
+  std::string port;
+  std::string detail;
 };
 
 struct UnitHistory {
@@ -74,6 +85,10 @@ struct UnitHistory {
 
   /// Whether a module that was put aside may hold the very bytes of the last attempt.
   bool may_have_twin() const;
+
+  /// Whether its pass was taken away by a module that had its number and not its bytes, and nothing has
+  /// passed since. That module may have been another one.
+  bool failed_by_contents() const;
 };
 
 /// In the order in which the units first came.

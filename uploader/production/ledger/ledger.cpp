@@ -1,5 +1,6 @@
 #include "uploader/production/ledger/ledger.h"
 
+#include "core/text/unicode.h"
 #include "uploader/production/ledger/sha256.h"
 #include "uploader/production/ledger/storage/schema.h"
 #include "uploader/upload/keeping/slot_values.h"
@@ -86,6 +87,16 @@ auto Ledger::locked(Work work) {
   }
 }
 
+void Ledger::in_turn(const std::function<void()>& work) {
+  const int stalls_before = stalls_;
+  const std::lock_guard turn(turn_mutex_);
+  if (stalls_ != stalls_before) {
+    const std::lock_guard lock(mutex_);
+    throw Error(Failure::kInput, last_stall_);
+  }
+  work();
+}
+
 Ledger::Ledger(std::unique_ptr<Database> database, IfAbsent if_absent, LedgerUser user)
     : database_(std::move(database)), user_(std::move(user)), schema_(schema_of(*database_)) {
   if (schema_ == 0 && if_absent != IfAbsent::kCreate) {
@@ -118,8 +129,8 @@ void Ledger::insert(Attempt& attempt, const std::optional<std::string>& kept_cop
   attempt.host = user_.host;
   attempt.process = user_.process;
   insert_attempt(*database_, attempt);
-  if (!attempt.key_slot.empty()) {
-    database_->run("INSERT INTO key_slots VALUES ($1) ON CONFLICT DO NOTHING", {attempt.key_slot});
+  for (const std::string& slot : attempt.key_slots) {
+    database_->run("INSERT INTO key_slots VALUES ($1) ON CONFLICT DO NOTHING", {slot});
   }
   if (kept_copy)
     database_->run("INSERT INTO kept_copies VALUES ($1, $2, 1)", {std::to_string(attempt.id), *kept_copy});
@@ -269,6 +280,27 @@ void Ledger::scrap(const UnitHistory& unit, Attempt attempt) {
   attempt.secret_digests = unit.last().secret_digests;
   attempt.product = unit.last().product;
   resume(attempt, unit);
+}
+
+void Ledger::note_refusal(const Attempt& attempt) {
+  const auto add = [&] {
+    const int64_t id = number_in(database_->run("SELECT MAX(id) FROM refusals")) + 1;
+    database_->run("INSERT INTO refusals VALUES ($1, $2, $3, $4, $5, $6)",
+                   {std::to_string(id), user_.time(), attempt.lot, attempt.station, attempt.port,
+                    printable(attempt.detail)});
+  };
+  Diagnostics().attempt({}, [&] { locked([&] { transact(add); }); });
+}
+
+std::vector<Refusal> Ledger::refusals() {
+  if (schema_ < 3) return {};
+  const std::vector<Database::Row> rows = locked([&] {
+    return database_->run_long("SELECT time, lot, station, port, detail FROM refusals ORDER BY id");
+  });
+  std::vector<Refusal> all;
+  all.reserve(rows.size());
+  for (const Database::Row& row : rows) all.push_back({row[0], row[1], row[2], row[3], row[4]});
+  return all;
 }
 
 std::optional<UnitHistory> Ledger::find(const std::string& serial, const Uniqueness& uniqueness) {

@@ -73,6 +73,10 @@ class Ledger {
 
   bool was_created() const { return was_created_; }
 
+  /// Runs `work` in one thread at a time. Choosing a number and claiming it go together, or a unit that finds
+  /// no place in the lot would leave a gap below the number of one that did.
+  void in_turn(const std::function<void()>& work);
+
   /// Records the start of a new unit, and sets the attempt's id, unit and time. Returns false, and records
   /// nothing, if its serial number has been claimed before. Throws DuplicateValue if another unique value
   /// has.
@@ -95,6 +99,12 @@ class Ledger {
 
   /// For good: its number and its values are never issued again. `attempt` says who and why.
   void scrap(const UnitHistory& unit, Attempt attempt);
+
+  /// Of an attempt that was turned away before it began. No unit depends on the record, so this never throws.
+  void note_refusal(const Attempt& attempt);
+
+  /// Oldest first.
+  std::vector<Refusal> refusals();
 
   /// By any spelling of its serial number.
   std::optional<UnitHistory> find(const std::string& serial, const Uniqueness& uniqueness = {});
@@ -148,6 +158,7 @@ class Ledger {
   int schema_ = 0;
   bool was_created_ = false;
 
+  std::mutex turn_mutex_;
   std::mutex mutex_;
   std::atomic<int> stalls_ = 0;  ///< Calls that failed after a long wait.
   std::string last_stall_;

@@ -164,6 +164,10 @@ bool is_date_or_time(std::string_view text) {
          is_time_of_day(text.substr(gap + 1));
 }
 
+bool is_iso_date(std::string_view text) {
+  return text.size() == 10 && text[4] == '-' && is_whole_date(text);
+}
+
 bool is_label_of_total(std::string_view text) {
   const std::string label = to_lower(trim(text.substr(0, text.find_first_of(":("))));
   const std::vector<std::string_view> words = split_words(label);

@@ -26,6 +26,9 @@ bool is_date_without_year(std::string_view text);
 /// 2026-02-01, 1/2/26, 01.02.2026, 01-Feb-26, 12:30:00, or a date and then a time
 bool is_date_or_time(std::string_view text);
 
+/// 2026-02-01
+bool is_iso_date(std::string_view text);
+
 /// Total, Grand total, Summe:
 bool is_label_of_total(std::string_view text);
 

@@ -83,6 +83,13 @@ class ColumnJudge {
     return false;
   }
 
+  /// A column of nothing but dates is probably meant. But a spreadsheet saves them in its own spelling, and
+  /// the text is what goes into the module.
+  bool may_be_respelt(const CsvCell& cell) const {
+    if (is_key_ || is_as_typed_ || !holds_only_dates_ || is_iso_date(cell.text)) return false;
+    return cell.kind != CellKind::kLiteral && cell.kind != CellKind::kText;
+  }
+
  private:
   std::string suspicion(const CsvCell& cell) const {
     if (cell.kind == CellKind::kLiteral) return {};
@@ -185,6 +192,7 @@ class ListReader {
     }
     std::map<size_t, ColumnJudge> judges;
     for (const size_t i : needed_) judges.try_emplace(i, names_[i], columns_, rows_, i);
+    for (const auto& [i, judge] : judges) warn_of_respelt_dates(i, judge);
     std::vector<ListedUnit> units;
     for (const CsvRow& row : rows_) {
       if (!check_is_unit(row)) continue;
@@ -199,6 +207,17 @@ class ListReader {
   }
 
  private:
+  void warn_of_respelt_dates(size_t column, const ColumnJudge& judge) {
+    const auto row =
+        std::ranges::find_if(rows_, [&](const CsvRow& each) { return judge.may_be_respelt(each[column]); });
+    if (row == rows_.end()) return;
+    diagnostics_.warn(
+        (*row)[column].where, "respelt-date",
+        fmt::format("the column {0} holds dates or times, which a spreadsheet may have made or respelt, "
+                    "and units get them as they stand here; if that is right, add --as-typed {0}",
+                    names_[column]));
+  }
+
   /// As where two lists were pasted together, the second with its byte-order mark.
   bool repeats_header(const CsvRow& row) const {
     return std::ranges::all_of(

@@ -51,11 +51,16 @@ void Visit::run() {
   Identifier identifier(bundle_, units_, ledger_, uploader_, key_);
   Sighting sighting = identifier.read_serial();
   if (sighting.unit) attempt_.serial = sighting.unit->serial();
-  identifier.examine(sighting, options_.bundle_hash);
+  identifier.examine(sighting, asked);
+  if (sighting.unit) attempt_.serial = sighting.unit->serial();
 
   const Decision decision = decide_on(sighting, asked);
   result_.identity = decision.identity;
-  if (!decision.refusal.empty()) throw Error(Failure::kInput, decision.refusal);
+  if (!decision.refusal.empty()) {
+    attempt_.detail = decision.refusal;
+    ledger_.note_refusal(attempt_);
+    throw Error(Failure::kInput, decision.refusal);
+  }
   if (!decision.action) {
     result_.status = UnitResult::kAlreadyDone;
   } else if (decision.action == Action::kCheck) {
@@ -114,12 +119,17 @@ void Visit::check_again(const UnitHistory& unit, bool is_whole) {
   check.values = last.values;
   check.secret_digests = last.secret_digests;
   check.contents = last.contents;
-  check.key_slot = last.key_slot;
+  check.key_slots = last.key_slots;
   check.incomplete = !is_whole;
   if (check.lot.empty()) check.lot = last.lot;
   ledger_.resume(check, unit);
   attempt_ = std::move(check);
-  if (!is_whole) throw VerificationError("the module no longer holds what it passed with; write it again");
+  if (!is_whole) {
+    throw VerificationError(
+        "the module does not hold what '{}' passed with; that unit now counts as failed, so check this one's "
+        "label, and write the right one again",
+        unit.serial());
+  }
   pass(is_verifiable());
 }
 
@@ -180,6 +190,14 @@ std::optional<Region> Visit::mark_for(const UnitValues& values) const {
   return Region{slot.memory, slot.address, encode_slot(slot, values), Role::kData, slot.pattern};
 }
 
+std::vector<std::string> Visit::key_slots() const {
+  if (!key_) return {};
+  std::vector<std::string> slots{key_slot_to_text(*key_)};
+  const std::optional<KeySlot> on_screen = find_screen_slot(units_.slots(), key_->name, module_);
+  if (on_screen && key_->can_be_written_first()) slots.push_back(key_slot_to_text(*on_screen));
+  return slots;
+}
+
 /// The attempt is a copy, so that a result never names a number that was not claimed.
 Attempt Visit::prepare(const UnitValues& values, Action action) {
   regions_ = personalize(bundle_.regions, units_.slots(), values);
@@ -189,7 +207,7 @@ Attempt Visit::prepare(const UnitValues& values, Action action) {
   attempt.action = action;
   record_values(values, units_, attempt);
   attempt.contents = describe_contents(regions_, module_);
-  attempt.key_slot = key_ ? key_slot_to_text(*key_) : "";
+  attempt.key_slots = key_slots();
   attempt.unmarked = mark_.has_value();
   return attempt;
 }
@@ -220,6 +238,12 @@ bool Visit::claim_new() {
     throw InputError("'{}' has been issued before, or is stored as erased memory is; use another number",
                      serial_);
   }
+  bool has_claimed = false;
+  ledger_.in_turn([&] { has_claimed = claim_next(); });
+  return has_claimed;
+}
+
+bool Visit::claim_next() {
   while (std::optional<UnitValues> values = units_.next()) {
     try {
       if (try_to_claim(*values)) return true;

@@ -29,8 +29,10 @@ class Visit {
   void save_kept_areas(const Sighting& sighting, const Decision& decision);
   void drop_kept_copies();
   bool claim_new();
+  bool claim_next();
   bool try_to_claim(const UnitValues& values);
   void resume(const UnitHistory& unit, Action action);
+  std::vector<std::string> key_slots() const;
   Attempt prepare(const UnitValues& values, Action action);
   std::optional<Region> mark_for(const UnitValues& values) const;
   void pass(bool is_verified);

@@ -37,6 +37,7 @@ class ValueFinder {
         if (std::ranges::any_of(readable_, has_it)) refuse(name, "cannot be made out");
       }
     }
+    require_screen_to_agree();
     held_.lacking = lacking();
     return held_;
   }
@@ -80,6 +81,21 @@ class ValueFinder {
       if (slot.kind == UnitSlot::kInteger || slot.kind == UnitSlot::kBytes) require_no_spelling(name);
       held_.values[name] = found->at(name);
       held_.kept.push_back(name);
+    }
+  }
+
+  /// It does not if the EEPROM was wiped, or copied from another unit. Writing would lose the only trace of
+  /// that.
+  void require_screen_to_agree() {
+    for (const UnitSlot* const slot : readable_) {
+      if (!is_on_screen(*slot)) continue;
+      for (const auto& [name, shown] : decode_slot(*slot, module_.at(slot->area())).value_or(UnitValues())) {
+        const bool is_lost = !held_.values.contains(name);
+        const bool differs = std::ranges::count(held_.kept, name) > 0 && held_.values.at(name) != shown;
+        if (!shown.empty() && (is_lost || differs) && has_start_screen_of(bundle_, module_)) {
+          refuse(name, "is not the same on its start screen and in its EEPROM");
+        }
+      }
     }
   }
 

@@ -27,6 +27,18 @@ std::string KeptFile::witness() const {
   return std::to_string(checksum);
 }
 
+/// Only a cut leaves a module at an upload's rate, or with a start screen that lacks its first byte.
+bool KeptFile::shows_sign_of_cut(const std::vector<Region>& regions) const {
+  if (uploader_.was_left_running()) return true;
+  const auto start = std::ranges::find(regions, Role::kStartScreen, &Region::role);
+  if (start == regions.end() || start->bytes.empty()) return false;
+  // Few enough to end before any unit's values.
+  constexpr int kHeadSize = 6;
+  Region head = within(*start, {start->memory, start->address, std::min(kHeadSize, count_of(start->bytes))});
+  head.bytes[0] = kErasedByte;
+  return !is_erased(head.bytes) && uploader_.before_writing().shows({head});
+}
+
 bool KeptFile::is_explained_by_cut(const std::vector<Region>& saved,
                                    const std::vector<Region>& regions) const {
   FirstReading& module = uploader_.before_writing();
@@ -42,7 +54,7 @@ bool KeptFile::is_explained_by_cut(const std::vector<Region>& saved,
       if (found[i] != kErasedByte || !overlaps_any(erased, written)) return false;
     }
   }
-  return true;
+  return shows_sign_of_cut(regions);
 }
 
 void KeptFile::save(const std::vector<Region>& regions, KeptChoice choice) {

@@ -3,7 +3,8 @@
 // The copy goes by the port, since the module may have no serial number. So the next module there may be
 // another one, and one unit's calibration in another is worse than none. The copy is therefore put back
 // unasked only where a cut explains everything: the bytes that differ are erased, lie in a sector that the
-// upload rewrites, and the EEPROM is as it was.
+// upload rewrites, and the EEPROM is as it was. A module that was never calibrated fits all that, so it must
+// also show a sign of the cut.
 #pragma once
 
 #include "core/base/files.h"
@@ -31,6 +32,7 @@ class KeptFile {
 
  private:
   std::string witness() const;
+  bool shows_sign_of_cut(const std::vector<Region>& regions) const;
   bool is_explained_by_cut(const std::vector<Region>& saved, const std::vector<Region>& regions) const;
 
   Uploader& uploader_;

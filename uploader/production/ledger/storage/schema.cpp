@@ -75,6 +75,13 @@ void upgrade_to_schema_2(Database& database) {
   database.run("UPDATE panelc_ledger SET version = 2");
 }
 
+void upgrade_to_schema_3(Database& database) {
+  database.run(
+      "CREATE TABLE refusals (id BIGINT PRIMARY KEY, time TEXT NOT NULL, lot TEXT NOT NULL, "
+      "station TEXT NOT NULL, port TEXT NOT NULL, detail TEXT NOT NULL)");
+  database.run("UPDATE panelc_ledger SET version = 3");
+}
+
 /// Gives a row for each value of each attempt, and one for an attempt that has none.
 std::string selection_for(int schema) {
   std::string sql = "SELECT id, time, station, port, bundle, serial, result, retries, milliseconds, detail";
@@ -126,7 +133,10 @@ Attempt read_attempt(ColumnReader& columns) {
   attempt.lot = columns.text();
   attempt.product = columns.text();
   attempt.contents = columns.text();
-  attempt.key_slot = columns.text();
+  const std::string key_slots = columns.text();
+  for (const std::string_view slot : split(key_slots, '\n')) {
+    if (!slot.empty()) attempt.key_slots.emplace_back(slot);
+  }
   attempt.host = columns.text();
   attempt.process = columns.number();
   attempt.unmarked = columns.number() != 0;
@@ -157,6 +167,7 @@ int schema_of(Database& database) {
 void upgrade_schema(Database& database, int from) {
   if (from < 1) create_schema_1(database);
   if (from < 2) upgrade_to_schema_2(database);
+  if (from < 3) upgrade_to_schema_3(database);
 }
 
 std::string folded(std::string_view value) {
@@ -189,7 +200,7 @@ void insert_attempt(Database& database, const Attempt& attempt) {
        attempt.lot,
        attempt.product,
        attempt.contents,
-       attempt.key_slot,
+       join(attempt.key_slots, "\n"),
        attempt.host,
        std::to_string(attempt.process),
        flag(attempt.unmarked),

@@ -6,7 +6,7 @@
 
 namespace panelc {
 
-inline constexpr int kLedgerSchema = 2;
+inline constexpr int kLedgerSchema = 3;
 
 /// 0 where there is no ledger yet. Throws InputError if it is from a newer panelc.
 int schema_of(Database& database);
