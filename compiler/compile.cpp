@@ -3,6 +3,7 @@
 #include "backends/bundle/write_order.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/lower/round_glass.h"
 #include "compiler/lower/smooth/layered_text.h"
 #include "compiler/lower/visibility.h"
 #include "compiler/place/placement.h"
@@ -42,6 +43,7 @@ class Compiler {
       layer_text(scenes);
       share_among_stored(scenes);
     }
+    warn_outside_glass(scenes, backend_.device(), diagnostics_);
     warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
     painters_.resize(scenes.size());
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });

@@ -49,7 +49,7 @@ struct Family {
   std::vector<TestPattern> (*test_card)(const Backend&);
 
   /// What may be wrong with the model's own keys, in the order of asking. The back end has the keys that
-  /// earlier answers gave, which must not change the list's length, and outlives the result. May be null.
+  /// earlier answers gave, and outlives the result. May be null.
   std::vector<Complaint> (*complaints)(const Backend&) = nullptr;
 
   /// The model's own keys, for `panelc devices NAME`. May be null.

@@ -17,6 +17,17 @@ std::string trace_heading(const Project& project) {
   return fmt::format("bundle: ../{}.panel", project.bundle.name);
 }
 
+/// The corners of a round panel are transparent. They keep their colours, to compare with its memory.
+Bytes preview_png(const BuiltScreen& screen, const Device& device) {
+  const Image square = screen.preview.unpacked();
+  if (!device.round) return encode_png(square);
+  RgbaImage disc = square.map(Rgba::opaque);
+  for_each_point(disc.bounds(), [&](int x, int y) {
+    if (!device.has_glass_at({x, y})) disc.at(x, y).a = 0;
+  });
+  return encode_png(disc);
+}
+
 }  // namespace
 
 std::string_view resource(std::string_view name) {
@@ -37,7 +48,7 @@ std::string file_stem(const Project& project, const BuiltScreen& screen) {
 std::vector<OutputFile> output_files(const Project& project, const Path& folder, bool page_follows) {
   std::vector<Bytes> pngs(project.screens.size());
   parallel_for(count_of(pngs),
-               [&](int index) { pngs[index] = encode_png(project.screens[index].preview.unpacked()); });
+               [&](int index) { pngs[index] = preview_png(project.screens[index], project.bundle.device); });
   const std::string& name = project.bundle.name;
   std::vector<OutputFile> files{
       {folder / (name + ".panel"), write_bundle(project.bundle)},

@@ -77,6 +77,9 @@ struct Widget {
   /// Otherwise the runtime may paint anywhere in its area, which no other widget can then use.
   bool paints_only_variants = false;
 
+  /// Where its ink can be, if that is less than its area. On a round panel only this must lie on the glass.
+  std::vector<Rect> reach;
+
   /// False where something other than the runtime draws it, so that nothing could be put back on top.
   bool can_be_covered = true;
 

@@ -1,5 +1,7 @@
 #include "uploader/simulated/simulated_link.h"
 
+#include "backends/protocol/backend.h"
+
 namespace panelc {
 
 void SimulatedLink::discard_input() {
@@ -10,6 +12,8 @@ void SimulatedLink::discard_input() {
 
 std::vector<std::string> SimulatedLink::close() {
   host_.settle();
+  // A bare panel keeps nothing for the next session, and only now knows that its last pixels have ended.
+  if (Backend(module_.device()).emitter().is_bare()) module_.end_of_input();
   std::vector<std::string> remarks;
   for (const Violation& violation : module_.violations) {
     remarks.push_back("the simulated module, at " + to_string(violation));

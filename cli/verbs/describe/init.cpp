@@ -13,6 +13,10 @@ std::span<const EmbeddedFile> starter_files();
 
 namespace {
 
+bool is_bare_color_panel(const Device& device) {
+  return !is_mono(device.format()) && Backend(device).emitter().is_bare();
+}
+
 std::string_view starter_for(const Device& device) {
   // Lower displays get the starters that have only two rows, or one.
   constexpr int kLeastGraphicHeight = 48;
@@ -21,6 +25,7 @@ std::string_view starter_for(const Device& device) {
   if (device.cells) return find_named(starters, "cells.yaml")->content;
   if (device.size.height < kLeastTwoRowHeight) return find_named(starters, "strip.yaml")->content;
   if (device.size.height < kLeastGraphicHeight) return find_named(starters, "low.yaml")->content;
+  if (is_bare_color_panel(device)) return find_named(starters, "color.yaml")->content;
   return find_named(starters, "graphic.yaml")->content;
 }
 
@@ -49,7 +54,10 @@ int init(Arguments& arguments) {
   const Path path = folder / (name + ".yaml");
   if (exists(path)) throw InputError(location_of(path), "this file exists already; choose another folder");
 
-  std::string text = replace_all(std::string(starter_for(device)), "@NAME@", name);
+  // About six lines of text fill the panel's shorter side.
+  const int font_size = std::max(8, std::min(device.size.width, device.size.height) / 7);
+  std::string text = replace_all(std::string(starter_for(device)), "@SIZE@", std::to_string(font_size));
+  text = replace_all(text, "@NAME@", name);
   text = replace_all(text, "@DEVICE@", device_reference(arguments, device, folder));
   write_files({{path, to_bytes(text)}, {folder / "panelc.schema.json", to_bytes(description_schema())}});
   say(fmt::format("wrote {0}. Next:\n  panelc preview {0} --watch\n  panelc build {0} -o {1}", path.utf8(),

@@ -50,6 +50,15 @@ ScreenContent content_of(const Project& project, const NamedStream& screen) {
   return content;
 }
 
+/// A terminal has no transparency, so the corners of a round panel are covered in grey.
+Image within_bezel(Image picture, const Device& device) {
+  constexpr Rgb kBezel{64, 64, 64};
+  for_each_point(picture.bounds(), [&](int x, int y) {
+    if (!device.has_glass_at({x, y})) picture.at(x, y) = kBezel;
+  });
+  return picture;
+}
+
 class Previewer {
  public:
   explicit Previewer(Arguments& arguments)
@@ -115,7 +124,8 @@ class Previewer {
     }
     for (const BuiltScreen& screen : project.screens) {
       if (chosen.empty() || screen.name == chosen) {
-        print(file_stem(project, screen) + '\n' + terminal_picture(screen.preview.unpacked()));
+        print(file_stem(project, screen) + '\n' +
+              terminal_picture(within_bezel(screen.preview.unpacked(), project.bundle.device)));
       }
     }
   }

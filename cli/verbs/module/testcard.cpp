@@ -1,12 +1,13 @@
 // panelc testcard: where a manual is silent or contradicts itself, a device file holds a guess. This shows a
 // pattern that looks different for each possibility, asks what is seen, and writes a device file with the
-// answers. Drawing times need no eyes: a module that can answer is timed.
+// answers. Drawing times need no eyes: a module that can answer is timed. A family may also ask about the
+// ways in which a module differs from its model, such as a mirrored picture: see complaints.h.
 
 #include "backends/device/catalogue.h"
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/terminal/table.h"
-#include "cli/terminal/terminal.h"
+#include "cli/verbs/module/complaints.h"
 #include "cli/verbs/shared/connecting.h"
 #include "cli/verbs/shared/converting.h"
 
@@ -22,6 +23,7 @@ using Speeds = std::map<std::string, int64_t>;
 struct Findings {
   Answers answers;
   Speeds speeds;
+  DeviceKeys corrections;
 };
 
 // Added to what is measured, since one pattern stands for all drawing of its kind.
@@ -33,39 +35,8 @@ Device with_default_guesses(Device device) {
   return device;
 }
 
-/// Empty if the user cannot tell.
-std::string ask(const TestPattern& pattern, const Guess& guess) {
-  std::string prompt = '\n' + pattern.question + '\n';
-  for (size_t i = 0; i < pattern.answers.size(); ++i) {
-    prompt += fmt::format("  {}  {}\n", i + 1, pattern.answers[i]);
-  }
-  print(prompt);
-  while (true) {
-    print("Type its number, or Enter if you cannot tell: ");
-    const std::optional<std::string> line = read_line();
-    if (!line) {
-      throw UsageError("there is no answer for '{0}'; type it, or give --answer {0}={1}", guess.name,
-                       join(guess.choices, "|"));
-    }
-    if (line->empty()) return {};
-    const int64_t number = parse_integer(*line).value_or(0);
-    if (number >= 1 && number <= count_of(guess.choices)) {
-      return guess.choices[static_cast<size_t>(number - 1)];
-    }
-  }
-}
-
 void show(Arguments& arguments, const Device& device, const TestPattern& pattern) {
-  const PortOptions options = read_port_options(arguments);
-  const PortName port(arguments.required("port"));
-  with_session(port, device, default_settings(device), options, [&](Session& session) {
-    if (!pattern.stored.empty()) {
-      with_uploader(port, session, {},
-                    [&](Uploader& uploader) { uploader.write(pattern.stored, default_settings(device)); });
-    }
-    session.play_all(session.backend().start());
-    session.play_all(session.backend().assembler().for_link(pattern.stream));
-  });
+  show_pattern(arguments, device, pattern.stream, pattern.stored);
   if (pattern.needs_power_cycle) print("\nSwitch the module off and on again.");
 }
 
@@ -125,13 +96,16 @@ std::string device_file(const Arguments& arguments, const Path& output, const De
                   built_in ? given : to_yaml(Node::scalar(relative(given, folder).utf8(), {})));
   if (!device.firmware.empty()) text += fmt::format("firmware: {}\n", device.firmware);
   for (const auto& [key, speed] : findings.speeds) text += fmt::format("{}: {}\n", key, speed);
+  for (const auto& [key, value] : findings.corrections) text += fmt::format("{}: {}\n", key, value);
   if (!findings.answers.empty()) text += "quirks:\n";
   for (const auto& [name, value] : findings.answers) text += fmt::format("  {}: {}\n", name, value);
   return text;
 }
 
-void list_questions(const Device& device, const std::vector<TestPattern>& patterns) {
-  TableRows rows{{"guess", "question", "answer", "seen"}};
+void list_questions(const Backend& backend, const std::vector<TestPattern>& patterns) {
+  const Device& device = backend.device();
+  TableRows rows = complaint_rows(backend);
+  rows.insert(rows.begin(), {rows.empty() ? "guess" : "name", "question", "answer", "seen"});
   for (const TestPattern& pattern : patterns) {
     if (!pattern.timed.empty()) rows.push_back({pattern.guess, pattern.question, "", ""});
     for (size_t i = 0; i < pattern.answers.size(); ++i) {
@@ -142,23 +116,32 @@ void list_questions(const Device& device, const std::vector<TestPattern>& patter
   print(table(rows));
 }
 
-const TestPattern& find_pattern(const Device& device, const std::vector<TestPattern>& patterns,
-                                const std::string& guess) {
-  std::vector<std::string> names;
-  for (const TestPattern& pattern : patterns) {
-    if (pattern.guess == guess) return pattern;
-    names.push_back(pattern.guess);
-  }
-  throw UsageError("{} has no guess '{}'; {}", device.name, guess, suggest(guess, names));
+/// Throws UsageError unless it is the name of a guess or of a complaint.
+void check_name(const Backend& backend, const std::vector<TestPattern>& patterns, const std::string& name) {
+  std::vector<std::string> names = names_in(complaints_of(backend));
+  const std::string_view kind = names.empty() ? "guess" : "question";
+  for (const TestPattern& pattern : patterns) names.push_back(pattern.guess);
+  if (std::ranges::count(names, name) > 0) return;
+  throw UsageError("{} has no {} '{}'; {}", backend.device().name, kind, name, suggest(name, names));
 }
 
-Answers given_answers(const Arguments& arguments, const Device& device,
+/// Null for a complaint's name.
+const TestPattern* find_pattern(const std::vector<TestPattern>& patterns, const std::string& guess) {
+  const auto found = std::ranges::find(patterns, guess, &TestPattern::guess);
+  return found == patterns.end() ? nullptr : &*found;
+}
+
+/// Those for guesses. An Interview checks the others.
+Answers given_answers(const Arguments& arguments, const Backend& backend,
                       const std::vector<TestPattern>& patterns) {
-  Answers answers = arguments.pairs("answer");
-  for (const auto& [name, value] : answers) {
-    const TestPattern& pattern = find_pattern(device, patterns, name);
-    const std::vector<std::string>& choices = device.guess(pattern.guess).choices;
-    if (!pattern.timed.empty() && value != choices.front()) {
+  Answers answers;
+  for (const auto& [name, value] : arguments.pairs("answer")) {
+    check_name(backend, patterns, name);
+    const TestPattern* const pattern = find_pattern(patterns, name);
+    if (!pattern) continue;
+    answers[name] = value;
+    const std::vector<std::string>& choices = backend.device().guess(name).choices;
+    if (!pattern->timed.empty() && value != choices.front()) {
       throw UsageError("'{}' is measured; give --port and no answer for it, or keep it '{}'", name,
                        choices.front());
     }
@@ -184,37 +167,59 @@ void ask_the_rest(Arguments& arguments, const Device& device, const std::vector<
       continue;
     }
     show(arguments, device, pattern);
-    const std::string value = ask(pattern, device.guess(pattern.guess));
-    if (!value.empty()) findings.answers[pattern.guess] = value;
+    const std::vector<std::string>& choices = device.guess(pattern.guess).choices;
+    const std::optional<size_t> chosen = ask_which(pattern.question, pattern.answers, pattern.guess, choices);
+    if (chosen) findings.answers[pattern.guess] = choices[*chosen];
   }
+}
+
+void show_only(Arguments& arguments, const Backend& backend, const std::vector<TestPattern>& patterns) {
+  const std::string name = arguments.text("show");
+  check_name(backend, patterns, name);
+  const TestPattern* const pattern = find_pattern(patterns, name);
+  if (!pattern) {
+    for (const auto& answer : arguments.pairs("answer")) check_name(backend, patterns, answer.first);
+    Interview(arguments, arguments.pairs("answer")).show_only(name);
+  } else if (pattern->timed.empty()) {
+    show(arguments, backend.device(), *pattern);
+  } else {
+    measure(arguments, backend.device(), *pattern);
+  }
+}
+
+std::string summary_of(const Findings& findings, size_t guesses) {
+  std::vector<std::string> phrases;
+  const size_t settled = findings.answers.size() + (findings.speeds.empty() ? 0 : 1);
+  if (guesses > 0) phrases.push_back(fmt::format("settled {} of {} guesses", settled, guesses));
+  if (guesses == 0 || !findings.corrections.empty()) {
+    phrases.push_back("corrected " + counted(count_of(findings.corrections), "key"));
+  }
+  return join(phrases, " and ");
 }
 
 int testcard(Arguments& arguments) {
   const Device device = with_default_guesses(arguments.device());
-  const std::vector<TestPattern> patterns = family_of(device).test_card(Backend(device));
+  const Backend backend(device);
+  const std::vector<TestPattern> patterns = family_of(device).test_card(backend);
   if (arguments.flag("list")) {
-    list_questions(device, patterns);
+    list_questions(backend, patterns);
     return 0;
   }
   if (arguments.flag("show")) {
-    const TestPattern& pattern = find_pattern(device, patterns, arguments.text("show"));
-    if (pattern.timed.empty()) {
-      show(arguments, device, pattern);
-    } else {
-      measure(arguments, device, pattern);
-    }
+    show_only(arguments, backend, patterns);
     return 0;
   }
 
   const Path output = arguments.required("output");
   refuse_overwriting(arguments.text("device"), output);
-  Findings findings{given_answers(arguments, device, patterns)};
+  Findings findings{given_answers(arguments, backend, patterns)};
   // This also takes the port from the environment.
   read_port_options(arguments);
-  if (findings.answers.empty() || arguments.flag("port")) ask_the_rest(arguments, device, patterns, findings);
+  const bool asks = !arguments.flag("answer") || arguments.flag("port");
+  findings.corrections = Interview(arguments, arguments.pairs("answer")).run(asks);
+  if (asks) ask_the_rest(arguments, device, patterns, findings);
   deliver({{output, to_bytes(device_file(arguments, output, device, findings))}});
-  const size_t settled = findings.answers.size() + (findings.speeds.empty() ? 0 : 1);
-  say(fmt::format("settled {} of {} guesses; use --device {}", settled, patterns.size(), output.utf8()));
+  say(fmt::format("{}; use --device {}", summary_of(findings, patterns.size()), output.utf8()));
   return 0;
 }
 

@@ -54,7 +54,8 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
   const int scale = std::clamp(drawn_width / size.width, 2, 8);
   const std::string title = escape_html(screen.name);
   std::string html = fmt::format(
-      "<figure class=\"screen\">\n<h3>{0}{1}</h3>\n<div class=\"bezel {2}{3}\" style=\"--scale:{4}px\"><div "
+      "<figure class=\"screen\">\n<h3>{0}{1}</h3>\n<div class=\"bezel {2}{3}{10}\" "
+      "style=\"--scale:{4}px\"><div "
       "class=\"glass\" "
       "data-paper=\"{5}\" style=\"width:{6}px;height:{7}px\"><img alt=\"{0}\" "
       "src=\"data:image/png;base64,{8}\"></div></div>\n"
@@ -63,7 +64,7 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
       screen.language.empty() ? ""
                               : fmt::format(" <span class=\"tag\">{}</span>", escape_html(screen.language)),
       name_of(device.look, kLooks), ink_class(device), scale, to_string(device.paper()), size.width * scale,
-      size.height * scale, base64(png), figures_html(project, screen));
+      size.height * scale, base64(png), figures_html(project, screen), device.round ? " round" : "");
   html += changes_html("steps", "", screen.steps);
   for (const Movie& movie : screen.movies) html += changes_html("movie", movie.widget, movie.changes);
   return html + "</figure>\n";

@@ -136,6 +136,9 @@ class FieldItem : public WidgetItem {
     Widget widget{keys_.name.name, keys_.name.where,
                   Rect{columns.x, pen.y + reach.ink.y, columns.width, reach.ink.height}, field_code(placed)};
     widget.texts = {placed.text};
+    const int widest = std::min(columns.width, measure(builder, {}, {}).width);
+    widget.reach = {{columns.x + aligned(keys_.lettering.align, columns.width, widest), widget.area.y, widest,
+                     widget.area.height}};
     if (!keys_.pattern.empty()) {
       widget.unit_text = UnitText{text, keys_.pattern, keys_.max, pen, room, keys_.lettering.align};
       widget.can_be_covered = false;

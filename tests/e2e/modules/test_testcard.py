@@ -23,7 +23,7 @@ BARE_CASES = [
     ("sh1106-128x64", "mirroring", "both"), ("ssd1306-128x64", "inversion", "negative"),
     ("pcd8544-84x48", "inversion", "negative"), ("hd44780-16x2", "wiring", "lcm1602"),
     ("hd44780-20x4", "wiring", "mjkdz"), ("hd44780-16x2", "character_rom", "a02")]
-FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader)["guesses"]
+FAMILIES = {path.stem: yaml.load(path.read_text(), yaml.BaseLoader).get("guesses", {})
             for path in ROOT.glob("backends/families/*/*.yaml")}
 
 

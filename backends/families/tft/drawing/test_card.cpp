@@ -141,9 +141,7 @@ Complaint margin_complaint(const Backend& backend, int quarter_turns) {
   const Device& device = backend.device();
   const Size glass = turned(device.size, quarter_turns);
   return {.name = std::string(kEdges[quarter_turns]),
-          .question =
-              fmt::format("Along the {} edge, what is the lowest number that has a yellow mark before it?",
-                          kEdges[quarter_turns]),
+          .question = "Hold the numbers upright. Which is the lowest with a yellow mark at its left?",
           .ruler = Ruler{
               .longest = turned(largest_memory(device), quarter_turns).width - glass.width,
               // A row may be cut at either end of the glass.
@@ -197,7 +195,7 @@ std::vector<Complaint> card_complaints(const Device& device) {
        "What colour is the patch with the R?",
        {{"right", "red"}, {"swapped", "blue", {{"color_order", traits.blue_first ? "rgb" : "bgr"}}}}},
       {"mirror",
-       "Hold the module as rotation 0 should be, with the F's stem upright. How does the F look?",
+       "Hold the module as rotation 0 should be. How does the F look?",
        {{"none", "as it should"},
         {"left-right", "its arms point left, and it is above the patches",
          keys_for_mirror(device, true, false)},
@@ -215,8 +213,8 @@ std::vector<Complaint> complaints(const Backend& backend) {
   if (can_shift) {
     all.push_back(
         {"shifted",
-         "Is there a white line along the very edge on all four sides?",
-         {{.word = "no", .seen = "all four are there", .then = Sight::kFinish},
+         "Is it shifted? A white line should run along each of the four edges.",
+         {{.word = "no", .seen = "all four lines are at the very edge", .then = Sight::kFinish},
           {.word = "yes", .seen = "one is missing, or lies away from its edge", .then = Sight::kMeasure}}});
   }
   for (Complaint& complaint : all) complaint.draw = [&backend] { return card(backend); };

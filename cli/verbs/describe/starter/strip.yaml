@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=panelc.schema.json
-panelc: 1
+panelc: 2
 name: @NAME@
 device: @DEVICE@
 
