@@ -18,29 +18,35 @@ bool must_be_whole(const Mark& mark) {
          std::holds_alternative<item::QrCode>(content) || (picture && picture->is_icon);
 }
 
+/// Calls visit(marks) for each item, whose marks follow one another. Backgrounds belong to none.
+template <typename Visit>
+void for_each_item(std::span<const Mark> marks, Visit visit) {
+  while (!marks.empty()) {
+    size_t count = 1;
+    while (count < marks.size() && marks[count].item == marks[0].item) ++count;
+    if (marks[0].item) visit(marks.first(count));
+    marks = marks.subspan(count);
+  }
+}
+
 class GlassJudge {
  public:
   GlassJudge(const Device& device, Diagnostics& diagnostics) : device_(device), diagnostics_(diagnostics) {}
 
   void judge(const Scene& scene) {
-    judge_items(scene.marks);
+    for_each_item(scene.marks, [&](std::span<const Mark> marks) {
+      // Such marks as a bar's track lie within the widget, which is judged below.
+      if (!std::holds_alternative<item::Widget>(marks[0].item->content)) judge_item(marks);
+    });
     for (const Widget& widget : scene.widgets) {
-      for (const Variant& variant : widget.variants.all) judge_items(variant.marks);
+      for (const Variant& variant : widget.variants.all) {
+        for_each_item(variant.marks, [&](std::span<const Mark> marks) { judge_item(marks); });
+      }
       if (!widget.paints_only_variants) judge_reach(widget);
     }
   }
 
  private:
-  /// The marks of one item follow each other.
-  void judge_items(std::span<const Mark> marks) {
-    while (!marks.empty()) {
-      size_t count = 1;
-      while (count < marks.size() && marks[count].item == marks[0].item) ++count;
-      if (marks[0].item) judge_item(marks.first(count));
-      marks = marks.subspan(count);
-    }
-  }
-
   void judge_item(std::span<const Mark> marks) {
     int64_t all = 0;
     int64_t lost = 0;

@@ -1,0 +1,1 @@
+panelc devices inputs/ili9488-in-565.yaml

@@ -1,0 +1,2 @@
+extends: ili9488-320x480
+formats: [rgb565]

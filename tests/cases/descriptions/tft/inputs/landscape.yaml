@@ -1,0 +1,2 @@
+extends: st7789-135x240
+size: 240x135

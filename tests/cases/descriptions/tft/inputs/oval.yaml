@@ -1,0 +1,2 @@
+extends: st7789-240x280
+round: true

@@ -1,0 +1,1 @@
+panelc devices inputs/oval.yaml

@@ -1,0 +1,1 @@
+panelc devices inputs/pasted-table.yaml
