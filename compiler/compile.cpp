@@ -1,6 +1,7 @@
 #include "compiler/compile.h"
 
 #include "backends/bundle/write_order.h"
+#include "compiler/firmware/host_firmware.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
 #include "compiler/lower/round_glass.h"
@@ -47,7 +48,11 @@ class Compiler {
     warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
     painters_.resize(scenes.size());
     for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
-    place_and_paint();
+    if (backend_.emitter().is_bare()) {
+      for_each_screen([&](int index, Diagnostics&) { compose_whole(project_.screens[index]); });
+    } else {
+      place_and_paint();
+    }
     diagnostics_.throw_if_failed();
     measure_smoothness(project_, technique_, *fonts_, [&](int index) { return context_of(index); });
     assemble_bundle();
@@ -160,6 +165,13 @@ class Compiler {
     painters_[index] = technique_.prepare(screen, *fonts_, live_, found);
   }
 
+  /// A bare controller has one way to show a screen, and nowhere to keep it.
+  void compose_whole(BuiltScreen& screen) const {
+    screen.show.stream =
+        HostFirmware(backend_, description_.edition, screen.composition, screen.widgets).show();
+    screen.plain = screen.show.stream;
+  }
+
   void place_and_paint() {
     Placer placer(memory_, live_);
     for (int index = 0; index < count_of(project_.screens); ++index) {
@@ -252,7 +264,8 @@ Project compile(Description description, const CompileOptions& options, SearchCa
                 InputFiles& inputs, Diagnostics& diagnostics) {
   Project project{std::make_unique<Description>(std::move(description))};
   project.backend = std::make_unique<Backend>(project.description->device, project.description->settings);
-  const std::unique_ptr<Technique> technique = technique_for(project.backend->device());
+  const std::unique_ptr<Technique> technique =
+      technique_for(project.backend->device(), project.description->edition);
   project.library =
       std::make_unique<Library>(*project.description, *project.backend, technique->make_medium(),
                                 Smoothing(*project.description, *project.backend), inputs, diagnostics);

@@ -1,5 +1,6 @@
 #include "compiler/technique.h"
 
+#include "compiler/firmware/compose/composer.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/lower/painters/cell_painter.h"
 #include "compiler/lower/painters/pixel_painter.h"
@@ -7,30 +8,38 @@
 namespace panelc {
 namespace {
 
-template <typename DataOf>
-void build_widgets(BuiltScreen& screen, const Painter& painter, const LoweringContext& live,
-                   Diagnostics& found, DataOf data_of) {
+template <typename ScenePainter, typename DataOf>
+void build_widgets(BuiltScreen& screen, const ScenePainter& painter, const CellCodes* cells,
+                   const LoweringContext& live, Diagnostics& found, DataOf data_of) {
   for (const Widget& widget : screen.scene->widgets) {
     BuiltWidget& built = screen.widgets.emplace_back(BuiltWidget{&widget});
+    if (widget.is_composed) continue;
     found.attempt(widget.where, [&] {
       built.data = data_of(widget);
       if (!widget.cover.empty()) built.cover = live.assemble(live.translate(painter.cover(widget, live)));
     });
   }
+  screen.composition = compose(*screen.scene, screen.widgets, painter, cells, live, found);
 }
 
 class PixelTechnique : public Technique {
  public:
+  explicit PixelTechnique(int edition) : edition_(edition) {}
+
   std::unique_ptr<Medium> make_medium() const override { return pixel_medium(); }
   bool resolves_pictures() const override { return true; }
 
   std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan& fonts, const LoweringContext& live,
                                    Diagnostics& found) const override {
     auto painter = std::make_unique<PixelPainter>(*screen.scene, fonts, live.backend());
-    build_widgets(screen, *painter, live, found,
-                  [&](const Widget& widget) { return widget.code->pixel_data(widget, *painter, live); });
+    build_widgets(screen, *painter, nullptr, live, found, [&](const Widget& widget) {
+      return widget.code->pixel_data(widget, *painter, live, edition_ > 1);
+    });
     return painter;
   }
+
+ private:
+  int edition_;
 };
 
 class CellTechnique : public Technique {
@@ -43,7 +52,7 @@ class CellTechnique : public Technique {
   std::unique_ptr<Painter> prepare(BuiltScreen& screen, const FontPlan&, const LoweringContext& live,
                                    Diagnostics& found) const override {
     auto painter = std::make_unique<CellPainter>(*screen.scene, live.backend());
-    build_widgets(screen, *painter, live, found, [&](const Widget& widget) {
+    build_widgets(screen, *painter, &painter->codes(), live, found, [&](const Widget& widget) {
       return widget.code->cell_data(widget, painter->codes(), live.backend());
     });
     return painter;
@@ -55,9 +64,9 @@ class CellTechnique : public Technique {
 
 }  // namespace
 
-std::unique_ptr<Technique> technique_for(const Device& device) {
+std::unique_ptr<Technique> technique_for(const Device& device, int edition) {
   if (device.cells) return std::make_unique<CellTechnique>(device);
-  return std::make_unique<PixelTechnique>();
+  return std::make_unique<PixelTechnique>(edition);
 }
 
 }  // namespace panelc

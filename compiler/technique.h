@@ -22,6 +22,6 @@ class Technique {
                                            const LoweringContext& live, Diagnostics& found) const = 0;
 };
 
-std::unique_ptr<Technique> technique_for(const Device& device);
+std::unique_ptr<Technique> technique_for(const Device& device, int edition);
 
 }  // namespace panelc

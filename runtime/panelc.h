@@ -1,5 +1,5 @@
 /*
- * The panelc runtime: plays the streams of a generated header. C99 and C++11; no heap, no frame buffer.
+ * The panelc runtime: draws the screens of a generated header. C99 and C++11; no heap, no frame buffer.
  * It is the same file for every project. MIT licence; the output of panelc is yours to use as you wish.
  */
 #ifndef PANELC_RUNTIME_H
@@ -10,14 +10,14 @@
 
 /* A header needs this version, and its own revision or a later one. */
 #define PANELC_RUNTIME_VERSION 1
-#define PANELC_RUNTIME_REVISION 2
+#define PANELC_RUNTIME_REVISION 3
 
 typedef struct {
   void* user;
-  void (*write)(void* user, const uint8_t* bytes, size_t count); /* 11 at most: one I2C transaction */
+  void (*write)(void* user, const uint8_t* bytes, size_t count); /* on I2C, one transaction: 32 at most */
   int (*read)(void* user, uint16_t timeout_ms); /* a byte, or -1; may be NULL where nothing answers */
   void (*delay_us)(void* user, uint32_t us);    /* counted from when the last byte has left the wire */
-  void (*set_dc)(void* user, int level);        /* SSD1331 only, as is set_reset */
+  void (*set_dc)(void* user, int level);        /* where SPI has a D/C pin, as for set_reset */
   void (*set_reset)(void* user, int level);
 } panelc_io;
 
@@ -36,6 +36,15 @@ typedef enum {
 #endif
 #ifndef PANELC_BLIND_WAIT_MS
 #define PANELC_BLIND_WAIT_MS 400
+#endif
+
+/* The bytes of stack in which colour pixels gather for one `write`. From 12 up. */
+#ifndef PANELC_BUFFER
+#ifdef __AVR__
+#define PANELC_BUFFER 96
+#else
+#define PANELC_BUFFER 480
+#endif
 #endif
 
 /* Data is weak and has a section each: the linker keeps one copy, and with --gc-sections only what is used.
@@ -65,9 +74,25 @@ typedef enum {
 #define PANELC_SHARED __attribute__((weak))
 #endif
 #ifdef __cplusplus
-#define PANELC_DATA(name) extern PANELC_SHARED const uint8_t name[] PANELC_PLACE(name)
+#define PANELC_ARRAY(name) extern PANELC_SHARED const uint8_t name[]
 #else
-#define PANELC_DATA(name) PANELC_SHARED const uint8_t name[] PANELC_PLACE(name)
+#define PANELC_ARRAY(name) PANELC_SHARED const uint8_t name[]
+#endif
+#define PANELC_DATA(name) PANELC_ARRAY(name) PANELC_PLACE(name)
+
+/* An AVR's pointers reach the first 64 KB of flash. On a larger one, pictures and long streams have wider
+ * addresses, and lie among the code, where they push nobody's PROGMEM out of reach. Their sizes are even. */
+#if defined(__AVR__) && FLASHEND > 0xFFFF
+#define PANELC_REACHES_FAR 1
+typedef uint32_t panelc_far;
+#define PANELC_FAR_DATA(name) PANELC_ARRAY(name) __attribute__((used, section(".text." #name)))
+#define PANELC_FAR(name) (__extension__ pgm_get_far_address(name))
+#define PANELC_FAR_BYTE(address) pgm_read_byte_far(address)
+#else
+typedef const uint8_t* panelc_far;
+#define PANELC_FAR_DATA(name) PANELC_DATA(name)
+#define PANELC_FAR(name) (name)
+#define PANELC_FAR_BYTE(address) PANELC_BYTE(address)
 #endif
 
 /* `write` returns nothing, so it calls this, with its own `user`, when the module has not taken the bytes.
@@ -86,6 +111,22 @@ static inline void panelc_write_failed(void* user) {
 #include "runtime/widget_data.h"
 
 #include "runtime/tiles.h"
+
+#include "runtime/compose/packed.h"
+
+#include "runtime/compose/canvas.h"
+
+#include "runtime/compose/layers.h"
+
+#include "runtime/compose/rows.h"
+
+#include "runtime/compose/pages.h"
+
+#include "runtime/compose/variants.h"
+
+#include "runtime/text/line.h"
+
+#include "runtime/text/glyphs.h"
 
 // The files of runtime/widgets go here.
 #include "runtime/arduino.h"

@@ -13,7 +13,8 @@ enum {
   PANELC_OP_DRAIN,
   PANELC_OP_BYTE, /* these three fill in an argument: its index and an offset follow */
   PANELC_OP_ESCAPED,
-  PANELC_OP_DECIMAL
+  PANELC_OP_DECIMAL,
+  PANELC_OP_BITS /* only in a window: see panelc_command() */
 };
 
 typedef struct {
@@ -35,15 +36,18 @@ static inline void panelc_open(panelc_out* out, const panelc_io* io) {
   out->status = io && io->write && io->delay_us ? PANELC_OK : PANELC_BAD_ARGUMENT;
 }
 
-static inline panelc_status panelc_flush(panelc_out* out) {
-  if (out->count && out->status == PANELC_OK) {
-    out->io->write(out->io->user, out->bytes, out->count);
-    if (panelc_failed_ && panelc_failed_user_ == out->io->user) {
-      panelc_failed_ = 0;
-      out->status = PANELC_TIMEOUT;
-    }
-    if (out->gap_us) out->io->delay_us(out->io->user, out->gap_us);
+static inline void panelc_write(panelc_out* out, const uint8_t* bytes, size_t count) {
+  if (!count || out->status != PANELC_OK) return;
+  out->io->write(out->io->user, bytes, count);
+  if (panelc_failed_ && panelc_failed_user_ == out->io->user) {
+    panelc_failed_ = 0;
+    out->status = PANELC_TIMEOUT;
   }
+  if (out->gap_us) out->io->delay_us(out->io->user, out->gap_us);
+}
+
+static inline panelc_status panelc_flush(panelc_out* out) {
+  panelc_write(out, out->bytes, out->count);
   out->count = 0;
   return (panelc_status)out->status;
 }
@@ -69,30 +73,33 @@ static inline void panelc_await(panelc_out* out, int wanted) {
   if (wanted >= 0) out->status = PANELC_TIMEOUT;
 }
 
+/* Carries out an instruction that has a word after it. */
+static inline void panelc_act(panelc_out* out, uint8_t op, uint16_t operand) {
+  const panelc_io* io = out->io;
+  if (panelc_flush(out) != PANELC_OK) return;
+  if (op <= PANELC_OP_WAIT_MS) {
+    if (operand) io->delay_us(io->user, op == PANELC_OP_WAIT_MS ? operand * (uint32_t)1000 : operand);
+  } else if (op == PANELC_OP_DC || op == PANELC_OP_RESET) {
+    void (*set)(void*, int) = op == PANELC_OP_DC ? io->set_dc : io->set_reset;
+    if (set) set(io->user, (int)operand);
+    /* A board may tie reset to its own, but nothing works without D/C. */
+    if (!set && op == PANELC_OP_DC) out->status = PANELC_BAD_ARGUMENT;
+  } else {
+    panelc_await(out, op == PANELC_OP_AWAIT ? (int)operand : -1);
+  }
+}
+
 /* Plays up to the end or to the next placeholder, and returns where it stopped. */
 static inline const uint8_t* panelc_play_fixed(panelc_out* out, const uint8_t* at) {
-  const panelc_io* io = out->io;
   for (;;) {
     uint8_t op = PANELC_BYTE(at);
-    uint16_t operand;
     if (op == PANELC_OP_END || op >= PANELC_OP_BYTE) return at;
     ++at;
     if (op <= PANELC_OP_MOST_BYTES) {
       for (; op; --op) panelc_put(out, PANELC_BYTE(at++));
-      continue;
-    }
-    operand = panelc_word(at);
-    at += 2;
-    if (panelc_flush(out) != PANELC_OK) continue;
-    if (op <= PANELC_OP_WAIT_MS) {
-      io->delay_us(io->user, op == PANELC_OP_WAIT_MS ? operand * (uint32_t)1000 : operand);
-    } else if (op == PANELC_OP_DC || op == PANELC_OP_RESET) {
-      void (*set)(void*, int) = op == PANELC_OP_DC ? io->set_dc : io->set_reset;
-      if (set) set(io->user, (int)operand);
-      /* A board may tie reset to its own, but nothing works without D/C. */
-      if (!set && op == PANELC_OP_DC) out->status = PANELC_BAD_ARGUMENT;
     } else {
-      panelc_await(out, op == PANELC_OP_AWAIT ? (int)operand : -1);
+      panelc_act(out, op, panelc_word(at));
+      at += 2;
     }
   }
 }
@@ -101,6 +108,26 @@ static inline panelc_status panelc_play(const panelc_io* io, const uint8_t* stre
   panelc_out out;
   panelc_open(&out, io);
   panelc_play_fixed(&out, stream);
+  return panelc_flush(&out);
+}
+
+static inline uint16_t panelc_far_word(panelc_far at) {
+  return (uint16_t)((uint16_t)PANELC_FAR_BYTE(at) << 8 | PANELC_FAR_BYTE(at + 1));
+}
+
+/* For the streams of a project that has more than an AVR's pointers reach. */
+static inline panelc_status panelc_play_far(const panelc_io* io, panelc_far at) {
+  panelc_out out;
+  uint8_t op;
+  panelc_open(&out, io);
+  while ((op = PANELC_FAR_BYTE(at++)) != PANELC_OP_END) {
+    if (op <= PANELC_OP_MOST_BYTES) {
+      for (; op; --op) panelc_put(&out, PANELC_FAR_BYTE(at++));
+    } else {
+      panelc_act(&out, op, panelc_far_word(at));
+      at += 2;
+    }
+  }
   return panelc_flush(&out);
 }
 

@@ -13,7 +13,8 @@ class Backend {
         settings_(std::move(settings)),
         assembler_(family_of(device_).assembler(device_, settings_)),
         emitter_(family_of(device_).emitter(device_, settings_)),
-        programmer_(family_of(device_).programmer(device_, settings_, *assembler_)) {}
+        programmer_(family_of(device_).programmer(device_, settings_, *assembler_)),
+        window_(emitter_->window(*assembler_)) {}
   explicit Backend(const Device& device) : Backend(device, default_settings(device)) {}
 
   // The three refer to the device and the settings here.
@@ -25,6 +26,8 @@ class Backend {
   const Assembler& assembler() const { return *assembler_; }
   const Emitter& emitter() const { return *emitter_; }
   const Programmer& programmer() const { return *programmer_; }
+
+  const std::optional<Window>& window() const { return window_; }
 
   Stream start() const { return emitter_->start(*assembler_); }
 
@@ -40,6 +43,7 @@ class Backend {
   std::unique_ptr<Assembler> assembler_;
   std::unique_ptr<Emitter> emitter_;
   std::unique_ptr<Programmer> programmer_;
+  std::optional<Window> window_;
 };
 
 /// A module fresh from the factory, switched on.

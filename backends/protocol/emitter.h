@@ -75,6 +75,11 @@ class Emitter {
   /// How the runtime sends a rectangle that it has worked out. Nothing if the device takes only shapes.
   virtual std::optional<Window> window(const Assembler&) const { return std::nullopt; }
 
+  /// A window of Window::Layout::kBits, where that is shorter and the device can paint both colours so.
+  virtual std::optional<Window> two_color_window(const Assembler&, Ink /*set*/, Ink /*clear*/) const {
+    return std::nullopt;
+  }
+
   /// Whether it has no shapes, fonts or memory of its own, so that the runtime works out every screen and
   /// sends it through window(). A screen is then begin_screen(), the whole panel, and end_screen().
   virtual bool is_bare() const { return false; }
@@ -91,6 +96,9 @@ class Emitter {
 
   /// After a text whose glyphs' boxes hold up to so many pixels, or that takes so many cells.
   virtual Stream pause_after_text(int64_t /*pixels*/) const { return {}; }
+
+  /// After a window of up to so many pixels.
+  virtual Stream pause_after_window(Window::Layout, int64_t /*pixels*/) const { return {}; }
 
   virtual bool has_dc_pin() const { return false; }
 

@@ -10,7 +10,7 @@ namespace panelc {
 
 /// A number that the C runtime fills in as it plays a template. It goes out as the Send before it does.
 struct Placeholder {
-  enum Argument { kLeft, kTop, kRight, kBottom, kWidth, kHeight, kCount = kRight, kCode = kLeft };
+  enum Argument { kLeft, kTop, kRight, kBottom, kWidth, kHeight, kCode, kCount = kRight };
   enum Spelling {
     kByte,
     kEscaped,  ///< FF and the rest, from 255.
@@ -50,6 +50,8 @@ struct Window {
     kColors,  ///< Row by row, each pixel as pack() gives it in the emitter's pack_order().
     kPages,   ///< One band of eight rows, a byte for each column. kTop and kBottom count bands.
     kCells,   ///< Part of one row of a character display, a code for each cell.
+    kBits,    ///< Row by row, a bit for each pixel and the leftmost in bit 7. Each row starts a new byte.
+    kRuns,  ///< No pixels: `open` fills a rectangle in the one-byte colour kCode, and is played for each run.
   };
 
   Layout layout = Layout::kColors;

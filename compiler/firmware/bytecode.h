@@ -4,6 +4,7 @@
 //   01 to EF        that many bytes follow, to be sent
 //   F0 to F5, word  wait in µs, wait in ms, await a byte, set D/C, set reset, drain the input
 //   F6 to F8, a, o  a placeholder: send argument a plus the signed offset o, as a byte, escaped or in decimal
+//   F9, 6 bytes     a placeholder that sends some bits of its argument; see panelc_command()
 //
 // Words are big-endian. runtime/streams.h names the codes and plays them.
 #pragma once

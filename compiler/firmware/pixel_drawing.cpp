@@ -23,6 +23,15 @@ std::optional<Template> PixelDrawing::fill(Rgb color, int64_t pixels) const {
   return fill;
 }
 
+std::optional<Rgb> PixelDrawing::plain_backdrop() const {
+  const Rgb first = backdrop_.colors().at(widget_.area.origin());
+  bool is_plain = true;
+  for_each_point(widget_.area, [&](int x, int y) {
+    is_plain = is_plain && backdrop_.colors().at(x, y) == first && backdrop_.can_repaint(x, y, format_);
+  });
+  return is_plain ? std::optional(first) : std::nullopt;
+}
+
 Template PixelDrawing::erase() const {
   DisplayList list = painter_.erase(widget_, live_);
   if (live_.goal() == Goal::kTime) {

@@ -1,5 +1,5 @@
-// The ways in which the runtime can draw within a widget on a graphic device. Not every device has each, so a
-// widget asks, and picks the runtime function that suits.
+// The ways in which the runtime can draw within a widget with a graphic module's own commands. Not every
+// device has each, so a widget asks, and picks the runtime function that suits.
 //
 //   fills   a template that paints any rectangle in one colour
 //   tiles   the whole area as pixels, each either ink or what lies beneath; see panelc_paint_tiles()
@@ -23,6 +23,9 @@ class PixelDrawing {
   /// Nothing if the device has no such command. It gives the device the time to fill `pixels`; with 0, leave
   /// that to end_of_update().
   std::optional<Template> fill(Rgb color, int64_t pixels) const;
+
+  /// The backdrop's colour, if it has only one under the widget and a fill gives just that.
+  std::optional<Rgb> plain_backdrop() const;
 
   /// Puts the backdrop back over the whole area. It lacks end_of_update(), so that drawing can go on.
   Template erase() const;

@@ -2,6 +2,8 @@
 
 #include "compiler/firmware/built_widget.h"
 #include "compiler/firmware/c/c_widget.h"
+#include "compiler/firmware/compose/canvas.h"
+#include "compiler/firmware/host_firmware.h"
 #include "compiler/firmware/pixel_drawing.h"
 #include "compiler/lower/painters/cell_painter.h"
 
@@ -16,19 +18,32 @@ class WidgetCode {
   /// Its "kind" in report.json.
   virtual std::string_view reported_kind() const = 0;
 
-  // The data for a graphic device, and for a character display. They throw InputError for what the device
-  // cannot do. A widget that has only variants needs neither.
-  virtual WidgetData pixel_data(const Widget&, const PixelPainter&, const LoweringContext& /*live*/) const {
+  // These throw InputError for what the device cannot do. A widget that has only variants needs none of them.
+
+  /// Its data where it is composed.
+  virtual WidgetData composed_data(const Widget&, const Canvas&) const { return {}; }
+
+  /// Its data for a graphic module's own commands. With `remembers`, it should send only what changes.
+  virtual WidgetData pixel_data(const Widget&, const PixelPainter&, const LoweringContext& /*live*/,
+                                bool /*remembers*/) const {
     return {};
   }
   virtual WidgetData cell_data(const Widget&, const CellCodes&, const Backend&) const { return {}; }
 
-  /// Updates with extreme values, which the self-check plays in turn after the example. The marks of each
-  /// take the place of those before.
-  virtual std::vector<Example> trials(const BuiltWidget&, const Backend&) const { return {}; }
+  // The self-check plays these in this order, each as soon as it has them. The marks of each take the place
+  // of those before.
+
+  /// What the preview shows.
+  virtual std::optional<Example> example(const BuiltWidget&, HostFirmware&) const { return std::nullopt; }
+
+  /// What the preview can play, for a widget that moves and has no variants. It ends as it began.
+  virtual std::vector<Example> movie(const BuiltWidget&, HostFirmware&) const { return {}; }
+
+  /// Updates with extreme values.
+  virtual std::vector<Example> trials(const BuiltWidget&, HostFirmware&) const { return {}; }
 
   /// Adds the functions and constants of one name. It is called on the first widget of that name, and all
-  /// the others have code of the same class.
+  /// the others have the same reported_kind().
   virtual void write_c(CWidget& out) const = 0;
 };
 

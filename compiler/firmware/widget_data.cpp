@@ -26,7 +26,14 @@ void WidgetDataWriter::set_area(const Rect& area) {
   set(PANELC_HEIGHT, area.height);
 }
 
+void WidgetDataWriter::set_ink(uint32_t value) {
+  set(PANELC_INK, value >> 16);
+  set(PANELC_PAPER, value);
+}
+
 void WidgetDataWriter::add(int word, ByteView bytes) {
+  if (size() > UINT16_MAX)
+    throw InputError(widget_.where, "'{}' takes too much firmware; make it smaller", widget_.name);
   set(word, size());
   append(bytes_, bytes);
 }
@@ -43,7 +50,7 @@ void WidgetDataWriter::add_text_template(int font, Ink ink, int64_t most_pixels)
 }
 
 Bytes WidgetDataWriter::finish() {
-  if (size() > kLargestAvrArray) {
+  if (size() > kLargestAvrArray && !widget_.is_composed) {
     throw InputError(widget_.where,
                      "'{}' takes {} bytes of firmware, and the limit is {}; give it fewer 'chars' or a "
                      "plain 'background'",

@@ -23,6 +23,9 @@ class WidgetDataWriter {
   void set(int word, int64_t value);
   void set_area(const Rect& area);
 
+  /// For panelc_take_ink(): a colour as Canvas::value_of() gives it.
+  void set_ink(uint32_t value);
+
   // These add a section, and point a word at it.
   void add(int word, ByteView bytes);
   void add(int word, const Template& stream);
@@ -34,7 +37,8 @@ class WidgetDataWriter {
   /// The offset that the next section will have.
   int size() const { return count_of(bytes_); }
 
-  /// Throws InputError if the array is larger than avr-gcc allows.
+  /// Throws InputError if the array is larger than avr-gcc allows, unless the widget is composed. The header
+  /// then refuses to compile for an AVR.
   Bytes finish();
 
  private:

@@ -10,6 +10,7 @@ struct FontPlan::Demand {
   Selection required;
   std::vector<std::u32string> texts;  ///< The glyphs of each fixed text.
   int characters_set = 0;             ///< In all of those: a measure of what storing it would save.
+  bool is_composed = false;           ///< Its own keys then serve a widget that needs nothing of the module.
 };
 
 namespace {
@@ -56,6 +57,10 @@ std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vec
     });
     for (const Widget& widget : scene.widgets) {
       for (const LiveText& text : widget.texts) {
+        if (widget.is_composed) {
+          demands[text.font].is_composed = true;
+          continue;
+        }
         for (const char32_t character : text.characters) demands[text.font].required.try_emplace(character);
       }
     }
@@ -71,7 +76,7 @@ FontPlan::FontPlan(Library& library, const std::vector<Scene>& scenes, const Bac
     if (font.builtin) fonts_[&font] = {font.builtin->id, builtin_codes(font), font.builtin->box};
     if (!font.typeface || !memory.has_font_slots()) continue;
     Demand& demand = demands[&font];
-    if (!font.is_twin) {
+    if (!font.is_twin && !demand.is_composed) {
       for (const auto& [character, code] : font.requested) demand.required[character] = code;
     }
     if (!demand.required.empty() || demand.characters_set > 0) loadable.push_back(&font);

@@ -74,8 +74,8 @@ class GlassJudge {
       return reached.empty() ||
              std::ranges::all_of(corners, [&](Point corner) { return device_.has_glass_at(corner); });
     };
-    if (widget.reach.empty() ? is_on_glass(widget.area) : std::ranges::all_of(widget.reach, is_on_glass))
-      return;
+    const std::vector<Rect> areas = widget.ink_areas.empty() ? std::vector{widget.area} : widget.ink_areas;
+    if (std::ranges::all_of(areas, is_on_glass)) return;
     warn(widget.where, fmt::format("'{}' can draw", widget.name));
   }
 

@@ -42,7 +42,9 @@ void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& paint
     return screen_commands(*screen.scene, source, painter, context);
   };
   jobs_.push_back({&screen.show, &screen, label, &source, paint});
-  for (BuiltWidget& built : screen.widgets) add_variants(built, label, source, painter);
+  for (BuiltWidget& built : screen.widgets) {
+    if (!built.source->is_composed) add_variants(built, label, source, painter);
+  }
   if (is_start_screen) start_ = Start{&screen, &source, &painter};
 }
 

@@ -24,6 +24,7 @@ struct BuiltScreen {
   std::shared_ptr<const Scene> scene;
   Clip show;
   std::vector<BuiltWidget> widgets;
+  Composition composition;
   Stream plain;  ///< The screen sent live and unoptimised, for comparison.
 
   /// How many more bytes it takes to draw than it would with hard edges, if it has smooth ones.

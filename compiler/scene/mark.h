@@ -82,6 +82,8 @@ struct Mark {
   // For judging what shows. A box's background has no item, since it need not show.
   const Item* item = nullptr;
   bool erases = false;  ///< It is a plain rectangle, in a colour that was asked for beneath it.
+
+  int widgets_beneath = 0;  ///< How many of the scene's widgets came before it. 0 within a variant.
 };
 
 using Marks = std::vector<Mark>;

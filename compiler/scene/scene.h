@@ -30,14 +30,26 @@ inline ShownVariants first_variants(const Scene& scene) {
   return ShownVariants(scene.widgets.size());
 }
 
-/// Calls visit(marks) for the scene's own marks, and then for those of the variants that show.
+/// What a widget shows. `drawn` has marks for each widget that has no variants, or is empty before any is
+/// set.
+inline const Marks& look_of(const Scene& scene, int index, const ShownVariants& shown,
+                            const std::vector<Marks>& drawn) {
+  const Widget& widget = scene.widgets[index];
+  if (widget.variants.count() > 0) return widget.variants.all[shown[index]].marks;
+  return drawn.empty() ? widget.first_look : drawn[index];
+}
+
+/// Calls visit(marks) for the variant that each widget shows, unless it is composed.
 template <typename Visit>
-void for_each_shown(const Scene& scene, const ShownVariants& shown, Visit visit) {
-  visit(scene.marks);
+void for_each_played_variant(const Scene& scene, const ShownVariants& shown, Visit visit) {
   for (size_t i = 0; i < scene.widgets.size(); ++i) {
-    const std::vector<Variant>& variants = scene.widgets[i].variants.all;
-    if (!variants.empty()) visit(variants[shown[i]].marks);
+    const Widget& widget = scene.widgets[i];
+    if (widget.variants.count() > 0 && !widget.is_composed) visit(widget.variants.all[shown[i]].marks);
   }
+}
+
+inline bool has_composed_widgets(const Scene& scene) {
+  return std::ranges::any_of(scene.widgets, &Widget::is_composed);
 }
 
 /// Calls visit(content) for each mark of one type that the scene can show, those of every variant included.

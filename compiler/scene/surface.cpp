@@ -85,9 +85,9 @@ void render(Image& image, const Marks& marks) {
 }
 
 Marks opening_marks(const Scene& scene) {
-  Marks all;
-  for_each_shown(scene, first_variants(scene),
-                 [&](const Marks& marks) { all.insert(all.end(), marks.begin(), marks.end()); });
+  Marks all = scene.marks;
+  for_each_played_variant(scene, first_variants(scene),
+                          [&](const Marks& marks) { all.insert(all.end(), marks.begin(), marks.end()); });
   return all;
 }
 

@@ -84,7 +84,7 @@ class Surface {
 /// Paints marks as they will look, with the module's own fonts in their look-alikes.
 void render(Image& image, const Marks& marks);
 
-/// The scene's marks, then the first variant of each widget: what showing the screen paints.
+/// The scene's marks, then the first variant of each widget that is not composed.
 Marks opening_marks(const Scene& scene);
 
 }  // namespace panelc

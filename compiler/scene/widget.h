@@ -43,6 +43,12 @@ struct LiveText {
   Rgb color{};
 };
 
+inline bool is_smooth(const LiveText& text) {
+  return std::ranges::any_of(text.characters, [&](char32_t character) {
+    return !text.font->glyphs().at(character).coverage.empty();
+  });
+}
+
 /// Text that an upload writes into the start screen, with each unit's own values.
 struct UnitText {
   LiveText text;
@@ -61,8 +67,9 @@ struct CellNeeds {
   std::vector<Mask> optional_shapes;
 };
 
-/// It is drawn over all the marks of its scene. Those that the description has after it are then put back on
-/// top: see builder/cover.h.
+/// The runtime draws it in one of two ways, and compose/choice.h picks. Composed, it takes its place among
+/// the marks. With the module's own commands it is drawn over them all, and those that the description has
+/// after it are then put back on top: see builder/cover.h.
 struct Widget {
   std::string name;
   Location where;
@@ -74,17 +81,24 @@ struct Widget {
   std::optional<UnitText> unit_text;
   CellNeeds cell_needs;
 
-  /// Otherwise the runtime may paint anywhere in its area, which no other widget can then use.
+  /// Otherwise the runtime may paint anywhere in its area, not only where they have ink.
   bool paints_only_variants = false;
 
   /// Where its ink can be, if that is less than its area. On a round panel only this must lie on the glass.
-  std::vector<Rect> reach;
+  std::vector<Rect> ink_areas;
 
   /// False where something other than the runtime draws it, so that nothing could be put back on top.
   bool can_be_covered = true;
 
+  // These matter where it is composed.
+  bool must_be_composed = false;
+  Marks first_look;        ///< What it draws by itself when its screen appears.
+  std::vector<Rgba> inks;  ///< All that it draws with, besides its texts and variants.
+
   // The scene's builder fills these in.
   const Item* item = nullptr;
+  Rect reach;  ///< All that it may paint. Its variants can pass its area.
+  bool is_composed = false;
   int marks_beneath = 0;  ///< How many of the scene's marks came before it, as they were laid out.
   Mask cover;             ///< Within its area, what the runtime must put back. Empty if there is nothing.
 };

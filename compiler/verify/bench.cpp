@@ -43,7 +43,10 @@ const Mark* first_raw(const Scene& scene) {
 }
 
 Bench::Bench(const Project& project, const Simulator& installed, bool records)
-    : backend_(*project.backend), records_(records), module_(make_simulator(backend_.device())) {
+    : backend_(*project.backend),
+      edition_(project.description->edition),
+      records_(records),
+      module_(make_simulator(backend_.device())) {
   module_->memories = installed.memories;
   module_->power_on();
   host_.emplace(*module_);
@@ -57,7 +60,9 @@ void Bench::check(BuiltScreen& screen, const Painter& painter, Diagnostics& foun
   screen_ = &screen;
   painter_ = &painter;
   shown_ = first_variants(*screen.scene);
-  drawn_.assign(screen.widgets.size(), {});
+  drawn_.clear();
+  for (const Widget& widget : screen.scene->widgets) drawn_.push_back(widget.first_look);
+  firmware_.emplace(backend_, edition_, screen.composition, screen.widgets);
   comparable_ = !raw;
   module_->guesses = start_guesses_;
 
@@ -105,9 +110,7 @@ Duration Bench::play(const Stream& stream) {
   }
   host_->settle();
   if (!comparable_) return host_->now() - start;
-  Marks drawn;
-  for (const Marks& marks : drawn_) drawn.insert(drawn.end(), marks.begin(), marks.end());
-  if (const auto where = first_difference(upright(), painter_->picture(shown_, drawn))) {
+  if (const auto where = first_difference(upright(), painter_->picture(shown_, drawn_))) {
     fail(fmt::format("the pixel at {},{} differs", where->x, where->y));
   }
   return host_->now() - start;
@@ -146,12 +149,25 @@ void Bench::record_steps() {
   };
 }
 
+/// Notes that it must show, and returns what that sends.
+Stream Bench::show_variant(size_t index, int variant) {
+  BuiltWidget& built = screen_->widgets[index];
+  shown_[index] = variant;
+  if (built.source->is_composed) {
+    built.variants.resize(built.source->variants.all.size());
+    built.variants[variant].stream = firmware_->run(built, [&](const HostFirmware::Arguments& call) {
+      panelc_variant_composed(call.io, call.repaint, call.data, call.state, variant);
+    });
+  }
+  return built.variants[variant].stream;
+}
+
 void Bench::show_example(size_t index) {
   const BuiltWidget& built = screen_->widgets[index];
   const Widget& widget = *built.source;
-  shown_[index] = widget.variants.example;
-  if (shown_[index] != 0) play_example(index, built.variants[shown_[index]].stream);
-  play_example(index, expect(index, built.data.example));
+  if (widget.variants.example != 0) play_example(index, show_variant(index, widget.variants.example));
+  if (const auto example = widget.code->example(built, *firmware_))
+    play_example(index, expect(index, *example));
 }
 
 void Bench::play_example(size_t index, const Stream& stream) {
@@ -161,27 +177,31 @@ void Bench::play_example(size_t index, const Stream& stream) {
   update(index, stream);
 }
 
-/// Through every variant, and back to the one that was showing.
+/// Through every variant or frame, and back to the one that was showing.
 void Bench::go_round(size_t index, Image before) {
   const BuiltWidget& built = screen_->widgets[index];
   const Variants& variants = built.source->variants;
-  if (variants.count() < 2) return;
   Movie movie{built.source->name};
+  const auto film = [&](const Stream& stream, const std::string& label, Duration delay) {
+    update(index, stream);
+    if (!records_) return;
+    Image now = upright();
+    movie.changes.push_back({label, delay, encode_change(before, now)});
+    before = std::move(now);
+  };
+  const std::vector<Example> frames = built.source->code->movie(built, *firmware_);
+  if (frames.empty() && variants.count() < 2) return;
+  for (const Example& frame : frames) film(expect(index, frame), "", frame.delay);
   for (int step = 0; step < variants.count(); ++step) {
     const int next = (shown_[index] + 1) % variants.count();
-    shown_[index] = next;
-    update(index, built.variants[next].stream);
-    if (!records_) continue;
-    Image now = upright();
-    movie.changes.push_back({variants.all[next].label, variants.all[next].delay, encode_change(before, now)});
-    before = std::move(now);
+    film(show_variant(index, next), variants.all[next].label, variants.all[next].delay);
   }
   screen_->movies.push_back(std::move(movie));
 }
 
 void Bench::try_extremes(size_t index) {
   const BuiltWidget& built = screen_->widgets[index];
-  for (const Example& trial : built.source->code->trials(built, backend_))
+  for (const Example& trial : built.source->code->trials(built, *firmware_))
     update(index, expect(index, trial));
 }
 

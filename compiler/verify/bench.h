@@ -4,6 +4,7 @@
 #include <set>
 
 #include "backends/simulation/virtual_host.h"
+#include "compiler/firmware/host_firmware.h"
 #include "compiler/lower/painters/painter.h"
 #include "compiler/result/project.h"
 
@@ -32,6 +33,7 @@ class Bench {
   void update(size_t index, const Stream& stream);
   Stream expect(size_t index, const Example& example);
   void record_steps();
+  Stream show_variant(size_t index, int variant);
   void show_example(size_t index);
   void play_example(size_t index, const Stream& stream);
   void go_round(size_t index, Image before);
@@ -39,6 +41,7 @@ class Bench {
   void note_if_slow(const BuiltWidget& built, Diagnostics& found) const;
 
   const Backend& backend_;
+  int edition_;
   bool records_;
   std::unique_ptr<Simulator> module_;
   std::optional<VirtualHost> host_;
@@ -47,6 +50,7 @@ class Bench {
   // Of the screen that is being checked.
   BuiltScreen* screen_ = nullptr;
   const Painter* painter_ = nullptr;
+  std::optional<HostFirmware> firmware_;
   bool comparable_ = true;  ///< Whether we know how the panel must look.
   ShownVariants shown_;
   std::vector<Marks> drawn_;  ///< For each widget, what the runtime has last drawn.

@@ -99,6 +99,14 @@ Grid<T> rotated(const Grid<T>& source, int quarter_turns) {
   return result;
 }
 
+/// Where an area of a picture lands when the picture is turned so.
+inline Rect rotated(Rect area, Size picture, int quarter_turns) {
+  for (int turn = 0; turn < (quarter_turns & 3); ++turn, picture = picture.transposed()) {
+    area = {picture.height - area.bottom(), area.x, area.height, area.width};
+  }
+  return area;
+}
+
 /// Exchanges left and right.
 template <typename T>
 Grid<T> mirrored(Grid<T> grid) {

@@ -1,129 +1,9 @@
-// Text that firmware sets. There are three ways to draw it, and the compiler picks the best that the device
-// offers: codes of a font in the module, tiles of pixels, or a fill for each upright run of ink.
+// Text that firmware sets. The compiler picks the best way to draw it that the device offers. With the
+// module's own commands, those are codes of a font in the module, tiles of pixels, or a fill for each upright
+// run of ink. Otherwise it is composed with all else that lies there.
 #pragma once
 
 #include "runtime/panelc.h"
-
-enum { PANELC_NO_ENTRY = 255 };
-
-static inline uint8_t panelc_look_up(const panelc_job* job, uint8_t plane, uint16_t character) {
-  uint8_t index = (uint8_t)panelc_get(job, PANELC_COUNT);
-  while (index--) {
-    const uint8_t* entry = panelc_entry(job, index);
-    if (panelc_word(entry + 1) == character && PANELC_BYTE(entry) == plane) break;
-  }
-  return index;
-}
-
-/* While a text is being set, job->pen is the room that is left. */
-static inline void panelc_clear_text(panelc_job* job) {
-  job->pen = panelc_get(job, PANELC_ROOM);
-  job->length = 0;
-  job->is_full = 0;
-}
-
-static inline void panelc_append(panelc_job* job, uint8_t index) {
-  uint8_t advance;
-  if (index == PANELC_NO_ENTRY || job->is_full) return;
-  advance = PANELC_BYTE(panelc_entry(job, index) + PANELC_ADVANCE);
-  if (advance > job->pen || job->length == (uint8_t)panelc_get(job, PANELC_MAX)) {
-    job->is_full = 1;
-    return;
-  }
-  job->pen = (int16_t)(job->pen - advance);
-  job->glyphs[job->length++] = index;
-}
-
-/* Unicode has several ways to write some characters. If the text starts with one that the field knows, this
- * appends what it stands for and returns its size in bytes. */
-static inline uint8_t panelc_append_spelling(panelc_job* job, const char* utf8) {
-  const uint8_t* at = panelc_entry(job, (uint8_t)panelc_get(job, PANELC_COUNT));
-  uint8_t size;
-  if (!(panelc_get(job, PANELC_MAX) & PANELC_HAS_SPELLINGS)) return 0;
-  while ((size = PANELC_BYTE(at++)) != 0) {
-    uint8_t same = 0;
-    uint8_t count;
-    while (same < size && (uint8_t)utf8[same] == PANELC_BYTE(at + same)) ++same;
-    at += size;
-    for (count = PANELC_BYTE(at++); count; --count, ++at) {
-      if (same == size) panelc_append(job, PANELC_BYTE(at));
-    }
-    if (same == size) break;
-  }
-  return size;
-}
-
-/* Appends the text's first character, or '?' in its place, and moves on. Returns whether the field has it. */
-static inline uint8_t panelc_append_next(panelc_job* job, const char** utf8) {
-  const char* at = *utf8;
-  const uint8_t spelt = panelc_append_spelling(job, at);
-  const uint8_t first = (uint8_t)*at++;
-  uint8_t more = (uint8_t)((first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0));
-  uint16_t character = (uint16_t)(more ? first & 0x3F >> more : first);
-  uint8_t plane = 0;
-  uint8_t index;
-  *utf8 += spelt;
-  if (spelt) return 1;
-  for (; more && ((uint8_t)*at & 0xC0) == 0x80; --more) {
-    plane = (uint8_t)(character >> 10);
-    character = (uint16_t)(character << 6 | ((uint8_t)*at++ & 0x3F));
-  }
-  *utf8 = at;
-  if (more || (first & 0xC0) == 0x80) plane = 255;
-  index = panelc_look_up(job, plane, character);
-  panelc_append(job, index == PANELC_NO_ENTRY ? panelc_look_up(job, 0, '?') : index);
-  return index != PANELC_NO_ENTRY;
-}
-
-/* Where a text's characters stand, with regard to a number that must not be misread. */
-enum { PANELC_PAST_NUMBER, PANELC_BEFORE_DIGITS, PANELC_IN_DIGITS, PANELC_ALL_NUMBER };
-
-/* A text's number ends with its whole part, and a text that starts with a letter has none. What is left out
- * does not end it, since the digits on both sides would then meet. */
-static inline uint8_t panelc_place_after(uint8_t place, char first, uint8_t is_left_out) {
-  const uint8_t is_letter = (uint8_t)((first | 0x20) - 'a') < 26;
-  if (place == PANELC_PAST_NUMBER || place == PANELC_ALL_NUMBER) return place;
-  if (is_left_out && (place == PANELC_IN_DIGITS || !is_letter)) return place;
-  if (first >= '0' && first <= '9') return PANELC_IN_DIGITS;
-  if (place == PANELC_BEFORE_DIGITS && (first == ' ' || first == '-' || first == '+')) return place;
-  return PANELC_PAST_NUMBER;
-}
-
-/* Takes as much of the text as fits, and places the pen. Only codes from the table are ever sent, so no text
- * can become a command.
- *
- * A number that has lost a digit, or anything before one, would be read as another number, so it becomes
- * dashes. A text is a number if the field holds numbers, or if it stands in `glyphs` itself, which is where
- * the setters of numbers put it. Any other text may start with one. Returns PANELC_BAD_ARGUMENT if not even
- * one dash can be shown. */
-static inline uint8_t panelc_set_text(panelc_job* job, const char* utf8, uint8_t* glyphs) {
-  const uint8_t is_figure = utf8 == (const char*)glyphs;
-  const int16_t flags = panelc_get(job, PANELC_MAX);
-  uint8_t place = flags & PANELC_ONLY_TEXT ? PANELC_PAST_NUMBER : PANELC_BEFORE_DIGITS;
-  uint8_t has_lost = 0;
-  uint8_t status = PANELC_OK;
-  if (is_figure || (flags & PANELC_HOLDS_NUMBERS)) place = PANELC_ALL_NUMBER;
-  job->glyphs = glyphs;
-  panelc_clear_text(job);
-  while (utf8 && *utf8 && (place != PANELC_PAST_NUMBER || !job->is_full)) {
-    const char first = *utf8;
-    const uint8_t length = job->length;
-    const uint8_t is_held = panelc_append_next(job, &utf8);
-    /* A '?' in a digit's place shows that something is missing. */
-    if (!is_held && job->length != length && place != PANELC_ALL_NUMBER) place = PANELC_PAST_NUMBER;
-    place = panelc_place_after(place, first, !is_held);
-    if ((!is_held && first != '+') || job->is_full) has_lost = 1;
-    if (has_lost && place != PANELC_PAST_NUMBER && (is_figure || (first >= '0' && first <= '9'))) {
-      const uint8_t dash = panelc_look_up(job, 0, '-');
-      panelc_clear_text(job);
-      while (dash != PANELC_NO_ENTRY && !job->is_full) panelc_append(job, dash);
-      if (!job->length) status = PANELC_BAD_ARGUMENT;
-      break;
-    }
-  }
-  job->pen = (int16_t)(panelc_get(job, PANELC_PEN_X) + (job->pen * panelc_get(job, PANELC_ALIGN) >> 1));
-  return status;
-}
 
 /* `status` is that of panelc_set_text(). A failure of the link matters more. */
 static inline panelc_status panelc_end_field(panelc_job* job, uint8_t status) {
@@ -138,21 +18,21 @@ static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_
   int16_t i;
   int16_t lead = 0;
   panelc_begin(&job, io, data);
-  status = panelc_set_text(&job, utf8, glyphs);
+  status = panelc_set_text(&job.line, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
-  job.box[0] = job.pen;
+  job.box[0] = job.line.pen;
   job.box[1] = panelc_get(&job, PANELC_PEN_Y);
-  job.box[2] = job.length;
+  job.box[2] = job.line.length;
   if (panelc_get(&job, PANELC_PADDED)) {
     job.box[0] = panelc_get(&job, PANELC_PEN_X);
     job.box[2] = panelc_get(&job, PANELC_ROOM);
-    lead = (int16_t)(job.pen - job.box[0]);
+    lead = (int16_t)(job.line.pen - job.box[0]);
   }
   if (job.box[2] > 0) {
     panelc_run(&job, PANELC_OPEN);
     for (i = (int16_t)-lead; i < job.box[2] - lead; ++i) {
-      const int inside = i >= 0 && i < job.length;
-      panelc_put(&job.out, inside ? PANELC_BYTE(panelc_entry(&job, job.glyphs[i]) + PANELC_CODE) : ' ');
+      const int inside = i >= 0 && i < job.line.length;
+      panelc_put(&job.out, inside ? PANELC_BYTE(panelc_entry(data, glyphs[i]) + PANELC_CODE) : ' ');
     }
     panelc_run(&job, PANELC_CLOSE);
   }
@@ -162,17 +42,17 @@ static inline panelc_status panelc_field_coded(const panelc_io* io, const uint8_
 static inline int panelc_text_ink(const panelc_job* job, int16_t x, int16_t y) {
   const uint8_t* table = panelc_find(job, PANELC_TABLE);
   uint8_t i;
-  x = (int16_t)(x - job->pen);
+  x = (int16_t)(x - job->line.pen);
   y = (int16_t)(y - panelc_get(job, PANELC_PEN_Y));
-  for (i = 0; i < job->length; ++i) {
-    const uint8_t* entry = table + job->glyphs[i] * (PANELC_GLYPH_BITS + 2);
+  for (i = 0; i < job->line.length; ++i) {
+    const uint8_t* entry = table + job->line.glyphs[i] * (PANELC_GLYPH_BITS + 2);
     const uint16_t column = (uint16_t)(x - (int8_t)PANELC_BYTE(entry + PANELC_GLYPH_LEFT));
     const uint8_t width = PANELC_BYTE(entry + PANELC_GLYPH_WIDTH);
     if (column < width) {
       const uint16_t row = (uint16_t)(y - (int8_t)PANELC_BYTE(entry + PANELC_GLYPH_TOP));
       if (row < PANELC_BYTE(entry + PANELC_GLYPH_HEIGHT)) {
         const uint16_t bit = (uint16_t)(row * width + column);
-        if (PANELC_BYTE(job->data + panelc_word(entry + PANELC_GLYPH_BITS) + bit / 8) << bit % 8 & 0x80)
+        if (PANELC_BYTE(job->line.data + panelc_word(entry + PANELC_GLYPH_BITS) + bit / 8) << bit % 8 & 0x80)
           return 1;
       }
     }
@@ -186,7 +66,7 @@ static inline panelc_status panelc_field_tiles(const panelc_io* io, const uint8_
   panelc_job job;
   uint8_t status;
   panelc_begin(&job, io, data);
-  status = panelc_set_text(&job, utf8, glyphs);
+  status = panelc_set_text(&job.line, utf8, glyphs);
   panelc_paint_tiles(&job, panelc_text_ink);
   return panelc_end_field(&job, status);
 }
@@ -200,7 +80,7 @@ static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t
   int16_t y;
   int16_t bottom;
   panelc_begin(&job, io, data);
-  status = panelc_set_text(&job, utf8, glyphs);
+  status = panelc_set_text(&job.line, utf8, glyphs);
   panelc_run(&job, PANELC_ERASE);
   bottom = (int16_t)(panelc_get(&job, PANELC_Y) + panelc_get(&job, PANELC_HEIGHT));
   for (x = panelc_get(&job, PANELC_X); x < panelc_get(&job, PANELC_X) + panelc_get(&job, PANELC_WIDTH); ++x) {
@@ -214,6 +94,92 @@ static inline panelc_status panelc_field_runs(const panelc_io* io, const uint8_t
   }
   panelc_run(&job, PANELC_CLOSE);
   return panelc_end_field(&job, status);
+}
+
+/* Erases a part of a field, and sets the glyphs of `line` from the first to the last that reach into it. */
+static inline void panelc_reset_glyphs(panelc_job* job, const panelc_box* part, panelc_line line) {
+  panelc_line reaching = line;
+  reaching.length = 0;
+  panelc_run_over(job, PANELC_ERASE, part);
+  for (; line.length; panelc_drop_glyph(&line)) {
+    panelc_box box;
+    panelc_glyph_box(&box, &line);
+    if (box.right <= part->left && !reaching.length) continue;
+    if (box.left >= part->right) break;
+    if (!reaching.length++) {
+      reaching.pen = line.pen;
+      reaching.glyphs = line.glyphs;
+    }
+  }
+  if (!reaching.length) return;
+  job->box[0] = reaching.pen;
+  job->box[1] = panelc_get(job, PANELC_PEN_Y);
+  job->box[2] = reaching.length;
+  panelc_run(job, PANELC_OPEN);
+  while (reaching.length--)
+    panelc_put(&job->out, PANELC_BYTE(panelc_entry(line.data, *reaching.glyphs++) + PANELC_CODE));
+  panelc_run(job, PANELC_CLOSE);
+}
+
+/* As panelc_field_coded(), but it remembers. ERASE fills a rectangle if PANELC_DEPTH is set. Otherwise any
+ * change draws the whole field. */
+static inline panelc_status panelc_field_recoded(const panelc_io* io, const uint8_t* data, uint8_t* state,
+                                                 panelc_setter set, const char* text, uint8_t* glyphs) {
+  panelc_job job;
+  panelc_line now;
+  panelc_line rest;
+  panelc_box area;
+  panelc_box part;
+  uint8_t status;
+  uint8_t is_whole = !(state[0] & PANELC_SURE);
+  panelc_begin(&job, io, data);
+  status = set(&job.line, text, glyphs);
+  panelc_swap_line(&job.line, state + 1);
+  panelc_kept_line(&now, data, state + 1);
+  panelc_area(&area, data);
+  rest = now;
+  while (!is_whole && panelc_next_change(&part, &job.line, &rest)) {
+    is_whole = !panelc_get(&job, PANELC_DEPTH);
+    if (!is_whole && panelc_clip(&part, &area)) panelc_reset_glyphs(&job, &part, now);
+  }
+  if (is_whole) panelc_reset_glyphs(&job, &area, now);
+  panelc_settle(state, panelc_flush(&job.out));
+  return panelc_end_field(&job, status);
+}
+
+/* On a character display, a field that has been set is padded with spaces. */
+static inline void panelc_draw_field(panelc_canvas* canvas, const uint8_t* data, uint8_t* state) {
+  panelc_box area;
+  panelc_line line;
+  panelc_area(&area, data);
+  if (!panelc_clip(&area, &canvas->tile)) return;
+  if (panelc_at(data, PANELC_PADDED) && (state[0] & PANELC_WAS_SET)) panelc_fill(canvas, &area, ' ');
+  panelc_kept_line(&line, data, state + 1);
+  panelc_draw_line(canvas, &line, &area);
+}
+
+static inline panelc_status panelc_field_composed(const panelc_io* io, panelc_repainter repaint,
+                                                  const uint8_t* data, uint8_t* state, panelc_setter set,
+                                                  const char* text, uint8_t* glyphs) {
+  const uint8_t needed = panelc_at(data, PANELC_PADDED) ? PANELC_SURE | PANELC_WAS_SET : PANELC_SURE;
+  const uint8_t is_sure = (state[0] & needed) == needed;
+  panelc_line before;
+  panelc_line now;
+  panelc_box part;
+  uint8_t status;
+  before.data = data;
+  status = set(&before, text, glyphs);
+  panelc_swap_line(&before, state + 1);
+  panelc_kept_line(&now, data, state + 1);
+  state[0] = PANELC_WAS_SET;
+  panelc_area(&part, data);
+  while (!is_sure || panelc_next_change(&part, &before, &now)) {
+    const panelc_status sent = panelc_repaint_within(io, repaint, data, &part);
+    if (sent != PANELC_OK) return sent;
+    if (!is_sure) break;
+  }
+  panelc_settle(state, PANELC_OK);
+  return (panelc_status)status;
 }
 
 /* Writes value / 10^decimals, or `max` dashes if it has more characters than that. `text` holds max + 1. */

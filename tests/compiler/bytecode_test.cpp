@@ -1,7 +1,7 @@
 // Every expected byte is worked out by hand from the codes in runtime/streams.h.
 #include "compiler/firmware/bytecode.h"
 
-#include "compiler/firmware/host_run.h"
+#include "compiler/firmware/host_firmware.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {

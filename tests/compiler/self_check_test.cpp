@@ -12,7 +12,9 @@ class ExpectsOneColor : public Painter {
   DisplayList screen(const LoweringContext&) const override { return {}; }
   DisplayList variant(const Widget&, int, const LoweringContext&) const override { return {}; }
   DisplayList cover(const Widget&, const LoweringContext&) const override { return {}; }
-  Image picture(const ShownVariants&, const Marks&) const override { return Image({96, 64}, color_); }
+  Image picture(const ShownVariants&, const std::vector<Marks>&) const override {
+    return Image({96, 64}, color_);
+  }
   std::optional<TextCoding> start_screen_coding(const UnitText&) const override { return {}; }
 
  private:

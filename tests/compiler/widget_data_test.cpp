@@ -6,8 +6,8 @@
 #include "compiler/firmware/widget_data.h"
 
 #include "compiler/compile.h"
+#include "compiler/firmware/text/glyph_table.h"
 #include "compiler/widgets/field/field.h"
-#include "compiler/widgets/field/field_table.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {
@@ -98,8 +98,9 @@ TEST(WidgetData, AFieldOfCellsHasTheCursorCommandAndACodeForEachCharacter) {
                                              "02 FE 0C  F6 01 00  F6 00 00  F0 07D0  00 "
                                              "00 "
                                              "000020 01 20  00002D 01 2D  000041 01 41  000062 01 62"));
-  EXPECT_EQ(sent_bytes(run_field(only_data(project), "bA", *project.backend)),
-            digits("FE 0C 01 03  20 20 62 41"));
+  const BuiltScreen& screen = project.screens.at(0);
+  HostFirmware firmware(*project.backend, 1, screen.composition, screen.widgets);
+  EXPECT_EQ(sent_bytes(run_field(screen.widgets.at(0), "bA", firmware)), digits("FE 0C 01 03  20 20 62 41"));
 }
 
 TEST(WidgetData, ABarOfCellsHasAStepForEachColumnOfDots) {

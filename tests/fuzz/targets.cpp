@@ -162,8 +162,9 @@ void fuzz_field(ByteView input) {
   VirtualHost host(*module);
   host.play(project.bundle.start);
   host.play(project.screens[0].show.stream);
-  host.play(run_field(project.screens[0].widgets[0].data, std::string(as_text(input.subspan(1))),
-                      *project.backend));
+  const BuiltScreen& screen = project.screens[0];
+  HostFirmware firmware(*project.backend, 1, screen.composition, screen.widgets);
+  host.play(run_field(screen.widgets[0], std::string(as_text(input.subspan(1))), firmware));
   host.settle();
   module->end_of_input();
   if (!module->violations.empty()) throw InternalError("{}", module->violations[0].message);

@@ -127,19 +127,31 @@ class LumexEmitter : public Emitter {
   }
 
   std::optional<Template> fill_template(const Assembler&, Ink ink) const override {
-    const Event comma = Send{{','}};
-    return acknowledged({Event(Send{to_bytes("AT92=(")}),
-                         Placeholder{Placeholder::kLeft, Placeholder::kDecimal}, comma,
-                         Placeholder{Placeholder::kTop, Placeholder::kDecimal}, comma,
-                         Placeholder{Placeholder::kRight, Placeholder::kDecimal, beyond()}, comma,
-                         Placeholder{Placeholder::kBottom, Placeholder::kDecimal, beyond()},
-                         Event(Send{to_bytes(fmt::format(",{})", color_code(ink.color)))})});
+    return fill_in(Event(Send{to_bytes(std::to_string(color_code(ink.color)))}));
+  }
+
+  std::optional<Window> window(const Assembler& assembler) const override {
+    return Window{Window::Layout::kRuns,
+                  {fill_in(Placeholder{Placeholder::kCode, Placeholder::kDecimal})},
+                  to_template(assembler.assemble({{"show"}}))};
   }
 
  private:
-  static Template acknowledged(Template command) {
-    command.insert(command.end(), {Event(Await{kReady}), Event(Wait{kAfterReady})});
-    return command;
+  Template fill_in(const Template::value_type& color) const {
+    const Event comma = Send{{','}};
+    return {Event(Send{to_bytes("AT92=(")}),
+            Placeholder{Placeholder::kLeft, Placeholder::kDecimal},
+            comma,
+            Placeholder{Placeholder::kTop, Placeholder::kDecimal},
+            comma,
+            Placeholder{Placeholder::kRight, Placeholder::kDecimal, beyond()},
+            comma,
+            Placeholder{Placeholder::kBottom, Placeholder::kDecimal, beyond()},
+            comma,
+            color,
+            Event(Send{{')'}}),
+            Event(Await{kReady}),
+            Event(Wait{kAfterReady})};
   }
 
   /// What to add to a rectangle's last pixel for its second corner.

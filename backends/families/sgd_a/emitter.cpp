@@ -96,6 +96,13 @@ class SgdEmitter : public Emitter {
                          Event(Send{{kText}}), Placeholder{Placeholder::kCount}}};
   }
 
+  std::optional<Window> window(const Assembler&) const override {
+    const Placeholder top_row{.argument = Placeholder::kTop, .spelling = Placeholder::kBits, .shift = -3};
+    return Window{Window::Layout::kPages,
+                  {{Event(Send{{kPointer}}), Placeholder{Placeholder::kLeft}, top_row, Event(Send{{kBitmap}}),
+                    Placeholder{Placeholder::kWidth}}}};
+  }
+
   PackOrder pack_order() const override {
     return {.reverse_bits = device_.guess("top_bit").is("msb"), .dark_ink = true};
   }

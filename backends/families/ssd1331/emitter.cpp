@@ -107,6 +107,15 @@ class Ssd1331Emitter : public Emitter {
     return shape;
   }
 
+  std::optional<Window> window(const Assembler&) const override {
+    using enum Placeholder::Argument;
+    const auto order = settings_.quarter_turns % 2 == 1 ? std::array{kTop, kBottom, kLeft, kRight}
+                                                        : std::array{kLeft, kRight, kTop, kBottom};
+    return Window{.open = {{Event(Send{{kColumns}, Wire::kSpiCommand}), Placeholder{order[0]},
+                            Placeholder{order[1]}, Event(Send{{kRows}, Wire::kSpiCommand}),
+                            Placeholder{order[2]}, Placeholder{order[3]}, Event(Send{{}, Wire::kSpiData})}}};
+  }
+
  private:
   static bool is_thin(const Rect& area) { return area.width == 1 || area.height == 1; }
 

@@ -46,6 +46,10 @@ class Web4robotEmitter : public Emitter {
                          Placeholder{row_first ? Placeholder::kLeft : Placeholder::kTop},
                          Event(Wait{find_code(command_specs(), kCursor)->busy})}};
   }
+
+  std::optional<Window> window(const Assembler& assembler) const override {
+    return Window{Window::Layout::kCells, {text_template(assembler, 0, {}).value().open}};
+  }
 };
 
 }  // namespace

@@ -6,8 +6,27 @@
 
 namespace panelc {
 
-CDraft::CDraft(const std::string& project_name, const Backend& backend)
-    : prefix(c_identifier(project_name)), macro(to_upper(prefix)), backend_(backend) {}
+namespace {
+
+std::string return_on_failure(const std::string& call, std::string_view indent) {
+  return fmt::format("{}{{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", indent, call);
+}
+
+}  // namespace
+
+bool needs_shown_variant(const BuiltWidget& built) {
+  const Variants& variants = built.source->variants;
+  const auto has_touch = [](const Variant& variant) { return !variant.touch_areas.empty(); };
+  return !built.remembers() && (variants.is_sequence || std::ranges::any_of(variants.all, has_touch));
+}
+
+CDraft::CDraft(const std::string& project_name, const Backend& backend, int description_edition,
+               bool has_far_streams)
+    : prefix(c_identifier(project_name)),
+      macro(to_upper(prefix)),
+      edition(description_edition),
+      backend_(backend),
+      has_far_streams_(has_far_streams) {}
 
 const std::string& CDraft::claim(const std::string& symbol, const Location& where) {
   const auto [entry, is_new] = symbols_.insert(symbol);
@@ -34,30 +53,65 @@ void CDraft::add_function(std::string_view comment, std::string_view type, const
                            claim(prefix + '_' + symbol_part(name), where), parameters, body);
 }
 
-std::string CDraft::array(const Bytes& bytes) {
-  const auto [entry, is_new] = arrays_.emplace(bytes, fmt::format("{}_data{}_", prefix, arrays_.size()));
+std::string CDraft::declare(const Bytes& bytes, bool is_far) {
+  const auto [entry, is_new] =
+      arrays_.emplace(std::pair(bytes, is_far), fmt::format("{}_data{}_", prefix, arrays_.size()));
   if (is_new) {
-    data += fmt::format("PANELC_DATA({}) = {{\n{}}};\n", entry->second, c_byte_list(bytes));
+    data += fmt::format("PANELC_{}DATA({}) = {{\n{}}};\n", is_far ? "FAR_" : "", entry->second,
+                        c_byte_list(bytes));
     data_bytes += count_of(bytes);
+    if (!is_far) near_bytes += count_of(bytes);
+    largest_array = std::max(largest_array, count_of(bytes));
   }
   return entry->second;
 }
 
-std::string CDraft::shown_variant(const std::string& widget) {
-  std::string name = fmt::format("{}_shown_{}_", prefix, symbol_part(widget));
+std::string CDraft::array(const Bytes& bytes) {
+  return declare(bytes, false);
+}
+
+std::string CDraft::far_array(Bytes bytes) {
+  // In an AVR's code, an odd size would misplace all that follows.
+  bytes.resize(round_up(count_of(bytes), 2));
+  return fmt::format("PANELC_FAR({})", declare(bytes, true));
+}
+
+std::string CDraft::shown_variant(const BuiltWidget& built) {
+  if (built.remembers()) return fmt::format("panelc_recall({} + 1)", state(built));
+  std::string name = fmt::format("{}_shown_{}_", prefix, symbol_part(built.source->name));
   if (variables_.insert(name).second) data += fmt::format("PANELC_SHARED uint16_t {} = 0;\n", name);
   return name;
 }
 
-std::string CDraft::play(const Stream& stream, std::string_view indent, bool drain) {
-  const std::vector<Bytes> arrays = to_bytecode_arrays(stream, backend_, drain);
-  std::string code;
-  for (size_t i = 0; i + 1 < arrays.size(); ++i) {
-    code +=
-        fmt::format("{}{{ const panelc_status s = panelc_play(io, {}); if (s != PANELC_OK) return s; }}\n",
-                    indent, array(arrays[i]));
+std::string CDraft::state(const BuiltWidget& built) const {
+  return fmt::format("{}_states_ + {}", prefix, built.state_offset);
+}
+
+std::string CDraft::repainter(int screen, int group) const {
+  return fmt::format("{}_repaint{}_{}_", prefix, screen + 1, group);
+}
+
+std::vector<std::string> CDraft::play_calls(const Stream& stream, bool drain) {
+  std::vector<std::string> calls;
+  for (const Bytes& bytes : to_bytecode_arrays(stream, backend_, drain)) {
+    calls.push_back(has_far_streams_ ? fmt::format("panelc_play_far(io, {})", far_array(bytes))
+                                     : fmt::format("panelc_play(io, {})", array(bytes)));
   }
-  return code + fmt::format("{}return panelc_play(io, {});\n", indent, array(arrays.back()));
+  return calls;
+}
+
+std::string CDraft::play_first(const Stream& stream, std::string_view indent, bool drain) {
+  std::string code;
+  if (stream.empty()) return code;
+  for (const std::string& call : play_calls(stream, drain)) code += return_on_failure(call, indent);
+  return code;
+}
+
+std::string CDraft::play(const Stream& stream, std::string_view indent, bool drain) {
+  const std::vector<std::string> calls = play_calls(stream, drain);
+  std::string code;
+  for (size_t i = 0; i + 1 < calls.size(); ++i) code += return_on_failure(calls[i], indent);
+  return code + fmt::format("{}return {};\n", indent, calls.back());
 }
 
 }  // namespace panelc

@@ -6,11 +6,6 @@
 
 namespace panelc {
 
-bool needs_shown_variant(const Widget& widget) {
-  const auto has_touch = [](const Variant& variant) { return !variant.touch_areas.empty(); };
-  return widget.variants.is_sequence || std::ranges::any_of(widget.variants.all, has_touch);
-}
-
 std::string CWidget::function_name(std::string_view verb, std::string_view suffix) const {
   return fmt::format("{}_{}_{}{}", draft_.prefix, verb, symbol_part(first().name), suffix);
 }
@@ -40,7 +35,7 @@ std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget
   for (const WidgetUse& use : uses_) {
     const std::string code = code_for(*use.built);
     if (code != pending) text += std::exchange(pending, code);
-    if (&use == &at_start) text += "    case 0:\n";
+    if (&use == &at_start && !draft_.backend().emitter().is_bare()) text += "    case 0:\n";
     text += fmt::format("    case {}:\n", use.screen + 1);
   }
   return text + pending + "    default:\n      return PANELC_NOT_SHOWN;\n  }\n";
@@ -48,7 +43,17 @@ std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget
 
 std::string CWidget::call_runtime(std::string_view function, const BuiltWidget& built,
                                   std::string_view arguments) {
-  const std::string call = fmt::format("{}(io, {}, {})", function, array(built.data.bytes), arguments);
+  std::string leading = array(built.data.bytes);
+  if (built.remembers()) leading += ", " + state(built);
+  if (built.source->is_composed) {
+    const int screen = std::ranges::find(uses_, &built, &WidgetUse::built)->screen;
+    leading = draft_.repainter(screen, built.group) + ", " + leading;
+  }
+  const std::string call = fmt::format("{}(io, {}, {})", function, leading, arguments);
+  // In edition 1 every call draws its whole widget.
+  if (built.remembers() && edition() == 1) {
+    return fmt::format("      *({}) = 0;\n      return {};\n", state(built), call);
+  }
   if (built.cover.empty()) return fmt::format("      return {};\n", call);
   return fmt::format("      {{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", call) +
          draft_.play(built.cover, "      ");
@@ -56,11 +61,12 @@ std::string CWidget::call_runtime(std::string_view function, const BuiltWidget& 
 
 std::string CWidget::play_variant() {
   return by_screen([&](const BuiltWidget& built) {
+    if (built.source->is_composed) return std::string("      return PANELC_NOT_SHOWN;\n");
     std::string code;
     // A sequence's own functions note the frame, once it is drawn.
-    if (needs_shown_variant(*built.source) && !built.source->variants.is_sequence) {
+    if (needs_shown_variant(built) && !built.source->variants.is_sequence) {
       code = fmt::format("      if (index < {}) {} = (uint16_t)index;\n", built.variants.size(),
-                         shown_variant());
+                         shown_variant(built));
     }
     code += "      switch (index) {\n";
     for (size_t i = 0; i < built.variants.size(); ++i) {

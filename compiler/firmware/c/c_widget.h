@@ -15,10 +15,6 @@ struct WidgetUse {
   bool is_on_start_screen = false;
 };
 
-/// Whether firmware has to remember which variant shows: to draw the next, or to know which touch areas
-/// count.
-bool needs_shown_variant(const Widget& widget);
-
 /// The C of one name, while it is written.
 class CWidget {
  public:
@@ -26,6 +22,11 @@ class CWidget {
 
   const std::vector<WidgetUse>& uses() const { return uses_; }
   const Widget& first() const { return *uses_.front().built->source; }
+
+  /// Whether any of its uses is drawn with the module's own commands.
+  bool has_played_use() const {
+    return std::ranges::any_of(uses_, [](const WidgetUse& use) { return !use.built->source->is_composed; });
+  }
 
   /// The C name of PROJECT_VERB_WIDGET, with `suffix` after it.
   std::string function_name(std::string_view verb, std::string_view suffix = "") const;
@@ -45,8 +46,9 @@ class CWidget {
   void add_private_function(std::string_view parameters, const std::string& body);
   std::string private_function_name() const { return function_name("put", "_"); }
 
-  /// The variable that holds which variant shows. Showing the screen sets it to 0.
-  std::string shown_variant() { return draft_.shown_variant(first().name); }
+  int edition() const { return draft_.edition; }
+  std::string shown_variant(const BuiltWidget& built) { return draft_.shown_variant(built); }
+  std::string state(const BuiltWidget& built) const { return draft_.state(built); }
 
   /// Adds the macro PROJECT_WIDGET_NAME.
   void define(const std::string& name, int64_t value);
@@ -55,13 +57,15 @@ class CWidget {
   std::string array(const Bytes& bytes) { return draft_.array(bytes); }
 
   /// A switch on the screen that is showing, with the statements that `code_for` gives, which must return or
-  /// break. Before any screen is shown, the use on the start screen stands, or else the first.
+  /// break. Before any screen is shown, the use on the start screen stands, or else the first; but a bare
+  /// controller is still dark then, and none does.
   std::string by_screen(const std::function<std::string(const BuiltWidget&)>& code_for) const;
 
-  /// For by_screen(): returns function(io, DATA, arguments), and puts back what lies over the widget.
+  /// For by_screen(): returns function(io, REPAINT, DATA, STATE, arguments), and puts back what lies over the
+  /// widget. REPAINT is there only if it is composed, and STATE only if it remembers.
   std::string call_runtime(std::string_view function, const BuiltWidget& built, std::string_view arguments);
 
-  /// A whole body, which draws the variant that the parameter `index` gives.
+  /// A whole body, which plays the variant that the parameter `index` gives, unless it is composed.
   std::string play_variant();
 
  private:

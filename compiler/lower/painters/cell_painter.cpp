@@ -35,6 +35,7 @@ CellPainter::CellPainter(const Scene& scene, const Backend& backend)
 void CellPainter::refuse_overlaps() const {
   Grid<const Widget*> owners(scene_.size, nullptr);
   for (const Widget& widget : scene_.widgets) {
+    if (widget.is_composed) continue;
     // What is drawn comes out the same over any two fillings.
     Cells over_zeros(scene_.size, 0);
     Cells over_ones(scene_.size, 1);
@@ -46,43 +47,79 @@ void CellPainter::refuse_overlaps() const {
       if (!widget.area.contains(Point{x, y}) && over_zeros.at(x, y) != over_ones.at(x, y)) return;
       if (const Widget* const other = std::exchange(owners.at(x, y), &widget)) {
         throw InputError(other->where,
-                         "'{}' and '{}' overlap, so each would erase the other; move them apart", other->name,
-                         widget.name);
+                         "'{}' and '{}' overlap where the module draws by itself, so each would erase the "
+                         "other; move them apart",
+                         other->name, widget.name);
       }
     });
   }
 }
 
-void CellPainter::draw(Cells& cells, const Marks& marks) const {
-  for (const Mark& mark : marks) {
-    if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
-      for (const PlacedGlyph& placed : text->run.glyphs) {
-        const Point cell = cell_at_pen(text->pen) + placed.offset;
-        if (text->clip.contains(cell)) cells.at(cell) = codes_.of(placed.id);
-      }
-    } else if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
-      for (const PictureCell& cell : cut_into_cells(*sprite, scene_.size)) {
-        cells.at(cell.place) = codes_.of(cell.dots);
-      }
-    } else if (const auto* const shape = std::get_if<mark::Shape>(&mark.content)) {
-      const uint8_t code = shape->color == backend_.device().ink() ? codes_.of(kFullBlock) : ' ';
-      for (const Rect& rectangle : shape->rectangles) cells.fill(rectangle, code);
+Rgb CellPainter::background() const {
+  return {' ', 0, 0};
+}
+
+void CellPainter::for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const {
+  const auto put = [&](Point cell, uint8_t code) { visit(cell, {code, 0, 0, UINT8_MAX}); };
+  if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+    for (const PlacedGlyph& placed : text->run.glyphs) {
+      const Point cell = cell_at_pen(text->pen) + placed.offset;
+      if (text->clip.contains(cell)) put(cell, codes_.of(placed.id));
+    }
+  } else if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
+    for (const PictureCell& cell : cut_into_cells(*sprite, scene_.size))
+      put(cell.place, codes_.of(cell.dots));
+  } else if (const auto* const shape = std::get_if<mark::Shape>(&mark.content)) {
+    const uint8_t code = shape->color == backend_.device().ink() ? codes_.of(kFullBlock) : ' ';
+    for (const Rect& rectangle : shape->rectangles) {
+      for_each_point(rectangle.intersect(Rect::of(scene_.size)), [&](int x, int y) { put({x, y}, code); });
     }
   }
 }
 
-CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown) const {
+/// A line often leaves a gap of spaces for a widget before it, so those hide nothing.
+void CellPainter::for_each_tint_of(const Mark& mark, const TintVisitor& visit) const {
+  const bool has_gaps = mark.widgets_beneath > 0 && std::holds_alternative<mark::Text>(mark.content);
+  for_each_pixel_of(mark, [&](Point cell, Rgba code) {
+    if (!has_gaps || code.r != ' ') visit(cell, code);
+  });
+}
+
+void CellPainter::draw(Cells& cells, const Marks& marks) const {
+  for (const Mark& mark : marks)
+    for_each_pixel_of(mark, [&](Point cell, Rgba code) { cells.at(cell) = code.r; });
+}
+
+CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown,
+                                           const std::vector<Marks>& drawn) const {
   Cells cells(scene_.size, ' ');
-  for_each_shown(scene_, shown, [&](const Marks& marks) { draw(cells, marks); });
+  Mask is_over_widget(scene_.size);
+  const auto draw_mark = [&](const Mark& mark) {
+    for_each_pixel_of(mark, [&](Point cell, Rgba code) {
+      if (!is_over_widget.at(cell)) cells.at(cell) = code.r;
+    });
+    for_each_tint_of(mark, [&](Point cell, Rgba code) { cells.at(cell) = code.r; });
+  };
+  in_paint_order(scene_, draw_mark, [&](int index) {
+    is_over_widget.fill(scene_.widgets[index].reach, 1);
+    draw(cells, look_of(scene_, index, shown, drawn));
+  });
+  for_each_played_variant(scene_, shown, [&](const Marks& marks) { draw(cells, marks); });
   return cells;
+}
+
+DisplayList CellPainter::loads() const {
+  DisplayList list;
+  for (int slot = 0; slot < count_of(codes_.customs()); ++slot) {
+    list.emplace_back(op::Character{slot, codes_.customs()[slot].dots});
+  }
+  return list;
 }
 
 /// The user's commands come after all the text, since cells do not overlap.
 DisplayList CellPainter::screen(const LoweringContext&) const {
-  DisplayList list{op::Clear{}};
-  for (int slot = 0; slot < count_of(codes_.customs()); ++slot) {
-    list.emplace_back(op::Character{slot, codes_.customs()[slot].dots});
-  }
+  DisplayList list = loads();
+  list.insert(list.begin(), op::Clear{});
   const Cells cells = cells_with(first_variants(scene_));
   add_runs(list, cells, cells.map([](uint8_t code) -> uint8_t { return code != ' '; }), Mask(scene_.size, 1));
   for (const Mark& mark : scene_.marks) {
@@ -122,11 +159,13 @@ DisplayList CellPainter::cover(const Widget& widget, const LoweringContext&) con
   return list;
 }
 
-Image CellPainter::picture(const ShownVariants& shown, const Marks& extra) const {
+Image CellPainter::picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const {
   CharacterLcd lcd(backend_.device());
-  const Cells fixed = cells_with(shown);
+  const Cells fixed = cells_with(shown, drawn);
   lcd.codes = fixed;
-  draw(lcd.codes, extra);
+  for (size_t i = 0; i < drawn.size(); ++i) {
+    if (!scene_.widgets[i].is_composed) draw(lcd.codes, drawn[i]);
+  }
   for (const Widget& widget : scene_.widgets) {
     for_each_covered(widget, [&](int x, int y) { lcd.codes.at(x, y) = fixed.at(x, y); });
   }

@@ -7,7 +7,7 @@
 
 namespace panelc {
 
-class CellPainter : public Painter {
+class CellPainter : public Painter, public LayerSource {
  public:
   /// Throws InputError if widgets overlap, or if there are too few custom characters.
   CellPainter(const Scene& scene, const Backend& backend);
@@ -15,7 +15,11 @@ class CellPainter : public Painter {
   DisplayList screen(const LoweringContext& context) const override;
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
   DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
-  Image picture(const ShownVariants& shown, const Marks& extra) const override;
+  Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const override;
+  Rgb background() const override;
+  void for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const override;
+  void for_each_tint_of(const Mark& mark, const TintVisitor& visit) const override;
+  DisplayList loads() const override;
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 
   const CellCodes& codes() const { return codes_; }
@@ -25,7 +29,7 @@ class CellPainter : public Painter {
 
   void refuse_overlaps() const;
   void draw(Cells& cells, const Marks& marks) const;
-  Cells cells_with(const ShownVariants& shown) const;
+  Cells cells_with(const ShownVariants& shown, const std::vector<Marks>& drawn = {}) const;
 
   const Scene& scene_;
   const Backend& backend_;

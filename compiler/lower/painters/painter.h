@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compiler/lower/lowering_context.h"
-#include "compiler/scene/scene.h"
+#include "compiler/scene/compose/paint_order.h"
 
 namespace panelc {
 
@@ -27,11 +27,26 @@ class Painter {
   /// Puts back what lies over a widget, after the runtime has drawn it.
   virtual DisplayList cover(const Widget& widget, const LoweringContext& context) const = 0;
 
-  /// How the panel must then look, with `extra` painted over all but the widgets' covers.
-  virtual Image picture(const ShownVariants& shown, const Marks& extra) const = 0;
+  /// How the panel must then look. `drawn` is as for look_of().
+  virtual Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const = 0;
 
   /// Nothing if a start screen cannot use the text's font.
   virtual std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const = 0;
+};
+
+/// What the layers of a scene are cut from. On a character display, a colour's red stands for a cell's code.
+class LayerSource {
+ public:
+  virtual ~LayerSource() = default;
+
+  virtual Rgb background() const = 0;
+  virtual void for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const = 0;
+
+  /// The same where a composed widget lies beneath, and may show through.
+  virtual void for_each_tint_of(const Mark& mark, const TintVisitor& visit) const = 0;
+
+  /// What the screen needs in the device besides its picture.
+  virtual DisplayList loads() const { return {}; }
 };
 
 }  // namespace panelc

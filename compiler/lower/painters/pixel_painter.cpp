@@ -54,7 +54,9 @@ Surface PixelPainter::backdrop_of(const Widget& widget) const {
       // Both widgets find this. In the same words, it is reported once.
       const Widget* const other = &scene_.widgets[i];
       const auto [first, second] = std::minmax({&widget, other});
-      throw InputError(first->where, "'{}' and '{}' overlap, so each would erase the other; move them apart",
+      throw InputError(first->where,
+                       "'{}' and '{}' overlap where the module draws by itself, so each would erase the "
+                       "other; move them apart",
                        first->name, second->name);
     }
     surface.forget(reaches_[i]);
@@ -62,8 +64,25 @@ Surface PixelPainter::backdrop_of(const Widget& widget) const {
   return surface;
 }
 
+/// The very pixels that the runtime would work out, so that it can later send only what changes.
+void PixelPainter::add_composed_looks(Marks& marks) const {
+  const Image wanted = picture(first_variants(scene_), {});
+  Image painted(scene_.size, scene_.background);
+  render(painted, marks);
+  for (const Widget& widget : scene_.widgets) {
+    const Rect& reach = widget.reach;
+    mark::Picture look{reach.origin(), wanted.crop(reach), Mask(reach.size()), backend_.settings().format};
+    for_each_point(reach, [&](int x, int y) {
+      look.covered.at(x - reach.x, y - reach.y) = painted.at(x, y) != wanted.at(x, y);
+      painted.at(x, y) = wanted.at(x, y);
+    });
+    if (!ink_bounds(look.covered).empty()) marks.push_back({widget.where, std::move(look)});
+  }
+}
+
 DisplayList PixelPainter::screen(const LoweringContext& context) const {
   Marks marks = opening_marks(scene_);
+  if (has_composed_widgets(scene_)) add_composed_looks(marks);
   if (context.goal() == Goal::kNone) stop_sharing(marks);
   return paint_marks({marks, cleared_panel(), {}, {}}, fonts_, context);
 }
@@ -114,16 +133,35 @@ DisplayList PixelPainter::cover(const Widget& widget, const LoweringContext& con
                    widget.name, backend_.device().name);
 }
 
-Image PixelPainter::picture(const ShownVariants& shown, const Marks& extra) const {
+Image PixelPainter::picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const {
   Image image(scene_.size, scene_.background);
-  for_each_shown(scene_, shown, [&](const Marks& marks) { render(image, marks); });
+  if (has_composed_widgets(scene_)) {
+    image = render_composed(scene_, shown, drawn, backend_.settings().format);
+  } else {
+    render(image, scene_.marks);
+  }
+  for_each_played_variant(scene_, shown, [&](const Marks& marks) { render(image, marks); });
   std::vector<std::pair<Point, Rgb>> covers;
   for (const Widget& widget : scene_.widgets) {
     for_each_covered(widget, [&](int x, int y) { covers.emplace_back(Point{x, y}, image.at(x, y)); });
   }
-  render(image, extra);
+  for (size_t i = 0; i < drawn.size(); ++i) {
+    if (!scene_.widgets[i].is_composed) render(image, drawn[i]);
+  }
   for (const auto& [point, color] : covers) image.at(point) = color;
   return image;
+}
+
+Rgb PixelPainter::background() const {
+  return scene_.background;
+}
+
+void PixelPainter::for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const {
+  for_each_pixel(mark, scene_.size, [&](int x, int y, Rgb color) { visit({x, y}, Rgba::opaque(color)); });
+}
+
+void PixelPainter::for_each_tint_of(const Mark& mark, const TintVisitor& visit) const {
+  for_each_tint(mark, scene_.size, backend_.settings().format, visit);
 }
 
 std::optional<TextCoding> PixelPainter::start_screen_coding(const UnitText& unit_text) const {

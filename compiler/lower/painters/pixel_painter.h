@@ -1,5 +1,6 @@
-// Paints a scene on a graphic device. The firmware keeps no picture, so a widget is changed by painting over
-// it, and the compiler has to know every pixel beneath. That is why widgets cannot overlap each other.
+// Paints a scene on a graphic device, with the device's own commands. A widget that is not composed is
+// changed by painting over it, so the compiler has to know every pixel beneath, and no other widget may lie
+// there.
 #pragma once
 
 #include "compiler/lower/font_plan.h"
@@ -8,7 +9,7 @@
 
 namespace panelc {
 
-class PixelPainter : public Painter {
+class PixelPainter : public Painter, public LayerSource {
  public:
   /// The scene's pictures are resolved.
   PixelPainter(const Scene& scene, const FontPlan& fonts, const Backend& backend);
@@ -16,7 +17,10 @@ class PixelPainter : public Painter {
   DisplayList screen(const LoweringContext& context) const override;
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
   DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
-  Image picture(const ShownVariants& shown, const Marks& extra) const override;
+  Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const override;
+  Rgb background() const override;
+  void for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const override;
+  void for_each_tint_of(const Mark& mark, const TintVisitor& visit) const override;
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 
   const FontPlan& fonts() const { return fonts_; }
@@ -30,6 +34,7 @@ class PixelPainter : public Painter {
 
  private:
   const Surface& backdrop() const;
+  void add_composed_looks(Marks& marks) const;
   Surface cleared_panel() const { return {scene_.size, scene_.background, backend_.settings().format}; }
 
   const Scene& scene_;

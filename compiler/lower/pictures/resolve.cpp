@@ -144,7 +144,8 @@ class Resolver {
 
     mark::Picture picture = blend(pixels, below, options);
     picture.origin = area.origin();
-    picture.source = source;
+    const bool is_translucent = !sprite.options.background && !sprite.options.transparent;
+    picture.source = is_translucent ? source : nullptr;
     picture.covered =
         pixels.map([least = least_alpha(sprite.options)](Rgba pixel) -> uint8_t { return pixel.a >= least; });
     if (picture.pixels == below || (!sprite.is_icon && has_contrast(pixels))) {
@@ -164,7 +165,7 @@ class Resolver {
       budget.formats.push_back(wire_format(PixelFormat::kRgb332));
     }
     const int spent = fit_picture(picture, std::move(budget), surface, context_);
-    picture.source = source;
+    picture.source = is_translucent ? source : nullptr;
     if (shared) {
       *shared = {shared->bytes - spent, shared->font_slots.subspan(picture.fonts.size()),
                  shared->area - area.area()};

@@ -2,13 +2,15 @@
 // describes it for those who use it.
 //
 // It remembers the language, and NAME_screen_, which is the index of the built screen that is showing plus
-// one, or 0 before firmware has shown any. Widgets and the hit test switch on that. An animation, and a state
-// with touch areas, also have a variable for the variant that shows.
+// one, or 0 before firmware has shown any. Widgets and the hit test switch on that. NAME_states_ has the
+// values of that screen's widgets that remember. Of the others, an animation and a state with touch areas
+// have a variable for the variant that shows.
 #include <utility>
 
 #include "compiler/description/names.h"
 #include "compiler/firmware/c/c_widget.h"
 #include "compiler/output/c/c_check.h"
+#include "compiler/output/c/c_screens.h"
 #include "compiler/output/c/c_touch.h"
 #include "compiler/output/c/c_widgets.h"
 #include "compiler/output/outputs.h"
@@ -24,22 +26,22 @@ constexpr int kAvrReach = 62'000;
 
 class HeaderWriter {
  public:
-  explicit HeaderWriter(const Project& project)
+  HeaderWriter(const Project& project, bool has_far_streams)
       : project_(project),
         backend_(*project.backend),
         language_count_(count_of(project.languages())),
-        out_(project.bundle.name, backend_) {}
+        out_(project.bundle.name, backend_, project.description->edition, has_far_streams) {}
 
   std::string write() {
     write_link_constants();
     write_memory_constants();
     write_unit_slot_constants();
     out_.constants += '\n';
-    write_start();
-    write_screens();
+    write_c_screens(project_, out_);
     write_c_widgets(project_, out_);
     write_c_touch(project_, out_);
     const int shown_bytes = out_.data_bytes;
+    const std::string avr_limit = avr_refusal();
     write_c_check(project_, out_);
     write_install(shown_bytes);
     bytes_ = {shown_bytes, out_.data_bytes - shown_bytes};
@@ -55,14 +57,7 @@ class HeaderWriter {
         "{}\n"
         "#error \"panelc.h is from another version of panelc; copy both headers again.\"\n#endif\n",
         PANELC_RUNTIME_VERSION, PANELC_RUNTIME_REVISION);
-    if (shown_bytes > kAvrReach) {
-      text += fmt::format(
-          "#ifdef __AVR__\n#error \"{} has {} bytes of screen data, and an AVR reads only its first 64 KB. "
-          "Store "
-          "screens in the module, or give them max_bytes.\"\n#endif\n",
-          out_.prefix, shown_bytes);
-    }
-    return text + out_.constants + "\n/* Data and state: private. */\n" +
+    return text + avr_limit + out_.constants + "\n/* Data and state: private. */\n" +
            fmt::format("PANELC_SHARED uint16_t {0}_screen_ = 0;\nPANELC_SHARED uint8_t {0}_language_ = 0;\n",
                        out_.prefix) +
            out_.data + out_.functions + "\n#endif\n";
@@ -71,7 +66,29 @@ class HeaderWriter {
   /// After write().
   FirmwareBytes bytes() const { return bytes_; }
 
+  bool passes_avr_reach() const { return out_.near_bytes > kAvrReach; }
+
  private:
+  /// Lines that stop a compiler for an AVR that cannot hold or read the data so far.
+  std::string avr_refusal() const {
+    const auto refusal = [&](std::string_view condition, const std::string& problem) {
+      return fmt::format("#if defined(__AVR__){}\n#error \"{} {}\"\n#endif\n", condition, out_.prefix,
+                         problem);
+    };
+    if (out_.largest_array > kLargestAvrArray || passes_avr_reach()) {
+      return refusal(
+          "", fmt::format("has {} bytes of glyphs, and an AVR takes 32 KB for a widget and 60 KB in all. Use "
+                          "fewer chars, fewer levels or a smaller font.",
+                          out_.near_bytes));
+    }
+    if (out_.data_bytes <= kAvrReach) return "";
+    return refusal(
+        " && !defined(PANELC_REACHES_FAR)",
+        fmt::format("has {} bytes of screen data, and this AVR has no more than 64 KB. Store screens in the "
+                    "module, or give them max_bytes.",
+                    out_.data_bytes));
+  }
+
   std::vector<std::string> heading() const {
     const Device& device = backend_.device();
     std::vector<std::string> lines{
@@ -146,68 +163,6 @@ class HeaderWriter {
     }
   }
 
-  void write_start() {
-    const bool awaits = backend_.emitter().acknowledgement() != 0;
-    out_.add_function(
-        fmt::format(
-            "Call once after power-up. Over UART, call it at {0}_START_BAUD and then change to {0}_BAUD.",
-            out_.macro),
-        "panelc_status", "start", "const panelc_io *io",
-        forget_screen(screen_after_start()) + out_.play(project_.bundle.start, "  ", awaits));
-    if (project_.languages().front().empty()) return;
-    out_.add_function("Takes effect when a screen is next shown.", "panelc_status", "set_language",
-                      "unsigned language",
-                      fmt::format("  if (language >= {}) return PANELC_BAD_ARGUMENT;\n  {}_language_ = "
-                                  "(uint8_t)language;\n  return PANELC_OK;\n",
-                                  language_count_, out_.prefix));
-  }
-
-  void write_screens() {
-    const bool has_touch = std::ranges::any_of(
-        project_.screens, [](const BuiltScreen& screen) { return !screen.scene->touch_areas.empty(); });
-    for (int first = 0; first < count_of(project_.screens); first += language_count_) {
-      // A call that can send nothing must not make the hit test answer for its screen.
-      std::string body =
-          has_touch ? "  if (!io || !io->write || !io->delay_us) return PANELC_BAD_ARGUMENT;\n" : "";
-      body += fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
-      body += forget_variants(first, language_count_);
-      for (int language = 1; language < language_count_; ++language) {
-        body += fmt::format("  if ({}_language_ == {}) {{\n{}  }}\n", out_.prefix, language,
-                            out_.play(project_.screens[first + language].show.stream, "    "));
-      }
-      out_.add_function("", "panelc_status", "show_" + project_.screens[first].name, "const panelc_io *io",
-                        body + out_.play(project_.screens[first].show.stream, "  "),
-                        project_.description->screens[first / language_count_].where);
-    }
-  }
-
-  /// Statements for when these built screens are drawn afresh, and their widgets show the first variant.
-  std::string forget_variants(int first, int count) {
-    std::set<std::string> variables;
-    for (const BuiltScreen& screen : std::span(project_.screens).subspan(first, count)) {
-      for (const Widget& widget : screen.scene->widgets) {
-        if (needs_shown_variant(widget)) variables.insert(out_.shown_variant(widget.name));
-      }
-    }
-    std::string code;
-    for (const std::string& variable : variables) code += fmt::format("  {} = 0;\n", variable);
-    return code;
-  }
-
-  /// For NAME_screen_. It is known only where NAME_start() itself draws the start screen.
-  int screen_after_start() const {
-    if (backend_.programmer().storage().start_screen) return 0;
-    for (int index = 0; index < count_of(project_.screens); ++index) {
-      if (project_.is_start_screen(index)) return index + 1;
-    }
-    return 0;
-  }
-
-  std::string forget_screen(int shown = 0) {
-    return fmt::format("  {}_screen_ = {};\n", out_.prefix, shown) +
-           forget_variants(0, count_of(project_.screens));
-  }
-
   /// On a UART a wait can stand in for an answer. On a bus the module stands still until it has been read.
   std::string refusal_without_read() const {
     const auto is_await = [](const Event& event) { return std::holds_alternative<Await>(event); };
@@ -224,13 +179,14 @@ class HeaderWriter {
         "Writes the stored parts into the module, as panelc upload does but without comparing. Flash wears: "
         "do it once.",
         "panelc_status", "install", "const panelc_io *io",
-        refusal_without_read() + forget_screen() + out_.play(project_.install, "  ", true));
+        refusal_without_read() + forget_screen(project_, out_) + out_.play(project_.install, "  ", true));
     std::string install = '\n' + out_.data + out_.functions;
     if (out_.data_bytes > kAvrReach) {
       install = fmt::format(
-          "\n#ifdef __AVR__\npanelc_status {0}_install(const panelc_io *io) __attribute__((error(\n    "
+          "\n#if defined(__AVR__) && !defined(PANELC_REACHES_FAR)\npanelc_status {0}_install(const panelc_io "
+          "*io) __attribute__((error(\n    "
           "\"installing takes {1} bytes "
-          "beside the {2} of the screens, and an AVR reads only its first 64 KB; use panelc "
+          "beside the {2} of the screens, and this AVR has no more than 64 KB; use panelc "
           "upload\")));\n#else{3}#endif\n",
           out_.prefix, out_.data_bytes - shown_bytes, shown_bytes, install);
     }
@@ -245,16 +201,24 @@ class HeaderWriter {
   FirmwareBytes bytes_;
 };
 
+/// Streams are read with ordinary pointers where all of them can be, since that takes less code.
+std::pair<std::string, FirmwareBytes> write_header(const Project& project) {
+  HeaderWriter nearby(project, false);
+  std::string text = nearby.write();
+  if (!nearby.passes_avr_reach()) return {std::move(text), nearby.bytes()};
+  HeaderWriter distant(project, true);
+  text = distant.write();
+  return {std::move(text), distant.bytes()};
+}
+
 }  // namespace
 
 std::string c_header(const Project& project) {
-  return HeaderWriter(project).write();
+  return write_header(project).first;
 }
 
 FirmwareBytes firmware_bytes(const Project& project) {
-  HeaderWriter writer(project);
-  writer.write();
-  return writer.bytes();
+  return write_header(project).second;
 }
 
 }  // namespace panelc

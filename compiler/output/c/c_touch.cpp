@@ -4,17 +4,19 @@ namespace panelc {
 namespace {
 
 /// For each touch area of the scene, the C that says when a point is in it.
-std::vector<std::string> touch_conditions(const Scene& scene, CDraft& out) {
+std::vector<std::string> touch_conditions(const BuiltScreen& screen, CDraft& out) {
+  const Scene& scene = *screen.scene;
   std::vector<std::string> conditions;
   for (const TouchArea& touch : scene.touch_areas) {
     const Rect& area = touch.area;
     conditions.push_back(
         fmt::format("x >= {} && x < {} && y >= {} && y < {}", area.x, area.right(), area.y, area.bottom()));
   }
-  for (const Widget& widget : scene.widgets) {
+  for (const BuiltWidget& built : screen.widgets) {
+    const Widget& widget = *built.source;
     for (int index = 0; index < widget.variants.count(); ++index) {
       for (const int area : widget.variants.all[index].touch_areas) {
-        conditions[area] += fmt::format(" && {} == {}", out.shown_variant(widget.name), index);
+        conditions[area] += fmt::format(" && {} == {}", out.shown_variant(built), index);
       }
     }
   }
@@ -35,7 +37,7 @@ void write_c_touch(const Project& project, CDraft& out) {
     }
     if (project.is_start_screen(index)) body += "    case 0:\n";
     body += fmt::format("    case {}:\n", index + 1);
-    const std::vector<std::string> conditions = touch_conditions(scene, out);
+    const std::vector<std::string> conditions = touch_conditions(project.screens[index], out);
     for (int area = count_of(conditions) - 1; area >= 0; --area) {
       body +=
           fmt::format("      if ({}) return {};\n", conditions[area], symbols[scene.touch_areas[area].name]);

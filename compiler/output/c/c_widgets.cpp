@@ -1,7 +1,5 @@
 #include "compiler/output/c/c_widgets.h"
 
-#include <typeinfo>
-
 #include "compiler/firmware/widget_code.h"
 
 namespace panelc {
@@ -16,9 +14,7 @@ std::vector<std::string> variant_labels(const Widget& widget) {
 }
 
 bool can_share_functions(const Widget& a, const Widget& b) {
-  const WidgetCode& code_a = *a.code;
-  const WidgetCode& code_b = *b.code;
-  return typeid(code_a) == typeid(code_b) && variant_labels(a) == variant_labels(b);
+  return a.code->reported_kind() == b.code->reported_kind() && variant_labels(a) == variant_labels(b);
 }
 
 void write_one_name(const std::vector<WidgetUse>& uses, CDraft& out) {

@@ -9,11 +9,12 @@
 namespace panelc {
 namespace {
 
+constexpr std::string_view kIncludeStart = "#include \"runtime/";
 constexpr std::string_view kPlaceOfWidgets = "// The files of runtime/widgets go here.\n";
 
 bool is_opening_line(std::string_view text) {
-  return text.starts_with("//") || text.starts_with("#pragma once") ||
-         text.starts_with("#include \"runtime/") || text.starts_with('\n');
+  return text.starts_with("//") || text.starts_with("#pragma once") || text.starts_with(kIncludeStart) ||
+         text.starts_with('\n');
 }
 
 std::string runtime_text(std::string_view file) {
@@ -26,8 +27,10 @@ std::string runtime_text(std::string_view file) {
 
 std::string runtime_header() {
   std::string text = runtime_text("panelc.h");
-  for (const std::string_view file : {"streams.h", "check.h", "widget_data.h", "tiles.h", "arduino.h"}) {
-    text = replace_all(text, fmt::format("#include \"runtime/{}\"\n", file), runtime_text(file));
+  for (size_t at = 0; (at = text.find(kIncludeStart, at)) != std::string::npos;) {
+    const size_t name = at + kIncludeStart.size();
+    const size_t end = text.find("\"\n", name);
+    text.replace(at, end + 2 - at, runtime_text(Path(text.substr(name, end - name)).filename().utf8()));
   }
   std::string widgets;
   for (const ItemKind* const kind : widget_kinds()) {

@@ -1,5 +1,6 @@
 #include "compiler/scene/builder/cover.h"
 
+#include "compiler/scene/compose/choice.h"
 #include "compiler/scene/surface.h"
 
 namespace panelc {
@@ -73,18 +74,20 @@ class WidgetCoverer {
     for (Variant& variant : widget.variants.all) cover_variant(variant, later);
   }
 
- private:
-  Rect extent(const Mark& mark) const {
-    if (const auto* const sprite = std::get_if<mark::Sprite>(&mark.content)) {
-      const Size size{divide_up(sprite->pixels->width(), dots_.width),
-                      divide_up(sprite->pixels->height(), dots_.height)};
-      return Rect::at(sprite->origin, size).intersect(Rect::of(scene_.size));
-    }
-    if (std::holds_alternative<mark::Raw>(mark.content)) return {};
-    const mark::Text* const text = builtin_text(mark);
-    const std::optional<Rect> wiped = text ? wiped_area(*text) : std::nullopt;
-    return bounds_of(mark, scene_.size).unite(wiped.value_or(Rect{}).intersect(Rect::of(scene_.size)));
+  void warn_if_hidden(const Widget& widget) const {
+    if (widget.paints_only_variants) return;
+    Footprint hidden(widget.area);
+    for (const Mark* const mark : marks_over(widget, widget.area)) add_hidden(hidden, *mark, UINT8_MAX);
+    if (hidden.count() == widget.area.area()) warn_of_hidden(widget);
   }
+
+ private:
+  void warn_of_hidden(const Widget& widget) const {
+    diagnostics_.warn(widget.where, "invisible",
+                      fmt::format("later items hide all of '{}'; put it after them", widget.name));
+  }
+
+  Rect extent(const Mark& mark) const { return laid_out_extent(mark, scene_.size, dots_); }
 
   Rect extent(const Marks& marks) const {
     Rect all;
@@ -169,8 +172,7 @@ class WidgetCoverer {
       return &other != &widget && other.area.overlaps(widget.area);
     };
     if (hidden.count() == widget.area.area() && std::ranges::none_of(scene_.widgets, overlaps)) {
-      diagnostics_.warn(widget.where, "invisible",
-                        fmt::format("later items hide all of '{}'; put it after them", widget.name));
+      warn_of_hidden(widget);
     }
     if (hidden.count() > 0) widget.cover = std::move(hidden.mask);
   }
@@ -201,7 +203,13 @@ class WidgetCoverer {
 
 void cover_widgets(Scene& scene, const Medium& medium, Diagnostics& diagnostics) {
   const WidgetCoverer coverer(scene, medium, diagnostics);
-  for (Widget& widget : scene.widgets) coverer.cover(widget);
+  for (Widget& widget : scene.widgets) {
+    if (widget.is_composed) {
+      coverer.warn_if_hidden(widget);
+    } else {
+      coverer.cover(widget);
+    }
+  }
 }
 
 }  // namespace panelc

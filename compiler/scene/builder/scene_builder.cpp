@@ -5,6 +5,7 @@
 #include "compiler/description/sections/language_names.h"
 #include "compiler/scene/builder/cover.h"
 #include "compiler/scene/builder/widget_item.h"
+#include "compiler/scene/compose/choice.h"
 #include "compiler/scene/layout/text_layout.h"
 #include "compiler/scene/shading/fade.h"
 
@@ -60,6 +61,7 @@ Scene SceneBuilder::build(const Screen& screen) {
   scene_ = {backend_.emitter().size(), reduced(backdrop)};
   asked_colors_ = {backdrop};
   place(screen.root, panel(), backdrop);
+  choose_composed(scene_, medium(), backend_, description_.edition, diagnostics_);
   cover_widgets(scene_, medium(), diagnostics_);
   return std::move(scene_);
 }

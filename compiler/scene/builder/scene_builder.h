@@ -41,6 +41,7 @@ class SceneBuilder {
 
   const Backend& backend() const { return backend_; }
   const Medium& medium() const { return library_.medium(); }
+  int edition() const { return description_.edition; }
   Library& library() { return library_; }
   Diagnostics& diagnostics() { return diagnostics_; }
   Rect panel() const { return Rect::of(scene_.size); }

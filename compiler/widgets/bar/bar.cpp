@@ -35,6 +35,7 @@ class BarItem : public WidgetItem {
       return;
     }
     Widget widget{keys_.name.name, keys_.name.where, spot.area, bar_code({keys_, color, track})};
+    widget.inks = {Rgba::opaque(color)};
     widget.cell_needs = bar_cell_needs(keys_.upward);
     builder.add_widget(spot, std::move(widget));
   }

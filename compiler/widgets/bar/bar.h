@@ -37,4 +37,7 @@ CellNeeds bar_cell_needs(bool upward);
 
 std::shared_ptr<const WidgetCode> bar_code(PlacedBar bar);
 
+/// What the runtime sends when firmware sets the bar.
+Stream run_bar(const BuiltWidget& built, int32_t value, HostFirmware& firmware);
+
 }  // namespace panelc

@@ -1,17 +1,29 @@
 // A bar in the firmware: its data, its example and its C setter.
-#include "compiler/firmware/host_run.h"
+#include "compiler/firmware/host_firmware.h"
 #include "compiler/widgets/bar/bar.h"
 #include "runtime/widgets/bar.h"
 
 namespace panelc {
 namespace {
 
-enum BarDrawer { kBarFills, kBarTiles, kBarCells };
-constexpr Named<decltype(&panelc_bar_fills)> kBarDrawers[] = {{"panelc_bar_fills", panelc_bar_fills},
-                                                              {"panelc_bar_tiles", panelc_bar_tiles},
-                                                              {"panelc_bar_cells", panelc_bar_cells}};
+enum BarDrawer { kBarFills, kBarTiles, kBarCells, kBarRefills, kBarComposed };
+constexpr std::string_view kBarDrawers[] = {"panelc_bar_fills", "panelc_bar_tiles", "panelc_bar_cells",
+                                            "panelc_bar_refills", "panelc_bar_composed"};
 
+panelc_status draw_bar(int drawer, const HostFirmware::Arguments& call, int32_t value, int32_t min,
+                       int32_t max) {
+  switch (drawer) {
+    case kBarFills: return panelc_bar_fills(call.io, call.data, value, min, max);
+    case kBarTiles: return panelc_bar_tiles(call.io, call.data, value, min, max);
+    case kBarCells: return panelc_bar_cells(call.io, call.data, value, min, max);
+    case kBarRefills: return panelc_bar_refills(call.io, call.data, call.state, value, min, max);
+    default: return panelc_bar_composed(call.io, call.repaint, call.data, call.state, value, min, max);
+  }
+}
+
+/// The track of a composed bar is one of the scene's own marks.
 Marks bar_marks(const Widget& widget, const Rect& filled, Rgb color, Rgb track) {
+  if (widget.is_composed) return {{widget.where, mark::Shape{{filled}, color}}};
   return {{widget.where, mark::Shape{{widget.area}, track}}, {widget.where, mark::Shape{{filled}, color}}};
 }
 
@@ -39,37 +51,46 @@ class BarCode : public WidgetCode {
  public:
   explicit BarCode(PlacedBar bar) : bar_(std::move(bar)) {}
 
+  const BarKeys& keys() const { return bar_.keys; }
   std::string_view reported_kind() const override { return "bar"; }
 
-  WidgetData pixel_data(const Widget& widget, const PixelPainter& painter,
-                        const LoweringContext& live) const override {
+  WidgetData composed_data(const Widget& widget, const Canvas& canvas) const override {
+    WidgetDataWriter out = begin(widget, canvas.backend());
+    if (canvas.cells()) {
+      add_cell_codes(out, widget, *canvas.cells());
+      return {out.finish(), kBarComposed, kWordState, {"panelc_draw_cell_bar", panelc_draw_cell_bar}};
+    }
+    out.set(PANELC_COUNT, 2);
+    out.set_ink(canvas.value_of(bar_.color));
+    return {out.finish(), kBarComposed, kWordState, {"panelc_draw_bar", panelc_draw_bar}};
+  }
+
+  WidgetData pixel_data(const Widget& widget, const PixelPainter& painter, const LoweringContext& live,
+                        bool remembers) const override {
     const PixelDrawing drawing(widget, painter, live);
-    WidgetDataWriter out(widget, live.backend());
-    out.set(PANELC_ALIGN, bar_.keys.upward);
-    out.set(PANELC_ROOM, bar_.keys.length_of(widget.area));
+    WidgetDataWriter out = begin(widget, live.backend());
     const BarDrawer drawer = add_best_way(out, widget.area, drawing);
-    return finish(out, drawer, widget, live.backend());
+    if (remembers && drawer == kBarFills && widget.cover.empty())
+      return {out.finish(), kBarRefills, kWordState};
+    return {out.finish(), drawer};
   }
 
-  /// The table holds a cell's codes, from empty to full.
   WidgetData cell_data(const Widget& widget, const CellCodes& cells, const Backend& backend) const override {
-    Bytes codes{' '};
-    append(codes, cells.of_optional(widget.cell_needs.optional_shapes));
-    codes.push_back(cells.of(kFullBlock));
-
-    WidgetDataWriter out(widget, backend);
+    WidgetDataWriter out = begin(widget, backend);
     out.add_text_template(0, {}, widget.area.width);
-    out.set(PANELC_ALIGN, bar_.keys.upward);
-    out.set(PANELC_COUNT, count_of(codes));
-    out.set(PANELC_ROOM, int64_t{count_of(codes) - 1} * bar_.keys.length_of(widget.area));
-    out.add(PANELC_TABLE, codes);
-    return finish(out, kBarCells, widget, backend);
+    add_cell_codes(out, widget, cells);
+    return {out.finish(), kBarCells};
   }
 
-  std::vector<Example> trials(const BuiltWidget& built, const Backend& backend) const override {
+  std::optional<Example> example(const BuiltWidget& built, HostFirmware& firmware) const override {
+    if (bar_.keys.value == bar_.keys.min) return std::nullopt;
+    return set_to(bar_.keys.value, built, firmware);
+  }
+
+  std::vector<Example> trials(const BuiltWidget& built, HostFirmware& firmware) const override {
     std::vector<Example> trials;
     for (const int32_t value : {INT32_MAX, bar_.keys.min + (bar_.keys.max - bar_.keys.min) / 3, INT32_MIN}) {
-      trials.push_back(set_to(value, built.data, *built.source, backend));
+      trials.push_back(set_to(value, built, firmware));
     }
     return trials;
   }
@@ -77,7 +98,7 @@ class BarCode : public WidgetCode {
   void write_c(CWidget& out) const override {
     const std::string draw = out.by_screen([&](const BuiltWidget& built) {
       const BarKeys& keys = code_of<BarCode>(built).bar_.keys;
-      return out.call_runtime(kBarDrawers[built.data.drawer].name, built,
+      return out.call_runtime(kBarDrawers[built.data.drawer], built,
                               fmt::format("value, {}, {}", keys.min, keys.max));
     });
     out.add_function({.verb = "set",
@@ -87,6 +108,23 @@ class BarCode : public WidgetCode {
   }
 
  private:
+  WidgetDataWriter begin(const Widget& widget, const Backend& backend) const {
+    WidgetDataWriter out(widget, backend);
+    out.set(PANELC_ALIGN, bar_.keys.upward);
+    out.set(PANELC_ROOM, bar_.keys.length_of(widget.area));
+    return out;
+  }
+
+  /// The table holds a cell's codes, from empty to full.
+  void add_cell_codes(WidgetDataWriter& out, const Widget& widget, const CellCodes& cells) const {
+    Bytes codes{' '};
+    append(codes, cells.of_optional(widget.cell_needs.optional_shapes));
+    codes.push_back(cells.of(kFullBlock));
+    out.set(PANELC_COUNT, count_of(codes));
+    out.set(PANELC_ROOM, int64_t{count_of(codes) - 1} * bar_.keys.length_of(widget.area));
+    out.add(PANELC_TABLE, codes);
+  }
+
   BarDrawer add_best_way(WidgetDataWriter& out, const Rect& area, const PixelDrawing& drawing) const {
     if (const std::optional<Template> fill = drawing.fill(bar_.color, 0)) {
       out.add(PANELC_OPEN, *fill);
@@ -105,23 +143,15 @@ class BarCode : public WidgetCode {
     return kBarTiles;
   }
 
-  WidgetData finish(WidgetDataWriter& out, BarDrawer drawer, const Widget& widget,
-                    const Backend& backend) const {
-    WidgetData data{out.finish(), drawer};
-    if (bar_.keys.value != bar_.keys.min) data.example = set_to(bar_.keys.value, data, widget, backend);
-    return data;
-  }
-
-  Example set_to(int32_t value, const WidgetData& data, const Widget& widget, const Backend& backend) const {
+  Example set_to(int32_t value, const BuiltWidget& built, HostFirmware& firmware) const {
+    const Widget& widget = *built.source;
+    const Device& device = firmware.backend().device();
     BarKeys keys = bar_.keys;
     keys.value = std::clamp<int32_t>(value, keys.min, keys.max);
-    const Stream stream = record_runtime(backend, [&](const panelc_io* io) {
-      kBarDrawers[data.drawer].value(io, data.bytes.data(), value, keys.min, keys.max);
-    });
-    if (data.drawer != kBarCells)
-      return {stream, bar_marks(widget, keys.filled(widget.area), bar_.color, bar_.track)};
-    const int steps = panelc_word(&data.bytes[2 * size_t{PANELC_COUNT}]) - 1;
-    return {stream, bar_cell_marks(widget, keys, steps, backend.device())};
+    const Stream stream = run_bar(built, value, firmware);
+    if (!device.cells) return {stream, bar_marks(widget, keys.filled(widget.area), bar_.color, bar_.track)};
+    const int steps = panelc_at(built.data.bytes.data(), PANELC_COUNT) - 1;
+    return {stream, bar_cell_marks(widget, keys, steps, device)};
   }
 
   PlacedBar bar_;
@@ -137,6 +167,13 @@ CellNeeds bar_cell_needs(bool upward) {
     dots.fill(upward ? Rect{0, height - filled, width, filled} : Rect{0, 0, filled, height}, 1);
   }
   return needs;
+}
+
+Stream run_bar(const BuiltWidget& built, int32_t value, HostFirmware& firmware) {
+  const BarKeys& keys = code_of<BarCode>(built).keys();
+  return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+    draw_bar(built.data.drawer, call, value, keys.min, keys.max);
+  });
 }
 
 std::shared_ptr<const WidgetCode> bar_code(PlacedBar bar) {

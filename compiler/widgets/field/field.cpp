@@ -3,8 +3,8 @@
 
 #include "backends/bundle/units/unit_slot.h"
 #include "compiler/description/items/item_reader.h"
+#include "compiler/firmware/text/glyph_table.h"
 #include "compiler/scene/builder/widget_item.h"
-#include "compiler/widgets/field/field_table.h"
 #include "compiler/widgets/field/field_trials.h"
 #include "compiler/widgets/field/prepared_text.h"
 #include "core/text/unicode.h"
@@ -137,7 +137,7 @@ class FieldItem : public WidgetItem {
                   Rect{columns.x, pen.y + reach.ink.y, columns.width, reach.ink.height}, field_code(placed)};
     widget.texts = {placed.text};
     const int widest = std::min(columns.width, measure(builder, {}, {}).width);
-    widget.reach = {{columns.x + aligned(keys_.lettering.align, columns.width, widest), widget.area.y, widest,
+    widget.ink_areas = {{columns.x + aligned(keys_.lettering.align, columns.width, widest), widget.area.y, widest,
                      widget.area.height}};
     if (!keys_.pattern.empty()) {
       widget.unit_text = UnitText{text, keys_.pattern, keys_.max, pen, room, keys_.lettering.align};

@@ -1,8 +1,8 @@
 // field: a line of text that firmware sets.
 #pragma once
 
+#include "compiler/firmware/text/spellings.h"
 #include "compiler/firmware/widget_code.h"
-#include "compiler/widgets/field/spellings.h"
 
 namespace panelc {
 
@@ -36,10 +36,10 @@ struct PlacedField {
 
 std::shared_ptr<const WidgetCode> field_code(PlacedField field);
 
-/// What the runtime sends when firmware sets the field that has this data.
-Stream run_field(const WidgetData& data, const std::string& text, const Backend& backend);
+/// What the runtime sends when firmware sets the field.
+Stream run_field(const BuiltWidget& built, const std::string& text, HostFirmware& firmware);
 
 /// The same for the number value / 10^decimals.
-Stream run_field(const WidgetData& data, int32_t value, uint8_t decimals, const Backend& backend);
+Stream run_field(const BuiltWidget& built, int32_t value, uint8_t decimals, HostFirmware& firmware);
 
 }  // namespace panelc

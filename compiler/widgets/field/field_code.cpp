@@ -1,17 +1,31 @@
 // A field in the firmware: its data, its example and its C setters.
-#include "compiler/firmware/host_run.h"
+#include "compiler/firmware/host_firmware.h"
+#include "compiler/firmware/text/glyph_table.h"
 #include "compiler/widgets/field/field.h"
-#include "compiler/widgets/field/field_table.h"
 #include "compiler/widgets/field/field_trials.h"
 #include "runtime/widgets/field.h"
 
 namespace panelc {
 namespace {
 
-enum FieldDrawer { kFieldCoded, kFieldTiles, kFieldRuns };
-constexpr Named<decltype(&panelc_field_coded)> kFieldDrawers[] = {{"panelc_field_coded", panelc_field_coded},
-                                                                  {"panelc_field_tiles", panelc_field_tiles},
-                                                                  {"panelc_field_runs", panelc_field_runs}};
+enum FieldDrawer { kFieldCoded, kFieldTiles, kFieldRuns, kFieldRecoded, kFieldComposed };
+constexpr std::string_view kFieldDrawers[] = {"panelc_field_coded", "panelc_field_tiles", "panelc_field_runs",
+                                              "panelc_field_recoded", "panelc_field_composed"};
+
+/// A figure stands in `glyphs` itself, as it does in the generated C.
+Stream draw_field(const BuiltWidget& built, panelc_setter set, const char* text, uint8_t* glyphs,
+                  HostFirmware& firmware) {
+  uint8_t wide[2 * kLongestField];
+  return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+    switch (built.data.drawer) {
+      case kFieldCoded: return panelc_field_coded(call.io, call.data, text, glyphs);
+      case kFieldTiles: return panelc_field_tiles(call.io, call.data, text, glyphs);
+      case kFieldRuns: return panelc_field_runs(call.io, call.data, text, glyphs);
+      case kFieldRecoded: return panelc_field_recoded(call.io, call.data, call.state, set, text, glyphs);
+      default: return panelc_field_composed(call.io, call.repaint, call.data, call.state, set, text, wide);
+    }
+  });
+}
 
 class FieldCode : public WidgetCode {
  public:
@@ -19,13 +33,29 @@ class FieldCode : public WidgetCode {
 
   std::string_view reported_kind() const override { return "field"; }
 
-  WidgetData pixel_data(const Widget& widget, const PixelPainter& painter,
-                        const LoweringContext& live) const override {
-    const Backend& backend = live.backend();
+  WidgetData composed_data(const Widget& widget, const Canvas& canvas) const override {
+    WidgetDataWriter out = begin(widget, field_.pen, canvas.backend());
+    const std::vector<Grid<uint8_t>> glyphs = glyph_alphas(field_.text);
+    std::vector<const Grid<uint8_t>*> all;
+    for (const Grid<uint8_t>& glyph : glyphs) all.push_back(&glyph);
+    const BitmapCoding coding(all, canvas);
+    coding.describe(out, field_.text.color);
+    if (canvas.cells()) {
+      out.set(PANELC_PADDED, 1);
+      add_cell_table(out, field_.text, field_.spellings, *canvas.cells(), widget.where);
+    } else {
+      add_composed_table(out, field_.text, field_.spellings, field_.pen.y, glyphs, coding, widget.where);
+    }
+    return {out.finish(), kFieldComposed, state_size(), {"panelc_draw_field", panelc_draw_field}};
+  }
+
+  WidgetData pixel_data(const Widget& widget, const PixelPainter& painter, const LoweringContext& live,
+                        bool remembers) const override {
     const PixelDrawing drawing(widget, painter, live);
-    WidgetDataWriter out = begin(widget, field_.pen, backend);
-    const FieldDrawer drawer = add_best_way(out, widget, drawing, painter.fonts().find(field_.text.font));
-    return finish(out, drawer, widget, backend);
+    WidgetDataWriter out = begin(widget, field_.pen, live.backend());
+    const FieldDrawer drawer =
+        add_best_way(out, widget, drawing, painter.fonts().find(field_.text.font), remembers);
+    return {out.finish(), drawer, drawer == kFieldRecoded ? state_size() : 0};
   }
 
   /// Cells need no erasing: the text is padded with spaces.
@@ -33,14 +63,17 @@ class FieldCode : public WidgetCode {
     WidgetDataWriter out = begin(widget, cell_at_pen(field_.pen), backend);
     out.add_text_template(0, {}, field_.room);
     out.set(PANELC_PADDED, 1);
-    CodeMap codes;
-    for (const char32_t character : field_.text.characters) codes[character] = cells.of(character);
-    add_code_table(out, field_.text, field_.spellings, codes, widget.where);
-    return finish(out, kFieldCoded, widget, backend);
+    add_cell_table(out, field_.text, field_.spellings, cells, widget.where);
+    return {out.finish(), kFieldCoded};
   }
 
-  std::vector<Example> trials(const BuiltWidget& built, const Backend& backend) const override {
-    return field_trials(field_, built, backend);
+  std::optional<Example> example(const BuiltWidget& built, HostFirmware& firmware) const override {
+    if (field_.example.empty()) return std::nullopt;
+    return field_example(field_, built, firmware);
+  }
+
+  std::vector<Example> trials(const BuiltWidget& built, HostFirmware& firmware) const override {
+    return field_trials(field_, built, firmware);
   }
 
   /// The buffers suit the longest field of the name. Each field's own limit is in its data.
@@ -49,23 +82,30 @@ class FieldCode : public WidgetCode {
     for (const WidgetUse& use : out.uses()) {
       longest = std::max(longest, code_of<FieldCode>(*use.built).field_.keys.max);
     }
+    // Where a field remembers, it is told how to read the text, so that firmware links only the way that it
+    // uses.
+    const bool takes_setter =
+        std::ranges::any_of(out.uses(), [](const WidgetUse& use) { return use.built->remembers(); });
     out.add_private_function(
-        "const char *utf8, uint8_t *glyphs", out.by_screen([&](const BuiltWidget& built) {
-          return out.call_runtime(kFieldDrawers[built.data.drawer].name, built, "utf8, glyphs");
-        }));
-    const std::string put = out.private_function_name();
+        takes_setter ? "panelc_setter set, const char *utf8, uint8_t *glyphs"
+                     : "const char *utf8, uint8_t *glyphs",
+        out.by_screen([&](const BuiltWidget& built) { return code_of<FieldCode>(built).call(out, built); }));
+    const auto put = [&](std::string_view setter) {
+      return fmt::format("return {}(io, {}", out.private_function_name(), takes_setter ? setter : "");
+    };
+    out.add_function({.verb = "set",
+                      .comment = fmt::format("Up to {}.", counted(longest, "character")),
+                      .parameters = "const char *utf8",
+                      .body = fmt::format("  uint8_t glyphs[{}];\n  {}utf8, glyphs);\n", longest,
+                                          put("panelc_set_text, "))});
     out.add_function(
         {.verb = "set",
-         .comment = fmt::format("Up to {}.", counted(longest, "character")),
-         .parameters = "const char *utf8",
-         .body = fmt::format("  uint8_t glyphs[{}];\n  return {}(io, utf8, glyphs);\n", longest, put)});
-    out.add_function({.verb = "set",
-                      .suffix = "_fixed",
-                      .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
-                      .parameters = "int32_t value, uint8_t decimals",
-                      .body = fmt::format("  char text[{}];\n  return {}(io, panelc_figure(text, value, "
-                                          "decimals, {}), (uint8_t *)text);\n",
-                                          longest + 1, put, longest)});
+         .suffix = "_fixed",
+         .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
+         .parameters = "int32_t value, uint8_t decimals",
+         .body = fmt::format(
+             "  char text[{}];\n  {}panelc_figure(text, value, decimals, {}), (uint8_t *)text);\n",
+             longest + 1, put("panelc_set_figure, "), longest)});
     out.add_function(
         {.verb = "set",
          .suffix = "_int",
@@ -75,36 +115,65 @@ class FieldCode : public WidgetCode {
   }
 
  private:
+  int state_size() const { return 1 + kept_line_size(field_.text, field_.keys.max); }
+
+  std::string call(CWidget& out, const BuiltWidget& built) const {
+    const std::string_view function = kFieldDrawers[built.data.drawer];
+    if (!built.remembers()) return out.call_runtime(function, built, "utf8, glyphs");
+    if (index_size(field_.text) == 1) return out.call_runtime(function, built, "set, utf8, glyphs");
+    return fmt::format("    {{\n      uint8_t wide[{}];\n      (void)glyphs;\n{}    }}\n",
+                       2 * field_.keys.max, out.call_runtime(function, built, "set, utf8, wide"));
+  }
+
+  /// Erases only the glyphs that change where the backdrop allows, and else the whole field.
+  void add_partial_erase(WidgetDataWriter& out, const Widget& widget, const PixelDrawing& drawing) const {
+    const std::optional<Rgb> paper = field_.text.font->builtin ? std::nullopt : drawing.plain_backdrop();
+    const std::optional<Template> fill = paper ? drawing.fill(*paper, widget.area.area()) : std::nullopt;
+    out.set(PANELC_DEPTH, fill.has_value());
+    out.add(PANELC_ERASE, fill ? *fill : drawing.erase());
+    out.set(PANELC_UNDERHANG, field_.pen.x - widget.area.x);
+    out.set(PANELC_OVERHANG, widget.area.right() - field_.pen.x - field_.room);
+  }
+
   WidgetDataWriter begin(const Widget& widget, Point pen, const Backend& backend) const {
     WidgetDataWriter out(widget, backend);
     out.set(PANELC_PEN_X, pen.x);
     out.set(PANELC_PEN_Y, pen.y);
     out.set(PANELC_ROOM, field_.room);
     out.set(PANELC_ALIGN, static_cast<int>(field_.keys.lettering.align));
-    int flags = 0;
+    int flags = table_flags(field_.text, field_.spellings);
     if (field_.keys.number) flags |= PANELC_HOLDS_NUMBERS;
     if (field_.keys.is_only_text) flags |= PANELC_ONLY_TEXT;
-    if (!field_.spellings.empty()) flags |= PANELC_HAS_SPELLINGS;
     out.set(PANELC_MAX, flags | field_.keys.max);
     return out;
   }
 
   /// Codes if the module holds the font, else tiles, else runs. `font` is null if it does not.
   FieldDrawer add_best_way(WidgetDataWriter& out, const Widget& widget, const PixelDrawing& drawing,
-                           const ModuleFont* font) const {
+                           const ModuleFont* font, bool remembers) const {
     const Backend& backend = drawing.backend();
     const Rgb color = field_.text.color;
     if (font && backend.emitter().text_template(backend.assembler(), font->id, drawing.ink(color))) {
       check_module_can_set(widget, *font, backend);
       add_code_table(out, field_.text, field_.spellings, font->codes, widget.where);
-      out.add(PANELC_ERASE, drawing.erase());
+      const bool recodes = remembers && widget.cover.empty();
+      if (recodes) {
+        add_partial_erase(out, widget, drawing);
+      } else {
+        out.add(PANELC_ERASE, drawing.erase());
+      }
       out.add_text_template(font->id, drawing.ink(color), most_glyph_pixels());
-      return kFieldCoded;
+      return recodes ? kFieldRecoded : kFieldCoded;
     }
     if (field_.text.font->builtin) {
       throw InputError(widget.where,
                        "{} cannot set a field in its own font; use a font with a 'file' or 'family'",
                        backend.device().name);
+    }
+    if (index_size(field_.text) > 1) {
+      throw InputError(widget.where,
+                       "the field has {} characters, and the limit here is 255; narrow its 'chars'",
+                       field_.text.characters.size());
     }
     add_bitmap_table(out, field_.text, field_.spellings, widget.where);
     if (drawing.add_tiles(out, color)) return kFieldTiles;
@@ -157,13 +226,6 @@ class FieldCode : public WidgetCode {
     }
   }
 
-  WidgetData finish(WidgetDataWriter& out, FieldDrawer drawer, const Widget& widget,
-                    const Backend& backend) const {
-    WidgetData data{out.finish(), drawer};
-    data.example = field_example(field_, widget, data, backend);
-    return data;
-  }
-
   PlacedField field_;
 };
 
@@ -173,20 +235,16 @@ std::shared_ptr<const WidgetCode> field_code(PlacedField field) {
   return std::make_shared<FieldCode>(std::move(field));
 }
 
-Stream run_field(const WidgetData& data, const std::string& text, const Backend& backend) {
+Stream run_field(const BuiltWidget& built, const std::string& text, HostFirmware& firmware) {
   Bytes glyphs(kLongestField);
-  return record_runtime(backend, [&](const panelc_io* io) {
-    kFieldDrawers[data.drawer].value(io, data.bytes.data(), text.c_str(), glyphs.data());
-  });
+  return draw_field(built, panelc_set_text, text.c_str(), glyphs.data(), firmware);
 }
 
-Stream run_field(const WidgetData& data, int32_t value, uint8_t decimals, const Backend& backend) {
+Stream run_field(const BuiltWidget& built, int32_t value, uint8_t decimals, HostFirmware& firmware) {
   Bytes glyphs(kLongestField + 1);
   const char* const text =
       panelc_figure(reinterpret_cast<char*>(glyphs.data()), value, decimals, kLongestField);
-  return record_runtime(backend, [&](const panelc_io* io) {
-    kFieldDrawers[data.drawer].value(io, data.bytes.data(), text, glyphs.data());
-  });
+  return draw_field(built, panelc_set_figure, text, glyphs.data(), firmware);
 }
 
 }  // namespace panelc

@@ -86,21 +86,20 @@ std::u32string shown_text(const PlacedField& field, const std::u32string& text) 
   return loses_a_digit ? field_dashes(field) : kept;
 }
 
-Example field_example(const PlacedField& field, const Widget& widget, const WidgetData& data,
-                      const Backend& backend) {
-  if (field.example.empty()) return {};
-  return {run_field(data, encode_utf8(field.example), backend),
-          FieldLooks(field, widget, backend.device()).after(shown_text(field, field.example))};
+Example field_example(const PlacedField& field, const BuiltWidget& built, HostFirmware& firmware) {
+  return {
+      run_field(built, encode_utf8(field.example), firmware),
+      FieldLooks(field, *built.source, firmware.backend().device()).after(shown_text(field, field.example))};
 }
 
 std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& built,
-                                  const Backend& backend) {
+                                  HostFirmware& firmware) {
   if (field.text.characters.empty()) return {};
-  FieldLooks looks(field, *built.source, backend.device());
+  FieldLooks looks(field, *built.source, firmware.backend().device());
   looks.after(shown_text(field, field.example));
   std::vector<Example> trials;
   const auto try_number = [&](int32_t value, int decimals) {
-    trials.push_back({run_field(built.data, value, low_byte(decimals), backend),
+    trials.push_back({run_field(built, value, low_byte(decimals), firmware),
                       looks.after(shown_number(field, value, decimals))});
   };
   const int max = field.keys.max;
@@ -114,7 +113,7 @@ std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& b
   if (compose_accents(encode_utf8(widest)) == encode_utf8(widest) &&
       spelt_out(field.spellings, encode_utf8(widest)) == widest) {
     trials.push_back(
-        {run_field(built.data, encode_utf8(widest), backend), looks.after(shown_text(field, widest))});
+        {run_field(built, encode_utf8(widest), firmware), looks.after(shown_text(field, widest))});
   }
   return trials;
 }

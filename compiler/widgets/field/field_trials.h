@@ -7,11 +7,10 @@
 namespace panelc {
 
 /// The field set to its example.
-Example field_example(const PlacedField& field, const Widget& widget, const WidgetData& data,
-                      const Backend& backend);
+Example field_example(const PlacedField& field, const BuiltWidget& built, HostFirmware& firmware);
 
 /// The texts and numbers that are most likely to be cut or misplaced.
-std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& built, const Backend& backend);
+std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& built, HostFirmware& firmware);
 
 /// What becomes of a text that has only the field's own characters.
 std::u32string shown_text(const PlacedField& field, const std::u32string& text);

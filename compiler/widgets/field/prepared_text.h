@@ -7,7 +7,7 @@
 #pragma once
 
 #include "compiler/scene/builder/scene_builder.h"
-#include "compiler/widgets/field/spellings.h"
+#include "compiler/firmware/text/spellings.h"
 #include "core/config/value.h"
 
 namespace panelc {

@@ -1,10 +1,11 @@
-// marquee: a line of text that scrolls to the left. To the firmware it is an animation.
-//
-// Some devices can scroll an area by themselves, but only what is on their panel. Longer text, and other
-// devices, take a frame for each step.
+// A marquee in the description: its keys, its layout, and the way in which it scrolls.
+#include "compiler/widgets/marquee/marquee.h"
+
 #include "compiler/description/items/item_reader.h"
 #include "compiler/scene/builder/widget_item.h"
+#include "compiler/scene/compose/choice.h"
 #include "compiler/widgets/animation/animation.h"
+#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
@@ -18,6 +19,8 @@ struct MarqueeKeys {
   Lettering lettering;
   std::optional<Duration> delay;
   std::optional<int> step;
+  int max = 0;
+  std::string chars;
 };
 
 /// The device's own way to scroll the line, if it has one that will do.
@@ -29,28 +32,17 @@ std::optional<Scroll> own_scroll(const SceneBuilder& builder, const mark::Text& 
   return backend.emitter().marquee(line.clip, delay);
 }
 
-Mark shifted(mark::Text line, int shift, const Location& where) {
-  line.pen.x += shift;
-  return {where, std::move(line)};
-}
-
-/// The text comes round again after a gap of twice its height. Throws InputError.
-std::vector<Variant> scrolling_frames(const mark::Text& line, ScrollPace pace, const Location& where) {
-  if (line.font->builtin) {
+/// Throws InputError.
+std::vector<Variant> prepared_frames(const PlacedMarquee& marquee) {
+  const int count = marquee.frame_count(marquee.line.run);
+  if (count > kMostMarqueeFrames) {
     throw InputError(
-        "this marquee has to be drawn frame by frame, which the module's own font does not "
-        "allow; use a font with a 'file' or 'family'");
-  }
-  const int width = line.run.advance;
-  const int period = round_up(std::max(width + 2 * line.font->line.height(), line.clip.width), pace.step);
-  if (period / pace.step > kMostMarqueeFrames) {
-    throw InputError("the marquee needs {} frames, and the limit is {}; shorten it or raise 'step'",
-                     period / pace.step, kMostMarqueeFrames);
+        "the marquee needs {} frames, and the limit is {}; shorten it, raise 'step' or use 'panelc: 2'",
+        count, kMostMarqueeFrames);
   }
   std::vector<Variant> frames;
-  for (int shift = 0; shift < period; shift += pace.step) {
-    frames.push_back(
-        {.marks = {shifted(line, -shift, where), shifted(line, period - shift, where)}, .delay = pace.delay});
+  for (int index = 0; index < count; ++index) {
+    frames.push_back({.marks = marquee.frame(marquee.line.run, index), .delay = marquee.pace.delay});
   }
   return frames;
 }
@@ -89,11 +81,41 @@ class MarqueeItem : public WidgetItem {
   }
 
  private:
+  /// Those of a text from firmware, in order.
+  std::u32string characters(SceneBuilder& builder) const {
+    SceneFont& font = *builder.library().font(keys_.lettering.font);
+    std::u32string all = builder.library().prepare(font, keys_.chars, keys_.name.where);
+    for (char32_t character = ' '; character <= (keys_.chars.empty() ? U'~' : U' '); ++character) {
+      if (!builder.medium().is_costly(character) && font.load(character)) all += character;
+    }
+    std::erase(all, U'\n');
+    std::ranges::sort(all);
+    all.erase(std::ranges::unique(all).begin(), all.end());
+    return all;
+  }
+
+  Widget stepping(SceneBuilder& builder, PlacedMarquee marquee) const {
+    if (marquee.line.font->builtin) {
+      throw InputError(
+          "this marquee has to be drawn frame by frame, which the module's own font does not "
+          "allow; use a font with a 'file' or 'family'");
+    }
+    const bool is_new = builder.edition() > 1 && can_compose(builder.backend());
+    if (!is_new && keys_.max == 0 && !builder.backend().emitter().is_bare()) {
+      return animation_widget(keys_.name, marquee.line.clip, prepared_frames(marquee));
+    }
+    if (keys_.max > 0) {
+      marquee.text.characters = characters(builder);
+      marquee.spellings = other_spellings(marquee.text.characters);
+    }
+    return composed_marquee(keys_.name, std::move(marquee));
+  }
+
   Widget scrolling(SceneBuilder& builder, const mark::Text& line, const Location& where) const {
     const ScrollPace usual = builder.medium().scroll_pace();
     const ScrollPace pace{keys_.delay.value_or(usual.delay), keys_.step.value_or(usual.step)};
-    const std::optional<Scroll> own = own_scroll(builder, line, pace.delay);
-    if (!own) return animation_widget(keys_.name, line.clip, scrolling_frames(line, pace, where));
+    const std::optional<Scroll> own = keys_.max > 0 ? std::nullopt : own_scroll(builder, line, pace.delay);
+    if (!own) return stepping(builder, {line, pace, where, keys_.max, {line.font, {}, line.color}});
 
     if (keys_.step) {
       builder.diagnostics().note(where, "unused-key",
@@ -116,9 +138,11 @@ class MarqueeItem : public WidgetItem {
 };
 
 void read_marquee(ItemReader& reader, KeyReader& keys, Item& item) {
-  MarqueeKeys marquee{read_widget_name(keys["name"]), read_wording(keys),
-                      read_lettering(keys, reader.definitions()), keys["delay"].duration(),
-                      keys["step"].integer()};
+  MarqueeKeys marquee{
+      read_widget_name(keys["name"]), read_wording(keys),     read_lettering(keys, reader.definitions()),
+      keys["delay"].duration(),       keys["step"].integer(), keys["max"].integer().value_or(0),
+      read_composed(keys["chars"])};
+  if (marquee.max == 0) reader.mark_idle({"chars", Severity::kNote, "without 'max'; add that, or remove it"});
   reader.mark_idle({"align", Severity::kNote, "on text that scrolls; remove it"});
   item.content = std::make_shared<MarqueeItem>(std::move(marquee));
   if (!item.box.width && item.box.grow == 0) item.box.width = Length{100, true};
@@ -134,9 +158,18 @@ const ItemKind& marquee_kind() {
        {{"name", holds::name(), kRequired, "Names its function and constants in C."},
         {"delay", holds::duration(), worked_out("70 ms, or 300 ms on a character display"),
          "The time between steps."},
-        {"step", holds::integer(1, 64), worked_out("2 pixels, or 1 cell"), "How far each step moves it."}},
+        {"step", holds::integer(1, 64), worked_out("2 pixels, or 1 cell"), "How far each step moves it."},
+        {"max", holds::integer(1, UINT8_MAX), kOptional,
+         "The most characters of a text that firmware gives to `PROJECT_set_NAME`. Without it the text is "
+         "fixed."},
+        {"chars", holds::text(), worked_out("ASCII"),
+         "The characters that such a text can have, besides a space. Any other appears as `?` if that is "
+         "among "
+         "them, and is otherwise left out."}},
        {&box_keys(), &wording_keys(), &lettering_keys()}},
-      read_marquee};
+      read_marquee,
+      {},
+      "marquee.h"};
   return kKind;
 }
 

@@ -1,5 +1,5 @@
-// state: one of several drawings, which firmware chooses by name. Each is a plain stream that draws it over
-// any of the others, so it needs no runtime of its own.
+// state: one of several drawings, which firmware chooses by name. Each is a layer, or a plain stream that
+// draws it over any of the others, so it needs no runtime of its own.
 #include "compiler/description/items/item_reader.h"
 #include "compiler/description/names.h"
 #include "compiler/firmware/widget_code.h"
@@ -12,13 +12,32 @@ class StateCode : public WidgetCode {
  public:
   std::string_view reported_kind() const override { return "state"; }
 
+  WidgetData pixel_data(const Widget&, const PixelPainter&, const LoweringContext&,
+                        bool remembers) const override {
+    return {.state_size = remembers ? kWordState : 0};
+  }
+
   void write_c(CWidget& out) const override {
     const Variants& states = out.first().variants;
     for (int index = 0; index < states.count(); ++index) out.define(states.all[index].label, index);
     out.add_function({.verb = "set",
                       .comment = "Showing the screen draws the first state.",
                       .parameters = "unsigned index",
-                      .body = out.play_variant()});
+                      .body = setter(out)});
+  }
+
+ private:
+  static std::string setter(CWidget& out) {
+    const auto remembers = [](const WidgetUse& use) { return use.built->remembers(); };
+    if (std::ranges::none_of(out.uses(), remembers)) return out.play_variant();
+    if (out.has_played_use()) out.add_private_function("unsigned index", out.play_variant());
+    return out.by_screen([&](const BuiltWidget& built) {
+      if (built.source->is_composed) return out.call_runtime("panelc_variant_composed", built, "index");
+      if (!built.remembers())
+        return fmt::format("      return {}(io, index);\n", out.private_function_name());
+      return fmt::format("      return panelc_variant_played(io, {}, {}, {}, index);\n",
+                         out.private_function_name(), built.variants.size(), out.state(built));
+    });
   }
 };
 

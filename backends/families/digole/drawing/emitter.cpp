@@ -123,6 +123,45 @@ class GraphicEmitter : public DigoleEmitter {
     constexpr int kShortestText = 18;  // SF, DM, SC, ETP, and TT with one code.
     return pause_after(kShortestText, text_time(pixels, device_));
   }
+
+  std::optional<Window> window(const Assembler& assembler) const override {
+    const PixelFormat format = settings_.format;
+    if (is_mono(format)) return two_color_window(assembler, {kWhite, format}, {kBlack, format});
+    return picture_window(assembler, Window::Layout::kColors, op::Pixels{{}, Image({1, 1}), format});
+  }
+
+  std::optional<Window> two_color_window(const Assembler& assembler, Ink set, Ink clear) const override {
+    if (tiles_keep_zeros(device_) || (clear.color != kBlack && !has_backgrounds(device_, clear.format)))
+      return {};
+    return picture_window(assembler, Window::Layout::kBits, op::Stencil{{}, Mask({1, 1}, 1), set, clear});
+  }
+
+  Stream pause_after_window(Window::Layout layout, int64_t pixels) const override {
+    const int64_t bytes =
+        layout == Window::Layout::kBits ? pixels / 8 : pixels * packed_size({1, 1}, settings_.format);
+    // Pixels are drawn as they come, so the time that they take on the wire counts.
+    Pacer pacer(device_, settings_);
+    pacer.draw(picture_time(pixels, device_));
+    pacer.count_sent(static_cast<int>(bytes));
+    return pacer.finish();
+  }
+
+ private:
+  /// The commands of `sample`, a picture of one pixel, with placeholders for its place and size.
+  std::optional<Window> picture_window(const Assembler& assembler, Window::Layout layout, Op sample) const {
+    Commands commands = translate({std::move(sample)}, Dialect::kLive);
+    const Command picture = commands.back();
+    commands.pop_back();
+    // The translator may have exchanged the two colours.
+    if (layout == Window::Layout::kBits && picture.payload[0] == 0) return {};
+    Template open = to_template(assembler.assemble(commands));
+    open.emplace_back(Event(Send{to_bytes(picture.name)}));
+    for (const auto argument :
+         {Placeholder::kLeft, Placeholder::kTop, Placeholder::kWidth, Placeholder::kHeight}) {
+      open.emplace_back(Placeholder{argument, Placeholder::kEscaped});
+    }
+    return Window{layout, {std::move(open)}};
+  }
 };
 
 class CharacterEmitter : public DigoleEmitter {
@@ -156,6 +195,16 @@ class CharacterEmitter : public DigoleEmitter {
 
   std::optional<TextTemplate> text_template(const Assembler&, int, Ink) const override {
     return positioned_text({}, "TP", 0);
+  }
+
+  std::optional<Window> window(const Assembler&) const override {
+    TextTemplate text = positioned_text({}, "TP", 0);
+    return Window{Window::Layout::kCells, {std::move(text.open)}, std::move(text.close)};
+  }
+
+  /// A window is never more than one row.
+  Stream pause_after_window(Window::Layout, int64_t cells) const override {
+    return pause_after_text(std::min<int64_t>(cells, device_.size.width));
   }
 
   Stream pause_after_text(int64_t cells) const override {

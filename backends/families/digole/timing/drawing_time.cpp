@@ -32,7 +32,7 @@ Duration pixels_time(Id id, const std::vector<int>& n, const Device& device) {
   const auto on_panel = [&](Size size) { return std::min(size.area(), panel); };
   const auto spanned = [&] { return Rect::spanning({n[0], n[1]}, {n[2], n[3]}).size(); };
   if (picture_format(id) || id == Id::kMoveArea) {
-    return at_speed(on_panel({n[2], n[3]}), traits(device).speed.picture);
+    return picture_time(on_panel({n[2], n[3]}), device);
   }
   switch (id) {
     case Id::kClear:
@@ -61,6 +61,10 @@ bool shows_stored(Id id) {
 
 Duration fill_time(int64_t pixels, const Device& device) {
   return at_speed(pixels, traits(device).speed.fill);
+}
+
+Duration picture_time(int64_t pixels, const Device& device) {
+  return at_speed(pixels, traits(device).speed.picture);
 }
 
 Duration text_time(int64_t pixels, const Device& device) {

@@ -10,6 +10,7 @@
 namespace panelc::digole {
 
 Duration fill_time(int64_t pixels, const Device& device);
+Duration picture_time(int64_t pixels, const Device& device);
 
 /// For the pixels in the boxes of glyphs, or for the cells of the character adapter.
 Duration text_time(int64_t pixels, const Device& device);

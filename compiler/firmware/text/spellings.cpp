@@ -1,4 +1,4 @@
-#include "compiler/widgets/field/spellings.h"
+#include "compiler/firmware/text/spellings.h"
 
 #include <algorithm>
 #include <utility>

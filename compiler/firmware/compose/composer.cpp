@@ -1,0 +1,208 @@
+#include "compiler/firmware/compose/composer.h"
+
+#include <set>
+
+#include "compiler/firmware/compose/sheets.h"
+#include "compiler/firmware/widget_code.h"
+#include "compiler/scene/compose/choice.h"
+#include "compiler/scene/surface.h"
+
+namespace panelc {
+namespace {
+
+// How many pixels a decoder may have to pass over. A layer that keeps its reader seeks once for a rectangle,
+// and one that shares it seeks for each tile. Both trade that time against two bytes and a few cut tokens a
+// block.
+constexpr int kSeekOnce = 12'000;
+constexpr int kSeekOften = 256;
+
+/// Indexes of widgets, in order. Those of different groups share no pixel or band.
+std::vector<std::vector<int>> find_groups(const Scene& scene, const Backend& backend) {
+  std::vector<std::vector<int>> groups(backend.emitter().is_bare() ? 1 : 0);
+  for (int index = 0; index < count_of(scene.widgets); ++index) {
+    if (!scene.widgets[index].is_composed) continue;
+    const Rect bands = whole_bands(scene.widgets[index].reach, backend);
+    const auto meets = [&](int other) { return bands.overlaps(scene.widgets[other].reach); };
+    std::vector<int> joined{index};
+    std::erase_if(groups, [&](const std::vector<int>& group) {
+      if (!backend.emitter().is_bare() && std::ranges::none_of(group, meets)) return false;
+      joined.insert(joined.end(), group.begin(), group.end());
+      return true;
+    });
+    std::ranges::sort(joined);
+    groups.push_back(std::move(joined));
+  }
+  return groups;
+}
+
+/// The cache holds each array after a word for its size.
+std::vector<Bytes> remembered_packing(const Unpacked& layer, const LoweringContext& live) {
+  const ContentKey question = ContentKey()
+                                  .add(fmt::format("packed {} {} {} {} {}", layer.depth, layer.origin.x,
+                                                   layer.origin.y, layer.variant_count, layer.seek_pixels))
+                                  .add(layer.pixels);
+  std::vector<Bytes> arrays;
+  if (const auto known = live.cache().find(question)) {
+    for (ByteView rest = *known; !rest.empty(); rest = rest.subspan(2 + arrays.back().size())) {
+      arrays.push_back(to_bytes(rest.subspan(2, read_big_endian(rest, 0, 2))));
+    }
+    return arrays;
+  }
+  arrays = pack_for_flash(layer);
+  Bytes answer;
+  for (const Bytes& array : arrays) {
+    append_big_endian(answer, count_of(array), 2);
+    append(answer, array);
+  }
+  live.cache().remember(question, std::move(answer));
+  return arrays;
+}
+
+Rgba ink_of(const LiveText& text) {
+  const uint8_t alpha = is_smooth(text) ? 128 : UINT8_MAX;
+  return {text.color.r, text.color.g, text.color.b, alpha};
+}
+
+class GroupBuilder {
+ public:
+  GroupBuilder(const Scene& scene, std::vector<int> members, const LayerSource& source,
+               const CellCodes* cells, const LoweringContext& live)
+      : scene_(scene),
+        members_(std::move(members)),
+        live_(live),
+        backend_(live.backend()),
+        canvas_(backend_, cells) {
+    if (backend_.emitter().is_bare()) area_ = Rect::of(scene.size);
+    for (const int index : members_) area_ = area_.unite(scene.widgets[index].reach);
+    area_ = whole_bands(area_, backend_);
+    sheets_ = cut_into_sheets(scene, source, backend_, area_, members_);
+    if (!backend_.emitter().is_bare()) try_two_colors();
+  }
+
+  Group group() const {
+    Group group{canvas_.repaint_function(), canvas_.window_data(area_.area())};
+    for (const Sheet& sheet : sheets_) {
+      if (sheet.variants.empty()) {
+        group.stages.push_back({sheet.widget});
+      } else if (!sheet.area.empty()) {
+        add_layer(group, sheet);
+      }
+    }
+    return group;
+  }
+
+  /// Throws InputError.
+  WidgetData data_of(int index) const {
+    const Widget& widget = scene_.widgets[index];
+    refuse_other_formats(widget);
+    if (!widget.paints_only_variants) return widget.code->composed_data(widget, canvas_);
+    WidgetDataWriter out(widget, backend_);
+    out.set_area(widget.reach);
+    out.set(PANELC_ALIGN, widget.variants.is_sequence);
+    out.set(PANELC_COUNT, widget.variants.count());
+    Bytes table;
+    for (const Rect& box : variant_boxes(widget, index, sheets_)) {
+      for (const int word : {box.x, box.y, box.width, box.height}) append_big_endian(table, word, 2);
+    }
+    out.add(PANELC_TABLE, table);
+    return {.bytes = out.finish(), .state_size = kWordState};
+  }
+
+ private:
+  /// Nobody knows how a module widens one format to another, so a picture cannot be sent again in the
+  /// window's.
+  void refuse_other_formats(const Widget& widget) const {
+    if (!backend_.emitter().mixes_formats()) return;
+    for_each_mark<mark::Picture>(scene_, [&](const mark::Picture& picture) {
+      if (picture.format == backend_.settings().format) return;
+      if (!Rect::at(picture.origin, picture.pixels.size()).overlaps(widget.reach)) return;
+      throw InputError("'{}' is drawn as pixels, and meets a picture in {}; give that 'format: {}'",
+                       widget.name, name_of(picture.format, kPixelFormats),
+                       name_of(backend_.settings().format, kPixelFormats));
+    });
+  }
+
+  void try_two_colors() {
+    std::set<uint32_t> colors;
+    bool is_crisp = true;
+    const auto add = [&](Rgba pixel) {
+      if (pixel.a > 0 && colors.size() <= 2) colors.insert(pixel.rgb().packed());
+      if (pixel.a > 0 && pixel.a < UINT8_MAX) is_crisp = false;
+    };
+    for (const Sheet& sheet : sheets_) {
+      for (const RgbaImage& variant : sheet.variants) std::ranges::for_each(variant, add);
+    }
+    for (const int index : members_) {
+      std::ranges::for_each(scene_.widgets[index].inks, add);
+      for (const LiveText& text : scene_.widgets[index].texts) add(ink_of(text));
+    }
+    if (is_crisp && colors.size() == 2) {
+      canvas_.try_two_colors(Rgb::unpack(*colors.rbegin()), Rgb::unpack(*colors.begin()));
+    }
+  }
+
+  uint8_t reader_of(const Sheet& sheet) const {
+    return canvas_.has_two_readers() && &sheet != sheets_.data();
+  }
+
+  bool shares_reader(const Sheet& sheet) const {
+    return std::ranges::any_of(sheets_, [&](const Sheet& other) {
+      const bool shares_rows = other.area.y < sheet.area.bottom() && sheet.area.y < other.area.bottom();
+      const bool meets = shares_rows || !canvas_.has_two_readers();
+      return &other != &sheet && !other.variants.empty() && meets && reader_of(other) == reader_of(sheet);
+    });
+  }
+
+  void add_layer(Group& group, const Sheet& sheet) const {
+    Unpacked layer = canvas_.to_layer(sheet.variants, sheet.area, sheet.is_opaque);
+    if (!members_.empty()) layer.seek_pixels = shares_reader(sheet) ? kSeekOften : kSeekOnce;
+    for (Bytes& array : remembered_packing(layer, live_)) {
+      group.stages.push_back(
+          {sheet.widget, std::move(array), canvas_.layer_function(sheet.is_opaque), reader_of(sheet)});
+    }
+  }
+
+  const Scene& scene_;
+  std::vector<int> members_;
+  const LoweringContext& live_;
+  const Backend& backend_;
+  Canvas canvas_;
+  Rect area_;
+  std::vector<Sheet> sheets_;
+};
+
+void add_frame_of_bare_screen(Composition& composition, const Scene& scene, const LayerSource& source,
+                              const LoweringContext& live) {
+  const Emitter& emitter = live.backend().emitter();
+  composition.before = live.assemble(emitter.begin_screen());
+  if (const DisplayList loads = source.loads(); !loads.empty()) {
+    append(composition.before, live.assemble(live.translate(loads)));
+  }
+  composition.after = live.assemble(emitter.end_screen());
+  for_each_mark<mark::Raw>(scene, [&](const mark::Raw& raw) {
+    append(composition.after, live.assemble(live.translate({op::Raw{raw.commands}})));
+  });
+}
+
+}  // namespace
+
+Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const LayerSource& source,
+                    const CellCodes* cells, const LoweringContext& live, Diagnostics& found) {
+  Composition composition;
+  for (const std::vector<int>& members : find_groups(scene, live.backend())) {
+    const GroupBuilder builder(scene, members, source, cells, live);
+    for (const int index : members) {
+      widgets[index].group = count_of(composition.groups);
+      found.attempt(scene.widgets[index].where, [&] { widgets[index].data = builder.data_of(index); });
+    }
+    composition.groups.push_back(builder.group());
+  }
+  for (BuiltWidget& built : widgets) {
+    built.state_offset = composition.state_bytes;
+    composition.state_bytes += built.data.state_size;
+  }
+  if (live.backend().emitter().is_bare()) add_frame_of_bare_screen(composition, scene, source, live);
+  return composition;
+}
+
+}  // namespace panelc

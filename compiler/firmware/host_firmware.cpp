@@ -1,0 +1,116 @@
+#include "compiler/firmware/host_firmware.h"
+
+namespace panelc {
+namespace {
+
+// The runtime's callbacks for painting take no pointer of the caller's.
+thread_local HostFirmware* running_firmware = nullptr;
+
+/// A panelc_io that writes down what it is asked to do.
+class Recorder {
+ public:
+  explicit Recorder(const Backend& backend) : backend_(backend) {}
+
+  const panelc_io* io() const { return &io_; }
+
+  Stream stream() const {
+    Stream framed;
+    for (const Event& event : stream_) {
+      const auto* const send = std::get_if<Send>(&event);
+      const bool on_i2c = send && backend_.settings().link == LinkKind::kI2c;
+      // The runtime has already made the transactions and their gaps.
+      append(framed, on_i2c ? Stream{Send{send->bytes, Wire::kI2c, low_byte(backend_.settings().i2c_address)}}
+                            : backend_.assembler().for_link({event}));
+    }
+    return framed;
+  }
+
+ private:
+  static Recorder& self(void* user) { return *static_cast<Recorder*>(user); }
+
+  static void write(void* user, const uint8_t* bytes, size_t count) {
+    Stream& stream = self(user).stream_;
+    auto* const last = stream.empty() ? nullptr : std::get_if<Send>(&stream.back());
+    if (last && last->wire == self(user).wire_ && self(user).backend_.settings().link != LinkKind::kI2c) {
+      append(last->bytes, ByteView(bytes, count));
+    } else {
+      stream.emplace_back(Send{{bytes, bytes + count}, self(user).wire_});
+    }
+  }
+
+  /// The runtime does not say which byte it waits for, but a family has only one acknowledgement.
+  static int read(void* user, uint16_t) {
+    const uint8_t byte = self(user).backend_.emitter().acknowledgement();
+    self(user).stream_.emplace_back(Await{byte});
+    return byte;
+  }
+
+  static void delay(void* user, uint32_t us) { self(user).stream_.emplace_back(Wait{Duration(us)}); }
+  static void set_dc(void* user, int level) { self(user).wire_ = level ? Wire::kSpiData : Wire::kSpiCommand; }
+
+  const Backend& backend_;
+  panelc_io io_{this, write, read, delay, set_dc, nullptr};
+  Wire wire_ = Wire::kUart;
+  Stream stream_;
+};
+
+}  // namespace
+
+Stream record_runtime(const Backend& backend, const std::function<void(const panelc_io*)>& call) {
+  Recorder recorder(backend);
+  call(recorder.io());
+  return recorder.stream();
+}
+
+HostFirmware::HostFirmware(const Backend& backend, int edition, const Composition& composition,
+                           const std::vector<BuiltWidget>& widgets)
+    : backend_(backend),
+      edition_(edition),
+      composition_(composition),
+      widgets_(widgets),
+      states_(composition.state_bytes) {
+  for (const BuiltWidget& built : widgets) {
+    if (built.remembers()) states_[built.state_offset] = PANELC_SURE;
+  }
+}
+
+Stream HostFirmware::run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call) {
+  running_firmware = this;
+  group_ = built.group;
+  uint8_t* const state = built.remembers() ? &states_[built.state_offset] : nullptr;
+  if (state && edition_ == 1) *state = 0;
+  return record_runtime(backend_, [&](const panelc_io* io) {
+    call({io, repaint, built.data.bytes.data(), state});
+  });
+}
+
+Stream HostFirmware::show() {
+  running_firmware = this;
+  group_ = 0;
+  const Size size = backend_.emitter().size();
+  panelc_box whole{0, 0, static_cast<int16_t>(size.width), static_cast<int16_t>(size.height)};
+  Stream stream = composition_.before;
+  append(stream, record_runtime(backend_, [&](const panelc_io* io) { repaint(io, &whole); }));
+  append(stream, composition_.after);
+  return stream;
+}
+
+panelc_status HostFirmware::repaint(const panelc_io* io, panelc_box* box) {
+  const Group& group = running_firmware->composition_.groups[running_firmware->group_];
+  return group.repaint.value(io, box, group.window.data(), paint);
+}
+
+void HostFirmware::paint(panelc_canvas* canvas) {
+  HostFirmware& self = *running_firmware;
+  for (const Stage& stage : self.composition_.groups[self.group_].stages) {
+    const BuiltWidget* const built = stage.widget ? &self.widgets_[*stage.widget] : nullptr;
+    uint8_t* const state = built ? &self.states_[built->state_offset] : nullptr;
+    if (!stage.layer.empty()) {
+      stage.draw_layer.value(canvas, stage.reader, stage.layer.data(), state ? panelc_recall(state + 1) : 0);
+    } else if (built) {
+      built->data.draw.value(canvas, built->data.bytes.data(), state);
+    }
+  }
+}
+
+}  // namespace panelc

@@ -1,0 +1,50 @@
+// The C runtime is compiled into panelc, so that previews and checks run the firmware's own code and not a
+// second version of it. This is how they see what it sends.
+#pragma once
+
+#include <functional>
+
+#include "backends/protocol/backend.h"
+#include "compiler/firmware/built_widget.h"
+
+namespace panelc {
+
+/// All that `call` does with the panelc_io that it is given.
+Stream record_runtime(const Backend& backend, const std::function<void(const panelc_io*)>& call);
+
+/// One screen's share of a generated header: its widgets' states, and its paint functions.
+class HostFirmware {
+ public:
+  /// As just after the screen was shown.
+  HostFirmware(const Backend& backend, int edition, const Composition& composition,
+               const std::vector<BuiltWidget>& widgets);
+
+  /// What a widget's functions in the runtime take before its value.
+  struct Arguments {
+    const panelc_io* io;
+    panelc_repainter repaint;
+    const uint8_t* data;
+    uint8_t* state;
+  };
+
+  const Backend& backend() const { return backend_; }
+
+  /// All that the runtime sends during a call on this widget.
+  Stream run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call);
+
+  /// On a bare controller, all that showing the screen sends.
+  Stream show();
+
+ private:
+  static panelc_status repaint(const panelc_io* io, panelc_box* box);
+  static void paint(panelc_canvas* canvas);
+
+  const Backend& backend_;
+  int edition_;
+  const Composition& composition_;
+  const std::vector<BuiltWidget>& widgets_;
+  Bytes states_;
+  int group_ = 0;  ///< Of the call that is running.
+};
+
+}  // namespace panelc

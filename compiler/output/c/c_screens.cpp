@@ -1,0 +1,177 @@
+#include "compiler/output/c/c_screens.h"
+
+namespace panelc {
+namespace {
+
+int widest_states(const Project& project) {
+  int bytes = 0;
+  for (const BuiltScreen& screen : project.screens) bytes = std::max(bytes, screen.composition.state_bytes);
+  return bytes;
+}
+
+/// Statements for when these built screens are drawn afresh, and their widgets look as they first do.
+std::string forget_values(std::span<const BuiltScreen> screens, CDraft& out) {
+  std::set<std::string> variables;
+  int state_bytes = 0;
+  for (const BuiltScreen& screen : screens) {
+    state_bytes = std::max(state_bytes, screen.composition.state_bytes);
+    for (const BuiltWidget& built : screen.widgets) {
+      if (needs_shown_variant(built)) variables.insert(out.shown_variant(built));
+    }
+  }
+  std::string code;
+  for (const std::string& variable : variables) code += fmt::format("  {} = 0;\n", variable);
+  if (state_bytes > 0) code += fmt::format("  panelc_forget({}_states_, {});\n", out.prefix, state_bytes);
+  return code;
+}
+
+class ScreenWriter {
+ public:
+  ScreenWriter(const Project& project, CDraft& out)
+      : project_(project),
+        backend_(*project.backend),
+        language_count_(count_of(project.languages())),
+        is_bare_(backend_.emitter().is_bare()),
+        out_(out) {}
+
+  void write() {
+    if (const int bytes = widest_states(project_); bytes > 0) {
+      out_.data += fmt::format("PANELC_SHARED uint8_t {}_states_[{}] = {{0}};\n", out_.prefix, bytes);
+    }
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      for (int group = 0; group < count_of(project_.screens[index].composition.groups); ++group) {
+        write_group(index, group);
+      }
+      if (has_draw_function(index)) write_draw_function(index);
+    }
+    write_start();
+    for (int first = 0; first < count_of(project_.screens); first += language_count_) write_show(first);
+  }
+
+ private:
+  std::string stage_call(const BuiltScreen& screen, const Stage& stage) {
+    const BuiltWidget* const built = stage.widget ? &screen.widgets[*stage.widget] : nullptr;
+    if (built && stage.layer.empty()) {
+      return fmt::format("  {}(canvas, {}, {});\n", built->data.draw.name, out_.array(built->data.bytes),
+                         out_.state(*built));
+    }
+    return fmt::format("  {}(canvas, {}, {}, {});\n", stage.draw_layer.name, stage.reader,
+                       out_.far_array(stage.layer), built ? out_.shown_variant(*built) : "0");
+  }
+
+  void write_group(int index, int number) {
+    const BuiltScreen& screen = project_.screens[index];
+    const Group& group = screen.composition.groups[number];
+    std::string stages = group.stages.empty() ? "  (void)canvas;\n" : "";
+    for (const Stage& stage : group.stages) stages += stage_call(screen, stage);
+    const std::string paint = fmt::format("paint{}_{}_", index + 1, number);
+    out_.add_function(fmt::format("Private: '{}', from the bottom up.", screen.name), "void", paint,
+                      "panelc_canvas *canvas", stages);
+    out_.add_function("", "panelc_status", out_.repainter(index, number).substr(out_.prefix.size() + 1),
+                      "const panelc_io *io, panelc_box *box",
+                      fmt::format("  return {}(io, box, {}, {}_{});\n", group.repaint.name,
+                                  out_.array(group.window), out_.prefix, paint));
+  }
+
+  bool has_draw_function(int index) const {
+    return is_bare_ || project_.screens[index].composition.state_bytes > 0;
+  }
+
+  /// Once the panel shows the screen, its widgets can be sure of what is there.
+  std::string make_sure(int index) const {
+    std::string code;
+    if (out_.edition == 1) return code;
+    for (const BuiltWidget& built : project_.screens[index].widgets) {
+      if (built.remembers()) code += fmt::format("  *({}) = PANELC_SURE;\n", out_.state(built));
+    }
+    return code;
+  }
+
+  void write_draw_function(int index) {
+    const BuiltScreen& screen = project_.screens[index];
+    std::string body;
+    if (is_bare_) {
+      body = fmt::format("  panelc_box all = {{0, 0, {0}_WIDTH, {0}_HEIGHT}};\n", out_.macro);
+      body += out_.play_first(screen.composition.before, "  ");
+      body += fmt::format("  {{ const panelc_status s = {}(io, &all); if (s != PANELC_OK) return s; }}\n",
+                          out_.repainter(index, 0));
+    }
+    body += out_.play_first(is_bare_ ? screen.composition.after : screen.show.stream, "  ");
+    out_.add_function("Private.", "panelc_status", fmt::format("draw{}_", index + 1), "const panelc_io *io",
+                      body + make_sure(index) + "  return PANELC_OK;\n");
+  }
+
+  std::string draw(int index, std::string_view indent) {
+    if (!has_draw_function(index)) return out_.play(project_.screens[index].show.stream, indent);
+    return fmt::format("{}return {}_draw{}_(io);\n", indent, out_.prefix, index + 1);
+  }
+
+  /// The one that NAME_start() itself draws, if any.
+  std::optional<int> screen_after_start() const {
+    if (backend_.programmer().storage().start_screen) return std::nullopt;
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      if (project_.is_start_screen(index)) return index;
+    }
+    return std::nullopt;
+  }
+
+  std::string start_body() {
+    const bool drains = backend_.emitter().acknowledgement() != 0;
+    const std::optional<int> shown = screen_after_start();
+    std::string body = fmt::format("  {}_screen_ = {};\n", out_.prefix, shown ? *shown + 1 : 0);
+    body += forget_values(project_.screens, out_);
+    if (!shown || !has_draw_function(*shown)) return body + out_.play(project_.bundle.start, "  ", drains);
+    body += out_.play_first(is_bare_ ? backend_.start() : project_.bundle.start, "  ", drains);
+    return body + (is_bare_ ? draw(*shown, "  ") : make_sure(*shown) + "  return PANELC_OK;\n");
+  }
+
+  void write_start() {
+    std::string comment = "Call once after power-up.";
+    if (!is_bare_) {
+      comment +=
+          fmt::format(" Over UART, call it at {0}_START_BAUD and then change to {0}_BAUD.", out_.macro);
+    }
+    out_.add_function(comment, "panelc_status", "start", "const panelc_io *io", start_body());
+    if (project_.languages().front().empty()) return;
+    out_.add_function("Takes effect when a screen is next shown.", "panelc_status", "set_language",
+                      "unsigned language",
+                      fmt::format("  if (language >= {}) return PANELC_BAD_ARGUMENT;\n  {}_language_ = "
+                                  "(uint8_t)language;\n  return PANELC_OK;\n",
+                                  language_count_, out_.prefix));
+  }
+
+  /// `first` is the screen in its first language.
+  void write_show(int first) {
+    // A call that can send nothing must not make the hit test answer for its screen.
+    std::string body =
+        has_touch_ ? "  if (!io || !io->write || !io->delay_us) return PANELC_BAD_ARGUMENT;\n" : "";
+    body += fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
+    body += forget_values(std::span(project_.screens).subspan(first, language_count_), out_);
+    for (int language = 1; language < language_count_; ++language) {
+      body += fmt::format("  if ({}_language_ == {}) {{\n{}  }}\n", out_.prefix, language,
+                          draw(first + language, "    "));
+    }
+    out_.add_function("", "panelc_status", "show_" + project_.screens[first].name, "const panelc_io *io",
+                      body + draw(first, "  "), project_.description->screens[first / language_count_].where);
+  }
+
+  const Project& project_;
+  const Backend& backend_;
+  int language_count_;
+  bool is_bare_;
+  bool has_touch_ = std::ranges::any_of(
+      project_.screens, [](const BuiltScreen& screen) { return !screen.scene->touch_areas.empty(); });
+  CDraft& out_;
+};
+
+}  // namespace
+
+void write_c_screens(const Project& project, CDraft& out) {
+  ScreenWriter(project, out).write();
+}
+
+std::string forget_screen(const Project& project, CDraft& out) {
+  return fmt::format("  {}_screen_ = 0;\n", out.prefix) + forget_values(project.screens, out);
+}
+
+}  // namespace panelc

@@ -1,0 +1,55 @@
+#include "compiler/scene/compose/paint_order.h"
+
+#include "compiler/scene/surface.h"
+
+namespace panelc {
+
+void for_each_tint(const Mark& mark, Size panel, PixelFormat format, const TintVisitor& visit) {
+  const auto tint = [&](int x, int y, Rgb color, uint8_t alpha) {
+    if (is_mono(format)) alpha = alpha >= 128 ? UINT8_MAX : 0;
+    if (alpha > 0) visit({x, y}, {color.r, color.g, color.b, alpha});
+  };
+  if (const auto* const text = std::get_if<mark::Text>(&mark.content)) {
+    for (const PlacedGlyph& placed : text->run.glyphs) {
+      const Glyph& glyph = text->glyph(placed);
+      const Rect box = glyph.bounds(text->pen + placed.offset);
+      for_each_point(box.intersect(text->clip), [&](int x, int y) {
+        tint(x, y, text->color, alpha_at(glyph, Point{x, y} - box.origin()));
+      });
+    }
+    return;
+  }
+  const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+  for_each_pixel(mark, panel, [&](int x, int y, Rgb color) {
+    const Rgba source =
+        picture && picture->source ? picture->source->at(Point{x, y} - picture->origin) : Rgba::opaque(color);
+    // An opaque pixel keeps its dithering.
+    tint(x, y, source.a == UINT8_MAX ? color : nearest_color(source.rgb(), format), source.a);
+  });
+}
+
+Image render_composed(const Scene& scene, const ShownVariants& shown, const std::vector<Marks>& drawn,
+                      PixelFormat format) {
+  Image image(scene.size, scene.background);
+  Mask is_over_widget(scene.size);
+  Rect around_widgets;
+  const auto lay = [&](Point point, Rgba tint) {
+    if (!is_over_widget.at(point)) return;
+    image.at(point) = tint.a == UINT8_MAX ? tint.rgb() : blend(image.at(point), tint.rgb(), tint.a, format);
+  };
+  const auto draw_mark = [&](const Mark& mark) {
+    for_each_pixel(mark, scene.size, [&](int x, int y, Rgb color) {
+      if (!is_over_widget.at(x, y)) image.at(x, y) = color;
+    });
+    if (around_widgets.overlaps(bounds_of(mark, scene.size))) for_each_tint(mark, scene.size, format, lay);
+  };
+  in_paint_order(scene, draw_mark, [&](int index) {
+    const Widget& widget = scene.widgets[index];
+    is_over_widget.fill(widget.reach, 1);
+    around_widgets = around_widgets.unite(widget.reach);
+    for (const Mark& mark : look_of(scene, index, shown, drawn)) for_each_tint(mark, scene.size, format, lay);
+  });
+  return image;
+}
+
+}  // namespace panelc

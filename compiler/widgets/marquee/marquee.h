@@ -1,0 +1,38 @@
+// marquee: a line of text that scrolls to the left. To the firmware it is an animation.
+//
+// Some devices can scroll an area by themselves, but only what is on their panel. Otherwise the runtime
+// composes each step from the text, which it holds once. In edition 1, a module that is not bare is sent a
+// prepared frame for each step.
+#pragma once
+
+#include "compiler/firmware/text/spellings.h"
+#include "compiler/scene/medium.h"
+#include "compiler/scene/widget.h"
+
+namespace panelc {
+
+/// A marquee after layout.
+struct PlacedMarquee {
+  mark::Text line;  ///< As frame 0 has it.
+  ScrollPace pace;
+  Location where;
+
+  int max = 0;  ///< The characters of a text from firmware. Without any, it takes none.
+  LiveText text;
+  Spellings spellings;
+
+  /// Between the end of the text and its next start.
+  int gap() const { return 2 * line.font->line.height(); }
+
+  int frame_count(const GlyphRun& run) const {
+    return divide_up(std::max(run.advance + gap(), line.clip.width), pace.step);
+  }
+
+  /// The text as it leaves, and as it comes again.
+  Marks frame(const GlyphRun& run, int index) const;
+};
+
+/// Throws InputError for a text that is too long.
+Widget composed_marquee(const Reference& name, PlacedMarquee marquee);
+
+}  // namespace panelc
