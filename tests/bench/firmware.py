@@ -38,7 +38,7 @@ def measure(folder: Path, name: str, calls: str) -> tuple[int, int]:
          source, "-o", program])
     text, data, bss = (int(word) for word in run(["avr-size", program]).splitlines()[1].split()[:3])
     symbols = [line.split() for line in run(["avr-nm", "-S", program]).splitlines()]
-    arrays = set(re.findall(r"PANELC_DATA\((\w+)\)", (folder / f"{name}.h").read_text()))
+    arrays = set(re.findall(r"PANELC_(?:FAR_)?DATA\((\w+)\)", (folder / f"{name}.h").read_text()))
     screens = sum(int(symbol[1], 16) for symbol in symbols if symbol[-1] in arrays)
     stack = int(run([folder / "avr_runner", program, "uart"]).split()[-1])
     return text - screens, data + bss + stack
