@@ -155,7 +155,7 @@ class Scheduler {
     if (!scans) {
       for (const std::string& port : ports) start(port, "");
     } else if (sockets_.contains(*line)) {
-      if (!sockets_.at(*line).busy()) next_port_ = *line;
+      next_port_ = *line;
     } else if (!line->empty() && accepts_scan(*line)) {
       last_scanned_port_ = std::exchange(next_port_, "");
       start(last_scanned_port_, *line);
@@ -164,13 +164,22 @@ class Scheduler {
   }
 
   bool accepts_scan(const std::string& code) {
+    // In another socket it would go into a module with another label.
+    if (sockets_.at(next_port_).busy()) {
+      refuse_scan("this socket is busy; wait for its result, or choose another, and scan again");
+      return false;
+    }
     try {
       if (plan_.check_scan) plan_.check_scan(code);
       return true;
     } catch (const InputError& error) {
-      observer_.finished(results_.emplace_back(station_.refuse_scan(next_port_, error.what())));
+      refuse_scan(error.what());
       return false;
     }
+  }
+
+  void refuse_scan(const std::string& why) {
+    observer_.finished(results_.emplace_back(station_.refuse_scan(next_port_, why)));
   }
 
   /// A person's answer counts only for a question that has been shown, or a key that is pressed twice would

@@ -27,6 +27,9 @@ struct UnitResult {
   Failure failure = Failure::kLink;  ///< Why, for kFail.
   std::optional<Identity> identity;  ///< Nothing if it failed before that was known.
   bool is_refused_scan = false;      ///< No module was looked at.
+
+  /// Values that the unit has kept, though the list or --set now give it others.
+  std::vector<std::string> unchanged;
 };
 
 /// A further test of a unit, such as a hook or the operator's look at its panel. It runs in the unit's thread

@@ -53,9 +53,7 @@ void UnitSource::check_names() const {
   std::vector<std::string> names = value_names(slots());
   if (!key_.empty() && std::ranges::count(names, key_) == 0) names.push_back(key_);
   const auto require = [&](const std::string& name, std::string_view flag) {
-    if (std::ranges::count(names, name) > 0) return;
-    throw UsageError("the bundle has no {{{}}}; {}", name,
-                     names.empty() ? fmt::format("leave out {}", flag) : suggest(name, names));
+    require_value_name(name, flag, names, options_.rules);
   };
   for (const auto& entry : options_.fixed) require(entry.first, "--set");
   if (!listed_.empty()) {
@@ -83,6 +81,10 @@ void UnitSource::choose_source(Diagnostics& diagnostics) {
   }
   if (!options_.counter.empty()) read_counter();
   if (options_.scanned && key_.empty()) key_ = kUsualKey;
+  if (options_.fixed.contains(key_)) {
+    throw UsageError("the {0} comes from the {1}, so --set {0} would be ignored; leave out one of them", key_,
+                     counts() ? "counter" : "scan");
+  }
   const bool has_key = counts() || options_.scanned || !only_serial_.empty();
   if (has_key) std::erase(needed, key_);
   if (!needed.empty() && options_.are_known) {
@@ -243,6 +245,19 @@ UnitValues UnitSource::values_for(const std::string& serial) const {
   UnitValues values = listed ? *listed : options_.fixed;
   values.erase(key_);
   return values;
+}
+
+std::vector<std::string> UnitSource::changes_for(const Attempt& attempt) const {
+  const UnitValues given = values_for(attempt.serial);
+  std::vector<std::string> names = value_names(slots());
+  std::erase_if(names, [&](const std::string& name) {
+    if (!given.contains(name)) return true;
+    if (attempt.secret_digests.contains(name)) {
+      return attempt.secret_digests.at(name) == uniqueness_.digest(name, given.at(name));
+    }
+    return attempt.values.contains(name) && attempt.values.at(name) == given.at(name);
+  });
+  return names;
 }
 
 /// A label may have a barcode for each value, and a refused one is shown and recorded.

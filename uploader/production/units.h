@@ -57,6 +57,9 @@ class UnitSource {
   /// What the list and --set have for a unit, without its key.
   UnitValues values_for(const std::string& serial) const;
 
+  /// The names for which those differ from what that attempt wrote.
+  std::vector<std::string> changes_for(const Attempt& attempt) const;
+
   /// For a scanned key. Throws InputError if it is not listed or does not fit.
   UnitValues find(const std::string& serial) const;
 

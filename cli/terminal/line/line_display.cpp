@@ -57,7 +57,13 @@ std::string port_and_serial(const std::string& port, const std::string& serial) 
   return serial.empty() ? port : port + "  " + serial;
 }
 
-std::string explain(const UnitResult& result) {
+std::string remark_on_values(const UnitResult& result) {
+  if (result.unchanged.empty()) return {};
+  return fmt::format(". It keeps its earlier {}; --update writes what is given now",
+                     join(result.unchanged, ", "));
+}
+
+std::string explain_status(const UnitResult& result) {
   const Attempt& attempt = result.attempt;
   switch (result.status) {
     case UnitResult::kFail: return attempt.detail;
@@ -72,6 +78,10 @@ std::string explain(const UnitResult& result) {
           name_of(attempt.outcome, kOutcomes), format_duration(attempt.duration),
           attempt.retries > 0 ? fmt::format(", {} retries", attempt.retries) : "");
   }
+}
+
+std::string explain(const UnitResult& result) {
+  return explain_status(result) + remark_on_values(result);
 }
 
 Json result_event(const UnitResult& result) {
@@ -136,8 +146,11 @@ void LineDisplay::finished(const UnitResult& result) {
   const std::lock_guard lock(mutex_);
   const Attempt& attempt = result.attempt;
   const std::string status(name_of(result.status, kStatuses));
-  rows_[attempt.port] = {
-      {}, {attempt.port, attempt.serial, status, status.substr(0, 4), "", color_of(result.status)}};
+  // A scan that is refused says nothing of a unit that is still in that socket.
+  Row& row = rows_[attempt.port];
+  if (!result.is_refused_scan || row.doing == Doing(Awaited::kBarcode)) {
+    row = {{}, {attempt.port, attempt.serial, status, status.substr(0, 4), "", color_of(result.status)}};
+  }
   const std::string line = printable(
       fmt::format("{}  {}  {}\n", status, port_and_serial(attempt.port, attempt.serial), explain(result)));
   unprinted_ += style_ == Style::kJson ? json_line(result_event(result)) : line;

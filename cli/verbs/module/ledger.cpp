@@ -114,6 +114,8 @@ void check_flags_go_together(const Arguments& arguments) {
   }
   if (arguments.flag("reason") && !arguments.flag("scrap"))
     throw UsageError("--reason goes with --scrap; add that");
+  if (same_file(arguments.text("csv"), arguments.operands()[0]))
+    throw UsageError("the CSV would replace the ledger; give it another name");
 }
 
 int ledger(Arguments& arguments) {

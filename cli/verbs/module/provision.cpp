@@ -45,6 +45,10 @@ Trigger read_trigger(Arguments& arguments) {
 }
 
 UnitSource read_units(Arguments& arguments, const Bundle& bundle, Trigger trigger, Diagnostics& diagnostics) {
+  // As from a shell variable that is not set. Without its list, a line would take any scan.
+  if (arguments.flag("units") && arguments.text("units").empty()) {
+    throw UsageError("the name of the list of units is empty; give a file's path");
+  }
   UnitOptions options{.list = arguments.text("units"),
                       .counter = arguments.text("counter"),
                       .first = arguments.integer("first", 0, INT32_MAX).value_or(1),

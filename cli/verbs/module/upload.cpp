@@ -16,13 +16,9 @@ void apply_value_flags(const Arguments& arguments, const UnitValues& values, Bun
   bundle.rules.add({.secret = read_value_flag(arguments, "secret")});
   bundle.unit_slots = with_secrets(bundle.unit_slots, bundle.rules);
   const std::vector<std::string> names = value_names(bundle.unit_slots);
-  const auto require = [&](const std::string& name, const std::string& flag) {
-    if (std::ranges::count(names, name) > 0) return;
-    throw UsageError("the bundle has no {{{}}}; {}", name,
-                     names.empty() ? "leave out " + flag : suggest(name, names));
-  };
-  for (const auto& entry : values) require(entry.first, "--set");
-  for (const std::string& name : bundle.rules.secret) require(name, "--secret");
+  for (const auto& entry : values) require_value_name(entry.first, "--set", names, bundle.rules);
+  for (const std::string& name : bundle.rules.secret)
+    require_value_name(name, "--secret", names, bundle.rules);
   if (arguments.flag("blank") && !values.empty())
     throw UsageError("--blank writes no values; leave out --set");
   personalize_where_known(bundle, values);

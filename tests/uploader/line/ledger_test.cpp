@@ -121,6 +121,22 @@ TEST_F(LedgerTest, OnlyOneStationFollowsAnAttemptAndOnlyTheNewestPasses) {
   EXPECT_EQ(ledger.attempts().at(0).outcome, Outcome::kFailed);
 }
 
+TEST_F(LedgerTest, HoldsTheQuotaAgainstAStationThatWasTakenForDead) {
+  Ledger other(open_sqlite(file, IfAbsent::kRefuse), IfAbsent::kRefuse,
+               {.process = 1, .is_running = [](int64_t) { return false; }});
+  Attempt slow = unit("A1");
+  Attempt quick = unit("A2");
+  slow.lot = quick.lot = "L";
+  ledger.set_quota({"L", 1});
+  other.set_quota({"L", 1});
+  ASSERT_TRUE(ledger.claim(slow));
+  ASSERT_TRUE(other.claim(quick));
+  slow.outcome = quick.outcome = Outcome::kVerified;
+  other.finish(quick);
+  EXPECT_THAT(error_of([&] { ledger.finish(slow); }), HasSubstr("another station completed lot 'L'"));
+  EXPECT_EQ(ledger.count_lot("L").good, 1);
+}
+
 TEST_F(LedgerTest, TakesAClaimBackIfItsAttemptCannotBeRecorded) {
   open_sqlite(file, IfAbsent::kFail)->run("DROP TABLE unit_values");
   Attempt attempt = unit("A1");

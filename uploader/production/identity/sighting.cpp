@@ -148,18 +148,6 @@ bool Identifier::has_values(const Attempt& last) {
          });
 }
 
-bool Identifier::has_changes(const Attempt& last) const {
-  const std::vector<std::string> used = value_names(units_.slots());
-  return std::ranges::any_of(units_.values_for(last.serial), [&](const auto& entry) {
-    const auto& [name, value] = entry;
-    if (std::ranges::count(used, name) == 0) return false;
-    if (last.secret_digests.contains(name)) {
-      return last.secret_digests.at(name) != units_.uniqueness().digest(name, value);
-    }
-    return !last.values.contains(name) || last.values.at(name) != value;
-  });
-}
-
 /// A write whose length was damaged goes on over all behind the number, with whatever was sent next. The
 /// module is then known by its number being a byte out of place, or by what it keeps in another memory.
 bool Identifier::shows_runaway_write(const std::vector<Region>& saved, const Bytes& number) {
@@ -206,7 +194,7 @@ void Identifier::compare_with_ledger(Sighting& sighting, const std::string& bund
   const Attempt& last = sighting.unit->last();
   sighting.is_whole = is_whole(last, bundle_hash);
   sighting.has_values = has_values(last);
-  sighting.has_changes = has_changes(last);
+  sighting.has_changes = !units_.changes_for(last).empty();
   sighting.is_left_behind = !sighting.is_whole && is_left_behind(*sighting.unit);
 }
 

@@ -34,7 +34,6 @@ class Identifier {
   bool is_left_behind(const UnitHistory& unit);
   bool is_whole(const Attempt& last, const std::string& bundle_hash);
   bool has_values(const Attempt& last);
-  bool has_changes(const Attempt& last) const;
   bool shows_runaway_write(const std::vector<Region>& saved, const Bytes& number);
   bool shows_signs_of(const KeptCopy& copy, const Sighting& sighting);
 

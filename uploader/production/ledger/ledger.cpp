@@ -252,6 +252,7 @@ void Ledger::finish(Attempt attempt) {
       throw InputError("'{}' was taken over or scrapped while this module was written; do not ship it",
                        attempt.serial);
     }
+    if (attempt.passed()) require_place_is_left(attempt);
     store_result(attempt, false);
   };
   try {
@@ -350,6 +351,15 @@ void Ledger::require_place(const std::string& lot, const Attempt& attempt) {
   if (count.good + count.underway_here + count.underway_elsewhere < quota_->units) return;
   throw LotIsFull(fmt::format("lot '{}' has its quota of {}, good or being written; put this unit aside", lot,
                               counted(quota_->units, "unit")));
+}
+
+/// A station that is slow, or whose computer has the name of another, is taken for dead and loses its place.
+void Ledger::require_place_is_left(const Attempt& attempt) {
+  if (!quota_ || attempt.action == Action::kUpdate || attempt.action == Action::kCheck) return;
+  const std::string lot =
+      database_->run("SELECT lot FROM attempts WHERE id = $1", {std::to_string(attempt.unit)}).at(0).at(0);
+  if (quota_->lot != lot || count_others_in_lot(lot, attempt).good < quota_->units) return;
+  throw InputError("another station completed lot '{}' while this module was written; put it aside", lot);
 }
 
 LotCount Ledger::count_lot(const std::string& lot) {

@@ -127,8 +127,8 @@ class Ledger {
   /// The serial number that has each value of that name, by the value's digest.
   std::map<std::string, std::string> holders(const std::string& name, const Uniqueness& uniqueness);
 
-  /// From now on claim() and resume() throw LotIsFull for a unit that could take the lot past it. Call it
-  /// before any thread starts.
+  /// From now on claim() and resume() throw LotIsFull for a unit that could take the lot past it, and
+  /// finish() fails one that would. Call it before any thread starts.
   void set_quota(Quota quota) { quota_ = std::move(quota); }
   LotCount count_lot(const std::string& lot);
 
@@ -145,6 +145,7 @@ class Ledger {
   void bring_up_to_date();
   LotCount count_others_in_lot(const std::string& lot, const Attempt& attempt);
   void require_place(const std::string& lot, const Attempt& attempt);
+  void require_place_is_left(const Attempt& attempt);
   std::optional<std::string> claimed_spelling(const std::string& serial, const Uniqueness& uniqueness);
   void require_unique(const Attempt& attempt, const Uniqueness& uniqueness);
   void insert(Attempt& attempt, const std::optional<std::string>& kept_copy);

@@ -33,12 +33,12 @@ void record_values(const UnitValues& values, const UnitSource& units, Attempt& a
   }
 }
 
-UnitValues values_of_known_unit(const UnitHistory& unit, Action action, const UnitSource& units,
+UnitValues values_of_known_unit(const UnitHistory& unit, bool is_update, const UnitSource& units,
                                 FirstReading& module) {
   const Attempt& last = unit.last();
   const UnitValues given = units.values_for(unit.serial());
   const std::vector<std::string> used = value_names(units.slots());
-  UnitValues values = action == Action::kUpdate ? given : UnitValues();
+  UnitValues values = is_update ? given : UnitValues();
   for (const auto& [name, value] : last.values) {
     if (!last.secret_digests.contains(name)) values.emplace(name, value);
   }

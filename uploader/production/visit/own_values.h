@@ -13,7 +13,7 @@ void record_values(const UnitValues& values, const UnitSource& units, Attempt& a
 /// For a further attempt: what the ledger has, and what it lacks from the list or --set. For an update those
 /// come first. A secret comes from them or from the module, and must be the one that the unit had. Throws
 /// InputError.
-UnitValues values_of_known_unit(const UnitHistory& unit, Action action, const UnitSource& units,
+UnitValues values_of_known_unit(const UnitHistory& unit, bool is_update, const UnitSource& units,
                                 FirstReading& module);
 
 }  // namespace panelc

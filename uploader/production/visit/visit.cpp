@@ -68,6 +68,8 @@ void Visit::run() {
   } else {
     write(sighting, decision);
   }
+  if (decision.unit)
+    result_.unchanged = units_.changes_for(decision.action ? attempt_ : decision.unit->last());
 }
 
 /// Before a number is spent on it.
@@ -213,7 +215,7 @@ Attempt Visit::prepare(const UnitValues& values, Action action) {
 }
 
 void Visit::resume(const UnitHistory& unit, Action action) {
-  Attempt attempt = prepare(values_of_known_unit(unit, action, units_, module_), action);
+  Attempt attempt = prepare(values_of_known_unit(unit, options_.update, units_, module_), action);
   if (attempt.lot.empty()) attempt.lot = unit.last().lot;
   Uniqueness uniqueness = units_.uniqueness();
   uniqueness.key = key_of(unit, uniqueness.key);

@@ -111,6 +111,17 @@ std::string canonical_value(const std::vector<UnitSlot>& slots, const std::strin
   return to_lower(plain_mac_address(std::string(trim(value))));
 }
 
+void require_value_name(const std::string& name, std::string_view flag, const std::vector<std::string>& names,
+                        const ValueRules& rules) {
+  if (std::ranges::count(names, name) > 0) return;
+  const std::string remedy = names.empty() ? fmt::format("leave out {}", flag) : suggest(name, names);
+  // What is not even like a name may be a secret in the wrong place.
+  if (!rules.secret.empty() && !closest_match(name, names)) {
+    throw UsageError("a {} names no value that the bundle has; {}", flag, remedy);
+  }
+  throw UsageError("the bundle has no {{{}}}; {}", name, remedy);
+}
+
 std::vector<UnitSlot> with_secrets(std::vector<UnitSlot> slots, const ValueRules& rules) {
   for (UnitSlot& slot : slots) {
     const auto is_secret = [&](const std::string& name) { return rules.secret.contains(name); };

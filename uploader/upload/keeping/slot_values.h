@@ -17,6 +17,10 @@ std::optional<UnitValues> decode_slot(const UnitSlot& slot, ByteView bytes, cons
 std::string canonical_value(const std::vector<UnitSlot>& slots, const std::string& name,
                             const std::string& value);
 
+/// Throws UsageError unless `flag` has named one of `names`.
+void require_value_name(const std::string& name, std::string_view flag, const std::vector<std::string>& names,
+                        const ValueRules& rules);
+
 /// With `secret` set on each slot that holds such a value, and on each checksum that would give one away.
 std::vector<UnitSlot> with_secrets(std::vector<UnitSlot> slots, const ValueRules& rules);
 

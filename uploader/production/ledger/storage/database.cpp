@@ -36,6 +36,8 @@ bool names_server(const std::string& where) {
 }
 
 std::unique_ptr<Database> open_database(const std::string& where, IfAbsent if_absent) {
+  // SQLite would make a temporary one, and forget every unit at the end of the run.
+  if (trim(where).empty()) throw InputError("the ledger's name is empty; give a file's path, or a URL");
   return names_server(where) ? open_postgres(where) : open_sqlite(where, if_absent);
 }
 

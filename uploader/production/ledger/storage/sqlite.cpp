@@ -20,6 +20,7 @@ struct Libsqlite {
   PANELC_LOADED(library, sqlite3_close);
   PANELC_LOADED(library, sqlite3_busy_timeout);
   PANELC_LOADED(library, sqlite3_exec);
+  PANELC_LOADED(library, sqlite3_file_control);
   PANELC_LOADED(library, sqlite3_reset);
   PANELC_LOADED(library, sqlite3_bind_parameter_index);
   PANELC_LOADED(library, sqlite3_bind_text);
@@ -51,6 +52,8 @@ class Sqlite : public Database {
     libsqlite().sqlite3_busy_timeout(opened, static_cast<int>(kLockPatience.count()));
     // A claim must be on the disk, folder and all, before a module is written.
     run("PRAGMA synchronous = EXTRA");
+    // Rows that were only in the log would be left behind by whoever moves or copies the file.
+    run("PRAGMA wal_autocheckpoint = 1");
   }
 
   /// Where two stations do this at once, SQLite refuses one without waiting.
@@ -66,6 +69,7 @@ class Sqlite : public Database {
   }
 
   std::vector<Row> run(const std::string& sql, const Row& parameters = {}) override {
+    require_file_in_place();
     sqlite3_stmt* const statement = prepared(sql);
     const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_reset)> in_use(statement,
                                                                          libsqlite().sqlite3_reset);
@@ -102,6 +106,16 @@ class Sqlite : public Database {
 
  private:
   using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
+
+  /// SQLite itself would go on writing to a file that nobody can open.
+  void require_file_in_place() const {
+    int has_moved = 0;
+    libsqlite().sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+    if (has_moved == 0) return;
+    throw InputError(
+        location_of(path_),
+        "the ledger was moved, deleted or replaced during this run; put it back, or start again");
+  }
 
   sqlite3_stmt* prepared(const std::string& sql) {
     if (const auto found = statements_.find(sql); found != statements_.end()) return found->second.get();

@@ -9,6 +9,7 @@ import os
 import re
 import shutil
 import struct
+import subprocess
 import sys
 import termios
 
@@ -83,6 +84,19 @@ def test_a_scan_must_fit_the_pattern(ws):
     figures = ws.run("ledger", "line.db").stdout
     assert figures.count("'4006381333931' does not fit") == 2 and "2 (100.0%)" in figures
     assert [serial for serial, _, _ in results(ws)] == ["S42", "YZ"]
+
+
+def test_a_scan_for_a_busy_socket_goes_to_no_other(ws):
+    ws.write("jobs/hook.sh", "while [ ! -e go ]; do sleep 0.02; done")
+    line = ws.start(*job(ws, trigger="barcode", hook=["sh", "hook.sh"]), "--port", "sim:a", "--port", "sim:b",
+                    stdin=subprocess.PIPE)
+    line.stdin.write("sim:a\nS01\nsim:a\nS02\n")
+    line.stdin.flush()
+    while not (text := line.stdout.readline()).startswith(("FAIL", "sim:b  connect")):
+        assert text
+    ws.write("jobs/go", "")
+    line.communicate()
+    assert "sim:a  this socket is busy" in text and good(ws) == ["S01"]
 
 
 def test_the_hook_gets_the_unit_as_data_and_decides(ws):

@@ -295,6 +295,24 @@ def test_a_serial_that_is_set_goes_to_one_unit_and_a_stray_name_to_none(ws):
     assert "no {trm}" in ws.fails("provision", "out/p.panel", "--port", "sim:c", *COUNTER, "--set", "trm=3", status=2)
 
 
+def test_a_serial_that_is_set_cannot_also_be_counted_or_scanned(ws):
+    build(ws)
+    for flags in (COUNTER, ["--trigger", "barcode"]):
+        assert "would be ignored" in ws.fails("provision", "out/p.panel", "--port", "sim:a", "--set", "serial=X",
+                                              *flags, status=2)
+
+
+def test_a_known_unit_gets_other_values_only_by_update_and_otherwise_that_is_said(ws):
+    build(ws, more=[{"at": 20, "integer": "{trim}", "size": 1}])
+    provision(ws, "a", *COUNTER, "--set", "trim=3", "--hook", "false", status=4)
+    assert "keeps its earlier trim" in provision(ws, "a", "--rework", "SN-001", "--set", "trim=4")
+    assert "keeps its earlier trim" in provision(ws, "a", *COUNTER, "--set", "trim=4")
+    assert "keeps" not in provision(ws, "a", *COUNTER, "--set", "trim=3") and memory(ws, "a")[20] == 3
+    provision(ws, "a", "--update", "--set", "trim=4", "--hook", "false", status=4)
+    assert "keeps" not in provision(ws, "a", "--update", "--set", "trim=5") and memory(ws, "a")[20] == 5
+    assert "{trim}    5" in ws.run("ledger", "line.db", "--serial", "SN-001").stdout
+
+
 def test_a_secret_is_in_the_module_and_nowhere_else(ws):
     keys = {"more": [{"at": 20, "bytes": "{key}", "size": 6}], "secret": "key", "unique": "key"}
     build(ws, **keys)
@@ -306,8 +324,10 @@ def test_a_secret_is_in_the_module_and_nowhere_else(ws):
     for rows in (f"A2,{KEY}", f"A3,{KEY}00", f"A4,{KEY}\nA5,{KEY}"):
         ws.write("u.csv", f"serial,key\n{rows}\n")
         said += ws.fails("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv")
-    for slip in (["--set", f"key:{KEY}"], ["--set", f"={KEY}"], ["--set", "key", KEY], [f"key={KEY}"]):
+    for slip in (["--set", f"key:{KEY}"], ["--set", f"={KEY}"], ["--set", "key", KEY], [f"key={KEY}"],
+                 ["--set", f"key:{KEY}=="], ["--secret", f"key={KEY}"], ["--secret", KEY]):
         said += ws.fails("upload", "out/p.panel", "--port", "sim:b", *slip, status=2)
+        said += ws.fails("provision", "out/p.panel", "--port", "sim:b", "--update", *slip, status=2)
     ws.write("u.csv", f"serial,key\nA1,{KEY}\n")
     said += ws.run("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv",
                    "--trigger", "barcode", input=KEY.lower() + "\n", status=1).stdout

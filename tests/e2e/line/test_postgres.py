@@ -4,6 +4,7 @@ import contextlib
 import shutil
 import sqlite3
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -95,12 +96,19 @@ def test_strict_isolation_and_a_role_without_create(ws, server):
     assert not list(ws.folder.glob("dbname*"))
 
 
-def test_schema_1_is_brought_up_to_date(ws, server):
+def dump_of_schema(ws, schema):
+    if schema == 2:
+        return Path(__file__).with_name("schema_2.sql").read_text()
     shutil.copy(ROOT / "tests/released/1/ledger.db", ws / "old.db")
     with contextlib.closing(sqlite3.connect(ws / "old.db")) as old:
-        server.sql("\n".join(old.iterdump()))
+        return "\n".join(old.iterdump())
+
+
+@pytest.mark.parametrize("schema, next_serial", [(1, "S02"), (2, "S05")])
+def test_an_older_schema_is_brought_up_to_date(ws, server, schema, next_serial):
+    server.sql(dump_of_schema(ws, schema))
     before = ws.run("ledger", server.url, "--csv", "-").stdout
-    assert "S02" in ws.run(*command(ws, server.url), "--port", "sim:a").stdout
+    assert next_serial in ws.run(*command(ws, server.url), "--port", "sim:a").stdout
     assert ws.run("ledger", server.url, "--csv", "-").stdout.startswith(before)
 
 
