@@ -2,6 +2,7 @@
 
 #if defined(ARDUINO) && defined(__cplusplus)
 #include <Arduino.h>
+#include <string.h>
 
 /* The Arduino tools put SPI.h within reach once any file of the sketch includes it. */
 #ifdef __has_include
@@ -21,6 +22,14 @@ inline void panelc_arduino_delay(void*, uint32_t us) {
   }
   for (; us > 1000; us -= 1000) delayMicroseconds(1000);
   delayMicroseconds(static_cast<unsigned>(us));
+}
+
+/* The level is set before the mode, so that the pin does not dip on an AVR, and after, since newer cores
+ * drop that. */
+inline void panelc_arduino_output(uint8_t pin, int level) {
+  digitalWrite(pin, level ? HIGH : LOW);
+  pinMode(pin, OUTPUT);
+  digitalWrite(pin, level ? HIGH : LOW);
 }
 
 /* Each adapter yields after every write and while it waits for a byte. An ESP8266's watchdog would otherwise
@@ -59,9 +68,20 @@ class PanelcWire : public panelc_io {
       : panelc_io{this, send<Bus>, receive<Bus>, panelc_arduino_delay, nullptr, nullptr},
         bus_(&bus),
         address_(address) {}
+
+  /* For an OLED that has a reset pin. */
+  template <typename Bus>
+  PanelcWire(Bus& bus, uint8_t address, int reset_pin) : PanelcWire(bus, address) {
+    reset_ = static_cast<uint8_t>(reset_pin);
+    if (reset_pin >= 0) set_reset = set_reset_pin;
+  }
   PanelcWire(const PanelcWire&) = delete;
 
  private:
+  static void set_reset_pin(void* user, int level) {
+    panelc_arduino_output(static_cast<PanelcWire*>(user)->reset_, level);
+  }
+
   /* A busy module may not answer to its address, and then nothing has reached it, so that is tried again.
    * After any other failure nobody knows how much it took. */
   template <typename Bus>
@@ -98,11 +118,13 @@ class PanelcWire : public panelc_io {
 
   void* bus_;
   uint8_t address_;
+  uint8_t reset_ = 0;
 };
 
 #ifdef SPI_HAS_TRANSACTION
-/* With a D/C pin, an SSD1331. Without, a Digole module, which is slow and is selected for each byte. To
- * install or check on one with a flash chip, wire its SDO to MISO, with 10 kilohms to ground. */
+/* With a D/C pin, a bare controller. Without, a Digole module, which is slow and is selected for each byte.
+ * To install or check on one with a flash chip, wire its SDO to MISO, with 10 kilohms to ground. A pin that
+ * the board lacks is -1. */
 class PanelcSpi : public panelc_io {
  public:
   PanelcSpi(SPIClass& bus, int select_pin, int dc_pin = -1, int reset_pin = -1)
@@ -112,28 +134,40 @@ class PanelcSpi : public panelc_io {
         select_(select_pin),
         dc_(dc_pin),
         reset_(reset_pin),
-        settings_(dc_pin < 0 ? 125000 : 6000000, MSBFIRST, SPI_MODE0) {}
+        settings_(clock_for(dc_pin, 6000000), MSBFIRST, SPI_MODE0) {}
   PanelcSpi(const PanelcSpi&) = delete;
 
-  /* For another clock or mode: Digole's firmware 3.3 needs SPI_MODE2. */
+  /* For another clock or mode than the device's own. */
   void begin(const SPISettings& settings) {
     settings_ = settings;
+    has_own_settings_ = true;
     begin();
   }
 
-  /* A pin is set before its mode, so that it does not dip on an AVR, and after, since newer cores drop that.
-   */
   void begin() {
     const int pins[] = {select_, dc_, reset_};
     for (int pin : pins) {
-      drive(pin, HIGH);
-      if (pin >= 0) pinMode(static_cast<uint8_t>(pin), OUTPUT);
-      drive(pin, HIGH);
+      if (pin >= 0) panelc_arduino_output(static_cast<uint8_t>(pin), HIGH);
     }
     bus_.begin();
   }
 
+  /* NAME_start() calls this with the device's clock and mode, whatever kind `io` is. */
+  template <typename Mode>
+  static void suit(const panelc_io* io, uint32_t hertz, Mode mode) {
+    if (!io || io->set_dc != set_dc_pin) return;
+    PanelcSpi& spi = self(io->user);
+    if (!spi.has_own_settings_) spi.settings_ = SPISettings(clock_for(spi.dc_, hertz), MSBFIRST, mode);
+    /* In mode 3 the clock rests high, and a board that is always selected takes its first rise for a bit.
+     * Some cores raise it only for a transfer, so a no-op goes out before the reset that clears that bit. */
+    if (mode == SPI_MODE0 || spi.select_ >= 0 || spi.dc_ < 0) return;
+    const uint8_t no_op = 0;
+    drive(spi.dc_, LOW);
+    io->write(io->user, &no_op, 1);
+  }
+
  private:
+  static uint32_t clock_for(int dc_pin, uint32_t hertz) { return dc_pin < 0 ? 125000 : hertz; }
   static PanelcSpi& self(void* user) { return *static_cast<PanelcSpi*>(user); }
   static void drive(int pin, int level) {
     if (pin >= 0) digitalWrite(static_cast<uint8_t>(pin), level ? HIGH : LOW);
@@ -141,15 +175,57 @@ class PanelcSpi : public panelc_io {
   static void set_dc_pin(void* user, int level) { drive(self(user).dc_, level); }
   static void set_reset_pin(void* user, int level) { drive(self(user).reset_, level); }
 
+  /* The best way that the core has to send a block: each 0 is a better match for `int` than for `long`. */
+  template <typename Bus>
+  static auto send_block(Bus& bus, uint8_t* block, size_t count, int, int)
+      -> decltype(bus.writeBytes(block, 1U), void()) {
+    bus.writeBytes(block, static_cast<uint32_t>(count));
+  }
+  template <typename Bus>
+  static auto send_block(Bus& bus, uint8_t* block, size_t count, int, long)
+      -> decltype(bus.transfer(static_cast<void*>(block), count), void()) {
+    bus.transfer(static_cast<void*>(block), count);
+  }
+  template <typename Bus>
+  static void send_block(Bus& bus, uint8_t* block, size_t count, long, long) {
+    while (count--) bus.transfer(*block++);
+  }
+
+  void send_quickly(const uint8_t* bytes, size_t count) {
+    drive(select_, LOW);
+#ifdef __AVR__
+    /* It has no queue to fill, so a copy would cost more than a block saves. */
+    while (count--) bus_.transfer(*bytes++);
+#else
+    /* They are copied, since transfer() overwrites its block, and an ESP8266 reads one in aligned words. */
+    uint32_t block[32];
+    while (count) {
+      const size_t some = count < sizeof block ? count : sizeof block;
+      memcpy(block, bytes, some);
+      send_block(bus_, reinterpret_cast<uint8_t*>(block), some, 0, 0);
+      bytes += some;
+      count -= some;
+    }
+#endif
+    drive(select_, HIGH);
+  }
+
+  void send_slowly(const uint8_t* bytes, size_t count) {
+    while (count--) {
+      drive(select_, LOW);
+      delayMicroseconds(20);
+      bus_.transfer(*bytes++);
+      drive(select_, HIGH);
+    }
+  }
+
   static void send(void* user, const uint8_t* bytes, size_t count) {
     PanelcSpi& spi = self(user);
-    const bool slow = spi.dc_ < 0;
     spi.bus_.beginTransaction(spi.settings_);
-    for (size_t i = 0; i < count; ++i) {
-      if (slow || i == 0) drive(spi.select_, LOW);
-      if (slow) delayMicroseconds(20);
-      spi.bus_.transfer(bytes[i]);
-      if (slow || i + 1 == count) drive(spi.select_, HIGH);
+    if (spi.dc_ < 0) {
+      spi.send_slowly(bytes, count);
+    } else {
+      spi.send_quickly(bytes, count);
     }
     spi.bus_.endTransaction();
     yield();
@@ -193,7 +269,11 @@ class PanelcSpi : public panelc_io {
   int dc_;
   int reset_;
   SPISettings settings_;
+  bool has_own_settings_ = false;
 };
+
+/* The cores spell their modes differently: SPI_MODE3 is 0x0C on an AVR. */
+#define PANELC_SUIT_SPI(io, hertz, mode) PanelcSpi::suit(io, hertz, SPI_MODE##mode)
 #else
 /* Only there to say what is missing. */
 class PanelcSpi : public panelc_io {
@@ -206,4 +286,8 @@ class PanelcSpi : public panelc_io {
   void begin(Settings...) {}
 };
 #endif
+#endif
+
+#ifndef PANELC_SUIT_SPI
+#define PANELC_SUIT_SPI(io, hertz, mode) (void)0
 #endif

@@ -53,6 +53,7 @@ void read_links(KeyReader& keys, Device& device) {
   for (const Value& rate : keys["rates"].list()) device.rates.push_back(rate.integer().value_or(0));
   if (device.rates.empty()) device.rates = {device.baud};
   device.bus_hz = keys.integer("bus_hz");
+  device.spi_hz = keys["spi_hz"].integer().value_or(device.bus_hz);
   device.i2c_address = read_i2c_address(keys["i2c_address"]);
   device.buffer = keys.integer("buffer");
   device.uart_replies = keys.boolean("uart_replies");

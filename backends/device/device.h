@@ -59,6 +59,7 @@ struct Device {
   int baud = 0;                 ///< At power-up.
   std::vector<int> rates;
   int bus_hz = 0;
+  int spi_hz = 0;
   int i2c_address = 0;
   int buffer = 0;
   bool uart_replies = true;  ///< Small modules have no pin to answer on, except over I2C.
@@ -76,6 +77,9 @@ struct Device {
   Node definition;
 
   PixelFormat format() const { return formats.front(); }
+
+  /// In hertz, for I2C or SPI.
+  int clock_of(LinkKind bus) const { return bus == LinkKind::kSpi ? spi_hz : bus_hz; }
 
   /// Whether it has shades between its colours, for smooth edges and opacity.
   bool can_blend() const { return !cells && !is_mono(format()); }

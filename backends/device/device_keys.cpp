@@ -65,6 +65,8 @@ KeyTable make_device_keys() {
        {"rates", holds::list_of(rate), worked_out("`baud` alone"), "Every rate that its UART can be set to."},
        {"bus_hz", holds::integer(1000, 50'000'000), by_default("100000"),
         "The clock of I2C or SPI, in hertz. Drawing times are worked out from it."},
+       {"spi_hz", holds::integer(1000, 50'000'000), worked_out("`bus_hz`"),
+        "The clock of SPI, for a module that has a slower I2C as well."},
        {"i2c_address", holds::integer(kFirstI2cAddress, kLastI2cAddress), kOptional,
         "The 7-bit I2C address that it has when new."},
        {"buffer", holds::integer(1, 65536), by_default("65536"),

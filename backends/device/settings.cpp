@@ -183,7 +183,7 @@ std::string shifted_address_problem(int64_t address, const Device& device) {
 }
 
 int link_rate(const Device& device, const Settings& settings) {
-  return settings.link == LinkKind::kUart ? settings.baud : device.bus_hz;
+  return settings.link == LinkKind::kUart ? settings.baud : device.clock_of(settings.link);
 }
 
 }  // namespace panelc

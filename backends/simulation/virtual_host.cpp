@@ -16,7 +16,8 @@ constexpr Duration kBusReadPatience = 1s;
 
 void VirtualHost::send(const Send& send) {
   const bool addressed = send.wire == Wire::kI2c;
-  const int rate = send.wire == Wire::kUart ? baud_ : module_.device().bus_hz;
+  const int clock = module_.device().clock_of(addressed ? LinkKind::kI2c : LinkKind::kSpi);
+  const int rate = send.wire == Wire::kUart ? baud_ : clock;
   const Duration start = now_;
   if (addressed && send.address != module_.i2c_address()) {
     module_.violate(common_violation("wrong-address"),

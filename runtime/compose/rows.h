@@ -130,7 +130,8 @@ static inline panelc_status panelc_repaint_runs(const panelc_io* io, panelc_box*
   return panelc_frame(canvas, PANELC_WINDOW_CLOSE, box);
 }
 
-/* A window for each tile of a character display. */
+/* A window for each tile of a character display. No write ends within a cell, which can take four bytes: an
+ * HD44780 that has missed half of one would pair all later nibbles wrongly. */
 static inline panelc_status panelc_repaint_cells(const panelc_io* io, panelc_box* box, const uint8_t* window,
                                                  panelc_painter paint) {
   panelc_byte_canvas all;
@@ -145,10 +146,12 @@ static inline panelc_status panelc_repaint_cells(const panelc_io* io, panelc_box
     panelc_box_arguments(arguments, &canvas->tile);
     panelc_command(&canvas->out, open, arguments);
     for (i = 0; i < canvas->count; ++i) {
+      if (canvas->out.count > sizeof canvas->out.bytes - 4) panelc_flush(&canvas->out);
       arguments[PANELC_ARG_CODE] = all.pixels[i];
       panelc_command(&canvas->out, panelc_section(window, PANELC_WINDOW_PIXEL), arguments);
     }
     panelc_command(&canvas->out, panelc_section(window, PANELC_WINDOW_CLOSE), arguments);
+    panelc_flush(&canvas->out);
   }
-  return panelc_flush(&canvas->out);
+  return (panelc_status)canvas->out.status;
 }

@@ -106,6 +106,12 @@ def same(a, b):
     return a.size == b.size and ImageChops.difference(a.convert("RGB"), b.convert("RGB")).getbbox() is None
 
 
+def same_on_glass(shown, preview_file):
+    """The preview of a round panel has no corners."""
+    preview = Image.open(preview_file).convert("RGBA")
+    return same(Image.composite(shown, preview.convert("RGB"), preview.getchannel("A")), preview)
+
+
 def largest_difference(a, b):
     assert a.size == b.size
     return max(high for _, high in ImageChops.difference(a.convert("RGB"), b.convert("RGB")).getextrema())

@@ -41,7 +41,7 @@ void add_to_wiring(std::string_view extra, SpiWiring& wiring) {
 
 SpiWiring read_wiring(const std::string& extras, const Device& device) {
   const SpiTiming timing = Backend(device).assembler().spi_timing();
-  SpiWiring wiring{.hertz = device.bus_hz, .mode = timing.mode, .lead = timing.lead};
+  SpiWiring wiring{.hertz = device.spi_hz, .mode = timing.mode, .lead = timing.lead};
   if (!extras.empty()) {
     for (const std::string_view extra : split(extras, ',')) add_to_wiring(extra, wiring);
   }

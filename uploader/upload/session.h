@@ -42,7 +42,9 @@ class Session {
 
  private:
   bool await(uint8_t byte);
-  int rate() const { return link_.kind() == LinkKind::kUart ? baud_ : backend_.device().bus_hz; }
+  int rate() const {
+    return link_.kind() == LinkKind::kUart ? baud_ : backend_.device().clock_of(link_.kind());
+  }
 
   Link& link_;
   bool deaf_;

@@ -1,6 +1,8 @@
 formats: [mono-pages]
 links: [i2c, spi]
 bus_hz: 400000
+# The most that an SH1106 takes, and many of those are sold as SSD1306.
+spi_hz: 4000000
 i2c_address: 0x3C
 guesses:
   controller:

@@ -117,7 +117,14 @@ class HeaderWriter {
       out_.define("start_baud", host_changes ? backend_.device().baud : settings.baud);
       out_.define("baud", settings.baud);
     }
-    if (settings.link == LinkKind::kI2c) out_.define("i2c_address", settings.i2c_address);
+    if (settings.link == LinkKind::kI2c) {
+      out_.define("i2c_address", settings.i2c_address);
+      out_.define("i2c_hz", link_rate(backend_.device(), settings));
+    }
+    if (settings.link == LinkKind::kSpi) {
+      out_.define("spi_hz", link_rate(backend_.device(), settings));
+      out_.define("spi_mode", backend_.assembler().spi_timing().mode);
+    }
     for (int i = 0; i < language_count_ && !project_.languages()[i].empty(); ++i) {
       out_.define("language_" + project_.languages()[i], i);
     }

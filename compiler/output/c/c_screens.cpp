@@ -120,6 +120,10 @@ class ScreenWriter {
     const std::optional<int> shown = screen_after_start();
     std::string body = fmt::format("  {}_screen_ = {};\n", out_.prefix, shown ? *shown + 1 : 0);
     body += forget_values(project_.screens, out_);
+    if (backend_.settings().link == LinkKind::kSpi) {
+      body += fmt::format("  PANELC_SUIT_SPI(io, {}_SPI_HZ, {});\n", out_.macro,
+                          backend_.assembler().spi_timing().mode);
+    }
     if (!shown || !has_draw_function(*shown)) return body + out_.play(project_.bundle.start, "  ", drains);
     body += out_.play_first(is_bare_ ? backend_.start() : project_.bundle.start, "  ", drains);
     return body + (is_bare_ ? draw(*shown, "  ") : make_sure(*shown) + "  return PANELC_OK;\n");

@@ -1,18 +1,20 @@
 """The Arduino adapters: on an AVR in simavr, and against stand-ins for the cores that cannot be run here."""
 import shutil
 
+import pytest
 from PIL import Image
 
 from helpers import BODY, CHIP, same, sent
-from test_firmware import PROGRAMS, STOP, STRICT, build_sketch, on_host, run_sketch
+from toolchains import PROGRAMS, STOP, STRICT, build_sketch, on_host, run_sketch
 
 TIMEOUT = 1
 STORED = {"items": [{"text": "Grüße"}], "fonts": BODY, "screen": {"background": "navy", "store": True}}
 
 
-def on_stand_ins(ws, body, before="", core=PROGRAMS / "arduino", status=0):
+def on_stand_ins(ws, body, before="", core=PROGRAMS / "arduino", status=0, flags=()):
     ws.write("main.cpp", f'#include <assert.h>\n#include "p.h"\n{before}\nint main() {{\n{body}\n}}\n')
-    said = ws.tool("g++", "-std=c++11", *STRICT, "-DARDUINO=10819", f"-I{core}", "main.cpp", status=status).stderr
+    said = ws.tool("g++", "-std=c++11", *STRICT, "-DARDUINO=10819", f"-I{core}", *flags, "main.cpp",
+                   status=status).stderr
     return said if status else ws.tool("./a.out").stdout
 
 
@@ -114,3 +116,32 @@ def test_spi_says_what_to_include_if_it_cannot_find_it(ws):
     shutil.copy(PROGRAMS / "arduino/Arduino.h", ws / "core")
     said = on_stand_ins(ws, "int bus; PanelcSpi spi(bus, 10); spi.begin();", core="core", status=1)
     assert "PanelcSpi needs #include <SPI.h>" in said
+
+
+@pytest.mark.parametrize("core", ["BLOCKS", "WRITE_BYTES", "SINGLE_BYTES"])
+def test_spi_sends_blocks_where_the_core_can(ws, core):
+    ws.build([{"text": "Hi"}], device="st7735-80x160-ips", fonts=BODY)
+    printed = on_stand_ins(ws, """SPIClass bus = {0xEE};
+        PanelcSpi panel(bus, 10, 9, 8);
+        assert(p_show_s(&panel) == PANELC_OK);
+        printf("%zu ", spi_bytes.size() / spi_calls);
+        for (uint8_t byte : spi_bytes) printf("%02X", byte);""", "#include <stdio.h>", flags=[f"-D{core}"]).split()
+    assert bytes.fromhex(printed[1]) == sent((ws / "out/screens/s.trace").read_text())
+    assert (int(printed[0]) > 100) == (core != "SINGLE_BYTES")
+
+
+def test_each_display_of_a_sketch_gets_its_own_clock_and_mode(ws):
+    ws.build([], device="st7789-240x240", name="tft")
+    ws.build([], device="pcd8544-84x48", name="nokia")
+    ws.build([], firmware="3.3", settings={"link": "spi"})
+    on_stand_ins(ws, """SPIClass bus = {0};
+        PanelcSpi tft(bus, 10, 9, 8), nokia(bus, 7, 6, 5), digole(bus, 4), slowed(bus, 3, 9, 8);
+        slowed.begin(SPISettings(1000000, MSBFIRST, SPI_MODE0));
+        assert(!tft_start(&tft) && !nokia_start(&nokia) && !p_start(&digole) && !tft_start(&slowed));
+        assert(!tft_show_s(&tft) && uses(32000000, SPI_MODE3));
+        assert(!nokia_show_s(&nokia) && uses(4000000, SPI_MODE0));
+        assert(!p_show_s(&digole) && uses(125000, SPI_MODE2));
+        assert(!tft_show_s(&slowed) && uses(1000000, SPI_MODE0));
+        assert(tft_start(nullptr) == PANELC_BAD_ARGUMENT);""", """#include "tft.h"
+        #include "nokia.h"
+        bool uses(uint32_t hertz, SPIMode mode) { return spi_settings.hertz == hertz && spi_settings.mode == mode; }""")

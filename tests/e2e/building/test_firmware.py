@@ -1,26 +1,11 @@
 import re
 import shutil
-from pathlib import Path
 
 import pytest
 from PIL import Image
 
 from helpers import BODY, BUILD, CHIP, DEVICES, NO_CHIP, ROOT, THERMOSTAT, same, sent
-
-PROGRAMS = ROOT / "tests/e2e/programs"
-STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iout", f"-I{PROGRAMS}"]
-CLANG = "clang-16" if shutil.which("clang-16") else "clang"
-ARDUINO = Path("/usr/share/arduino/hardware/arduino/avr")
-SKETCH_FLAGS = ["-mmcu=atmega328p", "-DF_CPU=16000000L", "-DARDUINO=10819", "-DARDUINO_AVR_UNO", "-DARDUINO_ARCH_AVR",
-                "-DDECIMAL_DIG=__DECIMAL_DIG__", "-Os", "-ffunction-sections", "-fdata-sections", "-Iout",
-                *(f"-I{ARDUINO / folder}" for folder in (
-                    "cores/arduino", "variants/standard", "libraries/SPI/src", "libraries/Wire/src"))]
-
-
-def on_host(ws, body, *flags, header="p.h"):
-    ws.write("main.c", f'#include "host_io.h"\n#include "{header}"\nint main(void) {{\n{body}\nreturn 0;\n}}\n')
-    ws.tool("gcc", "-std=c99", *STRICT, "-fsanitize=address,undefined", "-fno-sanitize-recover", *flags, "main.c")
-    return ws.tool("./a.out").stdout
+from toolchains import CLANG, STOP, STRICT, build_sketch, on_host, run_sketch
 
 
 def panel(device, text="21.5", level=40, state="b", link=None):
@@ -149,24 +134,6 @@ def test_on_avr_long_streams_are_split_and_too_much_is_refused(ws):
     assert sent(on_host(ws, "p_show_s(&io);")) == sent((ws / "out/screens/s.trace").read_text())
     ws.build(images=images, screens=screens, flags=["--optimize", "none"])
     assert re.search(r"has 8\d{4} bytes of screen data", ws.tool(*compile_it, status=1).stderr)
-
-
-def build_sketch(ws, source, *libraries):
-    core = [path for path in (ARDUINO / "cores/arduino").iterdir()
-            if path.stem in ("main", "wiring", "wiring_digital", "wiring_analog", "hooks", "HardwareSerial",
-                             "HardwareSerial0", "Print", "abi") and path.suffix != ".h"]
-    ws.write("sketch.cpp", "#include <Arduino.h>\n" + source)
-    ws.tool("avr-g++", *SKETCH_FLAGS, "-std=gnu++11", "-Wall", "-Wextra", "-Werror", "-c", "sketch.cpp")
-    ws.tool("avr-gcc", *SKETCH_FLAGS, "-w", "-std=gnu++11", "-fno-exceptions", "-fno-threadsafe-statics", "sketch.o",
-            *core, *(ARDUINO / "libraries" / path for path in libraries), "-Wl,--gc-sections", "-o", "sketch.elf")
-
-
-def run_sketch(ws, bus):
-    ws.tool("gcc", "-O2", PROGRAMS / "avr_runner.c", "-lsimavr", "-lelf", "-o", "avr_runner")
-    return "".join(re.findall(r"^[TCDWAR] .*\n", ws.tool("./avr_runner", "sketch.elf", bus).stdout, re.M))
-
-
-STOP = "#include <avr/sleep.h>\nvoid loop() { cli(); sleep_enable(); sleep_cpu(); }\n"
 
 
 @pytest.mark.parametrize("device", [CHIP, NO_CHIP])

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from helpers import BODY, CHIP, NO_CHIP, same
-from test_firmware import STOP, build_sketch, on_host, run_sketch
+from toolchains import STOP, build_sketch, on_host, run_sketch
 
 CELLS = "web4robot-20x4"
 FIGURES = "0123456789-."

@@ -1,11 +1,16 @@
-/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi|spi-digole
- * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. On SPI,
- * D/C is pin 9 and reset is pin 8. On the UART it answers a write with XON and a read with FF, as blank flash
- * would. As spi-digole it is a module with a flash chip, which raises MISO while it has a byte and takes only
- * zeros until that is read. The last line gives the deepest stack. simavr is GPL-3, so this stays a test
- * program. */
+/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi|spi-tied|spi-digole|i2c [atmega2560]
+ * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. The
+ * last line gives the deepest stack. simavr is GPL-3, so this stays a test program.
+ *
+ * uart        It answers a write with XON and a read with FF, as blank flash would.
+ * spi         Reset is pin 8, D/C is pin 9, and bytes are lost while pin 10 is driven high. Comments give the
+ *             clock and the mode.
+ * spi-tied    The same, for a board that is always selected.
+ * spi-digole  A module with a flash chip, which raises MISO while it has a byte and takes only zeros until
+ * that is read. i2c         Every address is answered. Reset is pin 8. */
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_spi.h>
+#include <simavr/avr_twi.h>
 #include <simavr/avr_uart.h>
 #include <simavr/sim_avr.h>
 #include <simavr/sim_elf.h>
@@ -19,11 +24,15 @@ static int silent;
 static uint8_t recent[11];
 static long data_left;
 
-static void print_byte(char kind, uint8_t byte, long byte_us) {
+static void print_pause(long byte_us) {
   const long pause = (long)(avr->cycle - last_byte) / 16 - byte_us;
   if (pause > 20) printf("W %ld\n", pause);
-  printf("%c %02X\n", kind, byte);
   last_byte = avr->cycle;
+}
+
+static void print_byte(char kind, uint8_t byte, long byte_us) {
+  print_pause(byte_us);
+  printf("%c %02X\n", kind, byte);
 }
 
 static void answer(uint8_t byte) {
@@ -45,8 +54,39 @@ static void on_uart(avr_irq_t* irq, uint32_t value, void* unused) {
   }
 }
 
-static void on_spi(avr_irq_t* irq, uint32_t value, void* unused) {
-  print_byte(dc_level ? 'D' : 'C', value, 0);
+enum { SPCR = 0x4C, SPSR = 0x4D, SPDR = 0x4E };
+static int is_deselected;
+
+/* In place of simavr's own SPI unit, which takes 100 microseconds for a byte at any clock. */
+static void on_spi(avr_t* source, avr_io_addr_t address, uint8_t byte, void* unused) {
+  static const int dividers[] = {4, 16, 64, 128};
+  static int last_setting = -1;
+  const int is_doubled = avr->data[SPSR] & 1;
+  const int setting = avr->data[SPCR] << 1 | is_doubled;
+  if (setting != last_setting) {
+    printf("# spi %d Hz, mode %d\n", (16000000 << is_doubled) / dividers[avr->data[SPCR] & 3],
+           avr->data[SPCR] >> 2 & 3);
+  }
+  last_setting = setting;
+  if (!is_deselected) print_byte(dc_level ? 'D' : 'C', byte, 0);
+  avr->data[SPSR] |= 0x80;
+}
+
+static void on_i2c(avr_irq_t* irq, uint32_t value, void* unused) {
+  const avr_twi_msg_irq_t message = {.u.v = value};
+  if (message.u.twi.msg & TWI_COND_STOP) {
+    printf("\n");
+    last_byte = avr->cycle;
+    return;
+  }
+  if (message.u.twi.msg & TWI_COND_START) {
+    print_pause(0);
+    printf("I %02X", message.u.twi.addr >> 1);
+  } else {
+    printf(" %02X", message.u.twi.data);
+  }
+  avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_INPUT),
+                avr_twi_irq_msg(TWI_COND_ACK, message.u.twi.addr, 1));
 }
 
 static uint8_t flash[1 << 21];
@@ -92,7 +132,16 @@ static void on_dc(avr_irq_t* irq, uint32_t value, void* unused) {
 }
 
 static void on_reset(avr_irq_t* irq, uint32_t value, void* unused) {
+  print_pause(0);
   printf("R %u\n", value & 1);
+}
+
+static void on_select(avr_irq_t* irq, uint32_t value, void* unused) {
+  is_deselected = value & 1;
+}
+
+static void watch_pin(char port, int bit, avr_irq_notify_t notify) {
+  avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ(port), bit), notify, NULL);
 }
 
 static void no_log(avr_t* source, const int level, const char* format, va_list arguments) {}
@@ -100,31 +149,38 @@ static void no_log(avr_t* source, const int level, const char* format, va_list a
 int main(int argc, char** argv) {
   static elf_firmware_t firmware;
   uint32_t flags = 0;
-  int lowest = 0x8FF;
+  const char* const mcu = argc > 3 ? argv[3] : "atmega328p";
+  const int is_mega = strcmp(mcu, "atmega2560") == 0;
   avr_global_logger_set(no_log);
-  if (argc != 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
-  avr = avr_make_mcu_by_name("atmega328p");
+  if (argc < 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
+  avr = avr_make_mcu_by_name(mcu);
   silent = strcmp(argv[2], "uart-silent") == 0;
   avr_init(avr);
   firmware.frequency = 16000000;
   avr_load_firmware(avr, &firmware);
   avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), on_uart, NULL);
-  if (strcmp(argv[2], "spi") == 0) {
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_spi, NULL);
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 1), on_dc, NULL);
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset, NULL);
+  if (strcmp(argv[2], "spi") == 0 || strcmp(argv[2], "spi-tied") == 0) {
+    avr->io[AVR_DATA_TO_IO(SPDR)].w.c = on_spi;
+    watch_pin(is_mega ? 'H' : 'B', is_mega ? 5 : 0, on_reset);
+    watch_pin(is_mega ? 'H' : 'B', is_mega ? 6 : 1, on_dc);
+  }
+  if (strcmp(argv[2], "spi") == 0) watch_pin('B', is_mega ? 4 : 2, on_select);
+  if (strcmp(argv[2], "i2c") == 0) {
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_OUTPUT), on_i2c, NULL);
+    watch_pin(is_mega ? 'H' : 'B', is_mega ? 5 : 0, on_reset);
   }
   if (strcmp(argv[2], "spi-digole") == 0) {
     memset(flash, 0xFF, sizeof flash);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_digole_spi, NULL);
   }
+  int lowest = avr->ramend;
   for (int state = cpu_Running; state != cpu_Done; state = avr_run(avr)) {
     if (state == cpu_Crashed || avr->cycle > 60 * 16000000ULL) return 1;
     /* The two halves of the pointer change one after the other, with interrupts off in between. */
     const int pointer = avr->data[R_SPL] | avr->data[R_SPH] << 8;
     if (pointer < lowest && pointer > lowest - 128) lowest = pointer;
   }
-  printf("# stack %d\n", 0x8FF - lowest);
+  printf("# stack %d\n", avr->ramend - lowest);
   return 0;
 }

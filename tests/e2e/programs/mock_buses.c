@@ -109,7 +109,8 @@ int main(int argc, char** argv) {
   umockdev_testbed_attach_ioctl(testbed, "/dev/gpiochip7", handler, NULL);
   gchar* preload = g_strconcat("./gpio_lines.so:", getenv("LD_PRELOAD"), NULL);
   gchar** environment = g_environ_setenv(g_get_environ(), "LD_PRELOAD", preload, TRUE);
-  g_spawn_sync(NULL, argv + 2, environment, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL, &status, NULL);
+  g_spawn_sync(NULL, argv + 2, environment, G_SPAWN_CHILD_INHERITS_STDIN, NULL, NULL, NULL, NULL, &status,
+               NULL);
   fclose(bus_log);
   g_object_unref(testbed);
   return WIFEXITED(status) ? WEXITSTATUS(status) : 99;

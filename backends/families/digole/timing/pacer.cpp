@@ -20,7 +20,7 @@ Wire wire_of(LinkKind link) {
 Pacer::Pacer(const Device& device, const Settings& settings)
     : buffer_(device.buffer),
       wire_(wire_of(settings.link)),
-      rate_(wire_ == Wire::kUart ? settings.baud : std::max(device.bus_hz, kFastestBus)) {}
+      rate_(wire_ == Wire::kUart ? settings.baud : std::max(device.clock_of(settings.link), kFastestBus)) {}
 
 /// Never too long, which wire_time() may be by rounding up.
 Duration Pacer::time_of_bytes(int count) const {
