@@ -67,6 +67,27 @@ def test_the_units_of_schema_2_are_known_again(ws):
     assert "both 'S02' and 'S01'" in provision("S01", "--update", status=1)
 
 
+def test_a_copied_eeprom_does_not_pass_for_a_unit_of_schema_1(ws):
+    old_ledger(ws, 1)
+    ws.run("upload", "kept.panel", "--port", "sim:unit", "--set", "serial=S01")
+    ws.write("copy/eeprom.bin", (ws / "unit/eeprom.bin").read_bytes())
+    update = (*PROVISION, "--ledger", "line.db", "--update")
+    assert "not what that unit passed with" in ws.run(*update, "--port", "sim:copy", status=1).stdout
+    assert "SKIP  sim:unit  S01" in ws.run(*update, "--port", "sim:unit").stdout
+
+
+def test_of_a_unit_of_schema_1_and_its_copy_only_one_is_updated(ws):
+    shutil.copytree(ROOT / "tests/released/1", ws.folder, dirs_exist_ok=True)
+    ws.write("kept.yaml", (ws / "kept.yaml").read_text().replace("integer: 513", "integer: 514"))
+    ws.run("build", "kept.yaml", "-o", "out")
+    ws.run("upload", "kept.panel", "--port", "sim:unit", "--set", "serial=S01")
+    shutil.copytree(ws / "unit", ws / "copy")
+    update = ("provision", "out/kept.panel", "--ledger", "ledger.db", "--update")
+    assert "PASS  sim:unit  S01  update" in ws.run(*update, "--port", "sim:unit").stdout
+    assert "it may be a copy" in ws.run(*update, "--port", "sim:copy", status=1).stdout
+    assert "SKIP" in ws.run(*update, "--port", "sim:unit").stdout
+
+
 def test_a_name_that_is_empty_is_refused(ws):
     assert "name is empty" in ws.fails(*PROVISION, "--port", "sim:a", "--ledger", "")
     assert "name is empty" in ws.fails("ledger", "", "--create")

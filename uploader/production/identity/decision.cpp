@@ -28,9 +28,10 @@ Decision refuse_as_underway(const UnitHistory& unit) {
 bool is_that_unit(const Sighting& module, const Request& request) {
   if (module.is_whole) return true;
   if (!module.has_values || module.rival) return false;
-  // Of a unit from an older ledger, nothing else is known.
-  return module.screen == Sighting::kAgrees || names(request, module.unit->id()) ||
-         module.unit->last().contents.empty();
+  if (module.screen == Sighting::kAgrees || names(request, module.unit->id())) return true;
+  // Of a unit from an older ledger nothing else is known, unless its bundle is the one at hand.
+  const Attempt& last = module.unit->last();
+  return last.contents.empty() && last.bundle != request.bundle;
 }
 
 Decision decide_for_good_unit(const Sighting& module, const Request& request) {

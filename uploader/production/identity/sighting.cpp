@@ -181,11 +181,12 @@ bool Identifier::shows_signs_of(const KeptCopy& copy, const Sighting& sighting) 
   return holds_stray || is_nearly(module().at(key_->slot.area()), *number);
 }
 
+/// A row of schema 1 has no contents, so any module may hold what it held.
 bool Identifier::is_left_behind(const UnitHistory& unit) {
   std::set<std::string> tried{unit.last().contents};
   return std::ranges::any_of(unit.attempts, [&](const Attempt& earlier) {
     return earlier.passed() && tried.insert(earlier.contents).second &&
-           holds_contents(uploader_, earlier.contents);
+           (earlier.contents.empty() || holds_contents(uploader_, earlier.contents));
   });
 }
 
