@@ -3,9 +3,9 @@
 #include "core/text/text_file.h"
 #include "fonts/faces/face.h"
 #include "fonts/formats/bare_bdf.h"
-#include "fonts/formats/gfx.h"
+#include "fonts/formats/gfx/gfx.h"
 #include "fonts/formats/u8g.h"
-#include "fonts/formats/u8g2.h"
+#include "fonts/formats/u8g2/u8g2.h"
 
 namespace panelc {
 namespace {

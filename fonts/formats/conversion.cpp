@@ -3,7 +3,7 @@
 #include "core/base/overloaded.h"
 #include "core/text/unicode.h"
 #include "fonts/formats/lvgl/kerning_pairs.h"
-#include "fonts/formats/u8g2.h"
+#include "fonts/formats/u8g2/u8g2.h"
 
 namespace panelc {
 namespace {

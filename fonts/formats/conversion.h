@@ -6,7 +6,7 @@
 
 #include <variant>
 
-#include "fonts/formats/gfx.h"
+#include "fonts/formats/gfx/gfx.h"
 #include "fonts/formats/lvgl/lvgl_font.h"
 #include "fonts/subset.h"
 

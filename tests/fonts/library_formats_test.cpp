@@ -1,10 +1,10 @@
 // The expected bytes are worked out by hand, from the formats as their headers describe them.
 #include "core/gfx/pixel_format.h"
 #include "fonts/faces/face.h"
-#include "fonts/formats/gfx.h"
+#include "fonts/formats/gfx/gfx.h"
 #include "fonts/formats/lvgl/bitmaps.h"
 #include "fonts/formats/lvgl/lvgl_font.h"
-#include "fonts/formats/u8g2.h"
+#include "fonts/formats/u8g2/u8g2.h"
 #include "tests/support/helpers.h"
 
 namespace panelc {

@@ -18,7 +18,7 @@
 #include "core/text/text_file.h"
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
-#include "fonts/formats/u8g2.h"
+#include "fonts/formats/u8g2/u8g2.h"
 
 namespace panelc {
 namespace {

@@ -15,6 +15,9 @@
 
 namespace panelc {
 
+/// How far the cursor's row lies above the baseline.
+inline constexpr int kGfxCursorLift = 1;
+
 /// All zero for a code that has no glyph.
 struct GfxGlyph {
   int offset = 0;

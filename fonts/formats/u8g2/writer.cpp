@@ -1,57 +1,18 @@
-#include "fonts/formats/u8g2.h"
-
+// Writes u8g2 fonts, with the lengths of runs that make them smallest.
 #include <bit>
 
-namespace panelc {
-namespace {
-namespace u8g2 {
+#include "fonts/formats/u8g2/layout.h"
+#include "fonts/formats/u8g2/u8g2.h"
 
-/// The header's bytes. Descents are stored as negative numbers, and offsets count from the header's end.
-enum HeaderByte : size_t {
-  kCountAt,
-  kBoxModeAt,  ///< 0 if glyphs are trimmed to their ink; up to 4 for ways of padding them.
-  kClearBitsAt,
-  kInkBitsAt,
-  kWidthBitsAt,
-  kHeightBitsAt,
-  kXBitsAt,
-  kYBitsAt,
-  kAdvanceBitsAt,
-  kBoxWidthAt,
-  kBoxHeightAt,
-  kBoxLeftAt,
-  kBoxBottomAt,
-  kCapitalAscentAt,
-  kDescentOfGAt,
-  kBracketAscentAt,
-  kBracketDescentAt,
-  kUpperAAt,                  ///< Two bytes: where a search for a code from 'A' on may start.
-  kLowerAAt = kUpperAAt + 2,  ///< The same for 'a'.
-  kIndexAt = kLowerAAt + 2,
-  kHeaderSize = kIndexAt + 2,
-};
-static_assert(kHeaderSize == 23);
+namespace panelc {
+namespace u8g2 {
+namespace {
 
 constexpr int kLargestEntry = 255;
-constexpr int kIndexRowSize = 4;
-constexpr int kEndOfIndex = 0xFFFF;
 
 // As in u8g2's own converter, so that a glyph is found as fast and the index is no longer. The last block
 // takes the remainder too, and even 199 of the largest entries span less than the 65535 bytes of a distance.
 constexpr int kBlockGlyphs = 100;
-
-/// The bits of each number in a glyph's entry.
-struct Widths {
-  int clear = 0;
-  int ink = 0;
-  int width = 0;
-  int height = 0;
-  int x = 1;
-  int y = 1;
-  int advance = 1;
-
-  int of_measures() const { return width + height + x + y + advance; }
-};
 
 struct Pair {
   int clear = 0;
@@ -62,11 +23,6 @@ struct Pair {
 
 int code_size(char32_t code) {
   return code > 0xFF ? 2 : 1;
-}
-
-/// A signed number is stored plus this.
-int bias_of(int width) {
-  return 1 << (width - 1);
 }
 
 class LowFirstBits {
@@ -289,85 +245,8 @@ void append_wide_entries(Bytes& font, std::span<const Entry> entries, const Widt
   append_big_endian(font, 0, 2);
 }
 
-[[noreturn]] void fail_cut_off() {
-  throw InputError("the u8g2 font ends too early; copy all of it again");
-}
-
-/// Reads the bits of one entry.
-class GlyphReader {
- public:
-  GlyphReader(ByteView bits, char32_t code) : bits_(bits), code_(code) {}
-
-  Glyph read(const Widths& widths, int64_t& font_pixels) {
-    const int width = take(widths.width);
-    const int height = take(widths.height);
-    count_pixels({width, height}, font_pixels);
-    Glyph glyph{Mask({width, height})};
-    glyph.x_offset = take(widths.x) - bias_of(widths.x);
-    glyph.y_offset = take(widths.y) - bias_of(widths.y);
-    glyph.advance = take(widths.advance) - bias_of(widths.advance);
-    read_pixels(widths, glyph.ink);
-    return trimmed(glyph);
-  }
-
- private:
-  int take(int width) {
-    if (position_ + width > 8 * count_of(bits_)) fail_damaged();
-    int value = 0;
-    for (int bit = 0; bit < width; ++bit, ++position_) {
-      value |= (bits_[position_ / 8] >> position_ % 8 & 1) << bit;
-    }
-    return value;
-  }
-
-  void read_pixels(const Widths& widths, Mask& ink) {
-    const int area = ink.bounds().area();
-    for (int done = 0; done < area;) {
-      const int clear = take(widths.clear);
-      const int inked = take(widths.ink);
-      do {
-        if (done + clear + inked > area) fail_damaged();
-        std::fill_n(ink.begin() + done + clear, inked, 1);
-        done += clear + inked;
-      } while (take(1) == 1);
-    }
-  }
-
-  [[noreturn]] void fail_damaged() const {
-    throw InputError("the pixels of code {} of the u8g2 font do not match its size; copy the font again",
-                     static_cast<int>(code_));
-  }
-
-  ByteView bits_;
-  char32_t code_;
-  int position_ = 0;
-};
-
-/// Reads entries whose codes have so many bytes, and steps over them and their end mark.
-void read_entries(ByteView& rest, int code_bytes, const Widths& widths, Glyphs& glyphs) {
-  int64_t pixels = 0;
-  for (;;) {
-    if (rest.size() < 2) fail_cut_off();
-    const char32_t code = read_big_endian(rest, 0, code_bytes);
-    if (code_bytes == 1 ? rest[1] == 0 : code == 0) break;
-    const int head = code_bytes + 1;
-    if (count_of(rest) < head || count_of(rest) < rest[code_bytes]) fail_cut_off();
-    const int size = std::max<int>(rest[code_bytes], head);
-    glyphs.emplace(code, GlyphReader(rest.subspan(head, size - head), code).read(widths, pixels));
-    rest = rest.subspan(size);
-  }
-  rest = rest.subspan(2);
-}
-
-/// 0 in the fonts of older versions of u8g2, which have none.
-size_t index_size(ByteView rest) {
-  const size_t size = rest.size() < 2 ? 0 : read_big_endian(rest, 0, 2);
-  const bool could_be = size > 0 && size % kIndexRowSize == 0 && size <= rest.size();
-  return could_be && read_big_endian(rest, size - 2, 2) == kEndOfIndex ? size : 0;
-}
-
-}  // namespace u8g2
 }  // namespace
+}  // namespace u8g2
 
 Bytes write_u8g2(const Glyphs& glyphs, const U8gFace& face) {
   const u8g2::Widths measures = u8g2::widths_of_measures(glyphs);
@@ -378,31 +257,6 @@ Bytes write_u8g2(const Glyphs& glyphs, const U8gFace& face) {
   const auto narrow = static_cast<size_t>(std::distance(glyphs.begin(), glyphs.upper_bound(0xFF)));
   u8g2::append_narrow_entries(font, std::span(entries).first(narrow), widths);
   u8g2::append_wide_entries(font, std::span(entries).subspan(narrow), widths);
-  return font;
-}
-
-bool has_u8g2_header(ByteView bytes) {
-  if (bytes.size() < u8g2::kHeaderSize || bytes[u8g2::kBoxModeAt] > 4) return false;
-  for (size_t at = u8g2::kClearBitsAt; at <= u8g2::kAdvanceBitsAt; ++at) {
-    const bool may_be_none = at == u8g2::kWidthBitsAt || at == u8g2::kHeightBitsAt;
-    if (bytes[at] > 8 || (bytes[at] == 0 && !may_be_none)) return false;
-  }
-  return true;
-}
-
-BitmapFont read_u8g2(ByteView bytes) {
-  if (!has_u8g2_header(bytes)) throw InputError("this is not a u8g2 font; give the whole of its array");
-  const ByteView bits = bytes.subspan(u8g2::kClearBitsAt);
-  const u8g2::Widths widths{bits[0], bits[1], bits[2], bits[3], bits[4], bits[5], bits[6]};
-  const int descent = -static_cast<int8_t>(bytes[u8g2::kBoxBottomAt]);
-  BitmapFont font{{}, {bytes[u8g2::kBoxHeightAt] - descent, descent}};
-  ByteView rest = bytes.subspan(u8g2::kHeaderSize);
-  u8g2::read_entries(rest, 1, widths, font.glyphs);
-  if (bytes.size() - rest.size() != u8g2::kHeaderSize + read_big_endian(bytes, u8g2::kIndexAt, 2)) {
-    throw InputError("the u8g2 font's glyphs do not end where its header says; copy the font again");
-  }
-  rest = rest.subspan(u8g2::index_size(rest));
-  u8g2::read_entries(rest, 2, widths, font.glyphs);
   return font;
 }
 
