@@ -87,12 +87,17 @@ std::string font_in_c(const LvglFont& font, const std::string& name, Linkage lin
   // Bitmap fonts say nothing of underlines, so all get one by the proportions of their line.
   const int thickness = std::clamp(font.line.height() / 20, 1, 127);
   const int position = -std::clamp(font.line.descent / 3, 1, 127);
+  // C++ wants members in their order, and LVGL 9.6 has moved one to the front.
   return fmt::format(
       "{0}const lv_font_t {1} = {{\n"
+      "#if {2} >= 906\n  .dsc = &{1}_dsc,\n#endif\n"
       "  .get_glyph_dsc = lv_font_get_glyph_dsc_fmt_txt,\n  .get_glyph_bitmap = lv_font_get_bitmap_fmt_txt,\n"
-      "  .line_height = {2},\n  .base_line = {3},\n  .subpx = LV_FONT_SUBPX_NONE,\n"
-      "  .underline_position = {4},\n  .underline_thickness = {5},\n  .dsc = &{1}_dsc,\n}};\n",
-      storage_class(linkage), name, font.line.height(), font.line.descent, position, thickness);
+      "  .line_height = {3},\n  .base_line = {4},\n"
+      "#if {2} >= 906\n  .cap_height = {5},\n  .x_height = {6},\n#endif\n"
+      "  .subpx = LV_FONT_SUBPX_NONE,\n  .underline_position = {7},\n  .underline_thickness = {8},\n"
+      "#if {2} < 906\n  .dsc = &{1}_dsc,\n#endif\n}};\n",
+      storage_class(linkage), name, "100 * LVGL_VERSION_MAJOR + LVGL_VERSION_MINOR", font.line.height(),
+      font.line.descent, font.capital_height, font.small_height, position, thickness);
 }
 
 }  // namespace lvgl

@@ -34,6 +34,12 @@ LineMetrics line_around(const Glyphs& glyphs, const LineMetrics& line) {
   return around;
 }
 
+/// A font without the letter goes by all its ink, so that trimming cuts none of that off.
+int height_of(char32_t letter, const Glyphs& glyphs) {
+  const auto found = glyphs.find(letter);
+  return std::max(0, -(found == glyphs.end() ? glyph_bounds(glyphs) : found->second.bounds()).y);
+}
+
 GlyphKerning by_glyph(const KerningPairs& pairs, const std::vector<LvglGlyph>& glyphs) {
   const auto index_of = [&](char32_t code) {
     return static_cast<int>(std::ranges::lower_bound(glyphs, code, {}, &LvglGlyph::code) - glyphs.begin());
@@ -57,7 +63,8 @@ LvglFont make_lvgl(const Glyphs& glyphs, const LineMetrics& line, const KerningP
     throw InputError("{} characters are chosen, and an LVGL font holds {}; split them over two fonts",
                      glyphs.size(), lvgl::kMostGlyphs);
   }
-  LvglFont font{bits, lvgl::line_around(glyphs, line)};
+  LvglFont font{bits, lvgl::line_around(glyphs, line), lvgl::height_of('H', glyphs),
+                lvgl::height_of('x', glyphs)};
   BitmapPool pool;
   std::vector<char32_t> codes;
   for (const auto& [code, glyph] : glyphs) {

@@ -28,6 +28,8 @@ struct LvglGlyph {
 struct LvglFont {
   int bits = 1;
   LineMetrics line;
+  int capital_height = 0;  ///< LVGL can trim a label to this, or to the height of small letters.
+  int small_height = 0;
   Bytes bitmaps;
   std::vector<LvglGlyph> glyphs;
   std::vector<LvglMap> maps;

@@ -121,6 +121,13 @@ def test_a_font_that_needs_a_setting_does_not_compile_without(ws, flags, setting
     compiles(ws, "f.h", "VERSION=8", setting + "=1")
 
 
+def test_a_font_suits_the_members_of_lvgl_9_6(ws):
+    font = LvglFont(header(ws, "lvgl", FIXED), "f")
+    assert (font.member("cap_height"), font.member("x_height")) == (10, 7)
+    for minor in (5, 6):
+        compiles(ws, "f.h", "VERSION=9", f"MINOR={minor}")
+
+
 def test_a_c_file_offers_its_font_to_others(ws):
     ws.run("font", FIXED, "--for", "lvgl", "-o", "body.c")
     assert "\nconst lv_font_t body = {" in (ws / "body.c").read_text()

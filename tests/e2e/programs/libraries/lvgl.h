@@ -1,9 +1,11 @@
-/* Stands in for LVGL, with only what converted fonts and images name. The test defines VERSION. */
+/* Stands in for LVGL, with only what converted fonts and images name. The test defines VERSION, and may
+ * MINOR. */
 #pragma once
 #include <stddef.h>
 #include <stdint.h>
 
 #define LVGL_VERSION_MAJOR VERSION
+#define LVGL_VERSION_MINOR MINOR
 #define LV_ATTRIBUTE_LARGE_CONST
 #define LV_ATTRIBUTE_MEM_ALIGN
 
@@ -43,12 +45,21 @@ typedef struct {
   uint16_t kern_scale, cmap_num, bpp, kern_classes, bitmap_format;
 } lv_font_fmt_txt_dsc_t;
 
+#if VERSION == 9 && MINOR >= 6
+typedef struct {
+  const void* dsc;
+  void (*get_glyph_dsc)(void), (*get_glyph_bitmap)(void);
+  int32_t line_height, base_line, cap_height, x_height, subpx;
+  int8_t underline_position, underline_thickness;
+} lv_font_t;
+#else
 typedef struct {
   void (*get_glyph_dsc)(void), (*get_glyph_bitmap)(void);
   int16_t line_height, base_line, subpx;
   int8_t underline_position, underline_thickness;
   const void *dsc, *added_in_a_later_version;
 } lv_font_t;
+#endif
 
 #if LVGL_VERSION_MAJOR >= 9
 enum { LV_IMAGE_HEADER_MAGIC, LV_COLOR_FORMAT_I1, LV_COLOR_FORMAT_RGB565, LV_COLOR_FORMAT_RGB565A8 };
