@@ -62,6 +62,10 @@ bool is_letter_or_mark(char32_t character) {
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ME;
 }
 
+bool is_currency_sign(char32_t character) {
+  return properties_of(character).category == UTF8PROC_CATEGORY_SC;
+}
+
 bool runs_from_right(char32_t character) {
   if (character < kFirstMark) return false;
   const int direction = properties_of(character).bidi_class;

@@ -16,6 +16,8 @@ bool is_hidden(char32_t character);
 
 bool is_letter_or_mark(char32_t character);
 
+bool is_currency_sign(char32_t character);
+
 /// A letter or a sign of Hebrew, Arabic or the like. Their digits run from the left, and do not count.
 bool runs_from_right(char32_t character);
 

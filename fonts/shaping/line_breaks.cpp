@@ -48,17 +48,58 @@ bool is_wide(char32_t character) {
   return display_width({&character, 1}) == 2;
 }
 
-/// Debian 12's libunibreak is of 2013. It takes most emoji for letters, lets a line start with a small kana,
-/// and aborts on the letters of flags and on U+FFFF. So it is shown characters that break as those should.
+/// Characters that break as another does.
+struct Likeness {
+  char32_t first;
+  char32_t last;
+  char32_t model;
+};
+
+constexpr char32_t kAnIdeograph = U'一';
+constexpr char32_t kANonStarter = U'々';
+constexpr char32_t kADirectionMark = 0x200E;
+constexpr Likeness kLikenesses[] = {
+    {0x061C, 0x061C, kADirectionMark},  // the Arabic letter mark
+    {0x2066, 0x2069, kADirectionMark},  // isolates
+    {0x20BB, 0x20BB, '%'},              // currencies that follow their number, or lead it
+    {0x20BC, 0x20BD, '$'},
+    {0x20BE, 0x20BE, '%'},
+    {0x20BF, 0x20BF, '$'},
+    {0x20C0, 0x20C0, '%'},
+    {0x22EF, 0x22EF, U'…'},          // the ellipsis of Chinese
+    {0x31F0, 0x31FF, kANonStarter},  // more small kana
+    {0xFD3E, 0xFD3E, U'}'},          // the ornate brackets of Arabic
+    {0xFD3F, 0xFD3F, U'{'},
+    {0xFF66, 0xFF9D, kAnIdeograph},  // katakana of half width
+    {0xFFFF, 0xFFFF, kAnIdeograph},
+    {0x1F1E6, 0x1F1FF, kAnIdeograph},  // the letters of flags
+};
+
+/// Debian 12's libunibreak is of 2013. It takes most emoji and all younger characters for letters, lets a
+/// line start with a small kana, and aborts on flags and on U+FFFF. So it is shown characters that break as
+/// those should.
 utf32_t as_unibreak_knows_it(char32_t character) {
-  constexpr char32_t kAnIdeograph = U'一';
-  constexpr char32_t kANonStarter = U'々';
   constexpr std::u32string_view kSmallKana = U"ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーｧｨｩｪｫｬｭｮｯｰ";
-  if (character < 0x3000) return character;
+  if (character < kLikenesses[0].first) return character;
   if (kSmallKana.find(character) != std::u32string_view::npos) return kANonStarter;
-  const bool is_in_a_flag = character >= 0x1F1E6 && character <= 0x1F1FF;
-  const bool is_emoji = character >= 0x1F000 && is_wide(character);
-  return is_in_a_flag || is_emoji || character == 0xFFFF ? kAnIdeograph : character;
+  for (const Likeness& likeness : kLikenesses) {
+    if (character >= likeness.first && character <= likeness.last) return likeness.model;
+  }
+  return character >= 0x1F000 && is_wide(character) ? kAnIdeograph : character;
+}
+
+/// No space says which way a quotation mark faces in Chinese or Japanese, so there it breaks as a bracket.
+/// Between Latin letters it may be an apostrophe.
+void turn_quotes_into_brackets(std::u32string_view paragraph, std::string_view language,
+                               std::vector<utf32_t>& text) {
+  const int wide_sides_needed = language.starts_with("zh") || language.starts_with("ja") ? 1 : 2;
+  for (size_t i = 0; i < paragraph.size(); ++i) {
+    const bool opens = paragraph[i] == U'“' || paragraph[i] == U'‘';
+    if (!opens && paragraph[i] != U'”' && paragraph[i] != U'’') continue;
+    const bool is_wide_before = i > 0 && is_wide(paragraph[i - 1]);
+    const bool is_wide_after = i + 1 < paragraph.size() && is_wide(paragraph[i + 1]);
+    if (int{is_wide_before} + int{is_wide_after} >= wide_sides_needed) text[i] = opens ? U'「' : U'」';
+  }
 }
 
 /// Whether a line may end after each character.
@@ -66,10 +107,9 @@ std::vector<char> unicode_breaks(std::u32string_view paragraph, std::string_view
   static const Unibreak unibreak;
   std::vector<utf32_t> text(paragraph.size());
   std::ranges::transform(paragraph, text.begin(), as_unibreak_knows_it);
-  // No space says which way a quotation mark faces in these two, so the library has to be told.
-  const bool quotes_as_chinese = language.starts_with("zh") || language.starts_with("ja");
+  turn_quotes_into_brackets(paragraph, language, text);
   std::vector<char> after(text.size());
-  unibreak.set_linebreaks_utf32(text.data(), text.size(), quotes_as_chinese ? "zh" : nullptr, after.data());
+  unibreak.set_linebreaks_utf32(text.data(), text.size(), nullptr, after.data());
   for (char& verdict : after) verdict = static_cast<char>(verdict == LINEBREAK_ALLOWBREAK);
   return after;
 }
@@ -98,22 +138,27 @@ void allow_between_thai_words(std::u32string_view paragraph, std::vector<Break>&
   }
 }
 
-/// A hyphen or an en dash that starts a word is a minus sign, or belongs to the word as in "-v".
+/// A hyphen or an en dash that starts a word is a minus sign, or belongs to the word as in "-v". In text from
+/// the right, a direction mark stands before it to keep it at its number's left.
 bool ends_in_leading_dash(std::u32string_view before) {
-  const size_t last = before.find_last_not_of(U"-\u2010\u2012\u2013");
-  if (last == before.size() - 1) return false;
+  constexpr std::u32string_view kDirectionMarks = U"\u200E\u200F\u061C\u202A\u202B\u2066\u2067\u2068";
+  const size_t last_of_rest = before.find_last_not_of(U"-\u2010\u2012\u2013");
+  if (last_of_rest == before.size() - 1) return false;
+  const size_t last = before.substr(0, last_of_rest + 1).find_last_not_of(kDirectionMarks);
   return last == std::u32string_view::npos || plain_look_alike(before[last]) == ' ' ||
          std::u32string_view(U" ([:=").find(before[last]) != std::u32string_view::npos;
 }
 
-/// The rules that are younger than that libunibreak: for such a dash, for "US$", and for an ellipsis.
+/// The rules that are younger than that libunibreak: for such a dash, for "US$", for an ellipsis, and for the
+/// zero width joiner.
 bool is_forbidden_by_newer_rule(std::u32string_view before, char32_t after) {
-  constexpr std::u32string_view kSignsOfNumbers = U"$%+\\¢£¤¥°±‰′″€₹₽℃℉№−";
+  constexpr std::u32string_view kSignsOfNumbers = U"%+\\°±‰‱′″℃℉№−٪";
+  constexpr char32_t kJoiner = 0x200D;
   const char32_t last = before.back();
-  if (ends_in_leading_dash(before)) return true;
+  if (last == kJoiner || ends_in_leading_dash(before)) return true;
   if (is_breaking_space(last) || is_hidden(last)) return false;
-  const bool is_sign = kSignsOfNumbers.find(after) != std::u32string_view::npos;
-  return after == U'…' || (is_sign && is_letter_or_mark(last) && !is_wide(last));
+  const bool is_sign = is_currency_sign(after) || kSignsOfNumbers.find(after) != std::u32string_view::npos;
+  return after == U'…' || after == U'⋯' || (is_sign && is_letter_or_mark(last) && !is_wide(last));
 }
 
 /// Whether a break that Unicode allows is there only because of a slash, a dash or the like.

@@ -35,6 +35,8 @@ TEST(LineBreaks, ObeyTheCharactersThatExistForThem) {
 TEST(LineBreaks, KeepChinesePunctuationWithItsWord) {
   EXPECT_EQ(with_breaks(U"按「好」。谢OK键"), "按|「好」。|谢|OK|键");
   EXPECT_EQ(with_breaks(U"按“好”键", {"zh"}), "按|“好”|键");
+  EXPECT_EQ(with_breaks(U"按“好”（键）"), "按|“好”|（键）");
+  EXPECT_EQ(with_breaks(U"按“OK”键 don’t", {"zh"}), "按|“OK”|键 |don’t");
 }
 
 TEST(LineBreaks, FollowRulesThatAnOldLibraryLacks) {
@@ -42,6 +44,18 @@ TEST(LineBreaks, FollowRulesThatAnOldLibraryLacks) {
   EXPECT_EQ(with_breaks(U"ヒーターをちょっと"), "ヒー|ター|を|ちょっ|と");
   EXPECT_EQ(with_breaks(U"\U0001F1E9\U0001F1EA\U0001F1EB\U0001F1F7\uFFFF"),
             "\U0001F1E9\U0001F1EA|\U0001F1EB\U0001F1F7|\uFFFF");
+}
+
+TEST(LineBreaks, KnowCharactersThatAnOldLibraryLacks) {
+  EXPECT_EQ(with_breaks(U"价₽5元 KR₩5"), "价|₽5|元 |KR₩5");
+  EXPECT_EQ(with_breaks(U"等⋯⋯好"), "等⋯⋯|好");
+  EXPECT_EQ(with_breaks(U"ﾋｰﾀｰｵﾝ"), "ﾋｰ|ﾀｰ|ｵ|ﾝ");
+  EXPECT_EQ(with_breaks(U"中\u200D文"), "中\u200D文");
+}
+
+TEST(LineBreaks, LookPastDirectionMarks) {
+  EXPECT_EQ(with_breaks(U"a\u061Cb 中\u2069文"), "a\u061Cb |中\u2069|文");
+  EXPECT_EQ(with_breaks(U"is \u200E\u20135 or \u2066-.5\u2069"), "is |\u200E\u20135 |or |\u2066-.5\u2069");
 }
 
 TEST(LineBreaks, FindThaiWords) {
