@@ -191,17 +191,25 @@ GlyphRun Typeface::set_shaped(const Segment& segment) {
   GlyphRun run{.advance = shaped.advance};
   for (const ShapedGlyph& glyph : shaped.glyphs) {
     const std::u32string_view characters = segment.piece.line.substr(glyph.cluster, kSearched);
-    run.glyphs.push_back({load_shaped(*segment.face, glyph.index, characters), glyph.offset, characters[0]});
+    run.glyphs.push_back(
+        {load_shaped(*segment.face, glyph.index, characters), glyph.offset, characters[0], glyph.cluster});
   }
   return run;
 }
 
 GlyphRun Typeface::set_one_by_one(const TextPiece& piece) {
-  std::u32string text(piece.text());
-  std::erase_if(text,
-                [&](char32_t character) { return is_hidden(character) || !load_or_imitate(character); });
-  if (piece.from_right) std::ranges::reverse(text);
-  return plain_run(glyphs_, text, piece.letter_spacing);
+  GlyphRun run;
+  run.glyphs.reserve(piece.text().size());
+  for (size_t step = 0; step < piece.text().size(); ++step) {
+    const size_t at = piece.from_right ? piece.end - 1 - step : piece.begin + step;
+    const char32_t character = piece.line[at];
+    const Glyph* const glyph = is_hidden(character) ? nullptr : load_or_imitate(character);
+    if (!glyph) continue;
+    if (!run.glyphs.empty()) run.advance += piece.letter_spacing;
+    run.glyphs.push_back({character, {run.advance, 0}, character, at});
+    run.advance += glyph->advance;
+  }
+  return run;
 }
 
 GlyphRun Typeface::shape(const TextPiece& piece) {

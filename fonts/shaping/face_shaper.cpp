@@ -70,7 +70,9 @@ class Measures {
   }
 
   static hb_bool_t index(hb_font_t*, void* self, hb_codepoint_t character, hb_codepoint_t* index, void*) {
-    *index = of(self).face_.glyph_index(character);
+    // HarfBuzz 6 pads its own table of Arabic ligatures with U+0000. Where that has a glyph, as in X11's
+    // fonts, the rows slip, and letters merge into the wrong ones.
+    *index = character == 0 ? 0 : of(self).face_.glyph_index(character);
     return *index != 0;
   }
 

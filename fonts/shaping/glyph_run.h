@@ -16,6 +16,7 @@ struct PlacedGlyph {
   char32_t id = 0;
   Point offset;            ///< Of its pen, from that of the run.
   char32_t character = 0;  ///< One that it shows, for messages.
+  size_t cluster = 0;      ///< After Typeface::shape(), where in the line the characters start that it shows.
 
   bool operator==(const PlacedGlyph&) const = default;
 };

@@ -1,5 +1,10 @@
 #include "compiler/scene/layout/spans.h"
 
+#include <utility>
+
+#include "core/text/unicode.h"
+#include "fonts/shaping/characters.h"
+
 namespace panelc {
 namespace {
 
@@ -43,6 +48,21 @@ Stretch stretch_within(const OpenSpans& open) {
   return stretch;
 }
 
+/// Gives each cluster to the stretch in which it starts. A vowel sign cannot be set without its letter.
+void keep_clusters_whole(std::vector<Stretch>& stretches) {
+  std::u32string characters;
+  std::vector<size_t> owners;
+  for (size_t i = 0; i < stretches.size(); ++i) {
+    characters += decode_utf8(std::exchange(stretches[i].words, {}));
+    owners.resize(characters.size(), i);
+  }
+  const std::vector<bool> starts = cluster_starts(characters);
+  for (size_t i = 0; i < characters.size(); ++i) {
+    if (!starts[i]) owners[i] = owners[i - 1];
+    stretches[owners[i]].words += encode_utf8({&characters[i], 1});
+  }
+}
+
 }  // namespace
 
 std::vector<Stretch> split_at_spans(std::string_view words, const std::vector<item::Span>& spans) {
@@ -65,6 +85,7 @@ std::vector<Stretch> split_at_spans(std::string_view words, const std::vector<it
     words.remove_prefix(mark->size);
   }
   if (!open.empty()) throw InputError("the span '<{0}>' is not closed; add '</{0}>'", open.back()->name);
+  keep_clusters_whole(stretches);
   return stretches;
 }
 

@@ -15,7 +15,8 @@ struct Stretch {
   std::optional<Rgb> color;
 };
 
-/// Spans may be nested. Throws InputError if one is not closed, or closed and not opened.
+/// Spans may be nested. A letter's marks stay in its stretch. Throws InputError if one is not closed, or
+/// closed and not opened.
 std::vector<Stretch> split_at_spans(std::string_view words, const std::vector<item::Span>& spans);
 
 }  // namespace panelc

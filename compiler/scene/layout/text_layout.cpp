@@ -1,5 +1,6 @@
 #include "compiler/scene/layout/text_layout.h"
 
+#include "compiler/scene/layout/colored_runs.h"
 #include "fonts/shaping/bidi.h"
 #include "fonts/shaping/characters.h"
 #include "fonts/shaping/line_breaks.h"
@@ -18,6 +19,12 @@ struct LineRange {
   size_t end = 0;
   LineEnd ending = LineEnd::kPlain;
 };
+
+template <typename T>
+std::vector<T> part_of(std::span<const T> all, const LineRange& range) {
+  const std::span<const T> part = all.subspan(range.begin, range.end - range.begin);
+  return {part.begin(), part.end()};
+}
 
 std::u32string ending_in(SceneFont& font, LineEnd ending) {
   if (ending == LineEnd::kPlain) return U"";
@@ -71,59 +78,58 @@ class Paragraph {
   TextLine set(const LineRange& range) const {
     const size_t count = range.end - range.begin;
     std::u32string characters(characters_.substr(range.begin, count));
-    std::vector<Trait> traits;
-    for (size_t i = range.begin; i < range.end; ++i) traits.push_back({look_of_[i], embedding_.depths[i]});
+    std::vector<size_t> looks = part_of(look_of_, range);
+    std::vector<uint8_t> depths = part_of(std::span(embedding_.depths), range);
+    const size_t last_look = count == 0 ? 0 : looks.back();
     // A hyphen belongs to its word, and dots to the paragraph.
-    Trait last = traits.empty() ? Trait{0, embedding_.base} : traits.back();
-    if (range.ending == LineEnd::kEllipsis) last.depth = embedding_.base;
-    characters += ending_in(*text_.looks[last.look].font, range.ending);
-    traits.resize(characters.size(), last);
+    const uint8_t last_depth =
+        count == 0 || range.ending == LineEnd::kEllipsis ? embedding_.base : depths.back();
+    characters += ending_in(font_of(last_look), range.ending);
+    looks.resize(characters.size(), last_look);
+    depths.resize(characters.size(), last_depth);
 
-    TextLine line{.metrics = text_.looks.front().font->line, .from_right = is_from_right(embedding_.base)};
-    const std::vector<size_t> starts = piece_starts(traits);
-    std::vector<uint8_t> depths;
-    for (size_t i = 0; i + 1 < starts.size(); ++i) depths.push_back(traits[starts[i]].depth);
-    for (const size_t i : order_from_left(depths)) {
-      add_piece(line, traits[starts[i]].look,
-                {characters, starts[i], starts[i + 1], is_from_right(depths[i]), text_.language});
+    TextLine line{.metrics = font_of(0).line, .from_right = is_from_right(embedding_.base)};
+    const std::vector<size_t> starts = piece_starts(looks, depths);
+    std::vector<uint8_t> piece_depths;
+    for (size_t i = 0; i + 1 < starts.size(); ++i) piece_depths.push_back(depths[starts[i]]);
+    for (const size_t i : order_from_left(piece_depths)) {
+      add_piece(line, looks,
+                {characters, starts[i], starts[i + 1], is_from_right(piece_depths[i]), text_.language});
     }
     return line;
   }
 
  private:
-  /// What the characters of a piece have in common.
-  struct Trait {
-    size_t look = 0;
-    uint8_t depth = 0;
+  SceneFont& font_of(size_t look) const { return *text_.looks[look].font; }
 
-    bool operator==(const Trait&) const = default;
-  };
-
-  /// And then the end of the last.
-  static std::vector<size_t> piece_starts(const std::vector<Trait>& traits) {
+  /// And then the end of the last. The display's own fonts are not shaped, so each colour is a piece there.
+  std::vector<size_t> piece_starts(std::span<const size_t> looks, std::span<const uint8_t> depths) const {
+    const auto go_together = [&](size_t one, size_t other) {
+      return one == other || (&font_of(one) == &font_of(other) && font_of(one).typeface);
+    };
     std::vector<size_t> starts;
-    for (size_t i = 0; i < traits.size(); ++i) {
-      if (i == 0 || traits[i] != traits[i - 1]) starts.push_back(i);
+    for (size_t i = 0; i < looks.size(); ++i) {
+      if (i == 0 || depths[i] != depths[i - 1] || !go_together(looks[i], looks[i - 1])) starts.push_back(i);
     }
-    starts.push_back(traits.size());
+    starts.push_back(looks.size());
     return starts;
   }
 
-  void add_piece(TextLine& line, size_t look, TextPiece piece) const {
-    SceneFont& font = *text_.looks[look].font;
+  void add_piece(TextLine& line, std::span<const size_t> looks, TextPiece piece) const {
+    SceneFont& font = font_of(looks[piece.begin]);
     piece.letter_spacing = font.typeface ? letter_spacing_ : 0;
-    GlyphRun run = font.shape(piece);
-    if (run.glyphs.empty()) return;
-    line.metrics = {std::max(line.metrics.ascent, font.line.ascent),
-                    std::max(line.metrics.descent, font.line.descent)};
-    if (line.pieces.empty()) {
-      line.pieces.push_back({look, 0, std::move(run)});
-    } else if (line.pieces.back().look == look) {
-      line.pieces.back().run.append(run, piece.letter_spacing);
-    } else {
-      line.pieces.push_back({look, line.width + piece.letter_spacing, std::move(run)});
+    int gap = line.pieces.empty() ? 0 : piece.letter_spacing;
+    for (ColoredRun& colored : shape_in_colors(font, piece, looks)) {
+      line.metrics = {std::max(line.metrics.ascent, font.line.ascent),
+                      std::max(line.metrics.descent, font.line.descent)};
+      if (!line.pieces.empty() && line.pieces.back().look == colored.look) {
+        line.pieces.back().run.append(colored.run, gap);
+      } else {
+        line.pieces.push_back({colored.look, line.width + gap, std::move(colored.run)});
+      }
+      line.width = line.pieces.back().x + line.pieces.back().run.advance;
+      gap = 0;
     }
-    line.width = line.pieces.back().x + line.pieces.back().run.advance;
   }
 
   size_t trimmed_end(size_t begin, size_t end) const {

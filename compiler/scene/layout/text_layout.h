@@ -2,7 +2,7 @@
 //
 // The width of some words is not the sum of their letters': they are kerned, and an Arabic letter changes its
 // form at the end of a line. So each line that is tried is shaped as a whole. Lines are broken in reading
-// order, and each is then cut into pieces of one direction and one look, which are shaped and put in order
+// order, and each is then cut into pieces of one direction and one font, which are shaped and put in order
 // from the left.
 #pragma once
 

@@ -1,5 +1,6 @@
 """Shaped text agrees with an independent renderer: Pillow, which lays text out with raqm."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -72,6 +73,37 @@ def test_edition_1_shapes_too_and_so_does_a_fallback(ws, name):
     assert same(by_panelc(ws, latin, word, edition=1, fallback=str(font)), by_panelc(ws, font, word))
 
 
+@pytest.mark.parametrize("words, forms", [
+    ("الحرارة", "\ufe8d\ufedf\ufea4\ufeae\ufe8d\ufead\ufe93"), ("درجة", "\ufea9\ufead\ufe9f\ufe94"),
+    ("سلام", "\ufeb3\ufefc\ufee1")])
+def test_a_bitmap_font_joins_arabic_by_its_presentation_forms(ws, words, forms):
+    fonts = {"f": {"file": str(FONTS / "X11/misc/10x20.pcf.gz")}}
+    ws.build([{"text": words}], ["--strict"], fonts=fonts)
+    joined = cropped(ws.picture())
+    ws.build([{"row": [{"text": form} for form in reversed(forms)]}], fonts=fonts)
+    assert same(joined, cropped(ws.picture()))
+
+
+@pytest.mark.parametrize("font, words", [
+    (DEJAVU, "<r>A</r>VA<r>T</r>AR"), (DEJAVU, "الح<r>را</r>رة <r>ل</r>ا"), (DEJAVU, "א <r>ב 12</r>3 ג"),
+    (HINDI, "<r>क</r>ि <r>हिन्</r>दी"), (DEJAVU, "<r>A</r>\u0304V")])
+def test_a_span_of_colour_moves_nothing(ws, font, words):
+    fonts = {"f": {"file": str(font), "size": 24}}
+    ws.build([{"text": {"value": words, "y": 9, "spans": {"r": {"color": "red"}}}}], fonts=fonts, panelc=2)
+    coloured = ws.picture()
+    ws.build([{"text": {"value": re.sub("</?r>", "", words), "y": 9}}], fonts=fonts, panelc=2)
+    assert same(coloured.getchannel("R"), ws.picture().getchannel("R"))
+    assert not same(coloured, ws.picture())
+
+
+def test_a_span_of_colour_parts_a_ligature(ws):
+    def picture(item):
+        ws.build([item], fonts={"f": {"file": str(DEJAVU), "size": 24}}, panelc=2)
+        return ws.picture()
+    assert same(picture({"text": {"value": "f<r>i</r>", "spans": {"r": {"color": "red"}}}}),
+                picture({"row": [{"text": "f"}, {"text": {"value": "i", "color": "red"}}]}))
+
+
 def test_a_letter_and_its_accent_come_from_one_font(ws):
     # The Thai font has the x, and lacks the macron.
     assert same(by_panelc(ws, THAI, "x\u0304", fallback=str(DEJAVU)), by_panelc(ws, DEJAVU, "x\u0304"))
@@ -121,10 +153,11 @@ def test_shaped_glyphs_go_into_a_modules_font(ws):
 
 
 def test_fixed_texts_make_way_in_a_full_font(ws):
-    rows = ["".join(chr(0x4E50 + 6 * row + column) for column in range(6)) for row in range(12)]
+    # Their glyphs come to more than all the font slots hold.
+    rows = ["".join(chr(0x4E50 + 4 * row + column) for column in range(4)) for row in range(30)]
     screens = {f"s{row}": {"items": [{"text": words}]} for row, words in enumerate(rows)}
     screens["s"] = {"items": [{"field": {"name": "n", "type": "number", "max": 3}}]}
-    report = ws.build(flags=["--strict"], device=NO_CHIP, screens=screens,
-                      fonts={"f": {"file": str(CHINESE), "size": 24}})
+    report = ws.build(flags=["--strict", "--optimize", "none"], device=NO_CHIP, screens=screens,
+                      fonts={"f": {"file": str(CHINESE), "size": 38}})
     codes = report["fonts"][0]["codes"]
     assert set(rows[0] + "0123456789") <= set(codes) and not set(rows[-1]) & set(codes)
