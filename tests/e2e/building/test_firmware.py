@@ -175,9 +175,9 @@ def test_an_arduino_can_choose_the_spi_mode(ws):
         void setup() {
           display.begin(SPISettings(125000, MSBFIRST, SPI_MODE2));
           p_show_s(&display);
-          SPI.transfer(SPCR & SPI_MODE_MASK);
         }""", "SPI/src/SPI.cpp")
-    assert sent(run_sketch(ws, "spi")) == sent((ws / "out/screens/s.trace").read_text()) + bytes([0x08])
+    assert sent(run_sketch(ws, "spi")) == sent((ws / "out/screens/s.trace").read_text())
+    assert re.findall(r"^# spi (.*)", ws.printed, re.M) == ["125000 Hz, mode 2"]
 
 
 def test_the_arduino_examples_and_the_wire_adapter_link(ws):

@@ -10,9 +10,15 @@ from helpers import BODY, ROOT, same, same_on_glass
 from toolchains import MEGA, STOP, UNO, build_sketch, run_sketch
 
 LIBRARIES = {"spi": ["SPI/src/SPI.cpp"], "i2c": ["Wire/src/Wire.cpp", "Wire/src/utility/twi.c"]}
-ITEMS = [{"text": "Hi"}, {"field": {"name": "n", "type": "number", "max": 3, "anchor": "top-right", "example": "42"}},
-         {"bar": {"name": "b", "anchor": "bottom", "width": "50%", "example": 30}}]
-UPDATES = "p_set_n_int(io, 888) || p_set_b(io, 90) || p_set_n_int(io, 42) || p_set_b(io, 30)"
+UPDATES = ("p_set_level_int(io, 888) || p_set_level_bar(io, 90) || p_set_level_int(io, 42) || "
+           "p_set_level_bar(io, 42)")
+
+
+def build_starter(ws, device, bus):
+    ws.run("init", "p", "--device", device)
+    ws.write("p/p.yaml", (ws / "p/p.yaml").read_text() + f"settings: {{link: {bus}}}\n")
+    ws.run("build", "p/p.yaml", "-o", "out")
+    return ws.picture("out/screens/home.png")
 
 
 def play(ws, bus, calls, pins="", mcu=UNO, flags=()):
@@ -32,9 +38,9 @@ def play(ws, bus, calls, pins="", mcu=UNO, flags=()):
 
 @pytest.mark.parametrize("device, reset_pin", [("ssd1306-128x64", "8"), ("sh1106-128x64", ""), ("hd44780-16x2", "")])
 def test_over_i2c(ws, device, reset_pin):
-    ws.build(ITEMS, device=device, fonts=BODY, panelc=2)
-    trace = play(ws, "i2c", f"p_show_s(io) || {UPDATES}", reset_pin)
-    assert same(ws.render(trace, device), ws.picture())
+    preview = build_starter(ws, device, "i2c")
+    trace = play(ws, "i2c", f"p_show_home(io) || {UPDATES}", reset_pin)
+    assert same(ws.render(trace, device), preview)
     assert re.findall(r"^R (.)", trace, re.M)[-2:] == (["0", "1"] if reset_pin else [])
 
 
@@ -43,9 +49,9 @@ def test_over_i2c(ws, device, reset_pin):
     ("st7735-80x160-ips", "10, 9, 8", "8000000 Hz, mode 0"), ("st7789-240x240", "-1, 9, 8", "8000000 Hz, mode 3"),
     ("pcd8544-84x48", "10, 9, 8", "4000000 Hz, mode 0"), ("sh1106-128x64", "10, 9, 8", "4000000 Hz, mode 0")])
 def test_over_spi_with_the_devices_own_clock_and_mode(ws, device, pins, bus):
-    ws.build(ITEMS, device=device, fonts=BODY, panelc=2, settings={"link": "spi"})
-    trace = play(ws, "spi", f"p_show_s(io) || {UPDATES}", pins)
-    assert same(ws.render(trace, device), ws.picture())
+    preview = build_starter(ws, device, "spi")
+    trace = play(ws, "spi", f"p_show_home(io) || {UPDATES}", pins)
+    assert same(ws.render(trace, device), preview)
     assert re.findall(r"^# spi (.*)", ws.printed, re.M) == [bus]
     assert ("C 00\n" in trace[:trace.index("R 0")]) == pins.startswith("-1")
 
@@ -70,10 +76,12 @@ def test_an_example_shows_a_reading_of_zero(ws, project, screen, device, bus, va
     ("st7735-128x160-black", (128, 160), 2, ["-flto"], "panelc_draw_layer"),
     ("ssd1331", (96, 64), 7, [], "panelc_play_far")])
 def test_an_atmega2560_reaches_pictures_past_64_kb(ws, device, size, count, flags, reader):
+    widgets = [{"field": {"name": "level", "type": "number", "max": 3, "anchor": "top-right", "example": "42"}},
+               {"bar": {"name": "level_bar", "anchor": "bottom", "width": "50%", "example": 42}}]
     screens = {}
     for index in range(count):
         Image.frombytes("RGB", size, random.Random(index).randbytes(3 * size[0] * size[1])).save(ws / f"{index}.png")
-        screens[f"s{index}"] = {"items": [{"image": {"file": f"{index}.png"}}, *ITEMS[1:]]}
+        screens[f"s{index}"] = {"items": [{"image": {"file": f"{index}.png"}}, *widgets]}
     ws.build(device=device, fonts=BODY, screens=screens, panelc=2, flags=["--optimize", "none"])
     assert reader in (ws / "out/p.h").read_text()
     # A long pause marks the end of each screen in the trace.

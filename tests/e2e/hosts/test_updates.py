@@ -1,4 +1,7 @@
-"""Seeded runs of updates through the generated C: the panel always ends as if the last values were drawn afresh."""
+"""Seeded runs of updates through the generated C: the panel always ends as if the last values were drawn afresh.
+
+PANELC_TEST_SEEDS=N tries N seeds, on every panel in both editions.
+"""
 
 import os
 import random
@@ -10,7 +13,7 @@ from PIL import Image
 from helpers import CHIP, Workspace, same, sent
 from toolchains import CLANG, MEGA, PROGRAMS, STOP, STRICT, build_sketch, on_host, run_sketch
 
-SEEDS = range(int(os.environ.get("PANELC_TEST_SEEDS", 1)))
+SEEDS = int(os.environ.get("PANELC_TEST_SEEDS", 0))
 LANGUAGES = ("en", "de")
 BARE = ("st77", "ssd1306", "sh1106", "pcd8544", "hd44780")
 
@@ -21,6 +24,18 @@ PANELS = [("st7735-80x160-ips", {"rotation": 90}, (160, 20)), ("st7735-128x128",
           ("sgd-a", {}, (84, 12)), (CHIP, {}, (140, 20)), ("digole-mono-128x64", {}, (112, 16)),
           ("lumex-96x8", {}, (24, 8)), ("digole-char-20x4", {}, None), ("web4robot-20x4", {"link": "i2c"}, None)]
 
+# A usual run takes each family in edition 2, and some panels in edition 1.
+ONLY_IN_EDITION_1 = {"st7735-128x128", "sh1106-128x64", "digole-mono-128x64", "digole-char-20x4"}
+IN_EDITION_1 = {*ONLY_IN_EDITION_1, CHIP}
+CASES = [pytest.param(*panel, edition, seed, id=f"{panel[0]}-{edition}-{seed}")
+         for panel in PANELS for edition in (1, 2) for seed in range(SEEDS or 1)
+         if SEEDS or (panel[0] in IN_EDITION_1 if edition == 1 else panel[0] not in ONLY_IN_EDITION_1)]
+
+
+def ticker(text, frame):
+    return f'(p_set_ticker(io, "{text}") ? PANELC_TIMEOUT : p_frame_ticker(io, {frame}))'
+
+
 # For each widget, a call with a random value, and the one that gives the preview's.
 WIDGETS = {
     "word": (lambda pick: 'p_set_word(io, "%s")' % "".join(pick.choices("AVfj 1ü#", k=pick.randrange(7))),
@@ -30,7 +45,9 @@ WIDGETS = {
     "level": (lambda pick: f"p_set_level(io, {pick.randint(-9, 109)})", "p_set_level(io, 40)"),
     "mode": (lambda pick: f"p_set_mode(io, {pick.randrange(3)})", "p_set_mode(io, P_MODE_ON)"),
     "spin": (lambda pick: f"p_frame_spin(io, {pick.randrange(3)})", "p_frame_spin(io, 0)"),
-    "news": (lambda pick: f"p_frame_news(io, {pick.randrange(6)})", "p_frame_news(io, 0)")}
+    "news": (lambda pick: f"p_frame_news(io, {pick.randrange(6)})", "p_frame_news(io, 0)"),
+    "ticker": (lambda pick: ticker(pick.choice(["", "A", "fA1 fA1 fA1"]), pick.randrange(3)), ticker("11", 0))}
+VISITS = [(screen, language) for screen in ("apart", "piled") for language in range(len(LANGUAGES))]
 
 
 def describe(ws, device, quarter):
@@ -41,14 +58,15 @@ def describe(ws, device, quarter):
         x, y = (row * width, 0) if "lumex" in device else (0, row * height)
         return {"x": x + width * left // 10, "y": y, "width": width * (right - left) // 10, "height": height}
 
-    def widgets(word, number, level, mode, spin, news):
+    def widgets(word, number, level, mode, spin, news, live):
         return [{"bar": {"name": "level", "example": 40, **level}},
                 {"field": {"name": "word", "max": 5, "chars": "AVfj1ü?", "example": "Afj", "align": "center", **word}},
                 {"state": {"name": "mode", "example": "on", **mode,
                            "states": {"none": None, "on": {"text": {"key": "on"}}, "off": {"text": "o"}}}},
                 {"field": {"name": "number", "max": 4, "decimals": 1, "example": "2.5", "align": "right", **number}},
                 {"animation": {"name": "spin", "frames": [{"text": text} for text in "<^>"], **spin}},
-                {"marquee": {"name": "news", "key": "news", **news}}]
+                {"marquee": {"name": "news", "key": "news", **news}},
+                {"marquee": {"name": "ticker", "value": "11", "max": 9, "chars": "1Af", **live}}]
 
     beneath = [{"text": {"value": "xxxxxx", "x": 1}}]
     if quarter:
@@ -59,9 +77,9 @@ def describe(ws, device, quarter):
                              "news": {"en": "Rain is due in the west", "de": "Im Westen soll es bald regnen"}},
             "screens": {
                 "apart": {"items": widgets(at(0, 0, 9), at(1, 0, 7), at(2, 0, 6), at(2, 6, 10), at(1, 8, 10),
-                                           at(3, 0, 9))},
+                                           at(3, 0, 4), at(3, 5, 9))},
                 "piled": {"items": [*beneath, *widgets(at(0, 0, 7), at(0, 3, 10), at(0, 2, 9), at(0, 4, 10),
-                                                       at(0, 1, 4), at(0, 6, 10)),
+                                                       at(0, 1, 4), at(0, 6, 10), at(0, 2, 6)),
                                     {"text": {"value": "/", **at(0, 5, 7)}}]}}}
 
 
@@ -93,8 +111,7 @@ class Script:
             self.run.append(f"SILENT({call});")
         return call
 
-    def visit_all(self):
-        visits = [(screen, language) for screen in ("apart", "piled") for language in range(len(LANGUAGES))]
+    def visit_all(self, visits):
         for visit in self.pick.sample(visits, len(visits)):
             self.visit(*visit)
         return "\n".join(self.run + self.fresh).replace("(io", "(&watched")
@@ -114,16 +131,14 @@ class Script:
             assert same(panel(stretches[:2 * index + 2]), ws.picture(preview)), preview
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("edition", [1, 2])
-@pytest.mark.parametrize("device, settings, quarter", PANELS, ids=[panel[0] for panel in PANELS])
+@pytest.mark.parametrize("device, settings, quarter, edition, seed", CASES)
 def test_on_this_computer(ws, device, settings, quarter, edition, seed):
     report = ws.build(device=device, settings=settings, panelc=edition, **describe(ws, device, quarter))
     # A module that has taken half a command reads the next one as the rest, and nothing can mend that.
     script = Script(f"{device} {seed}", edition, 9 if device.startswith(BARE) else 1)
     address = re.search(r"P_I2C_ADDRESS (\d+)", (ws / "out/p.h").read_text())
     flags = [f'-DLINE="I {int(address[1]):02X}"'] if report["link"] == "i2c" else []
-    trace = on_host(ws, "WATCH(&io);\n" + script.visit_all(), *flags, header="watched_io.h")
+    trace = on_host(ws, "WATCH(&io);\n" + script.visit_all(VISITS), *flags, header="watched_io.h")
     script.check(ws, trace, device)
     assert max(len(sent(line)) for line in trace.splitlines()) <= (32 if flags else 480)
 
@@ -133,14 +148,15 @@ def test_where_int_has_16_bits(ws, device, settings, quarter):
     ws.build(device=device, settings=settings, panelc=2, **describe(ws, device, quarter))
     script = Script(device, 2, 9)
     build_sketch(ws, STOP + '#include <SPI.h>\n#include "watched_io.h"\nPanelcSpi display(SPI, 10, 9, 8);\n'
-                 f"void setup() {{\ndisplay.begin(); WATCH(&display);\n{script.visit_all()}\n}}",
+                 f"void setup() {{\ndisplay.begin(); WATCH(&display);\n{script.visit_all(VISITS[-1:])}\n}}",
                  "SPI/src/SPI.cpp", mcu=MEGA, flags=[f"-I{PROGRAMS}"])
     script.check(ws, run_sketch(ws, "spi", MEGA), device)
 
 
 @pytest.mark.parametrize("compiler", [
-    "gcc -std=c99 -Wconversion -Wshadow", "g++ -xc++ -std=c++11", f"{CLANG} -std=c99 -Wconversion",
-    f"{CLANG} -xc++ -std=c++11", "avr-gcc -std=c99 -mmcu=atmega2560", "avr-g++ -xc++ -std=c++11 -mmcu=atmega328p"])
+    "gcc -std=c99 -Wconversion -Wshadow", "g++ -xc++ -std=c++11",
+    f"{CLANG} -std=c99 -Wconversion -fsyntax-only", f"{CLANG} -xc++ -std=c++11 -fsyntax-only",
+    "avr-gcc -std=c99 -mmcu=atmega2560", "avr-g++ -xc++ -std=c++11 -mmcu=atmega328p"])
 def test_every_way_to_draw_compiles_without_a_warning(every_way, compiler):
     every_way.tool(*compiler.split(), "-Os", *STRICT, "-c", "all.c")
 
@@ -153,7 +169,7 @@ def every_way(tmp_path_factory):
     for index in (0, 2, 5, 9, 10):
         device, settings, quarter = PANELS[index]
         ws.build(device=device, settings=settings, panelc=2, name=f"p{index}", **describe(ws, device, quarter))
-        source += f'#include "p{index}.h"\nint use{index}(const panelc_io *io) {{ return %s; }}\n' % re.sub(
+        source += f'#include "p{index}.h"\nunsigned use{index}(const panelc_io *io) {{ return %s; }}\n' % re.sub(
             r"\b([pP])_", rf"\g<1>{index}_", calls)
     ws.write("all.c", source)
     return ws

@@ -73,3 +73,19 @@ def test_a_test_card_crosses_the_bus(ws, mock_buses, device, port, guess):
     log = mock_buses("testcard", "-d", device, "--show", guess, "-p", port)
     ws.run("testcard", "-d", device, "--show", guess, "-p", "sim:m")
     assert same(ws.render(as_trace(log), device), ws.picture("m/screen.png"))
+
+
+def test_send_fills_a_tft_in_transfers_that_the_kernel_takes(ws, mock_buses):
+    ws.write("words", "columns 0 239; rows 0 239; pixels <" + "F8 00 " * 240 * 240 + ">; on")
+    log = mock_buses("send", "--start", "--file", "words", "-d", "st7789-240x240", "-p", SPI)
+    assert ws.render(as_trace(log), "st7789-240x240").getcolors() == [(240 * 240, (255, 0, 0))]
+    assert log[0] == "mode 3" and {line.split()[1] for line in log if line.startswith("spi")} == {"32000000"}
+
+
+def test_a_tfts_card_is_shown_again_in_the_mode_and_at_the_clock_that_it_tries_next(ws, mock_buses):
+    device, answers = "st7735-80x160-ips", "2\n" + "1\n" * 5
+    log = mock_buses("testcard", "-d", device, "-p", SPI, "-o", "bus.yaml", input=answers)
+    ws.run("testcard", "-d", device, "-p", "sim:m", "-o", "simulated.yaml", input=answers)
+    second_try = log[log.index("mode 3"):]
+    assert log[0] == "mode 0" and {line.split()[1] for line in second_try if line.startswith("spi")} == {"4000000"}
+    assert same(ws.render(as_trace(second_try), device), ws.picture("m/screen.png"))
