@@ -114,6 +114,10 @@ static inline void panelc_write_failed(void* user) {
 
 #include "runtime/compose/packed.h"
 
+#include "runtime/compose/unpack_avr.h"
+
+#include "runtime/compose/unpack.h"
+
 #include "runtime/compose/canvas.h"
 
 #include "runtime/compose/layers.h"

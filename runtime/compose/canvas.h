@@ -50,8 +50,8 @@ typedef struct panelc_canvas {
   int16_t row;
   int16_t count;
   uint8_t* pixels;
-  panelc_reader* readers; /* one for the bottom layer and one for the others, or just one for pages */
-  const uint8_t* ink;     /* in flash: four bytes, of which a pixel takes the last */
+  void* readers;      /* for colours, one for the bottom layer and one for the others; for bytes, just one */
+  const uint8_t* ink; /* in flash: four bytes, of which a pixel takes the last */
 
   /* Lays ink on a pixel of the tile. On a character display `alpha` is the cell's code. */
   void (*plot)(struct panelc_canvas* canvas, int16_t x, int16_t y, uint8_t alpha);

@@ -1,8 +1,9 @@
-// Decodes a packed picture straight from flash. compiler/optimize/packing/packer.h describes the format.
+// Packed pictures are decoded straight from flash. docs/formats.md lays out the two formats. Here are their
+// parts, and the decoder of the simpler one.
 
 /* ---- Packed pictures. ---- */
 
-/* The header. The words are big-endian, and the symbols follow it. */
+/* Both formats start with these words, high byte first. */
 enum {
   PANELC_PACKED_X = 0,
   PANELC_PACKED_Y = 2,
@@ -10,145 +11,157 @@ enum {
   PANELC_PACKED_HEIGHT = 6,
   PANELC_PACKED_FIRST = 8, /* the variants that it holds, each below the one before */
   PANELC_PACKED_COUNT = 10,
-  PANELC_PACKED_INDEX = 12, /* the offset of a word for each block, which is the offset of its tokens */
-  PANELC_PACKED_DEPTH = 14, /* bytes a pixel */
-  PANELC_PACKED_SHIFT = 15, /* a block has 2^shift rows */
-  PANELC_PACKED_SYMBOLS = 16
+  PANELC_PACKED_REST = 12
 };
 
-/* A token's first byte. Below PANELC_LITERAL it is a symbol. */
+/* avr-gcc runs out of registers where it joins the decoder's functions, and is slow with pointers that move.
+ */
+#ifdef __AVR__
+#define PANELC_APART static __attribute__((noinline, unused))
+#else
+#define PANELC_APART static inline
+#endif
+
+#if defined(__AVR_HAVE_LPMX__) && !defined(PANELC_REACHES_FAR)
+#define PANELC_READ_ON(byte, address) __asm__("lpm %0, Z+" : "=r"(byte), "+z"(address))
+#else
+#define PANELC_READ_ON(byte, address) ((byte) = PANELC_FAR_BYTE((address)++))
+#endif
+
+/* ---- Packed bytes, for which little code counts most. ---- */
+
+/* A token's first byte is one of these plus a length, which is 0 if a byte for it follows. */
 enum {
-  PANELC_LITERAL = 0xC0,
-  PANELC_RUN = 0xD0,
-  PANELC_COPY = 0xE0,
-  PANELC_BYTE_LENGTH = 0x1E, /* in place of a length, a byte or a word follows */
-  PANELC_WORD_LENGTH = 0x1F,
-  PANELC_DEEPEST_COPY = 3
+  PANELC_BYTES_LITERAL = 0x00,
+  PANELC_BYTES_RUN = 0x40,
+  PANELC_BYTES_NEAR_COPY = 0x80,
+  PANELC_BYTES_FAR_COPY = 0xC0
 };
 
 typedef struct {
   panelc_far picture;
   panelc_far at;    /* the next token */
-  panelc_far pixel; /* that of the run */
-  uint16_t block;
-  uint16_t position; /* in the block */
-  uint16_t run;      /* the pixels that are left of the token */
-  uint16_t left;     /* after those, the pixels that are left of the copy */
-  uint8_t depth;
-  uint8_t step; /* from one pixel's bytes to the next one's: 0 in a run */
-  uint8_t nesting;
-  struct {
-    uint16_t at;
-    uint16_t left;
-  } after[PANELC_DEEPEST_COPY]; /* where to go on after each copy */
+  panelc_far byte;  /* the next byte of this one */
+  panelc_far after; /* where to go on after the copy */
+  uint16_t position;
+  uint8_t run;  /* the bytes that are left of the token */
+  uint8_t left; /* after those, the bytes that are left of the copy */
+  uint8_t is_literal;
 } panelc_reader;
 
-/* Takes the next token that has pixels of its own. A copy that lies within `skipped` pixels is not entered.
- */
-static inline void panelc_next_token(panelc_reader* reader, uint16_t skipped) {
-  panelc_far at = reader->at;
-  uint16_t left = reader->left;
-  uint16_t count;
-  reader->step = 0;
-  for (;;) {
-    uint8_t token;
-    if (!left) {
-      --reader->nesting;
-      at = reader->picture + reader->after[reader->nesting].at;
-      left = reader->after[reader->nesting].left;
-    }
-    token = PANELC_FAR_BYTE(at++);
-    if (token < PANELC_LITERAL) {
-      const panelc_far symbol =
-          reader->picture + (uint16_t)(PANELC_PACKED_SYMBOLS + token * (reader->depth + 1));
-      count = PANELC_FAR_BYTE(symbol);
-      reader->pixel = symbol + 1;
-      break;
-    }
-    count = token & (token < PANELC_RUN ? 0x0F : 0x1F);
-    if (count >= PANELC_BYTE_LENGTH) {
-      const uint8_t is_word = count == PANELC_WORD_LENGTH;
-      count = PANELC_FAR_BYTE(at++);
-      if (is_word) count = (uint16_t)(count << 8 | PANELC_FAR_BYTE(at++));
-    } else if (token < PANELC_COPY) {
-      count = (count & 0x0F) + 1U;
-    }
-    if (token < PANELC_COPY) {
-      reader->pixel = at;
-      if (token < PANELC_RUN) reader->step = reader->depth;
-      at += (uint8_t)(token < PANELC_RUN ? count * reader->depth : reader->depth);
-      break;
-    }
-    at += 2;
-    if (count <= skipped) break;
-    /* A copy that ends the one that it is in need not be come back from. */
-    if (count < left) {
-      reader->after[reader->nesting].at = (uint16_t)(at - reader->picture);
-      reader->after[reader->nesting++].left = (uint16_t)(left - count);
-      left = count;
-    }
-    at = reader->picture + panelc_far_word(at - 2);
+/* Returns how many bytes still lie before `position`. Going forward within a block is cheapest. */
+static inline uint8_t panelc_seek_byte(panelc_reader* reader, panelc_far picture, uint16_t position) {
+  const uint8_t block = (uint8_t)(position >> 8);
+  if (reader->picture != picture || reader->position > position || reader->position >> 8 != block) {
+    reader->picture = picture;
+    reader->at = picture + panelc_far_word(picture + (uint16_t)(PANELC_PACKED_REST + 2 * block));
+    reader->position = position & 0xFF00;
+    reader->run = reader->left = 0;
   }
-  if (count > left) count = left;
+  return (uint8_t)(position - reader->position);
+}
+
+static inline void panelc_read_byte_token(panelc_reader* reader) {
+  panelc_far at = reader->at;
+  uint8_t left = reader->left;
+  uint8_t token;
+  uint8_t count;
+  for (;;) {
+    panelc_far source;
+    PANELC_READ_ON(token, at);
+    count = token & 0x3F;
+    if (!count) PANELC_READ_ON(count, at);
+    if (token < PANELC_BYTES_NEAR_COPY) break;
+    source = at - PANELC_FAR_BYTE(at);
+    if (token >= PANELC_BYTES_FAR_COPY) source = reader->picture + panelc_far_word(at++);
+    /* A copy within a copy always lasts to the end of that one. */
+    if (!left) {
+      left = count;
+      reader->after = at + 1;
+    }
+    at = source;
+  }
+  reader->byte = at;
+  reader->is_literal = token < PANELC_BYTES_RUN;
+  at += token < PANELC_BYTES_RUN ? count : 1;
+  if (left > count) {
+    left = (uint8_t)(left - count);
+  } else if (left) {
+    count = left;
+    left = 0;
+    at = reader->after;
+  }
   reader->at = at;
   reader->run = count;
-  reader->left = (uint16_t)(left - count);
+  reader->left = left;
 }
 
-/* Moves on by up to `most` pixels of one token, and returns how many. They start at *pixel. */
-static inline uint16_t panelc_take(panelc_reader* reader, uint16_t most, uint16_t skipped,
-                                   panelc_far* pixel) {
-  if (!reader->run) panelc_next_token(reader, skipped);
-  if (most > reader->run) most = reader->run;
-  reader->run = (uint16_t)(reader->run - most);
-  reader->position = (uint16_t)(reader->position + most);
-  *pixel = reader->pixel;
-  reader->pixel += (uint16_t)(most * reader->step);
-  return most;
+PANELC_APART uint8_t panelc_byte_after(panelc_reader* reader, uint8_t skipped) {
+  reader->position = (uint16_t)(reader->position + skipped + 1);
+  while (skipped >= reader->run) {
+    skipped = (uint8_t)(skipped - reader->run);
+    panelc_read_byte_token(reader);
+  }
+  ++skipped;
+  reader->run = (uint8_t)(reader->run - skipped);
+  if (!reader->is_literal) return PANELC_FAR_BYTE(reader->byte);
+  reader->byte += skipped;
+  return PANELC_FAR_BYTE(reader->byte - 1);
 }
 
-/* `row` counts through all the variants. Going forward within a block is cheapest. */
-static inline void panelc_seek(panelc_reader* reader, panelc_far picture, uint16_t column, uint16_t row) {
-  const uint8_t shift = PANELC_FAR_BYTE(picture + PANELC_PACKED_SHIFT);
-  const uint16_t block = (uint16_t)(row >> shift);
-  const uint16_t position =
-      (uint16_t)((uint16_t)(row - (block << shift)) * panelc_far_word(picture + PANELC_PACKED_WIDTH) +
-                 column);
-  if (reader->picture != picture || reader->block != block || reader->position > position) {
-    const uint16_t entry = (uint16_t)(panelc_far_word(picture + PANELC_PACKED_INDEX) + 2 * block);
-    reader->picture = picture;
-    reader->pixel = reader->at = picture + panelc_far_word(picture + entry);
-    reader->block = block;
-    reader->position = reader->run = 0;
-    reader->left = 0xFFFF;
-    reader->depth = PANELC_FAR_BYTE(picture + PANELC_PACKED_DEPTH);
-    reader->nesting = 0;
-  }
-  while (reader->position != position) {
-    const uint16_t skipped = (uint16_t)(position - reader->position);
-    panelc_far pixel;
-    panelc_take(reader, skipped, skipped, &pixel);
-  }
-}
+/* ---- Packed colours, for which few bytes and speed count most. ---- */
 
-/* The pixels lie in one row. */
-static inline void panelc_unpack(panelc_reader* reader, uint8_t* to, uint16_t count) {
-  while (count) {
-    panelc_far pixel;
-    uint16_t some = panelc_take(reader, count, 0, &pixel);
-    count = (uint16_t)(count - some);
-    if (reader->depth == 2 && !reader->step) {
-      const uint8_t high = PANELC_FAR_BYTE(pixel);
-      const uint8_t low = PANELC_FAR_BYTE(pixel + 1);
-      do {
-        *to++ = high;
-        *to++ = low;
-      } while (--some);
-      continue;
-    }
-    for (; some; --some, pixel += reader->step) {
-      uint8_t i;
-      for (i = 0; i < reader->depth; ++i) *to++ = PANELC_FAR_BYTE(pixel + i);
-    }
-  }
-}
+enum {
+  PANELC_COLORS_DEPTH = PANELC_PACKED_REST, /* bytes a pixel */
+  PANELC_COLORS_SHIFT,                      /* a block has 2^shift rows */
+  PANELC_COLORS_LONG,                       /* the symbols below this one have a length */
+  PANELC_COLORS_PLAIN,                      /* those from this one on are pairs */
+  PANELC_COLORS_SYMBOLS,                    /* a word: the offset of the first, before which lie the pairs */
+  PANELC_COLORS_SIZE = PANELC_COLORS_SYMBOLS + 2, /* a word: of the whole array */
+  PANELC_COLORS_INDEX = PANELC_COLORS_SIZE + 2
+};
+
+/* A token's first byte is a symbol, or one of these plus a code for its length. */
+enum {
+  PANELC_LITERAL = 0xA0,
+  PANELC_RUN = 0xA8,
+  PANELC_NEAR_COPY = 0xC0,
+  PANELC_FAR_COPY = 0xE0,
+  PANELC_WORD_LENGTH = 3, /* lower codes are the high byte of a length, and higher ones a length themselves */
+  PANELC_RUN_BIAS = 2,    /* by which the code of a short run exceeds its length */
+  PANELC_NO_SYMBOL = 0xFF,
+  PANELC_DEEPEST_COPY = 3
+};
+
+/* Where to go on after a copy. */
+typedef struct {
+  uint16_t at;
+  uint16_t left;
+} panelc_resumption;
+
+typedef struct {
+  panelc_far picture;
+  panelc_far symbols;
+  panelc_far at;    /* the next token */
+  panelc_far pixel; /* the next pixel of this one */
+  uint16_t run;     /* the pixels that are left of the token */
+  uint16_t left;    /* after those, the pixels that are left of the copy */
+  uint8_t depth;
+  uint8_t long_symbols;
+  uint8_t plain_symbols;
+  uint8_t step;    /* from one pixel's bytes to the next one's: 0 in a run */
+  uint8_t pending; /* the second symbol of a pair */
+  uint8_t nesting;
+  panelc_resumption after[PANELC_DEEPEST_COPY];
+#ifdef PANELC_REACHES_FAR
+  uint8_t is_in_one_segment; /* of 64 KB */
+#endif
+  uint16_t block;
+  uint16_t position; /* in the block */
+
+  /* With these the next tile of a row need not seek. See panelc_meet_colors(). */
+  uint16_t variant;
+  int16_t row;
+  int16_t column;
+  int16_t right;
+} panelc_color_reader;

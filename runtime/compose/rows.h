@@ -23,7 +23,7 @@ static inline void panelc_plot_cell(panelc_canvas* canvas, int16_t x, int16_t y,
   canvas->pixels[x - canvas->column] = code;
 }
 
-static inline void panelc_first_tile(panelc_canvas* canvas, const panelc_box* box, panelc_reader* readers) {
+static inline void panelc_first_tile(panelc_canvas* canvas, const panelc_box* box, void* readers) {
   canvas->readers = readers;
   canvas->tile.right = box->right;
   canvas->tile.bottom = box->top;
@@ -53,7 +53,7 @@ static inline panelc_status panelc_repaint_colors(const panelc_io* io, panelc_bo
   const int16_t capacity = (int16_t)((most < PANELC_BUFFER ? most : PANELC_BUFFER) / depth);
   int16_t room = capacity;
   uint8_t buffer[PANELC_BUFFER];
-  panelc_reader readers[2];
+  panelc_color_reader readers[2];
   panelc_canvas canvas;
   readers[0].picture = readers[1].picture = 0; /* NOLINT(modernize-use-nullptr): a number on some AVRs */
   panelc_open_canvas(&canvas, io, window);
@@ -112,7 +112,10 @@ static inline panelc_status panelc_repaint_bits(const panelc_io* io, panelc_box*
 static inline panelc_status panelc_repaint_runs(const panelc_io* io, panelc_box* box, const uint8_t* window,
                                                 panelc_painter paint) {
   panelc_byte_canvas all;
+  panelc_color_reader reader;
   panelc_canvas* canvas = panelc_open_bytes(&all, io, box, window);
+  reader.picture = 0; /* NOLINT(modernize-use-nullptr): a number on some AVRs */
+  canvas->readers = &reader;
   canvas->plot = panelc_plot_color;
   while (panelc_next_tile(canvas, box, paint, PANELC_BYTE_TILE)) {
     panelc_box run = canvas->tile;

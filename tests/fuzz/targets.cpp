@@ -19,6 +19,7 @@
 #include "core/text/unicode.h"
 #include "fonts/faces/face.h"
 #include "fonts/formats/u8g2/u8g2.h"
+#include "tests/support/layer_reader.h"
 
 namespace panelc {
 namespace {
@@ -170,6 +171,38 @@ void fuzz_field(ByteView input) {
   if (!module->violations.empty()) throw InternalError("{}", module->violations[0].message);
 }
 
+/// Two bytes give the format and the width. Each further one is a pixel, a run, or a repeat of what came
+/// before.
+void fuzz_packing(ByteView input) {
+  if (input.size() < 3) return;
+  std::vector<uint32_t> pixels{0};
+  Unpacked picture{.packing = input[0] & 4 ? Packing::kBytes : Packing::kColors,
+                   .seek_tokens = 1 << (input[0] >> 4)};
+  picture.depth = 1 + input[0] % (picture.packing == Packing::kBytes ? 2 : 4);
+  const int width = 1 + input[1];
+  for (const uint8_t byte : input.subspan(2)) {
+    if (byte < 0xC0) pixels.push_back(byte * 0x9E3779B1U >> (32 - 8 * picture.depth));
+    const size_t distance = std::min<size_t>(pixels.size(), std::array{1, 3, 17, width}[byte & 3]);
+    for (int left = byte < 0xC0 ? 0 : 1 << (byte >> 2 & 15) * 2 / 3; left > 0; --left) {
+      pixels.push_back(pixels[pixels.size() - distance]);
+    }
+  }
+  picture.pixels = Grid<uint32_t>({width, std::min(divide_up(count_of(pixels), width), 300)});
+  pixels.resize(static_cast<size_t>(picture.pixels.size().area()));
+  std::ranges::copy(pixels, picture.pixels.begin());
+
+  LayerReader reader(pack_for_flash(picture), picture.packing, picture.depth);
+  const auto check = [&](int x, int y, int count) {
+    if (!std::ranges::equal(reader.read({x, y}, 0, count), std::span(picture.pixels.row(y) + x, count)))
+      throw InternalError("row {} has changed", y);
+  };
+  for (int y = 0; y < picture.pixels.height(); ++y) check(0, y, width);
+  for (size_t at = 1; at < input.size(); ++at) {
+    const int x = input[at] % width;
+    check(x, input[at - 1] % picture.pixels.height(), std::min(width - x, 9));
+  }
+}
+
 constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_description},
                                                   {"bundle", fuzz_bundle},
                                                   {"trace", fuzz_trace},
@@ -182,6 +215,7 @@ constexpr Named<void (*)(ByteView)> kTargets[] = {{"description", fuzz_descripti
                                                   {"number-format", fuzz_number_format},
                                                   {"po", fuzz_po},
                                                   {"simulator", fuzz_simulator},
+                                                  {"packing", fuzz_packing},
                                                   {"field", fuzz_field}};
 
 }  // namespace

@@ -55,6 +55,7 @@ Unpacked Canvas::to_layer(const std::vector<RgbaImage>& variants, const Rect& ar
   if (is_paged) place = {place.x, place.y / 8, place.width, place.height / 8};
   Unpacked layer{Grid<uint32_t>({place.width, place.height * count_of(variants)}),
                  depth() + (is_opaque ? 0 : 1), place.origin(), 0, count_of(variants)};
+  layer.packing = blends() ? Packing::kColors : Packing::kBytes;
   // Most pixels are like the one before.
   std::optional<std::pair<Rgba, uint32_t>> last;
   const auto convert = [&](Rgba pixel) {
@@ -73,8 +74,9 @@ Unpacked Canvas::to_layer(const std::vector<RgbaImage>& variants, const Rect& ar
 }
 
 LayerFunction Canvas::layer_function(bool is_opaque) const {
-  if (is_opaque) return {"panelc_draw_layer", panelc_draw_layer};
+  if (blends() && is_opaque) return {"panelc_draw_layer", panelc_draw_layer};
   if (blends()) return {"panelc_blend_layer", panelc_blend_layer};
+  if (is_opaque) return {"panelc_copy_layer", panelc_copy_layer};
   return {"panelc_mask_layer", panelc_mask_layer};
 }
 

@@ -10,12 +10,6 @@
 namespace panelc {
 namespace {
 
-// How many pixels a decoder may have to pass over. A layer that keeps its reader seeks once for a rectangle,
-// and one that shares it seeks for each tile. Both trade that time against two bytes and a few cut tokens a
-// block.
-constexpr int kSeekOnce = 12'000;
-constexpr int kSeekOften = 256;
-
 /// Indexes of widgets, in order. Those of different groups share no pixel or band.
 std::vector<std::vector<int>> find_groups(const Scene& scene, const Backend& backend) {
   std::vector<std::vector<int>> groups(backend.emitter().is_bare() ? 1 : 0);
@@ -37,10 +31,11 @@ std::vector<std::vector<int>> find_groups(const Scene& scene, const Backend& bac
 
 /// The cache holds each array after a word for its size.
 std::vector<Bytes> remembered_packing(const Unpacked& layer, const LoweringContext& live) {
-  const ContentKey question = ContentKey()
-                                  .add(fmt::format("packed {} {} {} {} {}", layer.depth, layer.origin.x,
-                                                   layer.origin.y, layer.variant_count, layer.seek_pixels))
-                                  .add(layer.pixels);
+  const ContentKey question =
+      ContentKey()
+          .add(fmt::format("packed {} {} {} {} {} {}", static_cast<int>(layer.packing), layer.depth,
+                           layer.origin.x, layer.origin.y, layer.variant_count, layer.seek_tokens))
+          .add(layer.pixels);
   std::vector<Bytes> arrays;
   if (const auto known = live.cache().find(question)) {
     for (ByteView rest = *known; !rest.empty(); rest = rest.subspan(2 + arrays.back().size())) {
@@ -155,7 +150,7 @@ class GroupBuilder {
 
   void add_layer(Group& group, const Sheet& sheet) const {
     Unpacked layer = canvas_.to_layer(sheet.variants, sheet.area, sheet.is_opaque);
-    if (!members_.empty()) layer.seek_pixels = shares_reader(sheet) ? kSeekOften : kSeekOnce;
+    if (!members_.empty()) layer.seek_tokens = shares_reader(sheet) ? kSeekOften : kSeekOnce;
     for (Bytes& array : remembered_packing(layer, live_)) {
       group.stages.push_back(
           {sheet.widget, std::move(array), canvas_.layer_function(sheet.is_opaque), reader_of(sheet)});

@@ -1,157 +1,202 @@
 #include "compiler/optimize/packing/packer.h"
 
-#include <map>
+#include <optional>
 
-#include "compiler/optimize/packing/tokens.h"
+#include "compiler/optimize/packing/symbols.h"
 #include "core/text/c_source.h"
-#include "runtime/panelc.h"
 
 namespace panelc {
 namespace {
 
-// The decoder counts the pixels of a block in 16 bits, and needs some to spare.
+// The decoder of colours counts the pixels of a block in 16 bits, and needs some to spare.
 constexpr int kLargestBlock = 60'000;
-constexpr int kLongestLiteral = 16;
+// That of bytes counts all of them in 16 bits, and takes the high byte for the block.
+constexpr int kMostBytes = UINT16_MAX;
+constexpr int kByteBlock = 256;
 // The choice of symbols changes which copies pay, and that changes which symbols are used.
 constexpr int kPackingRounds = 3;
+// By so many at a time, runs give up their symbols to pairs.
+constexpr int kSymbolStep = 24;
+
+/// Writes one array. If that is too large, its offsets are wrong.
+class ArrayWriter {
+ public:
+  ArrayWriter(const Unpacked& picture, int depth, const TokenList& list, const Symbols& symbols)
+      : picture_(picture), depth_(depth), codes_(picture.packing), list_(list), symbols_(symbols) {}
+
+  Bytes write(int shift, int block_pixels) {
+    for (const int word : {picture_.origin.x, picture_.origin.y, picture_.pixels.width(),
+                           picture_.pixels.height() / picture_.variant_count, picture_.first_variant,
+                           picture_.variant_count}) {
+      append_big_endian(out_, word, 2);
+    }
+    const bool has_symbols = picture_.packing == Packing::kColors;
+    const size_t index = has_symbols ? int{PANELC_COLORS_INDEX} : int{PANELC_PACKED_REST};
+    out_.resize(index + 2 * size_t(divide_up(count_of(list_.pixels), block_pixels)));
+    if (has_symbols) write_symbols(shift);
+    for (size_t number = 0; number < list_.tokens.size(); ++number) {
+      const Token& token = list_.tokens[number];
+      if (list_.is_entry[number]) literal_length_ = 0;
+      if (token.start % block_pixels == 0) point_here(index + 2 * size_t(token.start / block_pixels));
+      offsets_.push_back(count_of(out_));
+      write_token(token, symbols_.of_token[number]);
+    }
+    if (has_symbols) point_here(PANELC_COLORS_SIZE);
+    return std::move(out_);
+  }
+
+ private:
+  void point_here(size_t word) {
+    out_[word] = low_byte(count_of(out_) >> 8);
+    out_[word + 1] = low_byte(count_of(out_));
+  }
+
+  void write_symbols(int shift) {
+    out_[PANELC_COLORS_DEPTH] = low_byte(depth_);
+    out_[PANELC_COLORS_SHIFT] = low_byte(shift);
+    out_[PANELC_COLORS_PLAIN] = low_byte(count_of(symbols_.runs));
+    for (auto pair = symbols_.pairs.rbegin(); pair != symbols_.pairs.rend(); ++pair) {
+      append_big_endian(out_, pair->first << 8 | pair->second, 2);
+    }
+    point_here(PANELC_COLORS_SYMBOLS);
+    for (const Symbols::Run& run : symbols_.runs) {
+      if (run.length > 1) {
+        out_.push_back(low_byte(run.length));
+        ++out_[PANELC_COLORS_LONG];
+      }
+      append_big_endian(out_, run.pixel, depth_);
+    }
+  }
+
+  void write_token(const Token& token, int symbol) {
+    const uint32_t pixel = list_.pixels[token.start];
+    if (token.is_copy()) {
+      write_copy(token);
+    } else if (symbol >= 0) {
+      out_.push_back(low_byte(symbol));
+    } else if (symbol == Symbols::kNone) {
+      const auto named = symbols_.of_pixel.find(pixel);
+      const bool is_named = named != symbols_.of_pixel.end();
+      const int as_run =
+          codes_.size(TokenCodes::kRun, token.length) + (is_named ? 1 : codes_.bytes_before_pixel() + depth_);
+      if (token.length * depth_ + (literal_length_ > 0 ? 0 : 1) <= as_run) {
+        for (int i = 0; i < token.length; ++i) add_to_literal(pixel);
+        return;
+      }
+      codes_.append_opening(out_, TokenCodes::kRun, token.length);
+      append_big_endian(out_, is_named ? named->second : PANELC_NO_SYMBOL, codes_.bytes_before_pixel());
+      if (!is_named) append_big_endian(out_, pixel, depth_);
+    }
+    literal_length_ = 0;
+  }
+
+  void write_copy(const Token& token) {
+    const int source = offsets_[token.source];
+    const int distance = count_of(out_) + codes_.size(TokenCodes::kNearCopy, token.length) - source;
+    const bool is_near = distance <= UINT8_MAX;
+    codes_.append_opening(out_, is_near ? TokenCodes::kNearCopy : TokenCodes::kFarCopy, token.length);
+    append_big_endian(out_, is_near ? distance : source, is_near ? 1 : 2);
+  }
+
+  void add_to_literal(uint32_t pixel) {
+    literal_length_ %= codes_.longest_literal();
+    if (literal_length_ == 0) {
+      codes_.append_opening(out_, TokenCodes::kLiteral, 1);
+    } else {
+      ++out_[out_.size() - 1 - size_t(literal_length_) * depth_];
+    }
+    ++literal_length_;
+    append_big_endian(out_, pixel, depth_);
+  }
+
+  const Unpacked& picture_;
+  int depth_;
+  TokenCodes codes_;
+  const TokenList& list_;
+  const Symbols& symbols_;
+
+  Bytes out_;
+  std::vector<int> offsets_;  ///< Of the tokens that have been written.
+  int literal_length_ = 0;    ///< Of the one that further pixels can join.
+};
 
 class Packer {
  public:
   explicit Packer(const Unpacked& picture)
-      : picture_(picture),
-        pixels_(picture.pixels.row(0), picture.pixels.size().area()),
-        prices_{picture.depth} {
-    const int most = std::min(picture.seek_pixels, kLargestBlock);
-    while (picture.pixels.width() << (shift_ + 1) <= most && 1 << shift_ < picture.pixels.height()) ++shift_;
-    block_pixels_ = picture.pixels.width() << shift_;
+      : picture_(picture), codes_(picture.packing), depth_(has_symbols() ? picture.depth : 1) {
+    for (const uint32_t pixel : picture.pixels) {
+      for (int byte = picture.depth - depth_; byte >= 0; --byte) {
+        pixels_.push_back(has_symbols() ? pixel : low_byte(pixel >> 8 * byte));
+      }
+    }
+    list_.pixels = pixels_;
+    while (picture.pixels.width() << (shift_ + 1) <= kLargestBlock && 1 << shift_ < picture.pixels.height()) {
+      ++shift_;
+    }
   }
 
   /// It may be too large for an array, and its offsets are then wrong.
   Bytes run() {
     Bytes best;
-    tokens_ = cut_into_tokens(pixels_, block_pixels_, prices_);
-    for (int round = 1;; ++round) {
-      choose_symbols();
-      write();
-      if (best.empty() || out_.size() < best.size()) best = out_;
-      if (round == kPackingRounds || count_of(best) > 2 * kLargestAvrArray) return best;
-      tokens_ = cut_into_tokens(pixels_, block_pixels_, prices_);
+    RunPrices prices{codes_, depth_, has_symbols()};
+    for (int round = 1; round <= (has_symbols() ? kPackingRounds : 1); ++round) {
+      cut(prices);
+      if (round == 1 && has_symbols() && shorten_blocks()) cut(prices);
+      Bytes packed = write_with_best_symbols(prices);
+      if (best.empty() || packed.size() < best.size()) best = std::move(packed);
+      if (count_of(best) > 5 * kLargestAvrArray / 4) break;
     }
+    return best;
   }
 
  private:
-  void choose_symbols() {
-    const RunPrices plain{picture_.depth};
-    std::map<uint64_t, int> savings;
-    for (const Token& token : tokens_) {
-      if (token.is_copy() || token.length > UINT8_MAX) continue;
-      const uint32_t pixel = pixels_[token.start];
-      savings[RunPrices::key(pixel, token.length)] += plain.of(pixel, token.length) - 1;
-    }
-    std::erase_if(savings, [&](const auto& entry) { return entry.second <= 1 + picture_.depth; });
-    std::vector<std::pair<uint64_t, int>> ranked(savings.begin(), savings.end());
-    std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.second; });
-    ranked.resize(std::min<size_t>(ranked.size(), PANELC_LITERAL));
-    symbols_.clear();
-    prices_.symbols.clear();
-    for (const auto& entry : ranked) {
-      symbols_.emplace(entry.first, count_of(symbols_));
-      prices_.symbols.insert(entry.first);
+  bool has_symbols() const { return picture_.packing == Packing::kColors; }
+  int block_pixels() const { return has_symbols() ? picture_.pixels.width() << shift_ : kByteBlock; }
+
+  void cut(const RunPrices& prices) {
+    list_.tokens = cut_into_tokens(pixels_, block_pixels(), prices);
+    list_.is_entry.clear();
+    for (const Token& token : list_.tokens) {
+      list_.is_entry.push_back(token.start % block_pixels() == 0);
+      if (token.is_copy()) list_.is_entry[token.source] = true;
     }
   }
 
-  void set_word(size_t at, int value) {
-    out_[at] = low_byte(value >> 8);
-    out_[at + 1] = low_byte(value);
+  /// Until seeking is cheap enough. Returns whether it was not.
+  bool shorten_blocks() {
+    const int longest = shift_;
+    for (; shift_ > 0; --shift_) {
+      std::vector<int> passed(divide_up(count_of(pixels_), block_pixels()));
+      for (const Token& token : list_.tokens) {
+        const bool is_in_last_row = token.start % block_pixels() >= block_pixels() - picture_.pixels.width();
+        if (!is_in_last_row) ++passed[token.start / block_pixels()];
+      }
+      if (std::ranges::max(passed) <= picture_.seek_tokens) break;
+    }
+    return shift_ < longest;
   }
 
-  void write_head() {
-    const int symbol_size = 1 + picture_.depth;
-    out_.assign(PANELC_PACKED_SYMBOLS + symbols_.size() * symbol_size, 0);
-    set_word(PANELC_PACKED_X, picture_.origin.x);
-    set_word(PANELC_PACKED_Y, picture_.origin.y);
-    set_word(PANELC_PACKED_WIDTH, picture_.pixels.width());
-    set_word(PANELC_PACKED_HEIGHT, picture_.pixels.height() / picture_.variant_count);
-    set_word(PANELC_PACKED_FIRST, picture_.first_variant);
-    set_word(PANELC_PACKED_COUNT, picture_.variant_count);
-    set_word(PANELC_PACKED_INDEX, count_of(out_));
-    out_[PANELC_PACKED_DEPTH] = low_byte(picture_.depth);
-    out_[PANELC_PACKED_SHIFT] = low_byte(shift_);
-    for (const auto& [key, symbol] : symbols_) {
-      Bytes entry{low_byte(static_cast<int64_t>(key))};
-      append_big_endian(entry, static_cast<int64_t>(key >> 16), picture_.depth);
-      std::ranges::copy(entry, &out_[PANELC_PACKED_SYMBOLS + symbol * symbol_size]);
+  /// Sets `prices` to what they then are.
+  Bytes write_with_best_symbols(RunPrices& prices) const {
+    const std::vector<Symbols::Run> runs = rank_runs(list_, codes_, depth_);
+    Bytes best;
+    for (int count = count_of(runs); count >= 0; count -= kSymbolStep) {
+      const Symbols symbols = choose_symbols(list_, std::span(runs).first(count), codes_);
+      Bytes packed = ArrayWriter(picture_, depth_, list_, symbols).write(shift_, block_pixels());
+      if (!best.empty() && packed.size() >= best.size()) break;
+      best = std::move(packed);
+      prices = symbols.prices(codes_, depth_);
+      if (count + count_of(symbols.pairs) < codes_.most_symbols()) break;
     }
-  }
-
-  void write() {
-    write_head();
-    const size_t index = out_.size();
-    out_.resize(index + 2 * size_t(divide_up(count_of(pixels_), block_pixels_)));
-    std::vector<bool> is_source(tokens_.size());
-    for (const Token& token : tokens_) {
-      if (token.is_copy()) is_source[token.source] = true;
-    }
-    offsets_.clear();
-    for (const Token& token : tokens_) {
-      const bool opens_block = token.start % block_pixels_ == 0;
-      if (opens_block) set_word(index + 2 * size_t(token.start / block_pixels_), count_of(out_));
-      if (opens_block || is_source[offsets_.size()]) literal_.reset();
-      offsets_.push_back(count_of(out_));
-      write_token(token);
-    }
-  }
-
-  void write_token(const Token& token) {
-    const uint32_t pixel = pixels_[token.start];
-    const auto symbol = symbols_.find(RunPrices::key(pixel, token.length));
-    if (token.is_copy()) {
-      write_length(PANELC_COPY, token.length, token.length, PANELC_BYTE_LENGTH);
-      append_big_endian(out_, offsets_[token.source], 2);
-    } else if (symbol != symbols_.end()) {
-      out_.push_back(low_byte(symbol->second));
-    } else if (token.length * picture_.depth + (literal_ ? 0 : 1) <= prices_.as_token(token.length)) {
-      for (int i = 0; i < token.length; ++i) add_to_literal(pixel);
-      return;
-    } else {
-      write_length(PANELC_RUN, token.length, token.length - 1, PANELC_BYTE_LENGTH & 0x0F);
-      append_big_endian(out_, pixel, picture_.depth);
-    }
-    literal_.reset();
-  }
-
-  /// `short_form` goes into the token's own byte if it is below `escape`.
-  void write_length(int kind, int length, int short_form, int escape) {
-    if (short_form < escape) {
-      out_.push_back(low_byte(kind | short_form));
-      return;
-    }
-    const bool is_word = length > UINT8_MAX;
-    out_.push_back(low_byte(kind | (is_word ? escape + 1 : escape)));
-    append_big_endian(out_, length, is_word ? 2 : 1);
-  }
-
-  void add_to_literal(uint32_t pixel) {
-    if (literal_ && out_[*literal_] < PANELC_LITERAL + kLongestLiteral - 1) {
-      ++out_[*literal_];
-    } else {
-      literal_ = out_.size();
-      out_.push_back(PANELC_LITERAL);
-    }
-    append_big_endian(out_, pixel, picture_.depth);
+    return best;
   }
 
   const Unpacked& picture_;
-  std::span<const uint32_t> pixels_;
-  RunPrices prices_;
+  TokenCodes codes_;
+  int depth_;
+  std::vector<uint32_t> pixels_;  ///< Or their bytes, in the format for those.
   int shift_ = 0;
-  int block_pixels_ = 0;
-  std::vector<Token> tokens_;
-  std::map<uint64_t, int> symbols_;  ///< By RunPrices::key().
-
-  Bytes out_;
-  std::vector<int> offsets_;       ///< Of the tokens that have been written.
-  std::optional<size_t> literal_;  ///< The one that further pixels can join.
+  TokenList list_;
 };
 
 /// The share `index` of `count`: of its variants if it has several, and otherwise of its rows.
@@ -165,7 +210,8 @@ Unpacked share_of(const Unpacked& whole, int index, int count) {
                  whole.origin,
                  whole.first_variant,
                  whole.variant_count > 1 ? taken : 1,
-                 whole.seek_pixels};
+                 whole.packing,
+                 whole.seek_tokens};
   (whole.variant_count > 1 ? share.first_variant : share.origin.y) += first;
   return share;
 }
@@ -173,7 +219,9 @@ Unpacked share_of(const Unpacked& whole, int index, int count) {
 }  // namespace
 
 std::vector<Bytes> pack_for_flash(const Unpacked& picture) {
-  int shares = divide_up(picture.pixels.height(), UINT16_MAX);
+  const int most_rows =
+      picture.packing == Packing::kBytes ? kMostBytes / (picture.pixels.width() * picture.depth) : UINT16_MAX;
+  int shares = divide_up(picture.pixels.height(), most_rows);
   if (shares == 1) {
     Bytes packed = Packer(picture).run();
     if (count_of(packed) < kLargestAvrArray) return {std::move(packed)};

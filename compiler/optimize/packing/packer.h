@@ -2,27 +2,25 @@
 //
 // LZ4 and PNG copy from pixels that they have already decoded, and so need kilobytes. Here a copy points at
 // earlier *tokens*, which are still in flash, and the decoder reads those again. It needs only a short stack
-// of where to come back to. A copy may reach into itself, which is how rows repeat.
+// of where to come back to. A copy may reach into itself, which is how rows and patterns repeat.
 //
-//   header    runtime/compose/packed.h names its words
-//   symbols   the commonest runs: a length, and a pixel's bytes
-//   index     a word for each block of rows: the offset of its first token, so that a decoder can seek
-//   tokens    00 to BF   that symbol
-//             C0 to CF   1 to 16 pixels follow
-//             D0 to DD   a run of 1 to 14; its pixel follows
-//             E1 to FD   1 to 29 pixels, as from the token whose offset follows as a word
-//             DE, FE     the same, with the length in a byte of its own
-//             DF, FF     the same, with the length in a word
-//
-// Pixels run on from row to row, but no token passes the end of a block. Words are big-endian.
+// docs/formats.md lays out the two formats, and runtime/compose/packed.h names their parts.
 #pragma once
-
-#include <optional>
 
 #include "core/base/bytes.h"
 #include "core/gfx/image.h"
 
 namespace panelc {
+
+enum class Packing {
+  kColors,  ///< With a table of symbols, and copies within copies.
+  kBytes    ///< Without, for a decoder of a third of the size.
+};
+
+// Values of Unpacked::seek_tokens. A layer that keeps its reader seeks once for a rectangle, and one that
+// shares it seeks for each tile. Both trade that time against two bytes and a few cut tokens a block.
+inline constexpr int kSeekOnce = 256;
+inline constexpr int kSeekOften = 16;
 
 /// Pixels as the device takes them, each as a big-endian number of `depth` bytes.
 struct Unpacked {
@@ -31,12 +29,14 @@ struct Unpacked {
   Point origin;
   int first_variant = 0;
   int variant_count = 1;
+  Packing packing = Packing::kColors;
 
-  /// About how many pixels a decoder may have to pass over to reach any one. Fewer take more bytes.
-  int seek_pixels = INT32_MAX;
+  /// For colours: about how many tokens a decoder may have to pass over to reach any row.
+  int seek_tokens = INT32_MAX;
 };
 
-/// Usually one array. More if avr-gcc would not take it whole; each then has some of the variants or rows.
+/// Usually one array. More if avr-gcc or the decoder would not take it whole; each then has some of the
+/// variants or rows.
 std::vector<Bytes> pack_for_flash(const Unpacked& picture);
 
 }  // namespace panelc

@@ -1,14 +1,14 @@
-// Cuts a picture into the tokens of packer.h.
+// Cuts a picture into runs and copies.
 #pragma once
 
 #include <span>
-#include <unordered_set>
+#include <unordered_map>
 
-#include "core/base/bytes.h"
+#include "compiler/optimize/packing/token_codes.h"
 
 namespace panelc {
 
-/// A run of one pixel, or a copy. Runs that are not worth a token of their own are later joined as literals.
+/// A run of one pixel, or a copy. Runs later become symbols, or are joined as literals.
 struct Token {
   int start = 0;  ///< The index of its first pixel.
   int length = 0;
@@ -20,19 +20,28 @@ struct Token {
   bool is_copy() const { return source >= 0; }
 };
 
-/// What runs cost, given which of them are symbols.
+/// A run as a key.
+inline uint64_t run_key(uint32_t pixel, int length) {
+  return uint64_t{pixel} << 16 | static_cast<uint16_t>(length);
+}
+
+/// What runs cost, given the symbols. Prices are in parts of a byte, since symbols share bytes as pairs.
 struct RunPrices {
+  static constexpr int kByte = 16;
+
+  TokenCodes codes;
   int depth = 1;
-  std::unordered_set<uint64_t> symbols;
 
-  static uint64_t key(uint32_t pixel, int length) { return uint64_t{pixel} << 16 | length; }
-  bool is_symbol(uint32_t pixel, int length) const { return symbols.contains(key(pixel, length)); }
-  int as_token(int length) const;
+  /// Before any symbols are chosen, it is taken that there will be one for each pixel.
+  bool is_guess = false;
+  std::unordered_map<uint64_t, int> symbols;  ///< Prices by run_key(). A length of 0 stands for any.
+  int broken_pair = 0;                        ///< For a copy's starting at a symbol.
 
-  /// The least of a symbol, a token and part of a literal.
+  /// As a symbol or a token of its own.
   int of(uint32_t pixel, int length) const;
 };
 
+/// No token passes the end of a block.
 std::vector<Token> cut_into_tokens(std::span<const uint32_t> pixels, int block_pixels,
                                    const RunPrices& prices);
 
