@@ -1,7 +1,9 @@
 #include "compiler/compile.h"
 
 #include "backends/bundle/write_order.h"
+#include "compiler/firmware/compose/composer.h"
 #include "compiler/firmware/host_firmware.h"
+#include "compiler/lower/painters/pixel_painter.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
 #include "compiler/lower/round_glass.h"
@@ -110,8 +112,20 @@ class Compiler {
       limit = std::min(limit.value_or(room), room);
       font_slots = memory_.free_font_slots(source.font_slots);
     }
-    return resolve_within(scene, limit, font_slots, source,
-                          live_.for_goal(goal_for_room()).in_dialect(dialect), *fonts_, found);
+    const LoweringContext context = live_.for_goal(goal_for_room()).in_dialect(dialect);
+    const auto bytes = [&](const Scene& resolved) { return budgeted_bytes(resolved, context); };
+    return resolve_within(scene, limit, font_slots, source, context, bytes, found);
+  }
+
+  /// What `max_bytes` counts: a module's commands, or the arrays that a bare controller is drawn from.
+  int budgeted_bytes(const Scene& scene, const LoweringContext& context) const {
+    if (!backend_.emitter().is_bare()) {
+      return context.bytes(PixelPainter(scene, *fonts_, backend_).screen(context));
+    }
+    BuiltScreen screen{.scene = std::make_shared<Scene>(scene)};
+    Diagnostics found_again_later;
+    technique_.prepare(screen, *fonts_, live_, found_again_later);
+    return flash_bytes(screen.composition, screen.widgets, backend_);
   }
 
   void store_picture_fonts(const std::vector<Scene>& scenes) {

@@ -51,7 +51,8 @@ const KeyTable& image_keys() {
       "`logo: {file: art/logo.svg}`.",
       {{"file", holds::path(), kRequired, "A PNG, JPEG, GIF, WebP, BMP, TGA, PNM, XBM or SVG file."},
        {"max_bytes", byte_budget(), worked_out("no limit"),
-        "Makes the picture rougher until its commands take no more than this."}},
+        "Makes the picture rougher until its commands, or on a bare controller its bytes of flash, take no "
+        "more than this."}},
       {&picture_keys()}};
   return kTable;
 }

@@ -84,7 +84,8 @@ const KeyTable& screen_keys() {
         "firmware "
         "send it."},
        {"max_bytes", byte_budget(), worked_out("no limit"),
-        "Makes its pictures rougher until the screen's commands take no more than this."},
+        "Makes its pictures rougher until the screen's commands, or on a bare controller its arrays, take no "
+        "more than this."},
        {"font_slots", holds::integer(0, 4), by_default("0"),
         "On the start screen: lets pictures that do not fit use up to so many of the module's font slots, of "
         "those that the fonts leave."},

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "compiler/firmware/bytecode.h"
 #include "compiler/firmware/compose/sheets.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/scene/compose/choice.h"
@@ -198,6 +199,20 @@ Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const
   }
   if (live.backend().emitter().is_bare()) add_frame_of_bare_screen(composition, scene, source, live);
   return composition;
+}
+
+int flash_bytes(const Composition& composition, std::span<const BuiltWidget> widgets,
+                const Backend& backend) {
+  int bytes = 0;
+  for (const Group& group : composition.groups) {
+    bytes += count_of(group.window);
+    for (const Stage& stage : group.stages) bytes += round_up(count_of(stage.layer), 2);
+  }
+  for (const BuiltWidget& built : widgets) bytes += count_of(built.data.bytes);
+  for (const Stream* const stream : {&composition.before, &composition.after}) {
+    for (const Bytes& array : to_bytecode_arrays(*stream, backend)) bytes += count_of(array);
+  }
+  return bytes;
 }
 
 }  // namespace panelc

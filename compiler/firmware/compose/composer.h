@@ -13,4 +13,7 @@ namespace panelc {
 Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const LayerSource& source,
                     const CellCodes* cells, const LoweringContext& live, Diagnostics& found);
 
+/// Of the arrays that a screen of a bare controller is drawn from, if it shares none with other screens.
+int flash_bytes(const Composition& composition, std::span<const BuiltWidget> widgets, const Backend& backend);
+
 }  // namespace panelc

@@ -1,6 +1,6 @@
 #include "compiler/lower/pictures/resolve.h"
 
-#include "compiler/lower/pictures/picture_budget.h"
+#include "compiler/lower/pictures/flash_budget.h"
 #include "compiler/lower/visibility.h"
 #include "compiler/scene/shading/translucent.h"
 
@@ -44,8 +44,11 @@ std::shared_ptr<const RgbaImage> cropped_source(const mark::Sprite& sprite, cons
 
 class Resolver {
  public:
-  Resolver(const LoweringContext& context, Diagnostics& diagnostics)
-      : context_(context), backend_(context.backend()), diagnostics_(diagnostics) {}
+  Resolver(const LoweringContext& context, bool has_widgets, Diagnostics& diagnostics)
+      : context_(context),
+        backend_(context.backend()),
+        has_widgets_(has_widgets),
+        diagnostics_(diagnostics) {}
 
   /// Leaves `surface` as the marks leave the panel.
   void resolve(Marks& marks, Surface& surface, const std::optional<PictureRoom>& room) const {
@@ -164,7 +167,9 @@ class Resolver {
     if (!options.format && backend_.emitter().mixes_formats()) {
       budget.formats.push_back(wire_format(PixelFormat::kRgb332));
     }
-    const int spent = fit_picture(picture, std::move(budget), surface, context_);
+    const int spent = backend_.emitter().is_bare()
+                          ? fit_picture_to_flash(picture, std::move(budget), surface, has_widgets_, context_)
+                          : fit_picture(picture, std::move(budget), surface, context_);
     picture.source = is_translucent ? source : nullptr;
     if (shared) {
       *shared = {shared->bytes - spent, shared->font_slots.subspan(picture.fonts.size()),
@@ -175,6 +180,7 @@ class Resolver {
 
   const LoweringContext& context_;
   const Backend& backend_;
+  bool has_widgets_;
   Diagnostics& diagnostics_;
 };
 
@@ -187,7 +193,7 @@ bool may_lose_quality(const Mark& mark) {
 
 Scene resolve_pictures(Scene scene, const LoweringContext& context, const std::optional<PictureRoom>& room,
                        Diagnostics& diagnostics) {
-  const Resolver resolver(context, diagnostics);
+  const Resolver resolver(context, !scene.widgets.empty(), diagnostics);
   Surface surface(scene.size, scene.background, context.backend().settings().format);
   resolver.resolve(scene.marks, surface, room);
   for (Widget& widget : scene.widgets) {

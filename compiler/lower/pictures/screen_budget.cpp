@@ -1,6 +1,5 @@
 #include "compiler/lower/pictures/screen_budget.h"
 
-#include "compiler/lower/painters/pixel_painter.h"
 #include "compiler/lower/pictures/resolve.h"
 #include "compiler/optimize/lossy/budget.h"
 
@@ -15,17 +14,16 @@ constexpr int kExtraCut = 4;
 }  // namespace
 
 Scene resolve_within(const Scene& scene, std::optional<int> limit, const std::vector<FontSlot>& font_slots,
-                     const Screen& source, const LoweringContext& context, const FontPlan& fonts,
-                     Diagnostics& found) {
+                     const Screen& source, const LoweringContext& context,
+                     const std::function<int(const Scene&)>& bytes, Diagnostics& found) {
   Scene exact = resolve_pictures(scene, context, std::nullopt, found);
   if (!limit) return exact;
-  const auto bytes = [&](const Scene& resolved) {
-    return context.bytes(PixelPainter(resolved, fonts, context.backend()).screen(context));
-  };
-  const bool hopeless = std::ranges::any_of(exact.marks, [&](const Mark& mark) {
-    const auto* const picture = std::get_if<mark::Picture>(&mark.content);
-    return picture && far_too_detailed(picture->pixels, *limit);
-  });
+  // Packing is quick, and can make little of what commands could not.
+  const bool hopeless =
+      !context.backend().emitter().is_bare() && std::ranges::any_of(exact.marks, [&](const Mark& mark) {
+        const auto* const picture = std::get_if<mark::Picture>(&mark.content);
+        return picture && far_too_detailed(picture->pixels, *limit);
+      });
   if (!hopeless && bytes(exact) <= *limit) return exact;
 
   Diagnostics repeats;

@@ -5,15 +5,17 @@
 // until it fits.
 #pragma once
 
+#include <functional>
+
 #include "compiler/lower/font_plan.h"
 #include "compiler/lower/lowering_context.h"
 
 namespace panelc {
 
 /// Resolves the pictures, within `limit` bytes if there is one. Those that do not fit may use `font_slots`.
-/// Throws InputError if the screen's own `max_bytes` cannot be met.
+/// `bytes` measures a resolved scene. Throws InputError if the screen's own `max_bytes` cannot be met.
 Scene resolve_within(const Scene& scene, std::optional<int> limit, const std::vector<FontSlot>& font_slots,
-                     const Screen& source, const LoweringContext& context, const FontPlan& fonts,
-                     Diagnostics& found);
+                     const Screen& source, const LoweringContext& context,
+                     const std::function<int(const Scene&)>& bytes, Diagnostics& found);
 
 }  // namespace panelc

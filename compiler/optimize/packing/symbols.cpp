@@ -1,13 +1,12 @@
 #include "compiler/optimize/packing/symbols.h"
 
 #include <algorithm>
-#include <tuple>
 #include <optional>
+#include <tuple>
 
 namespace panelc {
 namespace {
 
-constexpr int kByte = RunPrices::kByte;
 constexpr int kPairSize = 2;
 
 /// Byte pair encoding, but the first of a pair is never a pair, so that a decoder needs no stack.
@@ -82,10 +81,10 @@ RunPrices Symbols::prices(const TokenCodes& codes, int depth) const {
   const int all = count_of(of_token) - static_cast<int>(std::ranges::count(of_token, kNone));
   const int saved = std::max(0, paired - kPairSize * count_of(pairs));
   RunPrices prices{codes, depth};
-  prices.broken_pair = kByte * saved / std::max(all, 1);
+  prices.broken_pair = kBytePrice * saved / std::max(all, 1);
   for (const Run& run : runs) {
-    const int share_of_entry = kByte * (depth + (run.length > 1)) / (2 * run.uses + 2);
-    prices.symbols[run_key(run.pixel, run.length)] = kByte - prices.broken_pair + share_of_entry;
+    const int share_of_entry = kBytePrice * (depth + (run.length > 1)) / (2 * run.uses + 2);
+    prices.symbols[run_key(run.pixel, run.length)] = kBytePrice - prices.broken_pair + share_of_entry;
     prices.symbols[run_key(run.pixel, 0)] = 0;
   }
   return prices;
@@ -104,7 +103,7 @@ std::vector<Symbols::Run> rank_runs(const TokenList& list, const TokenCodes& cod
     const auto pixel = static_cast<uint32_t>(*key >> 16);
     // Any symbol of a pixel also spares the other runs of it its bytes. The best is credited with that.
     const size_t first = gains.size();
-    gains.push_back({-depth * kByte, {pixel, 1}});
+    gains.push_back({-depth * kBytePrice, {pixel, 1}});
     int long_runs = 0;
     while (key != keys.end() && *key >> 16 == pixel) {
       const auto next = std::upper_bound(key, keys.end(), *key);
@@ -112,16 +111,16 @@ std::vector<Symbols::Run> rank_runs(const TokenList& list, const TokenCodes& cod
       key = next;
       if (run.length == 1) {
         // Many a pixel without a symbol would open a literal of its own.
-        gains[first] = {run.uses * (depth * kByte - kByte / 4) - depth * kByte, run};
+        gains[first] = {run.uses * (depth * kBytePrice - kBytePrice / 4) - depth * kBytePrice, run};
         continue;
       }
       long_runs += run.uses;
       const int gain = run.uses * codes.size(TokenCodes::kRun, run.length) - depth - 1;
-      if (run.length <= UINT8_MAX) gains.emplace_back(gain * kByte, run);
+      if (run.length <= UINT8_MAX) gains.emplace_back(gain * kBytePrice, run);
     }
     const auto best = std::ranges::max_element(std::span(gains).subspan(first), {},
                                                [](const auto& entry) { return entry.first; });
-    best->first += long_runs * depth * kByte;
+    best->first += long_runs * depth * kBytePrice;
   }
   std::erase_if(gains, [](const auto& entry) { return entry.first <= 0; });
   std::ranges::stable_sort(gains, std::greater(), [](const auto& entry) { return entry.first; });

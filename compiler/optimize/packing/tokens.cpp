@@ -9,8 +9,6 @@
 namespace panelc {
 namespace {
 
-constexpr int kByte = RunPrices::kByte;
-
 // These trade the time of a build against bytes. Sources are looked up by their first runs: by few to find
 // short copies nearby, and by more to find long ones anywhere.
 constexpr std::array kRunsInKey{1, 4};
@@ -121,7 +119,7 @@ class Tokenizer {
   void step_by_run(int at, int end) {
     const int length = std::min(run_lengths_[at], end - at);
     const int alone = prices_.of(pixels_[at], length);
-    const int in_literal = (length * prices_.depth + (places_[at].ends_literal ? 0 : 1)) * kByte;
+    const int in_literal = (length * prices_.depth + (places_[at].ends_literal ? 0 : 1)) * kBytePrice;
     step({at, length}, std::min(alone, in_literal), in_literal <= alone);
   }
 
@@ -136,16 +134,16 @@ class Tokenizer {
   /// The longest that a decoder's stack allows.
   Copy copy_from(int source, int at, int end) const {
     const int from = way_[source].start;
-    const bool is_near = places_[at].price - places_[from].price < (UINT8_MAX - 2) * kByte;
+    const bool is_near = places_[at].price - places_[from].price < (UINT8_MAX - 2) * kBytePrice;
     Copy copy{{at, common_length(from, at, end), source},
-              (is_near ? 1 : 2) * kByte + kPriceOfCopying,
+              (is_near ? 1 : 2) * kBytePrice + kPriceOfCopying,
               is_near ? TokenCodes::kNearCopy : TokenCodes::kFarCopy};
     Token& token = copy.token;
     if (token.length <= run_lengths_[at] && token.length < end - at) return {};
     if (!way_[source].is_copy()) {
       const bool cuts_literal =
           places_[from].ends_literal && places_[from + way_[source].length].ends_literal;
-      copy.price += cuts_literal ? kByte : prices_.broken_pair;
+      copy.price += cuts_literal ? kBytePrice : prices_.broken_pair;
     }
     for (int index = source; index < count_of(way_) && way_[index].start < from + token.length; ++index) {
       const Token& inner = way_[index];
@@ -192,7 +190,7 @@ class Tokenizer {
     for (int index = first; index < count_of(ends_); ++index) {
       Token token = copy.token;
       token.length = ends_[index] - token.start;
-      step(token, copy.price + codes_.size(copy.kind, token.length) * kByte);
+      step(token, copy.price + codes_.size(copy.kind, token.length) * kBytePrice);
     }
   }
 
@@ -218,10 +216,11 @@ class Tokenizer {
 
 int RunPrices::of(uint32_t pixel, int length) const {
   const int opening = codes.size(TokenCodes::kRun, length);
-  if (is_guess) return length == 1 ? kByte : opening * kByte + kByte / 2;
+  if (is_guess) return length == 1 ? kBytePrice : opening * kBytePrice + kBytePrice / 2;
   if (const auto symbol = symbols.find(run_key(pixel, length)); symbol != symbols.end())
     return symbol->second;
-  return (opening + (symbols.contains(run_key(pixel, 0)) ? 1 : codes.bytes_before_pixel() + depth)) * kByte;
+  return (opening + (symbols.contains(run_key(pixel, 0)) ? 1 : codes.bytes_before_pixel() + depth)) *
+         kBytePrice;
 }
 
 std::vector<Token> cut_into_tokens(std::span<const uint32_t> pixels, int block_pixels,

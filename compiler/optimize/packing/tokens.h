@@ -25,10 +25,11 @@ inline uint64_t run_key(uint32_t pixel, int length) {
   return uint64_t{pixel} << 16 | static_cast<uint16_t>(length);
 }
 
-/// What runs cost, given the symbols. Prices are in parts of a byte, since symbols share bytes as pairs.
-struct RunPrices {
-  static constexpr int kByte = 16;
+/// Prices are in parts of a byte, since symbols share bytes as pairs.
+inline constexpr int kBytePrice = 16;
 
+/// What runs cost, given the symbols.
+struct RunPrices {
   TokenCodes codes;
   int depth = 1;
 

@@ -1,21 +1,21 @@
-/* usage: avr_cycles FIRMWARE.elf MCU
- * Runs a program in simavr until it sleeps, and prints the cycles that it took. */
+/* usage: avr_cycles FIRMWARE.bin MCU
+ * Runs a program in simavr until it sleeps, and prints the cycles that it took. simavr is GPL-3, so this
+ * stays a test program. */
 #include <simavr/sim_avr.h>
-#include <simavr/sim_elf.h>
 #include <stdio.h>
 
 static void no_log(avr_t* source, const int level, const char* format, va_list arguments) {}
 
 int main(int argc, char** argv) {
-  static elf_firmware_t firmware;
   avr_global_logger_set(no_log);
-  if (argc != 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
+  FILE* const file = argc == 3 ? fopen(argv[1], "rb") : NULL;
+  if (!file) return 2;
   avr_t* const avr = avr_make_mcu_by_name(argv[2]);
   if (!avr) return 2;
   avr_init(avr);
-  avr_load_firmware(avr, &firmware);
+  if (fread(avr->flash, 1, avr->flashend + 1, file) == 0) return 2;
   for (int state = cpu_Running; state != cpu_Done; state = avr_run(avr)) {
-    if (state == cpu_Crashed || avr->cycle > 60 * 16000000ULL) return 1;
+    if (state == cpu_Crashed || avr->cycle > 10 * 16000000ULL) return 1;
   }
   printf("%llu\n", (unsigned long long)avr->cycle);
   return 0;
