@@ -43,7 +43,7 @@ static inline void panelc_lay_bytes(panelc_canvas* canvas, uint8_t depth, panelc
   skipped = panelc_seek_byte(reader, layer, depth == 2 ? (uint16_t)(2 * position) : position);
   do {
     uint8_t byte = panelc_byte_after(reader, skipped);
-    if (depth == 2) byte |= *to & (uint8_t)~panelc_byte_after(reader, 0);
+    if (depth == 2) byte = (uint8_t)(byte | (*to & ~panelc_byte_after(reader, 0)));
     *to++ = byte;
     skipped = 0;
   } while (--count);

@@ -14,7 +14,7 @@ namespace panelc {
 
 enum class Packing {
   kColors,  ///< With a table of symbols, and copies within copies.
-  kBytes    ///< Without, for a decoder of a third of the size.
+  kBytes    ///< Without, for a much smaller decoder.
 };
 
 // Values of Unpacked::seek_tokens. A layer that keeps its reader seeks once for a rectangle, and one that

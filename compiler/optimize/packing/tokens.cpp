@@ -3,6 +3,7 @@
 // to the place at hand, and swaps the last few of them as it moves on.
 #include "compiler/optimize/packing/tokens.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -12,15 +13,15 @@ namespace {
 // These trade the time of a build against bytes. Sources are looked up by their first runs: by few to find
 // short copies nearby, and by more to find long ones anywhere.
 constexpr std::array kRunsInKey{1, 4};
-constexpr int kCandidatesTried = 16;
+constexpr int kCandidatesTried = 12;
 constexpr int kRunsOfSureCopy = 24;
 constexpr int kEndsOfSureCopy = 6;
 constexpr int kKeyBits = 15;
 
-// These trade the time of decoding against bytes.
-constexpr int kMostJumps = 6;
-constexpr int kPriceOfCopying = 6;
-constexpr int kPriceOfInnerCopy = 3;
+// These save time in decoding. They save bytes too, as plain tokens are of more use to later copies.
+constexpr int kMostJumps = 8;
+constexpr int kPriceOfCopying = 12;
+constexpr int kPriceOfInnerCopy = 8;
 
 class Tokenizer {
  public:
@@ -164,20 +165,27 @@ class Tokenizer {
 
   void step_by_copies(int at, int end) {
     const Keys keys = places_[at].keys = keys_at(at);
-    std::array<Copy, 2> longest;  // Near, and far.
+    copies_.clear();
     for (size_t key = 0; key < keys.size(); ++key) {
       int source = latest_[key][keys[key]];
       for (int tried = 0; tried < kCandidatesTried && source >= 0; ++tried, source = earlier_[source][key]) {
-        const int to_beat = longest[0].token.length;
-        if (to_beat > 0 && pixels_[way_[source].start + to_beat - 1] != pixels_[at + to_beat - 1]) continue;
-        const Copy copy = copy_from(source, at, end);
-        Copy& best = longest[copy.kind == TokenCodes::kFarCopy];
-        if (std::pair(copy.token.length, -copy.price) > std::pair(best.token.length, -best.price))
-          best = copy;
+        keep_if_useful(copy_from(source, at, end));
+        // What a copy was made from may serve as well, with a jump less.
+        if (way_[source].is_copy()) keep_if_useful(copy_from(way_[source].source, at, end));
       }
     }
-    step_by_copy(longest[0]);
-    if (longest[1].token.length > longest[0].token.length) step_by_copy(longest[1]);
+    for (const Copy& copy : copies_) step_by_copy(copy);
+  }
+
+  /// Unless another is as long and as cheap.
+  void keep_if_useful(const Copy& copy) {
+    const auto beats = [](const Copy& a, const Copy& b) {
+      return a.token.length >= b.token.length && a.price <= b.price;
+    };
+    if (copy.token.length == 0) return;
+    if (std::ranges::any_of(copies_, [&](const Copy& other) { return beats(other, copy); })) return;
+    std::erase_if(copies_, [&](const Copy& other) { return beats(copy, other); });
+    copies_.push_back(copy);
   }
 
   /// To the end of each of its runs. The early ends of a long copy are not worth the search.
@@ -210,6 +218,7 @@ class Tokenizer {
   // Kept only for their memory.
   std::vector<int> fresh_;
   std::vector<int> ends_;
+  std::vector<Copy> copies_;
 };
 
 }  // namespace
