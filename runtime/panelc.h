@@ -128,6 +128,8 @@ static inline void panelc_write_failed(void* user) {
 
 #include "runtime/compose/variants.h"
 
+#include "runtime/compose/looks.h"
+
 #include "runtime/text/line.h"
 
 #include "runtime/text/glyphs.h"

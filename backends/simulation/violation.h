@@ -18,6 +18,7 @@ struct ViolationKind {
 };
 
 inline constexpr ViolationKind kCommonViolations[] = {
+    {"dark", "Something was drawn, but the panel is off, blank or without its supply, so it shows nothing."},
     {"junk", "A byte starts no command, and is skipped."},
     {"lost-byte", "A byte came while the module was writing to its memory and not listening."},
     {"no-answer", "The host waits for a byte that the module never sends."},
@@ -25,6 +26,7 @@ inline constexpr ViolationKind kCommonViolations[] = {
     {"off-screen", "A command draws, or moves the cursor, outside the panel."},
     {"operand", "A command has a number that the manual does not allow."},
     {"overflow", "Bytes came faster than the module worked them off, and its receive buffer lost one."},
+    {"short-reset", "The reset pin was low for less time than the datasheet asks."},
     {"too-early", "Input came during a pause that the manual asks the host to keep."},
     {"unfinished", "The input ends in the middle of a command."},
     {"wrong-address", "An I2C transaction went to another address than the module's."},

@@ -36,8 +36,9 @@ inline constexpr int kWordState = 3;
 struct BuiltWidget {
   const Widget* source = nullptr;
   WidgetData data;
-  int group = 0;         ///< Where it is composed: its index in the screen's Composition.
-  int state_offset = 0;  ///< Among the screen's states.
+  int group = 0;                       ///< Where it is composed: its index in the screen's Composition.
+  int state_offset = 0;                ///< Among the screen's states.
+  const BuiltWidget* looks = nullptr;  ///< That of Widget::looks_index.
   std::vector<Clip> variants;
   Stream cover;  ///< Puts back what lies over the widget, after the runtime has drawn. Usually empty.
   Duration slowest_update{};  ///< Of those that the self-check tried.

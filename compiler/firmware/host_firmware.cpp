@@ -68,20 +68,60 @@ HostFirmware::HostFirmware(const Backend& backend, int edition, const Compositio
       edition_(edition),
       composition_(composition),
       widgets_(widgets),
-      states_(composition.state_bytes) {
+      states_(composition.state_bytes),
+      played_(widgets.size()) {
   for (const BuiltWidget& built : widgets) {
     if (built.remembers()) states_[built.state_offset] = PANELC_SURE;
   }
 }
 
-Stream HostFirmware::run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call) {
+Stream HostFirmware::run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call,
+                         std::optional<panelc_reading> reading) {
   running_firmware = this;
   group_ = built.group;
-  uint8_t* const state = built.remembers() ? &states_[built.state_offset] : nullptr;
+  uint8_t* const state = state_of(built);
   if (state && edition_ == 1) *state = 0;
   return record_runtime(backend_, [&](const panelc_io* io) {
-    call({io, repaint, built.data.bytes.data(), state});
+    if (!built.looks) {
+      call({io, repaint, built.data.bytes.data(), state});
+      return;
+    }
+    const uint8_t* const looks = built.looks->data.bytes.data();
+    uint8_t* const looks_state = state_of(*built.looks);
+    if (reading && picks_looks_) panelc_pick_look(looks, looks_state, *reading);
+    call({io, panelc_repainter_in_look(looks_state, repaint), built.data.bytes.data(), state});
+    panelc_show_look(io, repaint, looks, looks_state, PANELC_OK);
   });
+}
+
+Stream HostFirmware::show_variant(const BuiltWidget& built, int index) {
+  if (index < 0 || index >= built.source->variants.count()) return {};
+  if (!built.source->is_composed) return play_variant(built, index);
+  return run(built, [&](const Arguments& call) {
+    if (built.source->is_looks()) {
+      panelc_choose_look(call.io, call.repaint, call.data, call.state, low_byte(index));
+    } else {
+      panelc_variant_composed(call.io, call.repaint, call.data, call.state, index);
+    }
+  });
+}
+
+Stream HostFirmware::play_variant(const BuiltWidget& built, int index) {
+  const Variants& variants = built.source->variants;
+  int& shown = played_[&built - widgets_.data()];
+  const bool remembers = variants.is_sequence ? edition_ > 1 && variants.count() > 1 : built.remembers();
+  if (shown == index && remembers) return {};
+  Stream stream;
+  do {
+    shown = variants.is_sequence && shown != index ? (shown + 1) % variants.count() : index;
+    append(stream, built.variants[shown].stream);
+  } while (shown != index);
+  return stream;
+}
+
+int HostFirmware::shown_variant(const BuiltWidget& built) const {
+  if (!built.source->is_composed) return played_[&built - widgets_.data()];
+  return panelc_recall(&states_[built.state_offset + 1]);
 }
 
 Stream HostFirmware::show() {
@@ -104,12 +144,16 @@ void HostFirmware::paint(panelc_canvas* canvas) {
   HostFirmware& self = *running_firmware;
   for (const Stage& stage : self.composition_.groups[self.group_].stages) {
     const BuiltWidget* const built = stage.widget ? &self.widgets_[*stage.widget] : nullptr;
-    uint8_t* const state = built ? &self.states_[built->state_offset] : nullptr;
+    uint8_t* const state = built ? self.state_of(*built) : nullptr;
+    if (const BuiltWidget* const looks = built ? built->looks : nullptr) {
+      panelc_put_on_look(canvas, looks->data.bytes.data(), self.state_of(*looks));
+    }
     if (!stage.layer.empty()) {
       stage.draw_layer.value(canvas, stage.reader, stage.layer.data(), state ? panelc_recall(state + 1) : 0);
     } else if (built) {
       built->data.draw.value(canvas, built->data.bytes.data(), state);
     }
+    panelc_take_off_look(canvas);
   }
 }
 

@@ -29,13 +29,26 @@ class HostFirmware {
 
   const Backend& backend() const { return backend_; }
 
-  /// All that the runtime sends during a call on this widget.
-  Stream run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call);
+  /// All that the runtime sends during a call on this widget. A setter gives the `reading` that picks a look,
+  /// as it does to CWidget::call_runtime().
+  Stream run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call,
+             std::optional<panelc_reading> reading = std::nullopt);
+
+  /// Goes to a state, a frame or a look, whether it is composed or played.
+  Stream show_variant(const BuiltWidget& built, int index);
+  int shown_variant(const BuiltWidget& built) const;
+
+  /// From now on readings pick no looks.
+  void hold_looks() { picks_looks_ = false; }
 
   /// On a bare controller, all that showing the screen sends.
   Stream show();
 
  private:
+  Stream play_variant(const BuiltWidget& built, int index);
+  uint8_t* state_of(const BuiltWidget& built) {
+    return built.remembers() ? &states_[built.state_offset] : nullptr;
+  }
   static panelc_status repaint(const panelc_io* io, panelc_box* box);
   static void paint(panelc_canvas* canvas);
 
@@ -44,6 +57,8 @@ class HostFirmware {
   const Composition& composition_;
   const std::vector<BuiltWidget>& widgets_;
   Bytes states_;
+  std::vector<int> played_;  ///< For each widget that is not composed, the variant that shows.
+  bool picks_looks_ = true;
   int group_ = 0;  ///< Of the call that is running.
 };
 

@@ -3,7 +3,7 @@
 #include "compiler/firmware/built_widget.h"
 #include "compiler/firmware/c/c_widget.h"
 #include "compiler/firmware/compose/canvas.h"
-#include "compiler/firmware/host_firmware.h"
+#include "compiler/firmware/control.h"
 #include "compiler/firmware/pixel_drawing.h"
 #include "compiler/lower/painters/cell_painter.h"
 
@@ -41,6 +41,9 @@ class WidgetCode {
 
   /// Updates with extreme values.
   virtual std::vector<Example> trials(const BuiltWidget&, HostFirmware&) const { return {}; }
+
+  /// One for each way in which firmware can change it. They may keep a reference to `built`.
+  virtual std::vector<Control> controls(const BuiltWidget& built) const = 0;
 
   /// Adds the functions and constants of one name. It is called on the first widget of that name, and all
   /// the others have the same reported_kind().

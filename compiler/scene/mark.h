@@ -83,7 +83,8 @@ struct Mark {
   const Item* item = nullptr;
   bool erases = false;  ///< It is a plain rectangle, in a colour that was asked for beneath it.
 
-  int widgets_beneath = 0;  ///< How many of the scene's widgets came before it. 0 within a variant.
+  bool keeps_color = false;  ///< It is of a widget, but not in the ink that a look replaces.
+  int widgets_beneath = 0;   ///< How many of the scene's widgets came before it. 0 within a variant.
 };
 
 using Marks = std::vector<Mark>;

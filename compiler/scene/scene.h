@@ -32,11 +32,17 @@ inline ShownVariants first_variants(const Scene& scene) {
 
 /// What a widget shows. `drawn` has marks for each widget that has no variants, or is empty before any is
 /// set.
-inline const Marks& look_of(const Scene& scene, int index, const ShownVariants& shown,
-                            const std::vector<Marks>& drawn) {
+inline const Marks& marks_of(const Scene& scene, int index, const ShownVariants& shown,
+                             const std::vector<Marks>& drawn) {
   const Widget& widget = scene.widgets[index];
   if (widget.variants.count() > 0) return widget.variants.all[shown[index]].marks;
   return drawn.empty() ? widget.first_look : drawn[index];
+}
+
+/// The ink that a widget has from the look that shows, if any.
+inline std::optional<Rgb> tint_of(const Scene& scene, const Widget& widget, const ShownVariants& shown) {
+  if (!widget.looks_index) return std::nullopt;
+  return scene.widgets[*widget.looks_index].looks.all[shown[*widget.looks_index]].color;
 }
 
 /// Calls visit(marks) for the variant that each widget shows, unless it is composed.

@@ -36,6 +36,27 @@ struct Variants {
   bool can_follow(int earlier, int later) const { return !is_sequence || (earlier + 1) % count() == later; }
 };
 
+/// What one of a widget's looks does, besides drawing a variant beneath it.
+struct WidgetLook {
+  std::optional<Rgb> color;  ///< In place of the widget's own.
+
+  // A value between these picks it. They count steps of the last of Looks::decimals.
+  std::optional<int32_t> above;
+  std::optional<int32_t> below;
+};
+
+struct Looks {
+  std::vector<WidgetLook> all;
+  int decimals = 0;
+
+  bool has_limits() const {
+    return std::ranges::any_of(all, [](const WidgetLook& look) { return look.above || look.below; });
+  }
+  bool has_colors() const {
+    return std::ranges::any_of(all, [](const WidgetLook& look) { return look.color.has_value(); });
+  }
+};
+
 /// Text that is not known until run time, so that the device must be able to show each of the characters.
 struct LiveText {
   const SceneFont* font = nullptr;
@@ -95,12 +116,18 @@ struct Widget {
   Marks first_look;        ///< What it draws by itself when its screen appears.
   std::vector<Rgba> inks;  ///< All that it draws with, besides its texts and variants.
 
+  // A widget's looks are a widget of their own, just beneath it, with a variant for each.
+  Looks looks;
+  std::optional<int> looks_index;  ///< Of that other widget, in the one that wears them.
+
   // The scene's builder fills these in.
   const Item* item = nullptr;
   Rect reach;  ///< All that it may paint. Its variants can pass its area.
   bool is_composed = false;
   int marks_beneath = 0;  ///< How many of the scene's marks came before it, as they were laid out.
   Mask cover;             ///< Within its area, what the runtime must put back. Empty if there is nothing.
+
+  bool is_looks() const { return !looks.all.empty(); }
 };
 
 /// Calls visit(x, y) for each point of the panel at which a later item lies over what the runtime draws.

@@ -70,6 +70,8 @@ void Bench::check(BuiltScreen& screen, const Painter& painter, Diagnostics& foun
   screen.draw_time = play(screen.show.stream);
   screen.trace = screen.show.stream;
   for (size_t i = 0; i < screen.widgets.size(); ++i) show_example(i);
+  // Movies and trials are made before they are played, and do not say which look each would pick.
+  firmware_->hold_looks();
   module_->end_of_input();
   module_->on_step = nullptr;
   const Image preview = upright();
@@ -152,22 +154,24 @@ void Bench::record_steps() {
 /// Notes that it must show, and returns what that sends.
 Stream Bench::show_variant(size_t index, int variant) {
   BuiltWidget& built = screen_->widgets[index];
-  shown_[index] = variant;
+  Stream stream = firmware_->show_variant(built, variant);
+  // The first look gives way to one that a value has picked.
+  shown_[index] = built.source->is_looks() ? firmware_->shown_variant(built) : variant;
   if (built.source->is_composed) {
     built.variants.resize(built.source->variants.all.size());
-    built.variants[variant].stream = firmware_->run(built, [&](const HostFirmware::Arguments& call) {
-      panelc_variant_composed(call.io, call.repaint, call.data, call.state, variant);
-    });
+    built.variants[variant].stream = stream;
   }
-  return built.variants[variant].stream;
+  return stream;
 }
 
 void Bench::show_example(size_t index) {
   const BuiltWidget& built = screen_->widgets[index];
   const Widget& widget = *built.source;
   if (widget.variants.example != 0) play_example(index, show_variant(index, widget.variants.example));
-  if (const auto example = widget.code->example(built, *firmware_))
-    play_example(index, expect(index, *example));
+  const std::optional<Example> example = widget.code->example(built, *firmware_);
+  if (!example) return;
+  if (widget.looks_index) shown_[*widget.looks_index] = firmware_->shown_variant(*built.looks);
+  play_example(index, expect(index, *example));
 }
 
 void Bench::play_example(size_t index, const Stream& stream) {
@@ -181,7 +185,7 @@ void Bench::play_example(size_t index, const Stream& stream) {
 void Bench::go_round(size_t index, Image before) {
   const BuiltWidget& built = screen_->widgets[index];
   const Variants& variants = built.source->variants;
-  Movie movie{built.source->name};
+  Movie movie{built.source->name + (built.source->is_looks() ? ": looks" : "")};
   const auto film = [&](const Stream& stream, const std::string& label, Duration delay) {
     update(index, stream);
     if (!records_) return;
@@ -192,8 +196,9 @@ void Bench::go_round(size_t index, Image before) {
   const std::vector<Example> frames = built.source->code->movie(built, *firmware_);
   if (frames.empty() && variants.count() < 2) return;
   for (const Example& frame : frames) film(expect(index, frame), "", frame.delay);
-  for (int step = 0; step < variants.count(); ++step) {
-    const int next = (shown_[index] + 1) % variants.count();
+  const int first = shown_[index];
+  for (int step = 1; step <= variants.count(); ++step) {
+    const int next = (first + step) % variants.count();
     film(show_variant(index, next), variants.all[next].label, variants.all[next].delay);
   }
   screen_->movies.push_back(std::move(movie));

@@ -52,6 +52,7 @@ typedef struct panelc_canvas {
   uint8_t* pixels;
   void* readers;      /* for colours, one for the bottom layer and one for the others; for bytes, just one */
   const uint8_t* ink; /* in flash: four bytes, of which a pixel takes the last */
+  const uint8_t* tint; /* the same, or NULL: what a look gives in place of a widget's own ink */
 
   /* Lays ink on a pixel of the tile. On a character display `alpha` is the cell's code. */
   void (*plot)(struct panelc_canvas* canvas, int16_t x, int16_t y, uint8_t alpha);
@@ -65,6 +66,7 @@ static inline void panelc_open_canvas(panelc_canvas* canvas, const panelc_io* io
   panelc_open(&canvas->out, io);
   canvas->out.gap_us = (uint16_t)panelc_at(window, PANELC_WINDOW_GAP_US);
   canvas->window = window;
+  canvas->tint = NULL; /* NOLINT(modernize-use-nullptr): this is C too */
 }
 
 /* Plays one of a window's templates, and returns what follows it. After PANELC_OP_BITS come the argument, a
@@ -111,7 +113,7 @@ static inline panelc_status panelc_frame(panelc_canvas* canvas, uint8_t word, co
 /* ---- What a widget draws with. ---- */
 
 static inline void panelc_take_ink(panelc_canvas* canvas, const uint8_t* data) {
-  canvas->ink = data + 2 * PANELC_INK;
+  canvas->ink = canvas->tint ? canvas->tint : data + 2 * PANELC_INK;
 }
 
 static inline void panelc_fill(panelc_canvas* canvas, const panelc_box* box, uint8_t alpha) {

@@ -43,7 +43,11 @@ static inline void panelc_lay_bytes(panelc_canvas* canvas, uint8_t depth, panelc
   skipped = panelc_seek_byte(reader, layer, depth == 2 ? (uint16_t)(2 * position) : position);
   do {
     uint8_t byte = panelc_byte_after(reader, skipped);
-    if (depth == 2) byte = (uint8_t)(byte | (*to & ~panelc_byte_after(reader, 0)));
+    if (depth == 2) {
+      const uint8_t mask = panelc_byte_after(reader, 0);
+      if (canvas->tint) byte = PANELC_BYTE(canvas->tint + 3) ? mask : 0;
+      byte = (uint8_t)(byte | (*to & ~mask));
+    }
     *to++ = byte;
     skipped = 0;
   } while (--count);
@@ -144,7 +148,10 @@ static inline void panelc_blend_layer(panelc_canvas* canvas, uint8_t reader_inde
       uint32_t ink = 0;
       uint8_t i;
       if (!alpha) continue;
-      for (i = 0; i < depth; ++i) ink = ink << 8 | PANELC_FAR_BYTE(pixel + i);
+      for (i = 0; i < depth; ++i) {
+        ink = ink << 8 |
+              (canvas->tint ? PANELC_BYTE(canvas->tint + 4 - depth + i) : PANELC_FAR_BYTE(pixel + i));
+      }
       panelc_blend(canvas->window, canvas->pixels + x * depth, ink, alpha);
     }
   }

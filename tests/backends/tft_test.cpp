@@ -87,7 +87,7 @@ TEST(Tft, EveryModelHasTheAddressModeAndWindowsOfOtherDrivers) {
       const std::string start = to_trace(backend.start());
       EXPECT_THAT(start, HasSubstr(fmt::format("C 36\nD {:02X}\nC {}\n", known.address_modes[turns],
                                                known.inversion)));
-      EXPECT_THAT(start, Not(HasSubstr("C 29")));
+      EXPECT_THAT(start, Not(HasSubstr("\nC 29")));
 
       const Size size = backend.emitter().size();
       const std::string window =

@@ -38,7 +38,7 @@ class Backpack : public ControllerSimulator {
     end_data();
     if (state_.high_nibble) violate_unfinished();
     if (state_.written && !state_.on) {
-      violate(own_violation("dark"), "the display is off, and shows nothing; send 'display 1 0 0'");
+      violate(common_violation("dark"), "the display is off, and shows nothing; send 'display 1 0 0'");
     }
   }
 

@@ -5,7 +5,6 @@
 namespace panelc::hd44780 {
 
 inline constexpr ViolationKind kViolations[] = {
-    {"dark", "Text was sent, but the display is off, so it shows nothing."},
     {"nibble-phase", "The host and the LCD disagree on which half of a byte comes next."},
     {"setup", "RS or RW changes in the same I2C byte in which E rises. They must settle first."},
 };

@@ -17,7 +17,7 @@ class Lcd : public ControllerSimulator {
     if (!level) state_ = {};
     was_reset_ = was_reset_ || !level;
     if (reset_pulse(level) == Duration::zero()) {
-      violate(own_violation("short-reset"), "the reset pulse is too short; keep the pin low for 100 ns");
+      violate(common_violation("short-reset"), "the reset pulse is too short; keep the pin low for 100 ns");
     }
   }
 
@@ -28,7 +28,7 @@ class Lcd : public ControllerSimulator {
               "the controller was never reset; pulse its reset pin after power-up");
     }
     if (!why_blank().empty() && !memory_.is_untouched())
-      violate(own_violation("dark"), std::string(why_blank()));
+      violate(common_violation("dark"), std::string(why_blank()));
     if (!why_blank().empty() || state_.mode == kAllOn) return;
     bool shows_noise = false;
     for_each_point(Rect::of(device_.size), [&](int x, int y) {

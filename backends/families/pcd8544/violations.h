@@ -5,11 +5,9 @@
 namespace panelc::pcd8544 {
 
 inline constexpr ViolationKind kViolations[] = {
-    {"dark", "Pixels were sent, but the panel is blank, powered down or at Vop 0, so it shows nothing."},
     {"high-voltage", "Vop is above 8.5 V, which the datasheet forbids in the cold."},
     {"no-reset", "The reset pin was never pulsed. The datasheet warns of damage without that."},
     {"noise", "The glass shows memory that was never written."},
-    {"short-reset", "The reset pin was low for no time at all."},
 };
 
 consteval DeclaredViolation own_violation(std::string_view name) {

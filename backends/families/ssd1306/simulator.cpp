@@ -35,7 +35,7 @@ class Oled : public ControllerSimulator {
     if (!level) reset();
     const Duration least = chip_ == Chip::kSh1106 ? 10us : 3us;
     if (reset_pulse(level).value_or(least) >= least) return;
-    violate(own_violation("short-reset"),
+    violate(common_violation("short-reset"),
             fmt::format("the reset pulse is too short; keep the pin low for {} us", least.count()));
   }
 
@@ -43,8 +43,9 @@ class Oled : public ControllerSimulator {
     end_data();
     if (!pending_.empty()) violate_unfinished();
     if (!is_lit() && !memory_.is_untouched()) {
-      violate(own_violation("dark"), state_.on ? "the panel has no supply, and stays dark; switch its pump on"
-                                               : "the panel is off, and stays dark; send 'on'");
+      violate(common_violation("dark"), state_.on
+                                            ? "the panel has no supply, and stays dark; switch its pump on"
+                                            : "the panel is off, and stays dark; send 'on'");
     }
     bool shows_noise = false;
     for_each_driven([&](Point, Point source) { shows_noise = shows_noise || !memory_.is_written(source); });

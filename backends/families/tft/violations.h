@@ -13,7 +13,6 @@ inline constexpr ViolationKind kViolations[] = {
     {"noise", "The panel is left showing memory that was never written. The offset may be wrong."},
     {"past-window", "More pixels came than the window holds, and started again at its corner."},
     {"pixel-format", "The controller does not take this pixel format on SPI, and keeps the one it had."},
-    {"short-reset", "The reset pin was low for less than 10 us."},
     {"undocumented", "The controller's datasheet lacks this command. It is carried out as its kin would."},
 };
 

@@ -79,6 +79,7 @@ struct Box {
   std::string touch;
   std::optional<Border> border;
   int alpha = kOpaque;
+  bool has_looks = false;      ///< They may give it a background or a border.
   std::optional<bool> smooth;  ///< Its own word, or that of the nearest item around it.
 };
 

@@ -41,19 +41,31 @@ std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget
   return text + pending + "    default:\n      return PANELC_NOT_SHOWN;\n  }\n";
 }
 
+std::string CWidget::repainter(const BuiltWidget& built) const {
+  return draft_.repainter(std::ranges::find(uses_, &built, &WidgetUse::built)->screen, built.group);
+}
+
 std::string CWidget::call_runtime(std::string_view function, const BuiltWidget& built,
-                                  std::string_view arguments) {
-  std::string leading = array(built.data.bytes);
-  if (built.remembers()) leading += ", " + state(built);
-  if (built.source->is_composed) {
-    const int screen = std::ranges::find(uses_, &built, &WidgetUse::built)->screen;
-    leading = draft_.repainter(screen, built.group) + ", " + leading;
-  }
-  const std::string call = fmt::format("{}(io, {}, {})", function, leading, arguments);
+                                  std::string_view arguments, std::string_view reading) {
   // In edition 1 every call draws its whole widget.
-  if (built.remembers() && edition() == 1) {
-    return fmt::format("      *({}) = 0;\n      return {};\n", state(built), call);
+  std::string code =
+      built.remembers() && edition() == 1 ? fmt::format("      *({}) = 0;\n", state(built)) : "";
+  std::string own = array(built.data.bytes);
+  if (built.remembers()) own += ", " + state(built);
+  if (!arguments.empty()) own += fmt::format(", {}", arguments);
+  if (const BuiltWidget* const looks = built.looks) {
+    const std::string of_looks = array(looks->data.bytes) + ", " + state(*looks);
+    if (!reading.empty() && looks->source->looks.has_limits()) {
+      code += fmt::format("      panelc_pick_look({}, {});\n", of_looks, reading);
+    }
+    return code + fmt::format(
+                      "      return panelc_show_look(io, {0}, {1},\n"
+                      "          {2}(io, panelc_repainter_in_look({3}, {0}), {4}));\n",
+                      repainter(built), of_looks, function, state(*looks), own);
   }
+  if (built.source->is_composed) own = repainter(built) + ", " + own;
+  const std::string call = fmt::format("{}(io, {})", function, own);
+  if (!code.empty()) return code + fmt::format("      return {};\n", call);
   if (built.cover.empty()) return fmt::format("      return {};\n", call);
   return fmt::format("      {{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", call) +
          draft_.play(built.cover, "      ");

@@ -28,6 +28,13 @@ class CWidget {
     return std::ranges::any_of(uses_, [](const WidgetUse& use) { return !use.built->source->is_composed; });
   }
 
+  /// Whether a value picks the look of any of its uses.
+  bool has_limits() const {
+    return std::ranges::any_of(uses_, [](const WidgetUse& use) {
+      return use.built->looks && use.built->looks->source->looks.has_limits();
+    });
+  }
+
   /// The C name of PROJECT_VERB_WIDGET, with `suffix` after it.
   std::string function_name(std::string_view verb, std::string_view suffix = "") const;
 
@@ -62,13 +69,17 @@ class CWidget {
   std::string by_screen(const std::function<std::string(const BuiltWidget&)>& code_for) const;
 
   /// For by_screen(): returns function(io, REPAINT, DATA, STATE, arguments), and puts back what lies over the
-  /// widget. REPAINT is there only if it is composed, and STATE only if it remembers.
-  std::string call_runtime(std::string_view function, const BuiltWidget& built, std::string_view arguments);
+  /// widget. REPAINT is there only if it is composed, and STATE only if it remembers. `reading` is the
+  /// panelc_reading that picks its look, if the call has one.
+  std::string call_runtime(std::string_view function, const BuiltWidget& built, std::string_view arguments,
+                           std::string_view reading = "");
 
   /// A whole body, which plays the variant that the parameter `index` gives, unless it is composed.
   std::string play_variant();
 
  private:
+  std::string repainter(const BuiltWidget& built) const;
+
   CDraft& draft_;
   std::vector<WidgetUse> uses_;
 };

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "compiler/firmware/bytecode.h"
+#include "compiler/firmware/compose/look_table.h"
 #include "compiler/firmware/compose/sheets.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/scene/compose/choice.h"
@@ -91,6 +92,7 @@ class GroupBuilder {
   WidgetData data_of(int index) const {
     const Widget& widget = scene_.widgets[index];
     refuse_other_formats(widget);
+    if (widget.is_looks()) return looks_data(widget, canvas_);
     if (!widget.paints_only_variants) return widget.code->composed_data(widget, canvas_);
     WidgetDataWriter out(widget, backend_);
     out.set_area(widget.reach);
@@ -194,6 +196,7 @@ Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const
     composition.groups.push_back(builder.group());
   }
   for (BuiltWidget& built : widgets) {
+    if (const std::optional<int> index = built.source->looks_index) built.looks = &widgets[*index];
     built.state_offset = composition.state_bytes;
     composition.state_bytes += built.data.state_size;
   }

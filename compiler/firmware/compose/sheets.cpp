@@ -104,6 +104,12 @@ class SheetCutter {
     for (Sheet& sheet : own) add_sheet(std::move(sheet));
   }
 
+  /// The runtime can give other ink only to a layer that has alphas.
+  bool takes_tint(const Sheet& sheet) const {
+    const std::optional<int> looks = sheet.widget ? scene_.widgets[*sheet.widget].looks_index : std::nullopt;
+    return looks && scene_.widgets[*looks].looks.has_colors();
+  }
+
   /// Cuts it down to its ink.
   void add_sheet(Sheet sheet) {
     Rect ink;
@@ -112,7 +118,7 @@ class SheetCutter {
     }
     if (ink.empty()) return;
     ink = whole_bands(ink.moved(sheet.area.origin()), backend_);
-    sheet.is_opaque = true;
+    sheet.is_opaque = !takes_tint(sheet);
     for (RgbaImage& variant : sheet.variants) {
       variant = variant.crop(ink.moved(Point{} - sheet.area.origin()));
       if (std::ranges::any_of(variant, [](Rgba pixel) { return pixel.a != UINT8_MAX; }))

@@ -102,7 +102,7 @@ CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown,
   };
   in_paint_order(scene_, draw_mark, [&](int index) {
     is_over_widget.fill(scene_.widgets[index].reach, 1);
-    draw(cells, look_of(scene_, index, shown, drawn));
+    draw(cells, marks_of(scene_, index, shown, drawn));
   });
   for_each_played_variant(scene_, shown, [&](const Marks& marks) { draw(cells, marks); });
   return cells;

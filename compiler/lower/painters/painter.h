@@ -27,7 +27,7 @@ class Painter {
   /// Puts back what lies over a widget, after the runtime has drawn it.
   virtual DisplayList cover(const Widget& widget, const LoweringContext& context) const = 0;
 
-  /// How the panel must then look. `drawn` is as for look_of().
+  /// How the panel must then look. `drawn` is as for marks_of().
   virtual Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const = 0;
 
   /// Nothing if a start screen cannot use the text's font.

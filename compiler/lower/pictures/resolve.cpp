@@ -198,6 +198,8 @@ Scene resolve_pictures(Scene scene, const LoweringContext& context, const std::o
   resolver.resolve(scene.marks, surface, room);
   for (Widget& widget : scene.widgets) {
     for (const LiveText& text : widget.texts) {
+      // Looks bring colours and backgrounds of their own, and are judged as they are laid out.
+      if (widget.looks_index) continue;
       resolver.warn_if_invisible(widget.where, text.color, widget.area, surface);
     }
     for (Variant& variant : widget.variants.all) {

@@ -59,11 +59,18 @@ class ScreenWriter {
                        out_.far_array(stage.layer), built ? out_.shown_variant(*built) : "0");
   }
 
+  std::string in_look(const BuiltScreen& screen, const Stage& stage, const std::string& call) {
+    const BuiltWidget* const looks = stage.widget ? screen.widgets[*stage.widget].looks : nullptr;
+    if (!looks || !looks->source->looks.has_colors()) return call;
+    return fmt::format("  panelc_put_on_look(canvas, {}, {});\n{}  panelc_take_off_look(canvas);\n",
+                       out_.array(looks->data.bytes), out_.state(*looks), call);
+  }
+
   void write_group(int index, int number) {
     const BuiltScreen& screen = project_.screens[index];
     const Group& group = screen.composition.groups[number];
     std::string stages = group.stages.empty() ? "  (void)canvas;\n" : "";
-    for (const Stage& stage : group.stages) stages += stage_call(screen, stage);
+    for (const Stage& stage : group.stages) stages += in_look(screen, stage, stage_call(screen, stage));
     const std::string paint = fmt::format("paint{}_{}_", index + 1, number);
     out_.add_function(fmt::format("Private: '{}', from the bottom up.", screen.name), "void", paint,
                       "panelc_canvas *canvas", stages);

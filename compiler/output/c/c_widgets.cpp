@@ -21,9 +21,10 @@ void write_one_name(const std::vector<WidgetUse>& uses, CDraft& out) {
   const Widget& first = *uses.front().built->source;
   for (const WidgetUse& use : uses) {
     if (can_share_functions(first, *use.built->source)) continue;
-    out.diagnostics.error(use.built->source->where,
-                          fmt::format("'{}' is another kind of part, or has other states, at {}; rename one",
-                                      first.name, to_string(first.where)));
+    out.diagnostics.error(
+        use.built->source->where,
+        fmt::format("'{}' is another kind of part, or has other {}, at {}; rename one", first.name,
+                    first.is_looks() ? "looks" : "states", to_string(first.where)));
     return;
   }
   CWidget c_widget(out, uses);
@@ -33,10 +34,12 @@ void write_one_name(const std::vector<WidgetUse>& uses, CDraft& out) {
 }  // namespace
 
 void write_c_widgets(const Project& project, CDraft& out) {
-  std::map<std::string, std::vector<WidgetUse>> by_name;
+  // A widget's looks have its name, and functions of their own.
+  std::map<std::pair<std::string, bool>, std::vector<WidgetUse>> by_name;
   for (int index = 0; index < count_of(project.screens); ++index) {
     for (const BuiltWidget& built : project.screens[index].widgets) {
-      by_name[built.source->name].push_back({index, &built, project.is_start_screen(index)});
+      by_name[{built.source->name, built.source->is_looks()}].push_back(
+          {index, &built, project.is_start_screen(index)});
     }
   }
   for (const auto& entry : by_name) write_one_name(entry.second, out);

@@ -100,7 +100,7 @@ void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
     mirror_ = group->mirror;
   }
   const Edges padding = is_mirrored() ? item.box.padding.mirrored() : item.box.padding;
-  Spot spot{&item, padding.within(box), backdrop};
+  Spot spot{&item, padding.within(box), backdrop, box};
   const size_t first_mark = marks_->size();
   const size_t first_widget = scene_.widgets.size();
   paint_box(spot, box);
@@ -249,11 +249,14 @@ Variant SceneBuilder::collect(const std::function<void()>& work) {
 
 void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
   widget.area = widget.area.intersect(panel());
+  const auto twin = std::ranges::find_if(scene_.widgets, [&](const Widget& other) {
+    return other.name == widget.name && other.is_looks() == widget.is_looks();
+  });
   if (is_in_variant()) {
     diagnostics_.error(
         widget.where,
         fmt::format("a named {} cannot be part of a state or a frame; move it out", spot.item->kind));
-  } else if (const Widget* const twin = find_named(scene_.widgets, widget.name)) {
+  } else if (twin != scene_.widgets.end()) {
     diagnostics_.error(widget.where,
                        fmt::format("this screen already has a part '{}', at line {}; rename one", widget.name,
                                    twin->where.line));

@@ -17,6 +17,7 @@ struct Spot {
   const Item* item;
   Rect area;       ///< Inside its padding.
   Rgb backdrop{};  ///< The nearest background behind it.
+  Rect box;        ///< With its padding.
 
   /// The sides that the item sets itself, and 0 for the others.
   Size given_size() const { return {item->box.width ? area.width : 0, item->box.height ? area.height : 0}; }
@@ -80,6 +81,9 @@ class SceneBuilder {
 
   /// Cuts the widget's area to the panel. Records an error if nothing is left, or if its name is taken.
   void add_widget(const Spot& spot, Widget widget);
+
+  /// Those that have been added so far.
+  std::span<Widget> widgets() { return scene_.widgets; }
 
   /// Commands that set the finished picture moving. A device runs only one such effect at a time.
   void set_effect(Commands commands) { scene_.effects = std::move(commands); }

@@ -78,6 +78,11 @@ class Chooser {
     for (const Variant& variant : widget.variants.all) {
       for (const Mark& mark : variant.marks) widget.reach = widget.reach.unite(extent(mark));
     }
+    // Another look draws all of its widget again.
+    if (widget.looks_index) {
+      Rect& of_looks = scene_.widgets[*widget.looks_index].reach;
+      of_looks = of_looks.unite(widget.reach);
+    }
     // Marks come in order, so each needs only the widgets that were placed straight before it.
     if (widget.marks_beneath < count_of(scene_.marks)) {
       scene_.marks[widget.marks_beneath].widgets_beneath =

@@ -47,7 +47,12 @@ Image render_composed(const Scene& scene, const ShownVariants& shown, const std:
     const Widget& widget = scene.widgets[index];
     is_over_widget.fill(widget.reach, 1);
     around_widgets = around_widgets.unite(widget.reach);
-    for (const Mark& mark : look_of(scene, index, shown, drawn)) for_each_tint(mark, scene.size, format, lay);
+    const std::optional<Rgb> ink = tint_of(scene, widget, shown);
+    for (const Mark& mark : marks_of(scene, index, shown, drawn)) {
+      for_each_tint(mark, scene.size, format, [&](Point point, Rgba tint) {
+        lay(point, ink && !mark.keeps_color ? Rgba{ink->r, ink->g, ink->b, tint.a} : tint);
+      });
+    }
   });
   return image;
 }

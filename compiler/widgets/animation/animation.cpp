@@ -3,6 +3,7 @@
 
 #include "compiler/description/items/item_reader.h"
 #include "compiler/scene/builder/widget_item.h"
+#include "compiler/widgets/looks/looks.h"
 
 namespace panelc {
 namespace {
@@ -86,7 +87,9 @@ void read_animation(ItemReader& reader, KeyReader& keys, Item& item) {
       if (is_whole_screen(item.children.back())) fill_parent_by_default(item.box);
     }
   }
+  const LookWearer wearer{animation.name};
   item.content = std::make_shared<AnimationItem>(std::move(animation));
+  add_looks(reader, keys, item, wearer);
 }
 
 }  // namespace
@@ -101,7 +104,7 @@ const ItemKind& animation_kind() {
         {"frames", holds::list_of(holds::one_or_more(holds::item())), kOptional,
          "From 2 to 1000 frames, each an item or a list of items. An item may have its own `delay` beside "
          "it."}},
-       {&box_keys(), &source_keys()}},
+       {&box_keys(), &source_keys(), &look_keys()}},
       read_animation};
   return kKind;
 }

@@ -10,6 +10,9 @@ namespace panelc {
 class AnimationCode : public WidgetCode {
  public:
   std::string_view reported_kind() const override { return "animation"; }
+  std::vector<Control> controls(const BuiltWidget& built) const override {
+    return {variant_control(built, "frame")};
+  }
   void write_c(CWidget& out) const override;
 
   // Expressions in C. The delay is that of `*frame`.

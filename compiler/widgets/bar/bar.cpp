@@ -3,6 +3,7 @@
 
 #include "compiler/description/items/item_reader.h"
 #include "compiler/scene/builder/widget_item.h"
+#include "compiler/widgets/looks/looks.h"
 
 namespace panelc {
 namespace {
@@ -29,7 +30,8 @@ class BarItem : public WidgetItem {
           spot.item->where, "invisible",
           fmt::format("the bar and its track are both {} on this device; change one", to_string(color)));
     }
-    builder.add_shape(spot, {spot.area}, track);
+    // Without a track of its own, a look's background shows through.
+    if (keys_.track || !spot.item->box.has_looks) builder.add_shape(spot, {spot.area}, track);
     if (keys_.name.name.empty()) {
       builder.add_shape(spot, {keys_.filled(spot.area)}, color);
       return;
@@ -62,7 +64,9 @@ void read_bar(ItemReader& reader, KeyReader& keys, Item& item) {
          "on a bar, whose corners are square; for a round frame, give it 'background' and 'padding'"});
     if (bar.track) reader.mark_idle({"background", Severity::kNote, "under the 'track'; add 'padding'"});
   }
+  const LookWearer wearer{bar.name, true, !bar.color};
   item.content = std::make_shared<BarItem>(std::move(bar));
+  add_looks(reader, keys, item, wearer);
 }
 
 }  // namespace
@@ -84,7 +88,7 @@ const ItemKind& bar_kind() {
          "The colour of the filled stretch."},
         {"track", holds::color(), worked_out("the background behind it"), "The colour of the rest."},
         {"direction", holds::one_of(kIsUpward), by_default("right"), "The way that it grows."}},
-       {&box_keys()}},
+       {&box_keys(), &look_keys()}},
       read_bar,
       {},
       "bar.h"};

@@ -95,11 +95,24 @@ class BarCode : public WidgetCode {
     return trials;
   }
 
+  std::vector<Control> controls(const BuiltWidget& built) const override {
+    const auto call = [&built](const ControlValue& value, HostFirmware& firmware) {
+      return run_bar(built, value.number, firmware);
+    };
+    return {{.verb = "set",
+             .min = keys().min,
+             .max = keys().max,
+             .example = {keys().value},
+             .gesture = keys().upward ? Control::kDragUp : Control::kDragRight,
+             .call = call}};
+  }
+
   void write_c(CWidget& out) const override {
     const std::string draw = out.by_screen([&](const BuiltWidget& built) {
       const BarKeys& keys = code_of<BarCode>(built).bar_.keys;
       return out.call_runtime(kBarDrawers[built.data.drawer], built,
-                              fmt::format("value, {}, {}", keys.min, keys.max));
+                              fmt::format("value, {}, {}", keys.min, keys.max),
+                              "panelc_reading_of(value, 0)");
     });
     out.add_function({.verb = "set",
                       .comment = fmt::format("From {} to {}.", bar_.keys.min, bar_.keys.max),
@@ -171,9 +184,10 @@ CellNeeds bar_cell_needs(bool upward) {
 
 Stream run_bar(const BuiltWidget& built, int32_t value, HostFirmware& firmware) {
   const BarKeys& keys = code_of<BarCode>(built).keys();
-  return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+  const auto draw = [&](const HostFirmware::Arguments& call) {
     draw_bar(built.data.drawer, call, value, keys.min, keys.max);
-  });
+  };
+  return firmware.run(built, draw, panelc_reading_of(value, 0));
 }
 
 std::shared_ptr<const WidgetCode> bar_code(PlacedBar bar) {

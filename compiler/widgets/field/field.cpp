@@ -7,6 +7,7 @@
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/widgets/field/field_trials.h"
 #include "compiler/widgets/field/prepared_text.h"
+#include "compiler/widgets/looks/looks.h"
 #include "core/text/unicode.h"
 #include "fonts/shaping/characters.h"
 
@@ -137,8 +138,8 @@ class FieldItem : public WidgetItem {
                   Rect{columns.x, pen.y + reach.ink.y, columns.width, reach.ink.height}, field_code(placed)};
     widget.texts = {placed.text};
     const int widest = std::min(columns.width, measure(builder, {}, {}).width);
-    widget.ink_areas = {{columns.x + aligned(keys_.lettering.align, columns.width, widest), widget.area.y, widest,
-                     widget.area.height}};
+    widget.ink_areas = {{columns.x + aligned(keys_.lettering.align, columns.width, widest), widget.area.y,
+                         widest, widget.area.height}};
     if (!keys_.pattern.empty()) {
       widget.unit_text = UnitText{text, keys_.pattern, keys_.max, pen, room, keys_.lettering.align};
       widget.can_be_covered = false;
@@ -279,8 +280,10 @@ void read_field(ItemReader& reader, KeyReader& keys, Item& item) {
     keys[key].error(
         fmt::format("an upload writes per-unit text as it is, so '{}' cannot apply; remove one", key));
   }
+  const LookWearer wearer{field.name, true, !field.lettering.color};
   item.content = std::make_shared<FieldItem>(std::move(field), read_digits(keys["digits"]),
                                              read_phrases(keys["phrases"]));
+  add_looks(reader, keys, item, wearer);
 }
 
 }  // namespace
@@ -314,7 +317,7 @@ const ItemKind& field_kind() {
          "What the preview shows. The field also holds its characters, with a note if `chars` does not."},
         {"value", holds::text(), kOptional,
          "On the start screen only: text that differs by unit, such as `\"{serial}\"`, written at upload."}},
-       {&box_keys(), &lettering_keys()}},
+       {&box_keys(), &lettering_keys(), &look_keys()}},
       read_field,
       {},
       "field.h"};

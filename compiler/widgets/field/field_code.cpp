@@ -1,4 +1,6 @@
 // A field in the firmware: its data, its example and its C setters.
+#include <cmath>
+
 #include "compiler/firmware/host_firmware.h"
 #include "compiler/firmware/text/glyph_table.h"
 #include "compiler/widgets/field/field.h"
@@ -14,9 +16,9 @@ constexpr std::string_view kFieldDrawers[] = {"panelc_field_coded", "panelc_fiel
 
 /// A figure stands in `glyphs` itself, as it does in the generated C.
 Stream draw_field(const BuiltWidget& built, panelc_setter set, const char* text, uint8_t* glyphs,
-                  HostFirmware& firmware) {
+                  panelc_reading reading, HostFirmware& firmware) {
   uint8_t wide[2 * kLongestField];
-  return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+  const auto draw = [&](const HostFirmware::Arguments& call) {
     switch (built.data.drawer) {
       case kFieldCoded: return panelc_field_coded(call.io, call.data, text, glyphs);
       case kFieldTiles: return panelc_field_tiles(call.io, call.data, text, glyphs);
@@ -24,7 +26,8 @@ Stream draw_field(const BuiltWidget& built, panelc_setter set, const char* text,
       case kFieldRecoded: return panelc_field_recoded(call.io, call.data, call.state, set, text, glyphs);
       default: return panelc_field_composed(call.io, call.repaint, call.data, call.state, set, text, wide);
     }
-  });
+  };
+  return firmware.run(built, draw, reading);
 }
 
 class FieldCode : public WidgetCode {
@@ -76,6 +79,31 @@ class FieldCode : public WidgetCode {
     return field_trials(field_, built, firmware);
   }
 
+  std::vector<Control> controls(const BuiltWidget& built) const override {
+    const FieldKeys& keys = field_.keys;
+    const auto set_text = [&built](const ControlValue& value, HostFirmware& firmware) {
+      return run_field(built, value.text, firmware);
+    };
+    const auto set_number = [&built, &keys](const ControlValue& value, HostFirmware& firmware) {
+      return run_field(built, value.number, low_byte(keys.decimals), firmware);
+    };
+    if (!keys.number) {
+      return {{.verb = "set",
+               .kind = Control::kText,
+               .max = keys.max,
+               .example = {0, keys.example},
+               .call = set_text}};
+    }
+    const int digits = keys.max - (keys.decimals > 0 ? 1 : 0);
+    const double example = parse_decimal(keys.example).value_or(0) * std::pow(10, keys.decimals);
+    return {{.verb = "set",
+             .min = digits > keys.decimals + 1 ? -all_nines(digits - 1) : 0,
+             .max = all_nines(digits),
+             .decimals = keys.decimals,
+             .example = {static_cast<int32_t>(std::lround(std::clamp(example, -1e9, 1e9)))},
+             .call = set_number}};
+  }
+
   /// The buffers suit the longest field of the name. Each field's own limit is in its data.
   void write_c(CWidget& out) const override {
     int longest = 0;
@@ -86,18 +114,20 @@ class FieldCode : public WidgetCode {
     // uses.
     const bool takes_setter =
         std::ranges::any_of(out.uses(), [](const WidgetUse& use) { return use.built->remembers(); });
+    const bool takes_reading = out.has_limits();
     out.add_private_function(
-        takes_setter ? "panelc_setter set, const char *utf8, uint8_t *glyphs"
-                     : "const char *utf8, uint8_t *glyphs",
+        fmt::format("{}{}const char *utf8, uint8_t *glyphs", takes_setter ? "panelc_setter set, " : "",
+                    takes_reading ? "panelc_reading reading, " : ""),
         out.by_screen([&](const BuiltWidget& built) { return code_of<FieldCode>(built).call(out, built); }));
-    const auto put = [&](std::string_view setter) {
-      return fmt::format("return {}(io, {}", out.private_function_name(), takes_setter ? setter : "");
+    const auto put = [&](std::string_view setter, std::string_view reading) {
+      return fmt::format("return {}(io, {}{}", out.private_function_name(), takes_setter ? setter : "",
+                         takes_reading ? reading : "");
     };
     out.add_function({.verb = "set",
                       .comment = fmt::format("Up to {}.", counted(longest, "character")),
                       .parameters = "const char *utf8",
                       .body = fmt::format("  uint8_t glyphs[{}];\n  {}utf8, glyphs);\n", longest,
-                                          put("panelc_set_text, "))});
+                                          put("panelc_set_text, ", "panelc_reading_in(utf8), "))});
     out.add_function(
         {.verb = "set",
          .suffix = "_fixed",
@@ -105,7 +135,7 @@ class FieldCode : public WidgetCode {
          .parameters = "int32_t value, uint8_t decimals",
          .body = fmt::format(
              "  char text[{}];\n  {}panelc_figure(text, value, decimals, {}), (uint8_t *)text);\n",
-             longest + 1, put("panelc_set_figure, "), longest)});
+             longest + 1, put("panelc_set_figure, ", "panelc_reading_of(value, decimals), "), longest)});
     out.add_function(
         {.verb = "set",
          .suffix = "_int",
@@ -120,9 +150,10 @@ class FieldCode : public WidgetCode {
   std::string call(CWidget& out, const BuiltWidget& built) const {
     const std::string_view function = kFieldDrawers[built.data.drawer];
     if (!built.remembers()) return out.call_runtime(function, built, "utf8, glyphs");
-    if (index_size(field_.text) == 1) return out.call_runtime(function, built, "set, utf8, glyphs");
+    if (index_size(field_.text) == 1)
+      return out.call_runtime(function, built, "set, utf8, glyphs", "reading");
     return fmt::format("    {{\n      uint8_t wide[{}];\n      (void)glyphs;\n{}    }}\n",
-                       2 * field_.keys.max, out.call_runtime(function, built, "set, utf8, wide"));
+                       2 * field_.keys.max, out.call_runtime(function, built, "set, utf8, wide", "reading"));
   }
 
   /// Erases only the glyphs that change where the backdrop allows, and else the whole field.
@@ -237,14 +268,16 @@ std::shared_ptr<const WidgetCode> field_code(PlacedField field) {
 
 Stream run_field(const BuiltWidget& built, const std::string& text, HostFirmware& firmware) {
   Bytes glyphs(kLongestField);
-  return draw_field(built, panelc_set_text, text.c_str(), glyphs.data(), firmware);
+  return draw_field(built, panelc_set_text, text.c_str(), glyphs.data(), panelc_reading_in(text.c_str()),
+                    firmware);
 }
 
 Stream run_field(const BuiltWidget& built, int32_t value, uint8_t decimals, HostFirmware& firmware) {
   Bytes glyphs(kLongestField + 1);
   const char* const text =
       panelc_figure(reinterpret_cast<char*>(glyphs.data()), value, decimals, kLongestField);
-  return draw_field(built, panelc_set_figure, text, glyphs.data(), firmware);
+  return draw_field(built, panelc_set_figure, text, glyphs.data(), panelc_reading_of(value, decimals),
+                    firmware);
 }
 
 }  // namespace panelc

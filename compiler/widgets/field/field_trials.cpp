@@ -70,14 +70,13 @@ class FieldLooks {
   std::vector<Rect> wiped_beyond_;
 };
 
-/// The largest number of so many digits, within 32 bits.
+}  // namespace
+
 int32_t all_nines(int digits) {
   int32_t value = 9;
   for (int count = 1; count < std::min(digits, 9); ++count) value = 10 * value + 9;
   return value;
 }
-
-}  // namespace
 
 std::u32string shown_text(const PlacedField& field, const std::u32string& text) {
   std::u32string kept = cut_to_fit(field, text);

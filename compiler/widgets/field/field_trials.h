@@ -6,6 +6,9 @@
 
 namespace panelc {
 
+/// The largest number of so many digits, within 32 bits.
+int32_t all_nines(int digits);
+
 /// The field set to its example.
 Example field_example(const PlacedField& field, const BuiltWidget& built, HostFirmware& firmware);
 

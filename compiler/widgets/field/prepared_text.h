@@ -6,8 +6,8 @@
 // wide glyphs. Both reach the runtime as spellings (spellings.h), so it needs no code for them.
 #pragma once
 
-#include "compiler/scene/builder/scene_builder.h"
 #include "compiler/firmware/text/spellings.h"
+#include "compiler/scene/builder/scene_builder.h"
 #include "core/config/value.h"
 
 namespace panelc {

@@ -5,6 +5,7 @@
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/scene/compose/choice.h"
 #include "compiler/widgets/animation/animation.h"
+#include "compiler/widgets/looks/looks.h"
 #include "core/text/unicode.h"
 
 namespace panelc {
@@ -77,7 +78,8 @@ class MarqueeItem : public WidgetItem {
                (ink.y < line.clip.y || ink.bottom() > line.clip.bottom())) {
       builder.diagnostics().warn(where, "overflow", "the marquee's letters are cut; give it more 'height'");
     }
-    builder.diagnostics().attempt(where, [&] { builder.add_widget(spot, scrolling(builder, line, where)); });
+    builder.diagnostics().attempt(where,
+                                  [&] { builder.add_widget(spot, scrolling(builder, line, *spot.item)); });
   }
 
  private:
@@ -94,14 +96,14 @@ class MarqueeItem : public WidgetItem {
     return all;
   }
 
-  Widget stepping(SceneBuilder& builder, PlacedMarquee marquee) const {
+  Widget stepping(SceneBuilder& builder, PlacedMarquee marquee, bool is_composed) const {
     if (marquee.line.font->builtin) {
       throw InputError(
           "this marquee has to be drawn frame by frame, which the module's own font does not "
           "allow; use a font with a 'file' or 'family'");
     }
     const bool is_new = builder.edition() > 1 && can_compose(builder.backend());
-    if (!is_new && keys_.max == 0 && !builder.backend().emitter().is_bare()) {
+    if (!is_new && !is_composed && !builder.backend().emitter().is_bare()) {
       return animation_widget(keys_.name, marquee.line.clip, prepared_frames(marquee));
     }
     if (keys_.max > 0) {
@@ -111,11 +113,14 @@ class MarqueeItem : public WidgetItem {
     return composed_marquee(keys_.name, std::move(marquee));
   }
 
-  Widget scrolling(SceneBuilder& builder, const mark::Text& line, const Location& where) const {
+  Widget scrolling(SceneBuilder& builder, const mark::Text& line, const Item& item) const {
+    const Location& where = item.where;
     const ScrollPace usual = builder.medium().scroll_pace();
     const ScrollPace pace{keys_.delay.value_or(usual.delay), keys_.step.value_or(usual.step)};
-    const std::optional<Scroll> own = keys_.max > 0 ? std::nullopt : own_scroll(builder, line, pace.delay);
-    if (!own) return stepping(builder, {line, pace, where, keys_.max, {line.font, {}, line.color}});
+    const bool is_composed = keys_.max > 0 || item.box.has_looks;
+    const std::optional<Scroll> own = is_composed ? std::nullopt : own_scroll(builder, line, pace.delay);
+    if (!own)
+      return stepping(builder, {line, pace, where, keys_.max, {line.font, {}, line.color}}, is_composed);
 
     if (keys_.step) {
       builder.diagnostics().note(where, "unused-key",
@@ -144,7 +149,9 @@ void read_marquee(ItemReader& reader, KeyReader& keys, Item& item) {
       read_composed(keys["chars"])};
   if (marquee.max == 0) reader.mark_idle({"chars", Severity::kNote, "without 'max'; add that, or remove it"});
   reader.mark_idle({"align", Severity::kNote, "on text that scrolls; remove it"});
+  const LookWearer wearer{marquee.name, false, !marquee.lettering.color};
   item.content = std::make_shared<MarqueeItem>(std::move(marquee));
+  add_looks(reader, keys, item, wearer);
   if (!item.box.width && item.box.grow == 0) item.box.width = Length{100, true};
 }
 
@@ -166,7 +173,7 @@ const ItemKind& marquee_kind() {
          "The characters that such a text can have, besides a space. Any other appears as `?` if that is "
          "among "
          "them, and is otherwise left out."}},
-       {&box_keys(), &wording_keys(), &lettering_keys()}},
+       {&box_keys(), &wording_keys(), &lettering_keys(), &look_keys()}},
       read_marquee,
       {},
       "marquee.h"};

@@ -71,13 +71,23 @@ class MarqueeCode : public AnimationCode {
       if (count_of(text) < std::min(marquee_.max, 20) && character < 0x300) text += character;
     }
     const GlyphRun run = plain_run(marquee_.text.font->glyphs(), text);
-    Bytes glyphs(text_bytes());
-    Stream stream = firmware.run(built, [&](const HostFirmware::Arguments& call) {
-      panelc_marquee_text(call.io, call.repaint, call.data, call.state, encode_utf8(text).c_str(),
-                          glyphs.data());
-    });
-    return {{std::move(stream), marquee_.frame(run, 0)},
+    return {{set_text(encode_utf8(text), built, firmware), marquee_.frame(run, 0)},
             go_to(marquee_.frame_count(run) - 1, run, built, firmware)};
+  }
+
+  std::vector<Control> controls(const BuiltWidget& built) const override {
+    std::vector<Control> all;
+    if (marquee_.max > 0) {
+      all.push_back({.verb = "set", .kind = Control::kText, .max = marquee_.max});
+      all.back().call = [this, &built](const ControlValue& value, HostFirmware& firmware) {
+        return set_text(value.text, built, firmware);
+      };
+    }
+    all.push_back({.verb = "frame", .max = marquee_.frame_count(marquee_.line.run) - 1});
+    all.back().call = [&built](const ControlValue& value, HostFirmware& firmware) {
+      return set_frame(value.number, built, firmware);
+    };
+    return all;
   }
 
   std::string frame_count(CWidget& out, const BuiltWidget& built) const override {
@@ -116,12 +126,21 @@ class MarqueeCode : public AnimationCode {
     return strip;
   }
 
+  Stream set_text(const std::string& text, const BuiltWidget& built, HostFirmware& firmware) const {
+    Bytes glyphs(text_bytes());
+    return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+      panelc_marquee_text(call.io, call.repaint, call.data, call.state, text.c_str(), glyphs.data());
+    });
+  }
+
+  static Stream set_frame(int index, const BuiltWidget& built, HostFirmware& firmware) {
+    return firmware.run(built, [&](const HostFirmware::Arguments& call) {
+      panelc_marquee_frame(call.io, call.repaint, call.data, call.state, index);
+    });
+  }
+
   Example go_to(int index, const GlyphRun& run, const BuiltWidget& built, HostFirmware& firmware) const {
-    return {firmware.run(built,
-                         [&](const HostFirmware::Arguments& call) {
-                           panelc_marquee_frame(call.io, call.repaint, call.data, call.state, index);
-                         }),
-            marquee_.frame(run, index)};
+    return {set_frame(index, built, firmware), marquee_.frame(run, index)};
   }
 
   PlacedMarquee marquee_;

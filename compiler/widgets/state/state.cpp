@@ -4,6 +4,7 @@
 #include "compiler/description/names.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/scene/builder/widget_item.h"
+#include "compiler/widgets/looks/looks.h"
 
 namespace panelc {
 namespace {
@@ -15,6 +16,10 @@ class StateCode : public WidgetCode {
   WidgetData pixel_data(const Widget&, const PixelPainter&, const LoweringContext&,
                         bool remembers) const override {
     return {.state_size = remembers ? kWordState : 0};
+  }
+
+  std::vector<Control> controls(const BuiltWidget& built) const override {
+    return {variant_control(built, "set")};
   }
 
   void write_c(CWidget& out) const override {
@@ -87,7 +92,9 @@ void read_state(ItemReader& reader, KeyReader& keys, Item& item) {
     states.error("a state needs 2 to 255 states; correct them");
   }
   state.example = keys["example"].one_of(state.labels).value_or(0);
+  const LookWearer wearer{state.name};
   item.content = std::make_shared<StateItem>(std::move(state));
+  add_looks(reader, keys, item, wearer);
 }
 
 }  // namespace
@@ -101,7 +108,7 @@ const ItemKind& state_kind() {
          "From 2 to 255 names, each with an item, a list of items or nothing. The screen appears with the "
          "first."},
         {"example", holds::text(), worked_out("the first"), "The state that the preview shows."}},
-       {&box_keys()}},
+       {&box_keys(), &look_keys()}},
       read_state};
   return kKind;
 }

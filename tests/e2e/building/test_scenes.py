@@ -18,8 +18,9 @@ GOALS = ("none", "size", "time")
 
 
 def panel_of(ws, device):
-    size = ws.run("devices", device).stdout.split("size")[1].split()[0]
-    mono = "mono" in device or device == "sgd-a"
+    facts = ws.run("devices", device).stdout
+    size = facts.split("size")[1].split()[0]
+    mono = facts.split("\nformats")[1].split()[0].startswith("mono")
     colors = ["#000000", "#ffffff"] + ([] if mono else ["#ff0000", "#00ffff", "#0000ff", "#ffff00"])
     return tuple(map(int, size.split("x"))), colors
 

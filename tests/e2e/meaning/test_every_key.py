@@ -55,7 +55,8 @@ ITEM_SAMPLES = {
     "break_after_punctuation": Sample(True, "", LETTERS, value="A AA/AA", wrap=True, width=50),
     "spans": Sample({"b": {"color": "red"}}, top=LETTERS, value="A<b>B</b>"),
     "language": Sample("sr", top=LETTERS, value="\u0431\u0301"), "digits": Sample("arabic", top=LETTERS),
-    "phrases": ["AB"],
+    "phrases": ["AB"], "marquee.max": 5, "marquee.chars": Sample("AB", max=5),
+    "looks": {"plain": {}, "lit": {"background": "navy"}},
     "field.value": Sample("{serial}", top={"device": CHIP, "splash": "s"}), "state.example": "b",
     "animation.source": Sample("film", "frames"), "animation.file": Sample("four-frames.gif", "frames"),
 }
@@ -107,6 +108,7 @@ SAMPLES = {
         "hinting": "none", "baseline_shift": -1, "grid": Sample("4x3", **FONT, size=None),
         "grid_chars": Sample(FONT["grid_chars"][::-1], **FONT, size=None), "u8g_format": 1,
         "kerning": True, "ligatures": True, "features": "salt"},
+    "look": {"color": "red", "background": "navy", "border": 1, "items": TWO[:1], "above": 5, "below": 5},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -155,6 +157,7 @@ MAPS = {
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
     "span": ({}, lambda keys: description([{"text": {"value": "A<b>B</b>", "spans": {"b": keys}}}])),
+    "look": ({}, lambda keys: description([{"bar": {"name": "w", "looks": {"plain": {}, "lit": keys}}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),

@@ -54,7 +54,7 @@ void TftModule::set_reset(bool level) {
     return;
   }
   if (now_ - *reset_since_ < kShortestReset) {
-    violate(own_violation("short-reset"),
+    violate(common_violation("short-reset"),
             "the reset pin was low for less than 10 us; wait before raising it");
   }
   reset_since_.reset();
