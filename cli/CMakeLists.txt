@@ -1,6 +1,6 @@
 panelc_layer(cli
   USES core assets fonts backends compiler uploader
-  NEEDS dep::json dep::program_options
+  NEEDS dep::json dep::microhttpd dep::program_options
   APART options/parser.cpp)
 target_compile_options(panelc_cli PRIVATE ${PANELC_COLD_FLAGS})
 target_compile_definitions(panelc_cli PRIVATE PANELC_VERSION="${PROJECT_VERSION}")

@@ -62,6 +62,7 @@ string(REGEX MATCH "^[0-9]+" unibreak_major "${PANELC_unibreak_VERSION}")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libexif12, libfribidi0, libharfbuzz0b, liblcms2-2, librsvg2-2 (>= 2.52), libsqlite3-0, libthai0, \
 libunibreak${unibreak_major}, fontconfig-config, fonts-dejavu-core, xfonts-base")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-unifont, fonts-oldstandard, fonts-sil-gentium-basic, fonts-wqy-microhei")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "libmicrohttpd12, fonts-unifont, fonts-oldstandard, fonts-sil-gentium-basic, fonts-wqy-microhei")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libpq5, cmake")
 include(CPack)

@@ -32,8 +32,8 @@ std::string report_json(const Project& project);
 std::string preview_page(const Project& project, const std::vector<Bytes>& pngs, bool follows);
 
 /// The status.js that a following page reads. `version` changes with the page, and `errors` is empty after a
-/// good build.
-std::string preview_status(const std::string& version, const std::string& errors);
+/// good build. `address` is where the page can have calls played, if anywhere.
+std::string preview_status(const std::string& version, const std::string& errors, const std::string& address);
 
 /// A page that only follows, for when there has been no good build yet.
 std::string waiting_page();

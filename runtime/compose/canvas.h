@@ -50,8 +50,8 @@ typedef struct panelc_canvas {
   int16_t row;
   int16_t count;
   uint8_t* pixels;
-  void* readers;      /* for colours, one for the bottom layer and one for the others; for bytes, just one */
-  const uint8_t* ink; /* in flash: four bytes, of which a pixel takes the last */
+  void* readers;       /* for colours, one for the bottom layer and one for the others; for bytes, just one */
+  const uint8_t* ink;  /* in flash: four bytes, of which a pixel takes the last */
   const uint8_t* tint; /* the same, or NULL: what a look gives in place of a widget's own ink */
 
   /* Lays ink on a pixel of the tile. On a character display `alpha` is the cell's code. */

@@ -4,9 +4,11 @@
 #include "cli/terminal/console.h"
 #include "cli/terminal/picture.h"
 #include "cli/terminal/terminal.h"
+#include "cli/verbs/describe/page_server.h"
 #include "cli/verbs/shared/building.h"
 #include "cli/verbs/shared/connecting.h"
 #include "compiler/output/outputs.h"
+#include "compiler/output/preview/play.h"
 #include "core/platform/clock.h"
 
 namespace panelc {
@@ -22,14 +24,21 @@ std::vector<std::optional<FileStamp>> stamps_of(const InputFiles& inputs) {
 }
 
 /// Returns at once if a file was saved since `started`, while the build was reading it.
-void wait_for_save(const InputFiles& inputs, FileTime started, const std::atomic<bool>& stop) {
+void wait_for_save(const InputFiles& inputs, FileTime started, const std::atomic<bool>& stop,
+                   PageServer* server) {
   // The clock that stamps files runs a few milliseconds behind.
   const bool saved_meanwhile = std::ranges::any_of(inputs, [&](const Path& path) {
     const std::optional<FileStamp> stamp = stamp_of(path);
     return stamp && stamp->saved >= started - 10ms && stamp->saved <= file_time_now();
   });
   const auto before = stamps_of(inputs);
-  while (!stop && !saved_meanwhile && stamps_of(inputs) == before) sleep_for(40ms);
+  while (!stop && !saved_meanwhile && stamps_of(inputs) == before) {
+    if (server) {
+      server->serve_for(40ms);
+    } else {
+      sleep_for(40ms);
+    }
+  }
   // Editors save in several steps.
   sleep_for(20ms);
 }
@@ -73,7 +82,9 @@ class Previewer {
 
   void build() {
     inputs_.clear();
-    const Project project = compile_from(arguments_, cache_, inputs_, writes_page_);
+    // The page can still be played while the description has a mistake.
+    project_ = std::make_unique<Project>(compile_from(arguments_, cache_, inputs_, writes_page_));
+    const Project& project = *project_;
     if (writes_page_) {
       const std::vector<OutputFile> files = output_files(project, folder_, watching_);
       write_build(project, cache_, folder_, files);
@@ -91,6 +102,7 @@ class Previewer {
 
   int watch() {
     const std::atomic<bool>& stop = catch_interrupts();
+    start_server();
     while (!stop) {
       const FileTime started = file_time_now();
       try {
@@ -99,14 +111,26 @@ class Previewer {
         if (error.failure() == Failure::kUsage) throw;
         show_failure(error);
       }
-      wait_for_save(inputs_, started, stop);
+      wait_for_save(inputs_, started, stop, server_.get());
     }
     return static_cast<int>(Failure::kInterrupted);
   }
 
  private:
+  void start_server() {
+    try {
+      server_ = std::make_unique<PageServer>([this](std::string_view request) {
+        if (!project_) throw InputError("there has been no good build yet; mend the description");
+        return answer_play(*project_, request);
+      });
+    } catch (const InputError& error) {
+      report({{Severity::kNote, {}, fmt::format("the page cannot be played, as {}", error.what())}});
+    }
+  }
+
   void write_status(const std::string& errors) const {
-    write_files({{folder_ / "status.js", to_bytes(preview_status(version_, errors))}});
+    const std::string status = preview_status(version_, errors, server_ ? server_->address() : "");
+    write_files({{folder_ / "status.js", to_bytes(status)}});
   }
 
   void show_failure(const Error& error) const {
@@ -163,6 +187,8 @@ class Previewer {
   bool writes_page_;
   SearchCache cache_;
   InputFiles inputs_;
+  std::unique_ptr<Project> project_;
+  std::unique_ptr<PageServer> server_;
   std::string version_;
   std::vector<Region> uploaded_;
   std::map<std::string, ScreenContent> shown_;
@@ -177,7 +203,7 @@ int preview(Arguments& arguments) {
 
 Options preview_flags() {
   return Options{{"output", "DIR", "where the page goes (default: preview/ beside the description)"},
-                 {"watch", "", "rebuild on each save; the open page follows"},
+                 {"watch", "", "rebuild on each save; the open page follows, and its widgets can be played"},
                  {"terminal", "", "draw the screens here"},
                  {"screen", "NAME", "the one to draw in the terminal or on the module"}} +
          compile_options() + port_options();

@@ -34,13 +34,15 @@ function enliven(figure) {
   const { naturalWidth: width, naturalHeight: height } = picture;
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const context = canvas.getContext("2d");
-  const add = (tag, properties) => figure.appendChild(Object.assign(document.createElement(tag), properties));
+  const add = (tag, properties) =>
+    figure.insertBefore(Object.assign(document.createElement(tag), properties), figure.querySelector(".controls"));
 
   context.fillStyle = picture.parentElement.dataset.paper;
   context.fillRect(0, 0, width, height);
   const blank = context.getImageData(0, 0, width, height);
   context.drawImage(picture, 0, 0);
   const live = context.getImageData(0, 0, width, height);
+  const example = live.data.slice();
   picture.replaceWith(canvas);
 
   const steps = changesIn(figure.querySelector(".steps"));
@@ -60,10 +62,21 @@ function enliven(figure) {
   slider.addEventListener("input", draw);
   draw();
 
+  // What play.js shows takes the place of the recorded movies.
+  let isPlayed = false;
+  figure.addEventListener("played", (event) => {
+    isPlayed = true;
+    live.data.set(example);
+    applyChange(live, event.detail);
+    slider.value = steps.length;
+    draw();
+  });
+
   for (const template of figure.querySelectorAll(".movie")) {
     const changes = changesIn(template);
     let index = changes.length - 1;
     const advance = () => {
+      if (isPlayed) return;
       index = (index + 1) % changes.length;
       applyChange(live, changes[index]);
       if (Number(slider.value) === steps.length) draw();
@@ -73,7 +86,7 @@ function enliven(figure) {
       play();
     } else {
       const title = () => `${template.dataset.name}: ${changes[index].label}`;
-      const button = add("button", { textContent: title() });
+      const button = add("button", { className: "step", textContent: title() });
       button.addEventListener("click", () => { advance(); button.textContent = title(); });
     }
   }
@@ -81,9 +94,10 @@ function enliven(figure) {
 
 // Under "panelc preview --watch". A script tag can load a file where fetch() may not.
 let shownVersion = null;
-window.panelcStatus = (version, errors) => {
+window.panelcStatus = (version, errors, address) => {
   if (shownVersion !== null && version !== shownVersion) location.reload();
   shownVersion = version;
+  window.dispatchEvent(new CustomEvent("playable", { detail: atob(address) }));
   const box = document.getElementById("errors");
   box.textContent = new TextDecoder().decode(bytesOf(errors));
   box.hidden = errors === "";

@@ -2,21 +2,12 @@
 // reads what it needs from attributes, so no text of the user's ever stands in a script.
 #include "assets/stb.h"
 #include "compiler/output/outputs.h"
+#include "compiler/output/preview/base64.h"
+#include "compiler/output/preview/play.h"
 #include "fonts/specimen.h"
 
 namespace panelc {
 namespace {
-
-std::string base64(ByteView bytes) {
-  constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (size_t at = 0; at < bytes.size(); at += 3) {
-    const int count = static_cast<int>(std::min<size_t>(3, bytes.size() - at));
-    const uint32_t group = read_big_endian(bytes, at, count) << 8 * (3 - count);
-    for (int i = 0; i < 4; ++i) text += i <= count ? kDigits[group >> (18 - 6 * i) & 63] : '=';
-  }
-  return text;
-}
 
 std::string changes_html(std::string_view kind, const std::string& name, const std::vector<Change>& changes) {
   std::string html = fmt::format(R"(<template class="{}" data-name="{}">)", kind, escape_html(name));
@@ -67,7 +58,7 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
       size.height * scale, base64(png), figures_html(project, screen), device.round ? " round" : "");
   html += changes_html("steps", "", screen.steps);
   for (const Movie& movie : screen.movies) html += changes_html("movie", movie.widget, movie.changes);
-  return html + "</figure>\n";
+  return html + controls_html(screen) + "</figure>\n";
 }
 
 std::string memory_html(const Memory& memory, const Bundle& bundle) {
@@ -141,9 +132,9 @@ std::string page(const std::string& title, const std::string& body, bool follows
       "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
       "content=\"width=device-width\">\n"
       "<title>{}</title>\n<style>\n{}</style>\n<body{}>\n<pre id=\"errors\" "
-      "hidden></pre>\n{}<script>\n{}</script>\n</html>\n",
+      "hidden></pre>\n{}<script>\n{}{}</script>\n</html>\n",
       escape_html(title), resource("preview.css"), follows ? " data-follows" : "", body,
-      resource("preview.js"));
+      resource("preview.js"), resource("play.js"));
 }
 
 }  // namespace
@@ -171,8 +162,10 @@ std::string waiting_page() {
   return page("panelc", "<h1>Waiting for a good build</h1>\n", true);
 }
 
-std::string preview_status(const std::string& version, const std::string& errors) {
-  return fmt::format("panelcStatus(\"{}\", \"{}\");\n", base64(as_bytes(version)), base64(as_bytes(errors)));
+std::string preview_status(const std::string& version, const std::string& errors,
+                           const std::string& address) {
+  return fmt::format("panelcStatus(\"{}\", \"{}\", \"{}\");\n", base64(as_bytes(version)),
+                     base64(as_bytes(errors)), base64(as_bytes(address)));
 }
 
 }  // namespace panelc

@@ -1,9 +1,15 @@
+import base64
+import json
 import os
 import shutil
+import urllib.request
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 
 from helpers import BODY, eventually
 
@@ -71,3 +77,62 @@ def test_the_open_page_follows_and_an_error_keeps_the_last_picture(ws, browser):
         eventually(lambda: pixel(browser) == (0, 0, 255) and errors() == "")
     finally:
         watcher.terminate()
+
+
+PLAYED = [{"bar": {"name": "level", "width": 100, "height": 20, "color": "lime", "example": 10,
+                   "looks": {"normal": {}, "full": {"color": "red", "above": 80}}}},
+          {"field": {"name": "word", "y": 30, "max": 5, "color": "white"}}]
+
+
+@pytest.fixture
+def watcher(ws):
+    ws.describe(PLAYED, fonts=BODY, panelc=2, device="st7735-128x160-black")
+    process = ws.start("preview", "p.yaml", "--watch")
+    yield process.stdout.readline().split()[1]
+    process.terminate()
+
+
+def test_the_page_is_played_by_the_runtime_and_keeps_its_values_across_saves(ws, browser, watcher):
+    def control(name, tag="input"):
+        return browser.find_element(By.CSS_SELECTOR, f"[data-name={name}] {tag}")
+
+    def cost():
+        return browser.execute_script("return document.querySelector('.controls output').textContent")
+    browser.get(watcher)
+    eventually(lambda: control("set_level").is_displayed())
+    assert pixel(browser, 9) == (0, 255, 0) and pixel(browser, 10) == (0, 0, 0)
+
+    # One column of 20 pixels, after the 11 bytes of a window.
+    control("set_level").send_keys(Keys.UP)
+    eventually(lambda: cost().startswith("set_level: 51 bytes in "))
+    assert pixel(browser, 10) == (0, 255, 0)
+
+    glass = browser.find_element(By.CSS_SELECTOR, ".glass")
+    scale = glass.size["width"] / 128
+    drag = ActionChains(browser).move_to_element_with_offset(glass, (30 - 64) * scale, (10 - 80) * scale)
+    drag.click_and_hold().move_by_offset(60 * scale, 0).release().perform()
+    eventually(lambda: pixel(browser, 85) == (255, 0, 0))
+    assert pixel(browser, 95) == (0, 0, 0) and control("set_level").get_attribute("value") == "90"
+
+    ws.describe([*PLAYED, square("blue", 110)], fonts=BODY, panelc=2, device="st7735-128x160-black")
+    eventually(lambda: pixel(browser, 110) == (0, 0, 255) and pixel(browser, 85) == (255, 0, 0))
+    browser.find_element(By.CSS_SELECTOR, ".controls button").click()
+    eventually(lambda: pixel(browser, 110) == (0, 0, 255) and pixel(browser, 85) == (0, 0, 0))
+
+
+def test_only_the_page_is_answered_and_a_bad_request_is_refused(ws, watcher):
+    address = base64.b64decode((ws / "preview/status.js").read_text().split('"')[5]).decode()
+    assert address.startswith("http://127.0.0.1:")
+
+    def post(url, body):
+        try:
+            with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, body, timeout=60) as reply:
+                return reply.status, reply.read().decode()
+        except urllib.error.HTTPError as refusal:
+            return refusal.code, refusal.read().decode()
+    good = {"screen": "s", "language": "", "calls": [{"name": "set_gone", "number": 1, "text": ""}]}
+    assert post(address, json.dumps(good).encode()) == (200, '{"cost":"","pixels":""}')
+    assert post(address[:-1], json.dumps(good).encode()) == (404, "")
+    for bad in (b"{", b"[]", json.dumps({**good, "screen": "t"}).encode(), json.dumps({**good, "calls": [1]}).encode()):
+        status, text = post(address, bad)
+        assert status == 400 and "reload" in text

@@ -14,7 +14,7 @@ LOOKS = {**PLAIN, "high": {**PLAIN["high"], "above": 10.5}, "low": {**PLAIN["low
 
 def shown(ws, device, items, calls, **keys):
     ws.build(items, **{"device": device, "fonts": BODY, "panelc": 2, **keys}, screen={"background": "black"})
-    trace = on_host(ws, f"if (p_start(&io) || p_show_s(&io)) return 1; {calls};")
+    trace = on_host(ws, f"if (p_start(&io) || p_show_s(&io)) return 1;\n{calls};")
     return ws.render(trace, device, "--bundle", "out/p.panel")
 
 
