@@ -6,5 +6,5 @@ panelc_layer(compiler
 
 file(GLOB_RECURSE runtime CONFIGURE_DEPENDS ../runtime/*.h)
 panelc_embed(panelc_compiler output_resources
-  ${runtime} output/c/taken_names.txt output/preview/preview.css output/preview/preview.js
+  ${runtime} output/names/taken_names.txt output/preview/preview.css output/preview/preview.js
   output/preview/play.js)

@@ -7,7 +7,7 @@
 #include "cli/verbs/shared/converting.h"
 #include "compiler/compile.h"
 #include "compiler/description/start_screen.h"
-#include "compiler/output/c/name_clashes.h"
+#include "compiler/output/names/name_clashes.h"
 #include "core/text/c_source.h"
 
 namespace panelc {

@@ -3,7 +3,7 @@
 #include "cli/options/arguments.h"
 #include "cli/terminal/console.h"
 #include "cli/verbs/shared/building.h"
-#include "compiler/output/c/name_clashes.h"
+#include "compiler/output/names/name_clashes.h"
 #include "compiler/output/outputs.h"
 
 namespace panelc {

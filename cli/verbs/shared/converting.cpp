@@ -1,7 +1,7 @@
 #include "cli/verbs/shared/converting.h"
 
 #include "cli/terminal/console.h"
-#include "compiler/output/c/name_clashes.h"
+#include "compiler/output/names/name_clashes.h"
 #include "core/text/c_source.h"
 
 namespace panelc {

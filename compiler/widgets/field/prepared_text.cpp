@@ -56,6 +56,18 @@ std::u32string as_field_characters(SceneFont& font, const GlyphRun& run) {
   return characters;
 }
 
+/// Unicode's normal forms put an Arabic vowel before its shadda, and keyboards the other way.
+std::string with_shadda_first(const std::string& composed) {
+  constexpr char32_t kFirstVowel = 0x64B;
+  constexpr char32_t kShadda = 0x651;
+  std::u32string text = decode_utf8(composed);
+  for (size_t i = 1; i < text.size(); ++i) {
+    if (text[i] == kShadda && text[i - 1] >= kFirstVowel && text[i - 1] < kShadda)
+      std::swap(text[i - 1], text[i]);
+  }
+  return encode_utf8(text);
+}
+
 }  // namespace
 
 DigitChoice read_digits(const Value& value) {
@@ -82,7 +94,7 @@ std::vector<Reference> read_phrases(const Value& value) {
       entry.error(fmt::format("the phrase has {} bytes, and the limit is {}; shorten it", text->size(),
                               kLongestSpelling));
     } else {
-      phrases.push_back({compose_accents(*text), entry.location()});
+      phrases.push_back({*text, entry.location()});
     }
   }
   return phrases;
@@ -108,11 +120,13 @@ Spellings phrase_spellings(const std::vector<Reference>& phrases, const Letterin
                            SceneBuilder& builder) {
   Spellings spellings;
   for (const Reference& phrase : phrases) {
-    const ShapedLine line = builder.shape_line({phrase}, lettering);
+    const std::string composed = compose_accents(phrase.name);
+    const ShapedLine line = builder.shape_line({{composed, phrase.where}}, lettering);
     if (!line.font) continue;
     const std::u32string shown = as_field_characters(*line.font, line.run);
     spellings[phrase.name] = shown;
-    for (const std::string& other : {decompose_accents(phrase.name), without_invisibles(phrase.name)}) {
+    for (const std::string& other :
+         {composed, decompose_accents(composed), without_invisibles(composed), with_shadda_first(composed)}) {
       if (other.size() <= kLongestSpelling) spellings.try_emplace(other, shown);
     }
   }

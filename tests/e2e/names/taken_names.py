@@ -1,6 +1,6 @@
 """Finds the names that an array of ours cannot have beside the usual headers, by asking the compilers.
 
-    /usr/bin/python3 tests/e2e/names/taken_names.py > compiler/output/c/taken_names.txt
+    /usr/bin/python3 tests/e2e/names/taken_names.py > compiler/output/names/taken_names.txt
 """
 
 import re

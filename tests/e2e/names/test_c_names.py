@@ -14,7 +14,7 @@ def convert(ws, output, *flags):
 
 
 def test_the_list_has_every_everyday_name_that_this_systems_headers_take():
-    listed = set((ROOT / "compiler/output/c/taken_names.txt").read_text().split())
+    listed = set((ROOT / "compiler/output/names/taken_names.txt").read_text().split())
     # Newer libraries add names, but hardly plain short words.
     everyday = {name for names in taken_names().values() for name in names if re.fullmatch("[A-Za-z][a-z]{2,5}", name)}
     assert {"pause", "Serial", "millis"} <= everyday and len(everyday - listed) < len(everyday) / 20

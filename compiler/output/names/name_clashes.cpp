@@ -1,4 +1,4 @@
-#include "compiler/output/c/name_clashes.h"
+#include "compiler/output/names/name_clashes.h"
 
 #include <map>
 #include <set>
