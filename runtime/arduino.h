@@ -12,15 +12,21 @@
 #endif
 
 /* An ESP32's delay() counts the scheduler's ticks, and the first may be all but over. So the time is
- * measured, and the rest is made up in steps that any core's delayMicroseconds() can take. */
+ * measured, and the rest is made up in steps that any core's delayMicroseconds() can take. An AVR has no
+ * scheduler to give the time to, so those steps will do for it all. */
 inline void panelc_arduino_delay(void*, uint32_t us) {
+#ifndef __AVR__
   if (us >= 1000) {
     const uint32_t start = static_cast<uint32_t>(micros());
     delay(us / 1000);
     const uint32_t passed = static_cast<uint32_t>(micros()) - start;
     us = passed < us ? us - passed : 0;
   }
-  for (; us > 1000; us -= 1000) delayMicroseconds(1000);
+#endif
+  for (; us > 1000; us -= 1000) {
+    delayMicroseconds(1000);
+    yield();
+  }
   delayMicroseconds(static_cast<unsigned>(us));
 }
 
@@ -60,41 +66,74 @@ class PanelcSerial : public panelc_io {
   }
 };
 
-/* Wire, or any TwoWire, once you have called its begin(). */
-class PanelcWire : public panelc_io {
+/* Wire, or any TwoWire, once you have called its begin(), for a display that is never busy and never answers:
+ * an OLED, or an LCD's backpack. It leaves out the code that reads from the bus. */
+class PanelcWireOut : public panelc_io {
  public:
+  /* Some OLEDs have a reset pin. */
   template <typename Bus>
-  PanelcWire(Bus& bus, uint8_t address)
-      : panelc_io{this, send<Bus>, receive<Bus>, panelc_arduino_delay, nullptr, nullptr},
-        bus_(&bus),
-        address_(address) {}
+  constexpr PanelcWireOut(Bus& bus, uint8_t address, int reset_pin = -1)
+      : PanelcWireOut(&bus, address, reset_pin, send<Bus>, nullptr) {}
+  PanelcWireOut(const PanelcWireOut&) = delete;
 
-  /* For an OLED that has a reset pin. */
+ protected:
+  constexpr PanelcWireOut(void* bus, uint8_t address, int reset_pin, decltype(write) writer,
+                          decltype(read) reader)
+      : panelc_io{this,    writer,
+                  reader,  panelc_arduino_delay,
+                  nullptr, reset_pin < 0 ? nullptr : set_reset_pin},
+        bus_(bus),
+        address_(address),
+        reset_(static_cast<uint8_t>(reset_pin)) {}
+
   template <typename Bus>
-  PanelcWire(Bus& bus, uint8_t address, int reset_pin) : PanelcWire(bus, address) {
-    reset_ = static_cast<uint8_t>(reset_pin);
-    if (reset_pin >= 0) set_reset = set_reset_pin;
+  static Bus& bus_of(void* user) {
+    return *static_cast<Bus*>(static_cast<PanelcWireOut*>(user)->bus_);
   }
-  PanelcWire(const PanelcWire&) = delete;
+  static uint8_t address_of(void* user) { return static_cast<PanelcWireOut*>(user)->address_; }
+
+  /* Returns the bus's error, or 0. */
+  template <typename Bus>
+  static int transmit(void* user, const uint8_t* bytes, size_t count) {
+    Bus& bus = bus_of<Bus>(user);
+    bus.beginTransmission(address_of(user));
+    bus.write(bytes, count);
+    const int error = bus.endTransmission();
+    yield();
+    return error;
+  }
 
  private:
   static void set_reset_pin(void* user, int level) {
-    panelc_arduino_output(static_cast<PanelcWire*>(user)->reset_, level);
+    panelc_arduino_output(static_cast<PanelcWireOut*>(user)->reset_, level);
   }
 
+  template <typename Bus>
+  static void send(void* user, const uint8_t* bytes, size_t count) {
+    if (transmit<Bus>(user, bytes, count) != 0) panelc_write_failed(user);
+  }
+
+  void* bus_;
+  uint8_t address_;
+  uint8_t reset_;
+};
+
+/* The same for any display, also one that can be busy, or answers. */
+class PanelcWire : public PanelcWireOut {
+ public:
+  template <typename Bus>
+  constexpr PanelcWire(Bus& bus, uint8_t address, int reset_pin = -1)
+      : PanelcWireOut(&bus, address, reset_pin, send<Bus>, receive<Bus>) {}
+
+ private:
   /* A busy module may not answer to its address, and then nothing has reached it, so that is tried again.
    * After any other failure nobody knows how much it took. */
   template <typename Bus>
   static void send(void* user, const uint8_t* bytes, size_t count) {
-    const PanelcWire& self = *static_cast<PanelcWire*>(user);
-    Bus& bus = *static_cast<Bus*>(self.bus_);
     const int address_refused = 2;
     for (const unsigned long start = millis();; delay(1)) {
-      bus.beginTransmission(self.address_);
-      bus.write(bytes, count);
-      const int error = bus.endTransmission();
+      const int error = transmit<Bus>(user, bytes, count);
       if (error == address_refused && millis() - start < PANELC_TIMEOUT_MS) continue;
-      yield();
       if (error != 0) panelc_write_failed(user);
       return;
     }
@@ -104,21 +143,16 @@ class PanelcWire : public panelc_io {
    * request fails if the bus gives up first. */
   template <typename Bus>
   static int receive(void* user, uint16_t timeout_ms) {
-    const PanelcWire& self = *static_cast<PanelcWire*>(user);
-    Bus& bus = *static_cast<Bus*>(self.bus_);
+    Bus& bus = bus_of<Bus>(user);
     if (timeout_ms == 0) return -1;
     const unsigned long start = millis();
-    while (bus.requestFrom(self.address_, static_cast<uint8_t>(1)) != 1) {
+    while (bus.requestFrom(address_of(user), static_cast<uint8_t>(1)) != 1) {
       if (millis() - start >= timeout_ms) return -1;
       delay(1);
     }
     yield();
     return bus.read();
   }
-
-  void* bus_;
-  uint8_t address_;
-  uint8_t reset_ = 0;
 };
 
 #ifdef SPI_HAS_TRANSACTION

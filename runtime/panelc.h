@@ -68,6 +68,21 @@ typedef enum {
 #define PANELC_BYTE(address) (*(address))
 #endif
 
+/* Reads a byte of flash and moves on, which an AVR does in one instruction that avr-gcc does not use. */
+#ifdef __AVR_HAVE_LPMX__
+#define PANELC_NEXT_BYTE(byte, address) __asm__("lpm %0, Z+" : "=r"(byte), "+z"(address))
+#else
+#define PANELC_NEXT_BYTE(byte, address) ((byte) = PANELC_BYTE((address)++))
+#endif
+
+/* For a function that avr-gcc must not join with its caller: it would run out of registers, or keep both
+ * frames on the stack. */
+#ifdef __AVR__
+#define PANELC_APART static __attribute__((noinline, unused))
+#else
+#define PANELC_APART static inline
+#endif
+
 #if defined(_WIN32)
 #define PANELC_SHARED __declspec(selectany)
 #else
@@ -126,6 +141,8 @@ static inline void panelc_write_failed(void* user) {
 
 #include "runtime/compose/pages.h"
 
+#include "runtime/compose/upright.h"
+
 #include "runtime/compose/variants.h"
 
 #include "runtime/compose/looks.h"
@@ -133,6 +150,8 @@ static inline void panelc_write_failed(void* user) {
 #include "runtime/text/line.h"
 
 #include "runtime/text/glyphs.h"
+
+#include "runtime/text/upright_text.h"
 
 // The files of runtime/widgets go here.
 #include "runtime/arduino.h"

@@ -26,10 +26,12 @@ typedef struct {
 } panelc_out;
 
 static inline uint16_t panelc_word(const uint8_t* at) {
-  return (uint16_t)((uint16_t)PANELC_BYTE(at) << 8 | PANELC_BYTE(at + 1));
+  uint8_t high;
+  PANELC_NEXT_BYTE(high, at);
+  return (uint16_t)((uint16_t)high << 8 | PANELC_BYTE(at));
 }
 
-static inline void panelc_open(panelc_out* out, const panelc_io* io) {
+PANELC_APART void panelc_open(panelc_out* out, const panelc_io* io) {
   out->io = io;
   out->gap_us = 0;
   out->count = 0;
@@ -52,7 +54,7 @@ static inline panelc_status panelc_flush(panelc_out* out) {
   return (panelc_status)out->status;
 }
 
-static inline void panelc_put(panelc_out* out, uint8_t byte) {
+PANELC_APART void panelc_put(panelc_out* out, uint8_t byte) {
   if (out->count == sizeof out->bytes) panelc_flush(out);
   out->bytes[out->count++] = byte;
 }
@@ -74,12 +76,12 @@ static inline void panelc_await(panelc_out* out, int wanted) {
 }
 
 /* Carries out an instruction that has a word after it. */
-static inline void panelc_act(panelc_out* out, uint8_t op, uint16_t operand) {
+static inline void panelc_act(panelc_out* out, uint8_t op, uint16_t operand, uint8_t listens) {
   const panelc_io* io = out->io;
   if (panelc_flush(out) != PANELC_OK) return;
   if (op <= PANELC_OP_WAIT_MS) {
     if (operand) io->delay_us(io->user, op == PANELC_OP_WAIT_MS ? operand * (uint32_t)1000 : operand);
-  } else if (op == PANELC_OP_DC || op == PANELC_OP_RESET) {
+  } else if (!listens || op == PANELC_OP_DC || op == PANELC_OP_RESET) {
     void (*set)(void*, int) = op == PANELC_OP_DC ? io->set_dc : io->set_reset;
     if (set) set(io->user, (int)operand);
     /* A board may tie reset to its own, but nothing works without D/C. */
@@ -89,19 +91,36 @@ static inline void panelc_act(panelc_out* out, uint8_t op, uint16_t operand) {
   }
 }
 
-/* Plays up to the end or to the next placeholder, and returns where it stopped. */
-static inline const uint8_t* panelc_play_fixed(panelc_out* out, const uint8_t* at) {
+/* Plays up to the end or to the next placeholder, and returns where it stopped. Only a stream that `listens`
+ * may wait for an answer. That is a constant, so firmware in which none does has no code for it. */
+static inline const uint8_t* panelc_play_ops(panelc_out* out, const uint8_t* at, uint8_t listens) {
   for (;;) {
     uint8_t op = PANELC_BYTE(at);
     if (op == PANELC_OP_END || op >= PANELC_OP_BYTE) return at;
     ++at;
     if (op <= PANELC_OP_MOST_BYTES) {
-      for (; op; --op) panelc_put(out, PANELC_BYTE(at++));
+      do {
+        uint8_t byte;
+        PANELC_NEXT_BYTE(byte, at);
+        panelc_put(out, byte);
+      } while (--op);
     } else {
-      panelc_act(out, op, panelc_word(at));
+      panelc_act(out, op, panelc_word(at), listens);
       at += 2;
     }
   }
+}
+
+static inline const uint8_t* panelc_play_fixed(panelc_out* out, const uint8_t* at) {
+  return panelc_play_ops(out, at, 1);
+}
+
+/* For a stream that waits for no answer. */
+PANELC_APART panelc_status panelc_send(const panelc_io* io, const uint8_t* stream) {
+  panelc_out out;
+  panelc_open(&out, io);
+  panelc_play_ops(&out, stream, 0);
+  return panelc_flush(&out);
 }
 
 static inline panelc_status panelc_play(const panelc_io* io, const uint8_t* stream) {
@@ -112,7 +131,11 @@ static inline panelc_status panelc_play(const panelc_io* io, const uint8_t* stre
 }
 
 static inline uint16_t panelc_far_word(panelc_far at) {
+#ifdef PANELC_REACHES_FAR
   return (uint16_t)((uint16_t)PANELC_FAR_BYTE(at) << 8 | PANELC_FAR_BYTE(at + 1));
+#else
+  return panelc_word(at);
+#endif
 }
 
 /* For the streams of a project that has more than an AVR's pointers reach. */
@@ -124,7 +147,7 @@ static inline panelc_status panelc_play_far(const panelc_io* io, panelc_far at) 
     if (op <= PANELC_OP_MOST_BYTES) {
       for (; op; --op) panelc_put(&out, PANELC_FAR_BYTE(at++));
     } else {
-      panelc_act(&out, op, panelc_far_word(at));
+      panelc_act(&out, op, panelc_far_word(at), 1);
       at += 2;
     }
   }

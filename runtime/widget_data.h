@@ -40,6 +40,11 @@ static inline int16_t panelc_at(const uint8_t* data, uint8_t word) {
   return (int16_t)panelc_word(data + 2 * word);
 }
 
+/* The low byte of a word. */
+static inline uint8_t panelc_low(const uint8_t* data, uint8_t word) {
+  return PANELC_BYTE(data + 2 * word + 1);
+}
+
 static inline const uint8_t* panelc_section(const uint8_t* data, uint8_t word) {
   return data + (uint16_t)panelc_at(data, word);
 }

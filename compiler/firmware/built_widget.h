@@ -27,6 +27,11 @@ struct WidgetData {
 
   int state_size = 0;   ///< The bytes of RAM in which it remembers its value, if it does.
   DrawFunction draw{};  ///< Where it is composed and draws itself.
+
+  /// Whether `draw` writes the bytes of upright pages, without the canvas's `tile` or `plot`.
+  bool writes_pages = false;
+
+  bool plots() const { return draw.value && !writes_pages; }
 };
 
 /// The size of a state that has its flags and one word.

@@ -128,9 +128,11 @@ Stream HostFirmware::show() {
   running_firmware = this;
   group_ = 0;
   const Size size = backend_.emitter().size();
-  panelc_box whole{0, 0, static_cast<int16_t>(size.width), static_cast<int16_t>(size.height)};
   Stream stream = composition_.before;
-  append(stream, record_runtime(backend_, [&](const panelc_io* io) { repaint(io, &whole); }));
+  append(stream, record_runtime(backend_, [&](const panelc_io* io) {
+           panelc_repaint_all(io, repaint, static_cast<int16_t>(size.width),
+                              static_cast<int16_t>(size.height));
+         }));
   append(stream, composition_.after);
   return stream;
 }

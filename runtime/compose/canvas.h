@@ -43,7 +43,6 @@ enum {
 };
 
 typedef struct panelc_canvas {
-  panelc_out out;
   const uint8_t* window;
   panelc_box tile; /* as the description counts */
   int16_t column;  /* the same as layers count: in pages, on the panel as it is mounted, if it has those */
@@ -56,6 +55,8 @@ typedef struct panelc_canvas {
 
   /* Lays ink on a pixel of the tile. On a character display `alpha` is the cell's code. */
   void (*plot)(struct panelc_canvas* canvas, int16_t x, int16_t y, uint8_t alpha);
+
+  panelc_out out; /* last, for panelc_repaint_upright() */
 } panelc_canvas;
 
 /* A header has both of these for each screen, or for each group of widgets that overlap. */
@@ -160,7 +161,17 @@ static inline panelc_status panelc_repaint_within(const panelc_io* io, panelc_re
   return panelc_clip(box, &area) ? repaint(io, box) : PANELC_OK;
 }
 
+/* It stands apart so that the box does not stay on the stack of a main() that shows a screen. */
+PANELC_APART panelc_status panelc_repaint_all(const panelc_io* io, panelc_repainter repaint, int16_t width,
+                                              int16_t height) {
+  panelc_box all;
+  all.left = all.top = 0;
+  all.right = width;
+  all.bottom = height;
+  return repaint(io, &all);
+}
+
 /* When a screen appears, its widgets forget their values. */
-static inline void panelc_forget(uint8_t* values, size_t count) {
+PANELC_APART void panelc_forget(uint8_t* values, size_t count) {
   while (count--) *values++ = 0;
 }

@@ -14,18 +14,11 @@ enum {
   PANELC_PACKED_REST = 12
 };
 
-/* avr-gcc runs out of registers where it joins the decoder's functions, and is slow with pointers that move.
- */
-#ifdef __AVR__
-#define PANELC_APART static __attribute__((noinline, unused))
-#else
-#define PANELC_APART static inline
-#endif
-
-#if defined(__AVR_HAVE_LPMX__) && !defined(PANELC_REACHES_FAR)
-#define PANELC_READ_ON(byte, address) __asm__("lpm %0, Z+" : "=r"(byte), "+z"(address))
-#else
+/* As PANELC_NEXT_BYTE(), for a panelc_far. */
+#ifdef PANELC_REACHES_FAR
 #define PANELC_READ_ON(byte, address) ((byte) = PANELC_FAR_BYTE((address)++))
+#else
+#define PANELC_READ_ON(byte, address) PANELC_NEXT_BYTE(byte, address)
 #endif
 
 /* ---- Packed bytes, for which little code counts most. ---- */

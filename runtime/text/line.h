@@ -49,7 +49,7 @@ static inline void panelc_clear_text(panelc_line* line) {
 }
 
 static inline void panelc_place_pen(panelc_line* line) {
-  const int16_t before = (int16_t)(line->pen * panelc_at(line->data, PANELC_ALIGN) >> 1);
+  const int16_t before = (int16_t)(line->pen * panelc_low(line->data, PANELC_ALIGN) >> 1);
   line->pen = (int16_t)(panelc_at(line->data, PANELC_PEN_X) + before);
 }
 
@@ -184,5 +184,32 @@ static inline uint8_t panelc_set_figure(panelc_line* line, const char* figure, u
   return status;
 }
 
-/* Either of the two. */
+/* The same for a field that has the section PANELC_NUMERALS, which saves looking up. It holds an index and an
+ * advance, a byte each, for every character from '-' to '9'. In place of the index of '/' stands how many
+ * dashes fit, which is at least one. `glyphs` holds one more than that. */
+enum { PANELC_NUMERALS = PANELC_OPEN, PANELC_DASH_COUNT = 2 * ('/' - '-') };
+
+static inline uint8_t panelc_set_numerals(panelc_line* line, const char* figure, uint8_t* glyphs) {
+  const uint8_t* numerals = panelc_section(line->data, PANELC_NUMERALS);
+  line->glyphs = glyphs;
+  for (;;) {
+    uint8_t* to = line->glyphs;
+    uint8_t count;
+    panelc_clear_text(line);
+    for (; *figure; ++figure, ++line->length) {
+      const uint8_t* numeral = numerals + (uint8_t)(2 * (*figure - '-'));
+      PANELC_NEXT_BYTE(*to++, numeral);
+      line->pen = (int16_t)(line->pen - PANELC_BYTE(numeral));
+    }
+    if (line->pen >= 0 && line->length <= panelc_low(line->data, PANELC_MAX)) break;
+    to = line->glyphs;
+    figure = (const char*)to;
+    for (count = PANELC_BYTE(numerals + PANELC_DASH_COUNT); count; --count) *to++ = '-';
+    *to = 0;
+  }
+  panelc_place_pen(line);
+  return PANELC_OK;
+}
+
+/* Any of the three. */
 typedef uint8_t (*panelc_setter)(panelc_line* line, const char* text, uint8_t* glyphs);

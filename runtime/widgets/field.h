@@ -182,28 +182,86 @@ static inline panelc_status panelc_field_composed(const panelc_io* io, panelc_re
   return (panelc_status)status;
 }
 
-/* Writes value / 10^decimals, or `max` dashes if it has more characters than that. `text` holds max + 1. */
-static inline const char* panelc_figure(char* text, int32_t value, uint8_t decimals, uint8_t max) {
-  uint32_t rest = value < 0 ? 0U - (uint32_t)value : (uint32_t)value;
-  int16_t place = (int16_t)-decimals;
+static inline void panelc_draw_upright_field(panelc_canvas* canvas, const uint8_t* data, uint8_t* state) {
+  panelc_draw_upright_line(canvas, data, state + 1);
+}
+
+/* Keeps the text, and returns the columns to repaint. It stands apart so that its frame is gone by then. */
+PANELC_APART panelc_stretch panelc_change_upright_field(const uint8_t* data, uint8_t* state,
+                                                        panelc_setter set, const char* text,
+                                                        uint8_t* glyphs) {
+  panelc_stretch stretch = {0xFF, 0};
+  panelc_line line;
+  line.data = data;
+  set(&line, text, glyphs);
+  panelc_keep_upright_line(&stretch, &line, state + 1);
+  if (!(state[0] & PANELC_SURE)) {
+    stretch.left = panelc_low(data, PANELC_X);
+    stretch.right = (uint8_t)(stretch.left + panelc_low(data, PANELC_WIDTH));
+  }
+  return stretch;
+}
+
+/* As panelc_field_composed(), for text/upright_text.h. Such a field has room for a dash, so `set` cannot
+ * fail. */
+static inline panelc_status panelc_field_upright(const panelc_io* io, panelc_repainter repaint,
+                                                 const uint8_t* data, uint8_t* state, panelc_setter set,
+                                                 const char* text, uint8_t* glyphs) {
+  const panelc_stretch stretch = panelc_change_upright_field(data, state, set, text, glyphs);
+  panelc_box part;
+  part.left = stretch.left;
+  part.right = stretch.right;
+  part.top = panelc_low(data, PANELC_Y);
+  part.bottom = (uint8_t)(part.top + panelc_low(data, PANELC_HEIGHT));
+  return panelc_settle(state, stretch.left < stretch.right ? repaint(io, &part) : PANELC_OK);
+}
+
+/* Divides by ten, and returns the remainder. Where a processor cannot divide, this is half the size of the
+ * library's routine. */
+static inline uint8_t panelc_last_digit(uint32_t* value) {
+  uint8_t digit = 0;
+  uint8_t bits;
+  for (bits = 32; bits; --bits) {
+    digit = (uint8_t)(digit << 1);
+    if (*value & 0x80000000UL) ++digit;
+    *value <<= 1;
+    if (digit < 10) continue;
+    digit = (uint8_t)(digit - 10);
+    *value |= 1;
+  }
+  return digit;
+}
+
+/* Writes value / 10^decimals, or `max` dashes if it has more characters than that, so that it ends with
+ * `text`, which holds max + 1. Returns where it starts. */
+PANELC_APART char* panelc_figure_at_end(char* text, int32_t value, uint8_t decimals, uint8_t max) {
+  const uint8_t is_negative = value < 0;
+  uint32_t rest = is_negative ? 0U - (uint32_t)value : (uint32_t)value;
   char* at = text + max;
-  char* to = text;
+  uint8_t count;
   *at = 0;
-  /* From the right, one character in each turn. Place 0 is the point's. */
-  for (; at != text && (rest || place < 2); ++place) {
-    if (place) {
-      *--at = (char)('0' + rest % 10);
-      rest /= 10;
-    } else if (decimals) {
+  /* From the right, one character in each turn. */
+  for (count = 0; count < max; ++count) {
+    if (decimals && count == decimals) {
       *--at = '.';
+    } else if (rest || count <= decimals + (decimals != 0)) {
+      *--at = (char)('0' + panelc_last_digit(&rest));
+    } else {
+      if (is_negative) *--at = '-';
+      return at;
     }
   }
-  if (rest || place < 2 || (value < 0 && at == text)) {
-    while (max--) *to++ = '-';
-    return text;
+  if (rest || is_negative || (decimals && max <= decimals + 1)) {
+    while (max--) at[max] = '-';
   }
-  if (value < 0) *to++ = '-';
-  while ((*to++ = *at++) != 0) continue;
+  return at;
+}
+
+/* The same at the start of `text`. */
+static inline const char* panelc_figure(char* text, int32_t value, uint8_t decimals, uint8_t max) {
+  const char* from = panelc_figure_at_end(text, value, decimals, max);
+  char* to = text;
+  while ((*to++ = *from++) != 0) continue;
   return text;
 }
 

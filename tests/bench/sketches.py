@@ -52,7 +52,7 @@ class Cost:
 I2C = Bus("i2c", ["Wire/src/Wire.cpp", "Wire/src/utility/twi.c"], "#include <Wire.h>",
           "Wire.begin(); Wire.beginTransmission(0x3C); Wire.write(0); Wire.endTransmission();")
 CASES = [
-    Case("badge", I2C, "PanelcWire display(Wire, BADGE_I2C_ADDRESS);",
+    Case("badge", I2C, "PanelcWireOut display(Wire, BADGE_I2C_ADDRESS);",
          "Wire.begin(); badge_start(&display); badge_show_home(&display);"
          "badge_set_reading_int(&display, reading(123));",
          {"123 to 124": "badge_set_reading_int(&display, reading(124));",
@@ -81,18 +81,21 @@ def measure(folder: Path, bus: Bus, core: list[Path], head: str, body: str) -> C
 
 
 def rows_of(folder: Path, case: Case) -> list[list[object]]:
+    """Flash and RAM are those of the sketch that ends with the first update."""
     run([PANELC, "build", ROOT / f"tests/bench/screens/{case.name}.yaml", "-o", folder])
     core = compile_core(folder, case.bus)
     empty = measure(folder, case.bus, core, "", case.bus.empty)
     head, body = f'#include "{case.name}.h"\n{case.adapter}', case.begin
     cost = measure(folder, case.bus, core, head, body)
-    updates: list[list[object]] = []
+    rows: list[list[object]] = []
     for label, call in case.updates.items():
         body += call
         before, cost = cost, measure(folder, case.bus, core, head, body)
-        updates.append([case.name, f"Bus bytes, {label}", cost.bus_bytes - before.bus_bytes])
-    return [[case.name, "Flash", cost.flash - empty.flash], [case.name, "RAM, with stack", cost.ram - empty.ram],
-            *updates]
+        if not rows:
+            rows += [[case.name, "Flash", cost.flash - empty.flash],
+                     [case.name, "RAM, with stack", cost.ram - empty.ram]]
+        rows.append([case.name, f"Bus bytes, {label}", cost.bus_bytes - before.bus_bytes])
+    return rows
 
 
 def main() -> None:

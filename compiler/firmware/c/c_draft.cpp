@@ -2,6 +2,7 @@
 
 #include "compiler/description/names.h"
 #include "compiler/firmware/bytecode.h"
+#include "compiler/firmware/compose/canvas.h"
 #include "core/text/c_source.h"
 
 namespace panelc {
@@ -92,10 +93,11 @@ std::string CDraft::repainter(int screen, int group) const {
 }
 
 std::vector<std::string> CDraft::play_calls(const Stream& stream, bool drain) {
+  const std::string_view play = has_upright_pages(backend_) ? "panelc_send" : "panelc_play";
   std::vector<std::string> calls;
   for (const Bytes& bytes : to_bytecode_arrays(stream, backend_, drain)) {
     calls.push_back(has_far_streams_ ? fmt::format("panelc_play_far(io, {})", far_array(bytes))
-                                     : fmt::format("panelc_play(io, {})", array(bytes)));
+                                     : fmt::format("{}(io, {})", play, array(bytes)));
   }
   return calls;
 }

@@ -3,6 +3,33 @@
 #include "compiler/firmware/bytecode.h"
 
 namespace panelc {
+namespace {
+
+bool only_moves_cursor(const Template& open) {
+  return std::ranges::all_of(open, [](const auto& piece) {
+    const auto* const number = std::get_if<Placeholder>(&piece);
+    if (!number) return std::holds_alternative<Send>(std::get<Event>(piece));
+    const bool is_corner = number->argument == Placeholder::kLeft || number->argument == Placeholder::kTop;
+    return is_corner && number->spelling == Placeholder::kBits && number->shift >= 0 && number->offset >= 0 &&
+           number->offset < 64;
+  });
+}
+
+}  // namespace
+
+bool has_upright_pages(const Backend& backend) {
+  // Sums of coordinates wrap round at 256, and must not come back into a tile or a glyph.
+  constexpr Rect kLargest{0, 0, 192, 128};
+  const Emitter& emitter = backend.emitter();
+  const std::optional<Window>& window = backend.window();
+  if (!emitter.is_bare() || !window || window->layout != Window::Layout::kPages) return false;
+  const bool is_upright = backend.settings().quarter_turns == 0 && !emitter.pack_order().reverse_bits;
+  const bool pauses = backend.assembler().i2c_gap().count() > 0 ||
+                      !emitter.pause_after_window(window->layout, emitter.size().area()).empty();
+  return is_upright && !pauses && emitter.acknowledgement() == 0 &&
+         kLargest.contains(Rect::of(emitter.size())) && window->close.empty() && window->open.size() == 1 &&
+         only_moves_cursor(window->open.front());
+}
 
 Canvas::Canvas(const Backend& backend, const CellCodes* cells)
     : backend_(backend),
@@ -80,7 +107,11 @@ LayerFunction Canvas::layer_function(bool is_opaque) const {
   return {"panelc_mask_layer", panelc_mask_layer};
 }
 
-RepaintFunction Canvas::repaint_function() const {
+RepaintFunction Canvas::repaint_function(bool plots) const {
+  if (has_upright_pages(backend_)) {
+    if (plots) return {"panelc_repaint_upright", panelc_repaint_upright};
+    return {"panelc_repaint_upright_bytes", panelc_repaint_upright_bytes};
+  }
   switch (window_.layout) {
     case Window::Layout::kPages: return {"panelc_repaint_pages", panelc_repaint_pages};
     case Window::Layout::kCells: return {"panelc_repaint_cells", panelc_repaint_cells};

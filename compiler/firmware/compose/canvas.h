@@ -7,6 +7,9 @@
 
 namespace panelc {
 
+/// Whether runtime/compose/upright.h can drive the device. Nothing that it sends then waits for an answer.
+bool has_upright_pages(const Backend& backend);
+
 class Canvas {
  public:
   /// `cells` is null on a graphic device. On a character display, a colour's red stands for a cell's code.
@@ -32,7 +35,8 @@ class Canvas {
   /// Whether the bottom layer has a reader to itself.
   bool has_two_readers() const { return window_.layout == Window::Layout::kColors; }
 
-  RepaintFunction repaint_function() const;
+  /// `plots` says whether any widget draws through the canvas's `plot`.
+  RepaintFunction repaint_function(bool plots) const;
 
   /// `most_pixels` are those of the largest rectangle that will be sent.
   Bytes window_data(int64_t most_pixels) const;

@@ -76,14 +76,21 @@ class GroupBuilder {
     if (!backend_.emitter().is_bare()) try_two_colors();
   }
 
-  Group group() const {
-    Group group{canvas_.repaint_function(), canvas_.window_data(area_.area())};
+  /// `widgets` have their data.
+  Group group(const std::vector<BuiltWidget>& widgets) const {
+    const bool plots = std::ranges::any_of(members_, [&](int index) { return widgets[index].data.plots(); });
+    Group group{canvas_.repaint_function(plots), canvas_.window_data(area_.area())};
     for (const Sheet& sheet : sheets_) {
       if (sheet.variants.empty()) {
         group.stages.push_back({sheet.widget});
       } else if (!sheet.area.empty()) {
         add_layer(group, sheet);
       }
+    }
+    // With any other layer, the code for all layers is there anyway.
+    const auto is_layer = [](const Stage& stage) { return !stage.layer.empty(); };
+    if (has_upright_pages(backend_) && std::ranges::count_if(group.stages, is_layer) == 1) {
+      group.stages.front().draw_layer = {"panelc_copy_backdrop", panelc_copy_backdrop};
     }
     return group;
   }
@@ -193,7 +200,7 @@ Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const
       widgets[index].group = count_of(composition.groups);
       found.attempt(scene.widgets[index].where, [&] { widgets[index].data = builder.data_of(index); });
     }
-    composition.groups.push_back(builder.group());
+    composition.groups.push_back(builder.group(widgets));
   }
   for (BuiltWidget& built : widgets) {
     if (const std::optional<int> index = built.source->looks_index) built.looks = &widgets[*index];

@@ -98,10 +98,11 @@ class ScreenWriter {
     const BuiltScreen& screen = project_.screens[index];
     std::string body;
     if (is_bare_) {
-      body = fmt::format("  panelc_box all = {{0, 0, {0}_WIDTH, {0}_HEIGHT}};\n", out_.macro);
-      body += out_.play_first(screen.composition.before, "  ");
-      body += fmt::format("  {{ const panelc_status s = {}(io, &all); if (s != PANELC_OK) return s; }}\n",
-                          out_.repainter(index, 0));
+      body = out_.play_first(screen.composition.before, "  ");
+      body += fmt::format(
+          "  {{\n    const panelc_status s = panelc_repaint_all(io, {0}, {1}_WIDTH, {1}_HEIGHT);\n"
+          "    if (s != PANELC_OK) return s;\n  }}\n",
+          out_.repainter(index, 0), out_.macro);
     }
     body += out_.play_first(is_bare_ ? screen.composition.after : screen.show.stream, "  ");
     out_.add_function("Private.", "panelc_status", fmt::format("draw{}_", index + 1), "const panelc_io *io",

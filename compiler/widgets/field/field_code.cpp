@@ -5,14 +5,23 @@
 #include "compiler/firmware/text/glyph_table.h"
 #include "compiler/widgets/field/field.h"
 #include "compiler/widgets/field/field_trials.h"
+#include "compiler/widgets/field/shortcuts.h"
 #include "runtime/widgets/field.h"
 
 namespace panelc {
 namespace {
 
-enum FieldDrawer { kFieldCoded, kFieldTiles, kFieldRuns, kFieldRecoded, kFieldComposed };
-constexpr std::string_view kFieldDrawers[] = {"panelc_field_coded", "panelc_field_tiles", "panelc_field_runs",
-                                              "panelc_field_recoded", "panelc_field_composed"};
+enum FieldDrawer { kFieldCoded, kFieldTiles, kFieldRuns, kFieldRecoded, kFieldComposed, kFieldUpright };
+constexpr std::string_view kFieldDrawers[] = {"panelc_field_coded",    "panelc_field_tiles",
+                                              "panelc_field_runs",     "panelc_field_recoded",
+                                              "panelc_field_composed", "panelc_field_upright"};
+
+// The ways to read a figure, from the smallest. A field that one of them serves is also served by those after
+// it, except that panelc_set_figure() knows no spellings.
+enum FigureSetter { kSetNumerals, kSetFigure, kSetText };
+constexpr Named<panelc_setter> kFigureSetters[] = {{"panelc_set_numerals", panelc_set_numerals},
+                                                   {"panelc_set_figure", panelc_set_figure},
+                                                   {"panelc_set_text", panelc_set_text}};
 
 /// A figure stands in `glyphs` itself, as it does in the generated C.
 Stream draw_field(const BuiltWidget& built, panelc_setter set, const char* text, uint8_t* glyphs,
@@ -24,6 +33,8 @@ Stream draw_field(const BuiltWidget& built, panelc_setter set, const char* text,
       case kFieldTiles: return panelc_field_tiles(call.io, call.data, text, glyphs);
       case kFieldRuns: return panelc_field_runs(call.io, call.data, text, glyphs);
       case kFieldRecoded: return panelc_field_recoded(call.io, call.data, call.state, set, text, glyphs);
+      case kFieldUpright:
+        return panelc_field_upright(call.io, call.repaint, call.data, call.state, set, text, wide);
       default: return panelc_field_composed(call.io, call.repaint, call.data, call.state, set, text, wide);
     }
   };
@@ -36,6 +47,11 @@ class FieldCode : public WidgetCode {
 
   std::string_view reported_kind() const override { return "field"; }
 
+  FigureSetter figure_setter(const BuiltWidget& built) const {
+    if (built.source->is_composed && !numerals_.empty()) return kSetNumerals;
+    return respells_figures(field_) ? kSetText : kSetFigure;
+  }
+
   WidgetData composed_data(const Widget& widget, const Canvas& canvas) const override {
     WidgetDataWriter out = begin(widget, field_.pen, canvas.backend());
     const std::vector<Grid<uint8_t>> glyphs = glyph_alphas(field_.text);
@@ -43,11 +59,19 @@ class FieldCode : public WidgetCode {
     for (const Grid<uint8_t>& glyph : glyphs) all.push_back(&glyph);
     const BitmapCoding coding(all, canvas);
     coding.describe(out, field_.text.color);
+    if (!numerals_.empty()) out.add(PANELC_NUMERALS, numerals_);
     if (canvas.cells()) {
       out.set(PANELC_PADDED, 1);
       add_cell_table(out, field_.text, field_.spellings, *canvas.cells(), widget.where);
     } else {
       add_composed_table(out, field_.text, field_.spellings, field_.pen.y, glyphs, coding, widget.where);
+    }
+    if (has_upright_pages(canvas.backend()) && suits_upright_pages(field_, widget.area, out.size())) {
+      return {out.finish(),
+              kFieldUpright,
+              state_size(),
+              {"panelc_draw_upright_field", panelc_draw_upright_field},
+              true};
     }
     return {out.finish(), kFieldComposed, state_size(), {"panelc_draw_field", panelc_draw_field}};
   }
@@ -128,14 +152,16 @@ class FieldCode : public WidgetCode {
                       .parameters = "const char *utf8",
                       .body = fmt::format("  uint8_t glyphs[{}];\n  {}utf8, glyphs);\n", longest,
                                           put("panelc_set_text, ", "panelc_reading_in(utf8), "))});
+    const FigureSetter setter = shared_figure_setter(out);
     out.add_function(
         {.verb = "set",
          .suffix = "_fixed",
          .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
          .parameters = "int32_t value, uint8_t decimals",
          .body = fmt::format(
-             "  char text[{}];\n  {}panelc_figure(text, value, decimals, {}), (uint8_t *)text);\n",
-             longest + 1, put("panelc_set_figure, ", "panelc_reading_of(value, decimals), "), longest)});
+             "  char text[{}];\n  {}{}(text, value, decimals, {}), (uint8_t *)text);\n", longest + 1,
+             put(fmt::format("{}, ", kFigureSetters[setter].name), "panelc_reading_of(value, decimals), "),
+             setter == kSetNumerals ? "panelc_figure_at_end" : "panelc_figure", longest)});
     out.add_function(
         {.verb = "set",
          .suffix = "_int",
@@ -145,6 +171,18 @@ class FieldCode : public WidgetCode {
   }
 
  private:
+  /// The one that serves all the fields of a name.
+  static FigureSetter shared_figure_setter(const CWidget& out) {
+    FigureSetter shared = kSetNumerals;
+    bool respells = false;
+    for (const WidgetUse& use : out.uses()) {
+      const auto& code = code_of<FieldCode>(*use.built);
+      shared = std::max(shared, code.figure_setter(*use.built));
+      respells = respells || respells_figures(code.field_);
+    }
+    return shared == kSetFigure && respells ? kSetText : shared;
+  }
+
   int state_size() const { return 1 + kept_line_size(field_.text, field_.keys.max); }
 
   std::string call(CWidget& out, const BuiltWidget& built) const {
@@ -258,6 +296,7 @@ class FieldCode : public WidgetCode {
   }
 
   PlacedField field_;
+  Bytes numerals_ = numeral_section(field_);
 };
 
 }  // namespace
@@ -276,8 +315,9 @@ Stream run_field(const BuiltWidget& built, int32_t value, uint8_t decimals, Host
   Bytes glyphs(kLongestField + 1);
   const char* const text =
       panelc_figure(reinterpret_cast<char*>(glyphs.data()), value, decimals, kLongestField);
-  return draw_field(built, panelc_set_figure, text, glyphs.data(), panelc_reading_of(value, decimals),
-                    firmware);
+  const FigureSetter setter = code_of<FieldCode>(built).figure_setter(built);
+  return draw_field(built, kFigureSetters[setter].value, text, glyphs.data(),
+                    panelc_reading_of(value, decimals), firmware);
 }
 
 }  // namespace panelc

@@ -81,6 +81,22 @@ def test_wire_waits_for_a_busy_module_and_no_longer_than_the_limit(ws):
         assert(bus.taken == {size} && p_show_s(&wire) == PANELC_OK);""", WIRE)
 
 
+def test_wire_out_reports_a_missing_display_at_once_and_the_next_call_draws_the_whole_field(ws):
+    ws.build([{"field": {"name": "n", "type": "number", "max": 3}}], device="ssd1306-128x64", fonts=BODY, panelc=2)
+    on_stand_ins(ws, """Bus bus = {0, 0, 0, 0};
+        PanelcWireOut wire(bus, 0x3C);
+        assert(p_start(&wire) == PANELC_OK && p_show_s(&wire) == PANELC_OK && p_set_n_int(&wire, 123) == PANELC_OK);
+        bus.taken = 0;
+        assert(p_set_n_int(&wire, 124) == PANELC_OK);
+        const size_t one_digit = bus.taken;
+        bus.busy_until_ms = millis() + 100;
+        assert(p_set_n_int(&wire, 125) == PANELC_TIMEOUT && millis() < bus.busy_until_ms);
+        bus.busy_until_ms = bus.taken = 0;
+        assert(p_set_n_int(&wire, 125) == PANELC_OK && bus.taken > one_digit && one_digit > 0);
+        bus.taken = 0;
+        assert(p_set_n_int(&wire, 125) == PANELC_OK && bus.taken == 0);""", WIRE)
+
+
 def test_long_streams_yield_and_pauses_are_never_short(ws):
     Image.effect_noise((160, 128), 90).save(ws / "n.png")
     ws.build([{"image": {"file": "n.png"}}], screen={"store": False})

@@ -25,7 +25,7 @@ def play(ws, bus, calls, pins="", mcu=UNO, flags=()):
     """A call that fails keeps the sketch from ending, which the runner reports."""
     adapter, begin = {
         "spi": (f"#include <SPI.h>\nPanelcSpi display(SPI, {pins or '10, 9, 8'});", "display.begin();"),
-        "i2c": (f"#include <Wire.h>\nPanelcWire display(Wire, P_I2C_ADDRESS{pins and ', ' + pins});",
+        "i2c": (f"#include <Wire.h>\nPanelcWireOut display(Wire, P_I2C_ADDRESS{pins and ', ' + pins});",
                 "Wire.begin(); Wire.setClock(P_I2C_HZ);")}[bus]
     build_sketch(ws, f"""{STOP}#include "p.h"\n{adapter}
         void setup() {{

@@ -3,7 +3,7 @@
 
 #include "weather.h"
 
-PanelcWire display(Wire, WEATHER_I2C_ADDRESS);
+PanelcWireOut display(Wire, WEATHER_I2C_ADDRESS);
 
 void setup() {
   Wire.begin();
