@@ -65,9 +65,8 @@ std::string CWidget::call_runtime(std::string_view function, const BuiltWidget& 
   }
   if (built.source->is_composed) own = repainter(built) + ", " + own;
   const std::string call = fmt::format("{}(io, {})", function, own);
-  if (!code.empty()) return code + fmt::format("      return {};\n", call);
-  if (built.cover.empty()) return fmt::format("      return {};\n", call);
-  return fmt::format("      {{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", call) +
+  if (built.cover.empty()) return code + fmt::format("      return {};\n", call);
+  return code + fmt::format("      {{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", call) +
          draft_.play(built.cover, "      ");
 }
 

@@ -49,9 +49,12 @@ Spellings other_spellings(const std::u32string& characters) {
   return spellings;
 }
 
-std::u32string spelt_out(const Spellings& spellings, std::string_view text) {
-  std::u32string characters;
+std::vector<SpeltPiece> spelt_pieces(const Spellings& spellings, std::string_view text) {
+  std::vector<SpeltPiece> pieces;
   std::string unmatched;
+  const auto add_unmatched = [&] {
+    for (const char32_t one : decode_utf8(std::exchange(unmatched, ""))) pieces.push_back({{one}, {one}});
+  };
   while (!text.empty()) {
     // Backwards, a spelling comes before any that it starts with.
     const auto match = std::find_if(spellings.rbegin(), spellings.rend(),
@@ -60,11 +63,19 @@ std::u32string spelt_out(const Spellings& spellings, std::string_view text) {
       unmatched += text.front();
       text.remove_prefix(1);
     } else {
-      characters += decode_utf8(std::exchange(unmatched, "")) + match->second;
+      add_unmatched();
+      pieces.push_back({decode_utf8(match->first), match->second});
       text.remove_prefix(match->first.size());
     }
   }
-  return characters + decode_utf8(unmatched);
+  add_unmatched();
+  return pieces;
+}
+
+std::u32string spelt_out(const Spellings& spellings, std::string_view text) {
+  std::u32string characters;
+  for (const SpeltPiece& piece : spelt_pieces(spellings, text)) characters += piece.shown;
+  return characters;
 }
 
 std::u32string without_spellings(Spellings spellings, std::string_view text) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace panelc {
 
@@ -17,6 +18,15 @@ Spellings other_spellings(const std::u32string& characters);
 
 /// The characters that the runtime takes a text for. Where several spellings match, the longest counts.
 std::u32string spelt_out(const Spellings& spellings, std::string_view text);
+
+/// A spelling or a single character of a text.
+struct SpeltPiece {
+  std::u32string source;
+  std::u32string shown;
+};
+
+/// The same, piece by piece.
+std::vector<SpeltPiece> spelt_pieces(const Spellings& spellings, std::string_view text);
 
 /// The characters of a text that no spelling accounts for.
 std::u32string without_spellings(Spellings spellings, std::string_view text);

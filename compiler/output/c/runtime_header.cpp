@@ -27,16 +27,17 @@ std::string runtime_text(std::string_view file) {
 
 std::string runtime_header() {
   std::string text = runtime_text("panelc.h");
+  std::string widgets;
+  for (const ItemKind* const kind : widget_kinds()) {
+    if (!kind->runtime_file.empty()) widgets += runtime_text(kind->runtime_file) + '\n';
+  }
+  text = replace_all(text, kPlaceOfWidgets, widgets);
   for (size_t at = 0; (at = text.find(kIncludeStart, at)) != std::string::npos;) {
     const size_t name = at + kIncludeStart.size();
     const size_t end = text.find("\"\n", name);
     text.replace(at, end + 2 - at, runtime_text(Path(text.substr(name, end - name)).filename().utf8()));
   }
-  std::string widgets;
-  for (const ItemKind* const kind : widget_kinds()) {
-    if (!kind->runtime_file.empty()) widgets += runtime_text(kind->runtime_file) + '\n';
-  }
-  return replace_all(text, kPlaceOfWidgets, widgets);
+  return text;
 }
 
 }  // namespace panelc

@@ -55,6 +55,9 @@ class SceneBuilder {
   /// The language's name in the description. Empty if it has no translations.
   const std::string& language() const { return description_.translations.languages[language_]; }
 
+  /// As they are in that language.
+  Reference words(const Wording& wording) { return library_.words(wording, language_); }
+
   /// Whether left and right have changed places in the group that is being placed.
   bool is_mirrored() const { return mirror_.value_or(false); }
 

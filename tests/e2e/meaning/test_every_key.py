@@ -56,6 +56,9 @@ ITEM_SAMPLES = {
     "spans": Sample({"b": {"color": "red"}}, top=LETTERS, value="A<b>B</b>"),
     "language": Sample("sr", top=LETTERS, value="\u0431\u0301"), "digits": Sample("arabic", top=LETTERS),
     "phrases": ["AB"], "marquee.max": 5, "marquee.chars": Sample("AB", max=5),
+    "prefix": "A", "suffix": "A", "sentence": "A{}B", "min_digits": 3, "sign": Sample(True, top=LETTERS),
+    "time": Sample("m:ss", top=LETTERS), "decimal_mark": Sample("A", decimals=1), "field.lines": Sample(2, top=LETTERS),
+    "cursor": Sample("invert", top=LETTERS), "field.ellipsis": Sample(True, top=LETTERS),
     "looks": {"plain": {}, "lit": {"background": "navy"}},
     "field.value": Sample("{serial}", top={"device": CHIP, "splash": "s"}), "state.example": "b",
     "animation.source": Sample("film", "frames"), "animation.file": Sample("four-frames.gif", "frames"),
@@ -109,6 +112,7 @@ SAMPLES = {
         "grid_chars": Sample(FONT["grid_chars"][::-1], **FONT, size=None), "u8g_format": 1,
         "kerning": True, "ligatures": True, "features": "salt"},
     "look": {"color": "red", "background": "navy", "border": 1, "items": TWO[:1], "above": 5, "below": 5},
+    "translated": {"key": "other"},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -157,6 +161,8 @@ MAPS = {
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
     "span": ({}, lambda keys: description([{"text": {"value": "A<b>B</b>", "spans": {"b": keys}}}])),
+    "translated": ({"key": "greeting"}, lambda keys: description(
+        [{"field": {**KINDS["field"], "suffix": keys}}], translations={"greeting": {"en": "A"}, "other": {"en": "B"}})),
     "look": ({}, lambda keys: description([{"bar": {"name": "w", "looks": {"plain": {}, "lit": keys}}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},

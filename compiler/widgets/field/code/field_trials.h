@@ -1,5 +1,4 @@
-// What a field must show, worked out without the runtime, and the values with which the self-check holds the
-// runtime to that.
+// The values with which the self-check holds the runtime to what a field must show (shown_text.h).
 #pragma once
 
 #include "compiler/widgets/field/field.h"
@@ -14,8 +13,5 @@ Example field_example(const PlacedField& field, const BuiltWidget& built, HostFi
 
 /// The texts and numbers that are most likely to be cut or misplaced.
 std::vector<Example> field_trials(const PlacedField& field, const BuiltWidget& built, HostFirmware& firmware);
-
-/// What becomes of a text that has only the field's own characters.
-std::u32string shown_text(const PlacedField& field, const std::u32string& text);
 
 }  // namespace panelc

@@ -1,6 +1,7 @@
-#include "compiler/widgets/field/prepared_text.h"
+#include "compiler/widgets/field/text/prepared_text.h"
 
 #include "compiler/description/sections/language_names.h"
+#include "compiler/widgets/field/text/number_text.h"
 #include "core/text/unicode.h"
 #include "fonts/shaping/characters.h"
 
@@ -27,33 +28,56 @@ char32_t parse_zero(const std::string& text) {
                    join_alternatives(names_in(kZeros)));
 }
 
+char32_t parse_decimal_mark(const std::string& text) {
+  const std::u32string mark = decode_utf8(text);
+  const bool misleads = mark.size() != 1 || digit_value(mark[0]) || is_breaking_space(mark[0]) ||
+                        is_invisible(mark[0]) || is_control(mark[0]) || text == "-" || text == "+";
+  if (misleads)
+    throw InputError("'{}' cannot be a decimal mark; give one character, such as \",\"", printable(text));
+  return mark[0];
+}
+
+ByLanguage read_by_language(const Value& value, char32_t (*parse)(const std::string&)) {
+  ByLanguage choice;
+  if (!value.is(Node::Kind::kMap)) {
+    if (const auto character = value.parsed(parse)) choice[""] = *character;
+    return choice;
+  }
+  for (const Node::Entry& entry : value.entries()) {
+    const auto character = Value(&entry.value, value.name(), value.diagnostics()).parsed(parse);
+    if (character) choice[column_name(entry.key.text)] = *character;
+  }
+  return choice;
+}
+
 /// An entry for "ar" also serves "ar_eg" and "arabic".
-char32_t zero_in(const DigitChoice& choice, const std::string& language) {
+std::optional<char32_t> chosen_for(const ByLanguage& choice, const std::string& language) {
   const std::string tag = language_tag(language);
   for (const std::string& name : {language, tag, tag.substr(0, tag.find('-')), std::string()}) {
     if (const auto found = choice.find(name); found != choice.end()) return found->second;
   }
-  return '0';
+  return std::nullopt;
+}
+
+char32_t decimal_mark_of(const FieldKeys& keys, char32_t zero, SceneBuilder& builder, SceneFont& font) {
+  // A full stop would be taken for the zero of these digits, which is a dot.
+  constexpr char32_t kArabicPoint = 0x66B;
+  if (const std::optional<char32_t> mark = chosen_for(keys.decimal_marks, builder.language())) {
+    return builder.library().prepare(font, encode_utf8({&*mark, 1}), keys.name.where).empty() ? U'.' : *mark;
+  }
+  if ((zero == kArabicZero || zero == kPersianZero) && font.load(kArabicPoint)) return kArabicPoint;
+  // Without decimals a point may be that of a version or an address, and a comma in `chars` may part
+  // thousands.
+  const bool follows_language = builder.edition() > 1 && keys.decimals > 0 && keys.pattern.empty() &&
+                                keys.chars.find(',') == std::u32string::npos;
+  return follows_language && has_decimal_comma(language_tag(builder.language())) && font.load(',') ? ','
+                                                                                                   : '.';
 }
 
 /// Few wide glyphs take few codes, but u8g keeps no more than 255 bytes of one. Two bytes of each row are
 /// left for ink that hangs over the ends.
 int widest_strip(int height) {
   return std::clamp(8 * (255 / std::max(height, 1) - 2), 8, 32);
-}
-
-/// The field's characters that show the run. The display's own fonts have only their single letters.
-std::u32string as_field_characters(SceneFont& font, const GlyphRun& run) {
-  std::u32string characters;
-  if (!font.typeface) {
-    for (const PlacedGlyph& placed : run.glyphs) characters += placed.id;
-    return characters;
-  }
-  const int widest = widest_strip(run_bounds(font.glyphs(), run).height);
-  for (const Glyph& strip : cut_into_glyphs(font.glyphs(), run, widest)) {
-    characters += font.typeface->adopt(strip);
-  }
-  return characters;
 }
 
 /// Unicode's normal forms put an Arabic vowel before its shadda, and keyboards the other way.
@@ -70,17 +94,12 @@ std::string with_shadda_first(const std::string& composed) {
 
 }  // namespace
 
-DigitChoice read_digits(const Value& value) {
-  DigitChoice choice;
-  if (!value.is(Node::Kind::kMap)) {
-    if (const auto zero = value.parsed(parse_zero)) choice[""] = *zero;
-    return choice;
-  }
-  for (const Node::Entry& entry : value.entries()) {
-    const auto zero = Value(&entry.value, value.name(), value.diagnostics()).parsed(parse_zero);
-    if (zero) choice[column_name(entry.key.text)] = *zero;
-  }
-  return choice;
+ByLanguage read_digits(const Value& value) {
+  return read_by_language(value, parse_zero);
+}
+
+ByLanguage read_decimal_marks(const Value& value) {
+  return read_by_language(value, parse_decimal_mark);
 }
 
 std::vector<Reference> read_phrases(const Value& value) {
@@ -100,20 +119,31 @@ std::vector<Reference> read_phrases(const Value& value) {
   return phrases;
 }
 
-Spellings digit_spellings(const DigitChoice& choice, bool is_number, SceneBuilder& builder, SceneFont& font,
-                          const Location& where) {
-  // A full stop would be taken for the zero of these digits, which is a dot.
-  constexpr char32_t kArabicPoint = 0x66B;
-  const char32_t zero = zero_in(choice, builder.language());
-  if (zero == '0') return {};
-  std::u32string digits;
-  for (char32_t digit = zero; digit <= zero + 9; ++digit) digits += digit;
-  if (builder.library().prepare(font, encode_utf8(digits), where) != digits) return {};
+Spellings digit_spellings(const FieldKeys& keys, SceneBuilder& builder, SceneFont& font) {
+  const char32_t zero = chosen_for(keys.zeros, builder.language()).value_or('0');
   Spellings spellings;
-  for (int value = 0; value <= 9; ++value) spellings[std::to_string(value)] = digits[value];
-  const bool has_own_point = zero == kArabicZero || zero == kPersianZero;
-  if (is_number && has_own_point && font.load(kArabicPoint)) spellings["."] = kArabicPoint;
+  if (zero != '0') {
+    std::u32string digits;
+    for (char32_t digit = zero; digit <= zero + 9; ++digit) digits += digit;
+    if (builder.library().prepare(font, encode_utf8(digits), keys.name.where) != digits) return {};
+    for (int value = 0; value <= 9; ++value) spellings[std::to_string(value)] = digits[value];
+  }
+  const char32_t mark = keys.number ? decimal_mark_of(keys, zero, builder, font) : '.';
+  if (mark != '.') spellings["."] = mark;
   return spellings;
+}
+
+std::u32string as_field_characters(SceneFont& font, const GlyphRun& run, int widest) {
+  std::u32string characters;
+  if (!font.typeface) {
+    for (const PlacedGlyph& placed : run.glyphs) characters += placed.id;
+    return characters;
+  }
+  widest = std::min(widest, widest_strip(run_bounds(font.glyphs(), run).height));
+  for (const Glyph& strip : cut_into_glyphs(font.glyphs(), run, widest)) {
+    characters += font.typeface->adopt(strip);
+  }
+  return characters;
 }
 
 Spellings phrase_spellings(const std::vector<Reference>& phrases, const Lettering& lettering,

@@ -1,4 +1,4 @@
-#include "compiler/widgets/field/shortcuts.h"
+#include "compiler/widgets/field/code/shortcuts.h"
 
 #include "compiler/firmware/text/glyph_table.h"
 
@@ -24,6 +24,7 @@ Bytes numeral_section(const PlacedField& field) {
     return is_figure(spelling.first) && (spelling.first.size() > 1 || spelling.first == "-");
   };
   const int dashes = fitting_dashes(field);
+  if (field.keys.style.has_plus || field.keys.style.colons() > 0 || field.keys.has_ellipsis) return {};
   if (dashes == 0 || index_size(field.text) > 1 || std::ranges::any_of(field.spellings, joins_numerals))
     return {};
   Bytes section(2 * size_t{'9' - '-' + 1});
@@ -47,7 +48,7 @@ bool suits_upright_pages(const PlacedField& field, const Rect& area, int data_si
   const auto stays_inside = [&](char32_t character) {
     const Glyph& glyph = field.text.font->glyphs().at(character);
     const Rect first = glyph.bounds(field.pen);
-    const int last_right = first.right() + field.room - glyph.advance;
+    const int last_right = first.right() + field.whole_room() - glyph.advance;
     const bool fits_rows = first.empty() || (first.y >= area.y && first.bottom() <= area.bottom());
     return fits_rows && first.x >= area.x && last_right <= area.right();
   };
