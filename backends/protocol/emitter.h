@@ -72,6 +72,17 @@ class Emitter {
     return std::nullopt;
   }
 
+  /// `pixels` are as for pause_after_text().
+  virtual std::optional<TextSteps> text_steps(const Assembler&, int /*font*/, Ink, int64_t /*pixels*/) const {
+    return std::nullopt;
+  }
+
+  /// As a fill of so many pixels, with its time. But in a rectangle that has only these two colours, each
+  /// becomes the other. Nothing if the device cannot do that exactly.
+  virtual std::optional<Template> swap_template(const Assembler&, Ink, Ink, int64_t /*pixels*/) const {
+    return std::nullopt;
+  }
+
   /// How the runtime sends a rectangle that it has worked out. Nothing if the device takes only shapes.
   virtual std::optional<Window> window(const Assembler&) const { return std::nullopt; }
 

@@ -43,6 +43,14 @@ struct TextTemplate {
   Template close;
 };
 
+/// For a device that keeps its font and its ink, so that several texts need choose them only once. A fill
+/// changes the ink, and leaves the font.
+struct TextSteps {
+  Template font;
+  Template ink;
+  TextTemplate text;  ///< It ends with the time to draw it.
+};
+
 /// The commands around a rectangle of pixels. kRight and kBottom are its last column and row. If the emitter
 /// rotates(), these count as the description does, and otherwise as the panel is mounted.
 struct Window {

@@ -91,17 +91,19 @@ static inline uint8_t panelc_next_change(panelc_box* part, panelc_line* a, panel
   return part->left < part->right;
 }
 
+/* Of the line's first glyph: its bitmap, or its code. */
+static inline const uint8_t* panelc_glyph_bits(const panelc_line* line) {
+  const uint8_t* entry = panelc_first_glyph(line);
+  if (!panelc_has_bitmaps(line->data)) return entry + PANELC_CODE;
+  return line->data + ((uint32_t)PANELC_BYTE(entry + PANELC_GLYPH_BITS) << 16 |
+                       panelc_word(entry + PANELC_GLYPH_BITS + 1));
+}
+
 /* Uses up the line. `clip` is within the tile. */
 static inline void panelc_draw_line(panelc_canvas* canvas, panelc_line* line, const panelc_box* clip) {
   for (; line->length; panelc_drop_glyph(line)) {
-    const uint8_t* entry = panelc_first_glyph(line);
-    const uint8_t* bits = entry + PANELC_CODE;
     panelc_box box;
     panelc_glyph_box(&box, line);
-    if (panelc_has_bitmaps(line->data)) {
-      bits = line->data + ((uint32_t)PANELC_BYTE(entry + PANELC_GLYPH_BITS) << 16 |
-                           panelc_word(entry + PANELC_GLYPH_BITS + 1));
-    }
-    panelc_draw_bitmap(canvas, line->data, bits, &box, clip);
+    panelc_draw_bitmap(canvas, line->data, panelc_glyph_bits(line), &box, clip);
   }
 }

@@ -7,8 +7,6 @@
 namespace panelc {
 namespace {
 
-constexpr Named<int> kQrLevels[] = {{"L", 0}, {"M", 1}, {"Q", 2}, {"H", 3}};
-
 const KeyTable& span_keys() {
   static const KeyTable kTable{
       "span",
@@ -110,24 +108,6 @@ void read_icon(ItemReader& reader, KeyReader& keys, Item& item) {
   if (icon.source) item.content = std::move(icon);
 }
 
-void read_qr(ItemReader& reader, KeyReader& keys, Item& item) {
-  const Filling light = item.box.background.value_or(Filling{kWhite});
-  if (!light.is_plain()) {
-    keys["background"].error("a QR code needs a plain 'background' to be scanned; give one colour");
-  }
-  Wording wording = read_wording(keys);
-  wording.text.name = compose_accents(without_invisibles(wording.text.name));
-  item.content = item::QrCode{.wording = std::move(wording),
-                              .level = keys.choice("level", kQrLevels),
-                              .quiet = keys.integer("quiet"),
-                              .dark = reader.color(keys["color"]).value_or(kBlack),
-                              .light = light.color};
-  item.box.background.reset();
-  if (item.box.border) return;
-  reader.mark_idle(
-      {"radius", Severity::kWarning, "on a QR code; put it in a 'stack' with a rounded background"});
-}
-
 void read_commands(ItemReader& reader, KeyReader& keys, Item& item) {
   const Assembler& assembler = reader.backend().assembler();
   item::DeviceCommands all;
@@ -202,20 +182,6 @@ const ItemKind& icon_kind() {
        {&box_keys(), &source_keys()}},
       read_icon,
       "source"};
-  return kKind;
-}
-
-const ItemKind& qr_kind() {
-  static const ItemKind kKind{
-      {"qr",
-       "A QR code, as large as whole pixels allow in its box. Its light squares take `background`, or white.",
-       {{"level", holds::one_of(kQrLevels), by_default("M"),
-         "How much damage the code survives, from the least to the most. More makes it larger."},
-        {"quiet", holds::integer(0, 8), by_default("2"), "The light margin that scanners need, in squares."},
-        {"color", holds::color(), worked_out("black"), "The colour of the dark squares."}},
-       {&box_keys(), &wording_keys()}},
-      read_qr,
-      "value"};
   return kKind;
 }
 

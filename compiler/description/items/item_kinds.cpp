@@ -6,8 +6,8 @@ std::span<const ItemKind* const> item_kinds() {
   static const std::vector<const ItemKind*> kKinds = [] {
     std::vector<const ItemKind*> kinds{&text_kind(),   &image_kind(),    &icon_kind(),     &rect_kind(),
                                        &circle_kind(), &triangle_kind(), &polyline_kind(), &line_kind(),
-                                       &qr_kind(),     &row_kind(),      &column_kind(),   &grid_kind(),
-                                       &stack_kind(),  &spacer_kind(),   &screen_kind()};
+                                       &row_kind(),    &column_kind(),   &grid_kind(),     &stack_kind(),
+                                       &spacer_kind(), &screen_kind()};
     for (const ItemKind* const widget : widget_kinds()) kinds.push_back(widget);
     kinds.push_back(&commands_kind());
     return kinds;

@@ -30,7 +30,6 @@ const ItemKind* find_item_kind(std::string_view name);
 const ItemKind& text_kind();
 const ItemKind& image_kind();
 const ItemKind& icon_kind();
-const ItemKind& qr_kind();
 const ItemKind& commands_kind();
 
 // shape_kinds.cpp

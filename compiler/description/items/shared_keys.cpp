@@ -161,12 +161,17 @@ const KeyTable& lettering_keys() {
 
 Lettering read_lettering(KeyReader& keys, const Definitions& definitions) {
   const Value font = keys["font"];
+  Lettering lettering{.font = {font.text().value_or(""), font ? font.location() : keys.value().location()}};
+  read_alignment(keys, lettering);
+  lettering.color = read_color(keys["color"], definitions);
+  lettering.valign = keys.choice("valign", kTextValigns);
+  return lettering;
+}
+
+void read_alignment(KeyReader& keys, Lettering& lettering) {
   const TextAlign across = keys.choice("align", kTextAligns);
-  return {.font = {font.text().value_or(""), font ? font.location() : keys.value().location()},
-          .color = read_color(keys["color"], definitions),
-          .align = across.align,
-          .valign = keys.choice("valign", kTextValigns),
-          .follows_direction = across.follows_direction};
+  lettering.align = across.align;
+  lettering.follows_direction = across.follows_direction;
 }
 
 const KeyTable& source_keys() {

@@ -22,6 +22,9 @@ Wording read_wording(KeyReader& keys);
 const KeyTable& lettering_keys();
 Lettering read_lettering(KeyReader& keys, const Definitions& definitions);
 
+/// Only the key `align`.
+void read_alignment(KeyReader& keys, Lettering& lettering);
+
 const KeyTable& source_keys();
 
 /// Null after a mistake.

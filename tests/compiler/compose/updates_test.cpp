@@ -38,6 +38,16 @@ constexpr std::string_view kCellLooks = R"(
           looks: {normal: {}, high: {items: [text: "!"], above: 10.5}, chosen: {items: [text: "[    ]"]}}},
   bar: {name: level, y: 1, width: 9, padding: [0, 1], looks: {normal: {}, low: {below: 30, items: [text: v]}}})";
 
+constexpr std::string_view kPixelLists = R"(
+  list: {name: under, width: 40, columns: [{width: 8}, {align: right, color: yellow}],
+         looks: {normal: {}, tinted: {color: cyan}}},
+  bar: {name: level, x: 5, y: 2, width: 30, height: 3},
+  list: {name: apart, x: 42, width: 22, rows: 2, scroll: center})";
+constexpr std::string_view kCellLists = R"(
+  list: {name: under, width: 9, columns: [{width: 1}, {align: right}]},
+  field: {name: over, type: number, max: 3, x: 2},
+  list: {name: apart, x: 10, width: 6, scroll: center})";
+
 class SlowUpdates : public testing::TestWithParam<Wiring> {
  protected:
   static void expect_right_updates(std::string_view pixel_items, std::string_view cell_items) {
@@ -54,6 +64,16 @@ TEST_P(SlowUpdates, OfWidgetsThatOverlap) {
 
 TEST_P(SlowUpdates, OfLooks) {
   expect_right_updates(kPixelLooks, kCellLooks);
+}
+
+TEST_P(SlowUpdates, OfLists) {
+  expect_right_updates(kPixelLists, kCellLists);
+}
+
+TEST_P(SlowUpdates, OfAQrCode) {
+  const Device panel = device(GetParam().device);
+  if (panel.cells || panel.size.height < 32) return;
+  expect_right_updates("qr: {name: link, max: 12, x: 3, y: 2}, bar: {name: level, y: 9, width: 30, height: 3}", "");
 }
 
 INSTANTIATE_TEST_SUITE_P(Families, SlowUpdates, testing::ValuesIn(all_wirings()));

@@ -28,6 +28,7 @@ KINDS = {
     "field": {"name": "w", "max": 4, "example": "12"}, "bar": {"name": "w", "example": 40},
     "state": {"name": "w", "states": {"a": TWO[0], "b": TWO[1]}}, "animation": {"name": "w", "frames": TWO},
     "marquee": {"name": "w", "value": "ABCDEFGH", "width": 20},
+    "list": {"name": "w", "example": ["AB", "C", "D", "E", "F", "G"]},
 }
 
 
@@ -60,6 +61,10 @@ ITEM_SAMPLES = {
     "time": Sample("m:ss", top=LETTERS), "decimal_mark": Sample("A", decimals=1), "field.lines": Sample(2, top=LETTERS),
     "cursor": Sample("invert", top=LETTERS), "field.ellipsis": Sample(True, top=LETTERS),
     "looks": {"plain": {}, "lit": {"background": "navy"}},
+    "rows": 2, "row_height": 9, "list.columns": [{"align": "right"}], "selected": {"marker": "-"}, "scroll": "edge",
+    "scrollbar": False, "list.gap": 8, "list.ellipsis": "-", "list.example": ["B"], "example_selected": 1,
+    "qr.name": Sample("other", name="w", max=9, value=None), "qr.max": Sample(40, name="w", max=9, value=None),
+    "qr.example": Sample("A", name="w", max=9, value=None),
     "field.value": Sample("{serial}", top={"device": CHIP, "splash": "s"}), "state.example": "b",
     "animation.source": Sample("film", "frames"), "animation.file": Sample("four-frames.gif", "frames"),
 }
@@ -113,6 +118,9 @@ SAMPLES = {
         "kerning": True, "ligatures": True, "features": "salt"},
     "look": {"color": "red", "background": "navy", "border": 1, "items": TWO[:1], "above": 5, "below": 5},
     "translated": {"key": "other"},
+    "list_column": {"width": 30, "align": "right", "color": "red", "max": 2},
+    "selected_row": {"color": "red", "background": "navy", "marker": "-"},
+    "scroll_bar": {"width": 5, "color": "red", "track": "red"},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -164,6 +172,9 @@ MAPS = {
     "translated": ({"key": "greeting"}, lambda keys: description(
         [{"field": {**KINDS["field"], "suffix": keys}}], translations={"greeting": {"en": "A"}, "other": {"en": "B"}})),
     "look": ({}, lambda keys: description([{"bar": {"name": "w", "looks": {"plain": {}, "lit": keys}}}])),
+    "list_column": ({}, lambda keys: description([{"list": {"name": "w", "columns": [keys]}}])),
+    "selected_row": ({}, lambda keys: description([{"list": {"name": "w", "selected": keys}}])),
+    "scroll_bar": ({}, lambda keys: description([{"list": {"name": "w", "scrollbar": keys}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),

@@ -113,6 +113,32 @@ class GraphicEmitter : public DigoleEmitter {
                            "ETP", baseline_offset(device_));
   }
 
+  std::optional<TextSteps> text_steps(const Assembler& assembler, int font, Ink ink,
+                                      int64_t pixels) const override {
+    constexpr int kShortestText = 9;  // ETP, and TT with one code.
+    TextTemplate text = positioned_text({}, "ETP", baseline_offset(device_));
+    append(text.close, pause_after(kShortestText, text_time(pixels, device_)));
+    return TextSteps{to_template(assembler.assemble({font_command(font), {"DM", {kOverMode}}})),
+                     to_template(assembler.assemble({color_command(ink)})), std::move(text)};
+  }
+
+  std::optional<Template> swap_template(const Assembler& assembler, Ink a, Ink b,
+                                        int64_t pixels) const override {
+    const Ink difference{Rgb::unpack(a.color.packed() ^ b.color.packed()), a.format};
+    // Nobody knows how a module widens a colour, but none and all of a channel's bits stay so.
+    const auto is_all_or_none = [](Rgb color) {
+      return std::ranges::all_of(std::array{color.r, color.g, color.b},
+                                 [](uint8_t channel) { return channel == 0 || channel == UINT8_MAX; });
+    };
+    const bool has_black = a.color == kBlack || b.color == kBlack;
+    if (!has_black && !(is_all_or_none(a.color) && is_all_or_none(b.color))) return std::nullopt;
+    Template swap = to_template(assembler.assemble({{"DM", {kXorMode}}}));
+    std::ranges::move(fill_template(assembler, difference).value(), std::back_inserter(swap));
+    append(swap, assembler.assemble({{"DM", {kOverMode}}}));
+    append(swap, pause_after_fills(pixels));
+    return swap;
+  }
+
   Stream pause_after_fills(int64_t pixels) const override {
     constexpr int kShortestFill = 9;  // SC and FR.
     // Each of a bar's two fills has its time rounded up.

@@ -24,9 +24,10 @@ inline constexpr int kLargestThreeByteCoordinate = 4095;
 /// The bytes that a module writes to flash at a time, and that the host must pause after.
 inline constexpr int kChunk = 64;
 
-/// Two of the draw modes that DM sets.
+/// Some of the draw modes that DM sets.
 inline constexpr char kCopyMode = 'C';  ///< Text and one-bit pictures paint their background too.
 inline constexpr char kOverMode = 'O';  ///< They leave it alone.
+inline constexpr char kXorMode = '^';
 
 /// What a command does. The table in commands.cpp gives the letters of each.
 enum class Id {
