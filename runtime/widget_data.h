@@ -49,11 +49,26 @@ static inline const uint8_t* panelc_section(const uint8_t* data, uint8_t word) {
   return data + (uint16_t)panelc_at(data, word);
 }
 
+/* Reads a word of flash and moves on. */
+#define PANELC_NEXT_WORD(word, address)                      \
+  do {                                                       \
+    uint8_t high_byte;                                       \
+    uint8_t low_byte;                                        \
+    PANELC_NEXT_BYTE(high_byte, address);                    \
+    PANELC_NEXT_BYTE(low_byte, address);                     \
+    (word) = (int16_t)((uint16_t)high_byte << 8 | low_byte); \
+  } while (0)
+
+/* Every widget asks this for every tile, so it reads straight on. */
 static inline void panelc_area(panelc_box* box, const uint8_t* data) {
-  box->left = panelc_at(data, PANELC_X);
-  box->top = panelc_at(data, PANELC_Y);
-  box->right = (int16_t)(box->left + panelc_at(data, PANELC_WIDTH));
-  box->bottom = (int16_t)(box->top + panelc_at(data, PANELC_HEIGHT));
+  int16_t width;
+  int16_t height;
+  PANELC_NEXT_WORD(box->left, data);
+  PANELC_NEXT_WORD(box->top, data);
+  PANELC_NEXT_WORD(width, data);
+  PANELC_NEXT_WORD(height, data);
+  box->right = (int16_t)(box->left + width);
+  box->bottom = (int16_t)(box->top + height);
 }
 
 /* Returns whether anything is left of `box`. */

@@ -27,6 +27,7 @@ enum {
   PANELC_FLIPPED_X = 0x400,
   PANELC_FLIPPED_Y = 0x800,
   PANELC_TOP_BIT_HIGH = 0x1000,
+  PANELC_ONE_LAYER = 0x4000,  /* no layer asks for the second reader */
   PANELC_OPEN_BY_ROW = 0x2000 /* OPEN starts with a word for each row: the offset of its own template */
 };
 

@@ -45,17 +45,44 @@ static inline uint8_t panelc_next_tile(panelc_canvas* canvas, const panelc_box* 
   return 1;
 }
 
+/* An AVR has little RAM, so there an array takes only as much stack as is needed. Elsewhere what is needed is
+ * the end of the array, so that a sanitiser notices if it was too little. */
+#ifdef __AVR__
+#define PANELC_ON_STACK(type, name, needed, most) \
+  type* const name = (type*)__builtin_alloca((size_t)(needed) * sizeof(type))
+#else
+#define PANELC_ON_STACK(type, name, needed, most) \
+  type name##_room[most];                         \
+  type* const name = name##_room + (most) - (needed)
+#endif
+
+/* The bytes in which pixels gather. An update has its setter on the stack too, and seldom has long rows. */
+static inline int16_t panelc_buffer_size(const panelc_box* box, const uint8_t* window) {
+#ifdef __AVR__
+  const int16_t sides =
+      (int16_t)(panelc_at(window, PANELC_WINDOW_WIDTH) + panelc_at(window, PANELC_WINDOW_HEIGHT));
+  if (box->right - box->left + box->bottom - box->top < sides) return PANELC_BUFFER / 3;
+#else
+  (void)box;
+  (void)window;
+#endif
+  return PANELC_BUFFER;
+}
+
 /* One window of colours. Tiles gather in the buffer until it is full, whichever rows they are of. */
 static inline panelc_status panelc_repaint_colors(const panelc_io* io, panelc_box* box, const uint8_t* window,
                                                   panelc_painter paint) {
   const uint8_t depth = (uint8_t)panelc_at(window, PANELC_WINDOW_DEPTH);
   const int16_t most = panelc_at(window, PANELC_WINDOW_MOST);
-  const int16_t capacity = (int16_t)((most < PANELC_BUFFER ? most : PANELC_BUFFER) / depth);
+  const int16_t size = panelc_buffer_size(box, window);
+  const int16_t capacity = (int16_t)((most < size ? most : size) / depth);
+  const uint8_t last_reader = !(panelc_at(window, PANELC_WINDOW_FLAGS) & PANELC_ONE_LAYER);
   int16_t room = capacity;
-  uint8_t buffer[PANELC_BUFFER];
-  panelc_color_reader readers[2];
+  PANELC_ON_STACK(uint8_t, buffer, size, PANELC_BUFFER);
+  PANELC_ON_STACK(panelc_color_reader, readers, last_reader + 1, 2);
   panelc_canvas canvas;
-  readers[0].picture = readers[1].picture = 0; /* NOLINT(modernize-use-nullptr): a number on some AVRs */
+  readers[0].picture = readers[last_reader].picture =
+      0; /* NOLINT(modernize-use-nullptr): a number on some AVRs */
   panelc_open_canvas(&canvas, io, window);
   panelc_first_tile(&canvas, box, readers);
   canvas.plot = panelc_plot_color;

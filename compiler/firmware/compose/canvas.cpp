@@ -156,7 +156,7 @@ Bytes Canvas::pixel_section() const {
   return masks;
 }
 
-Bytes Canvas::window_data(int64_t most_pixels) const {
+Bytes Canvas::window_data(int64_t most_pixels, bool uses_one_reader) const {
   const bool is_on_i2c = backend_.settings().link == LinkKind::kI2c;
   Template close = window_.close;
   append(close, backend_.emitter().pause_after_window(window_.layout, most_pixels));
@@ -164,7 +164,8 @@ Bytes Canvas::window_data(int64_t most_pixels) const {
 
   Bytes data;
   for (const int64_t word : std::initializer_list<int64_t>{
-           depth(), flags(), is_on_i2c ? int{kLongestPausedTransaction} : INT16_MAX,
+           depth(), flags() | (uses_one_reader && has_two_readers() ? PANELC_ONE_LAYER : 0),
+           is_on_i2c ? int{kLongestPausedTransaction} : INT16_MAX,
            is_on_i2c ? backend_.assembler().i2c_gap().count() : 0, backend_.device().size.width,
            backend_.device().size.height}) {
     append_big_endian(data, word, 2);

@@ -39,7 +39,7 @@ class Canvas {
   RepaintFunction repaint_function(bool plots) const;
 
   /// `most_pixels` are those of the largest rectangle that will be sent.
-  Bytes window_data(int64_t most_pixels) const;
+  Bytes window_data(int64_t most_pixels, bool uses_one_reader) const;
 
  private:
   int depth() const;

@@ -79,7 +79,7 @@ class GroupBuilder {
   /// `widgets` have their data.
   Group group(const std::vector<BuiltWidget>& widgets) const {
     const bool plots = std::ranges::any_of(members_, [&](int index) { return widgets[index].data.plots(); });
-    Group group{canvas_.repaint_function(plots), canvas_.window_data(area_.area())};
+    Group group{canvas_.repaint_function(plots)};
     for (const Sheet& sheet : sheets_) {
       if (sheet.variants.empty()) {
         group.stages.push_back({sheet.widget});
@@ -87,6 +87,7 @@ class GroupBuilder {
         add_layer(group, sheet);
       }
     }
+    group.window = canvas_.window_data(area_.area(), std::ranges::none_of(group.stages, &Stage::reader));
     // With any other layer, the code for all layers is there anyway.
     const auto is_layer = [](const Stage& stage) { return !stage.layer.empty(); };
     if (has_upright_pages(backend_) && std::ranges::count_if(group.stages, is_layer) == 1) {
