@@ -7,6 +7,7 @@
 namespace panelc {
 
 struct Definitions {
+  int edition = 1;
   Variables variables;
   std::map<std::string, Rgb> colors;
   std::map<std::string, Node> styles;

@@ -114,6 +114,7 @@ class DescriptionReader {
           kDescriptionVersion);
     }
     description_.edition = static_cast<int>(version.value_or(1));
+    definitions_.edition = description_.edition;
   }
 
   Variables variables() { return read_variables(top("vars"), overrides_.variables, budget_); }

@@ -22,6 +22,7 @@ struct Control {
     kChoice,  ///< `number` is an index of `labels`.
     kText,    ///< `max` is the most characters that can show.
     kRows,    ///< `text` has a line for each row, with tabs between columns. `number` is the selected row.
+    kAction,  ///< Its function takes no value.
   };
 
   /// Of its C function, such as "set". A later call replaces an earlier one of the same verb.

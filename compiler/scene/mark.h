@@ -84,6 +84,7 @@ struct Mark {
   bool erases = false;  ///< It is a plain rectangle, in a colour that was asked for beneath it.
 
   bool keeps_color = false;  ///< It is of a widget, but not in the ink that a look replaces.
+  bool inverts = false;      ///< It is of a widget on a one-bit panel, and flips the pixels beneath it.
   int widgets_beneath = 0;   ///< How many of the scene's widgets came before it. 0 within a variant.
 };
 

@@ -6,6 +6,9 @@ namespace panelc {
 // Each is defined in the folder of its name.
 const ItemKind& field_kind();
 const ItemKind& bar_kind();
+const ItemKind& arc_kind();
+const ItemKind& needle_kind();
+const ItemKind& chart_kind();
 const ItemKind& state_kind();
 const ItemKind& animation_kind();
 const ItemKind& marquee_kind();
@@ -16,8 +19,8 @@ const ItemKind& qr_kind();
 /// widget, but is listed among them.
 std::vector<const ItemKind*> widget_kinds() {
   return {
-      &field_kind(),     &bar_kind(),     &state_kind(), &touch_kind(),
-      &animation_kind(), &marquee_kind(), &list_kind(),  &qr_kind(),
+      &field_kind(), &bar_kind(), &state_kind(), &touch_kind(),  &animation_kind(), &marquee_kind(),
+      &list_kind(),  &qr_kind(),  &arc_kind(),   &needle_kind(), &chart_kind(),
   };
 }
 

@@ -2,7 +2,7 @@
 // composed with all else that lies there.
 #pragma once
 
-#include "runtime/panelc.h"
+#include "runtime/widgets/shapes/shaped_bar.h"
 
 /* The steps that a value fills. */
 static inline int16_t panelc_bar_steps(const uint8_t* data, int32_t value, int32_t min, int32_t max) {
@@ -78,20 +78,6 @@ static inline panelc_status panelc_bar_cells(const panelc_io* io, const uint8_t*
   return panelc_flush(&job.out);
 }
 
-/* The stretch between two lengths, in either order. */
-static inline void panelc_bar_stretch(panelc_box* box, const uint8_t* data, int16_t a, int16_t b) {
-  const int16_t from = a < b ? a : b;
-  const int16_t to = a < b ? b : a;
-  panelc_area(box, data);
-  if (panelc_at(data, PANELC_ALIGN)) {
-    box->top = (int16_t)(box->bottom - to);
-    box->bottom = (int16_t)(box->bottom - from);
-  } else {
-    box->right = (int16_t)(box->left + to);
-    box->left = (int16_t)(box->left + from);
-  }
-}
-
 /* As panelc_bar_fills(), but it remembers, and fills only the stretch that changes. */
 static inline panelc_status panelc_bar_refills(const panelc_io* io, const uint8_t* data, uint8_t* state,
                                                int32_t value, int32_t min, int32_t max) {
@@ -145,4 +131,10 @@ static inline panelc_status panelc_bar_composed(const panelc_io* io, panelc_repa
                        (int16_t)(((now < before ? before : now) + steps - 1) / steps));
   }
   return panelc_settle(state, repaint(io, &part));
+}
+
+static inline panelc_status panelc_bar_shaped(const panelc_io* io, panelc_repainter repaint,
+                                              const uint8_t* data, uint8_t* state, int32_t value, int32_t min,
+                                              int32_t max) {
+  return panelc_move_shaped_bar(io, repaint, data, state, panelc_bar_steps(data, value, min, max));
 }

@@ -124,7 +124,8 @@ void find_idle_text_keys(Lineage lineage, const item::Text& text, std::vector<Id
 /// it.
 bool has_use_for_radius(const Item& item) {
   const auto* const shape = std::get_if<item::Shape>(&item.content);
-  return item.box.background || item.box.border || item.box.has_looks || (shape && shape->points.empty());
+  return item.box.background || item.box.border || item.box.has_looks || item.box.rounds_content ||
+         (shape && shape->points.empty());
 }
 
 void find_idle_shape_keys(const Item& item, const item::Shape& shape, std::vector<IdleKey>& idle) {

@@ -79,8 +79,9 @@ struct Box {
   std::string touch;
   std::optional<Border> border;
   int alpha = kOpaque;
-  bool has_looks = false;      ///< They may give it a background or a border.
-  std::optional<bool> smooth;  ///< Its own word, or that of the nearest item around it.
+  bool has_looks = false;       ///< They may give it a background or a border.
+  bool rounds_content = false;  ///< The radius is also that of what the item draws.
+  std::optional<bool> smooth;   ///< Its own word, or that of the nearest item around it.
 };
 
 /// A word that refers to something else, and where it stands.

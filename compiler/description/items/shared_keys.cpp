@@ -90,9 +90,9 @@ const KeyTable& box_keys() {
         "A line just inside the box's edge, with the `padding` within it. On a shape that has no `color`, "
         "`background` or `padding`, it follows the shape."},
        {"radius", holds::integer(0, kFarthest), by_default("0"),
-        "Rounds the corners of the background, the border and a `rect`. It sizes a `circle` that has no "
-        "width or "
-        "height."},
+        "Rounds the corners of the background, the border and a `rect`, and in edition 2 of a `bar`. It "
+        "sizes a `circle` that has no "
+        "width or height."},
        {"opacity", opacity_type(), by_default("1"),
         "How much the item, with all that it holds, hides of what lies beneath: such as `0.4` or `40%`."},
        {"smooth", holds::boolean(), worked_out("as the item around it, the font or `settings` say"),

@@ -99,12 +99,13 @@ ValueType opacity_type() {
 }
 
 int read_opacity(const Value& value) {
-  const auto parse = [](const std::string& text) {
+  const auto parse = [&](const std::string& text) {
     const bool is_percent = text.ends_with('%');
     const double whole = is_percent ? 100 : 1;
     const std::optional<double> share = parse_decimal(trim(text.substr(0, text.size() - is_percent)));
     if (share && *share >= 0 && *share <= whole) return static_cast<int>(std::lround(*share * 255 / whole));
-    throw InputError("'opacity' cannot be '{}'; give 0 to 1, as in 0.4, or a percentage, as in 40%", text);
+    throw InputError("'{}' cannot be '{}'; give 0 to 1, as in 0.4, or a percentage, as in 40%", value.name(),
+                     text);
   };
   return value.parsed(parse).value_or(kOpaque);
 }

@@ -3,6 +3,8 @@
 //
 // Each of those files may open with lines that serve only within panelc's source: // comments, #pragma once,
 // and #includes of its neighbours. They are left out.
+#include <set>
+
 #include "compiler/description/items/item_kinds.h"
 #include "compiler/output/outputs.h"
 
@@ -23,13 +25,28 @@ std::string runtime_text(std::string_view file) {
   return std::string(text);
 }
 
+/// Adds a file of runtime/widgets once, after those of that folder that its opening lines include.
+void add_widget_file(std::string_view file, std::set<std::string_view>& added, std::string& out) {
+  if (!added.insert(file).second) return;
+  const std::string_view whole = resource(file);
+  const std::string text = runtime_text(file);
+  const std::string_view opening = whole.substr(0, whole.size() - text.size());
+  for (size_t at = 0; (at = opening.find("\"runtime/widgets/", at)) != std::string::npos; ++at) {
+    const size_t end = opening.find('"', at + 1);
+    const size_t name = opening.rfind('/', end) + 1;
+    add_widget_file(opening.substr(name, end - name), added, out);
+  }
+  out += text + '\n';
+}
+
 }  // namespace
 
 std::string runtime_header() {
   std::string text = runtime_text("panelc.h");
   std::string widgets;
+  std::set<std::string_view> added;
   for (const ItemKind* const kind : widget_kinds()) {
-    if (!kind->runtime_file.empty()) widgets += runtime_text(kind->runtime_file) + '\n';
+    if (!kind->runtime_file.empty()) add_widget_file(kind->runtime_file, added, widgets);
   }
   text = replace_all(text, kPlaceOfWidgets, widgets);
   for (size_t at = 0; (at = text.find(kIncludeStart, at)) != std::string::npos;) {

@@ -41,6 +41,7 @@ std::string inputs_html(const Control& control) {
   switch (control.kind) {
     case Control::kNumber: return number_inputs(control);
     case Control::kChoice: return choice_input(control);
+    case Control::kAction: return R"(<input type="button" value="Call">)";
     case Control::kText: return fmt::format(R"(<input type="text" value="{}">)", text);
     default:
       return fmt::format(R"(<input type="number" min="0" value="{}"><textarea rows="4">{}</textarea>)",

@@ -24,6 +24,8 @@ class PlayedControl {
     this.texts = [...label.querySelectorAll("[type=text], textarea")].map(asInput);
     /** @type {HTMLInputElement | null} */
     this.slider = label.querySelector("[type=range]");
+    /** @type {HTMLInputElement | null} For a function that takes no value. */
+    this.button = label.querySelector("[type=button]");
   }
 
   /**
@@ -95,6 +97,8 @@ class PlayedScreen {
       for (const input of [...control.numbers, ...control.texts]) {
         input.addEventListener("input", () => this.make(control, control.read(input), input));
       }
+      const button = control.button;
+      if (button) button.addEventListener("click", () => this.make(control, control.read(button)));
     }
     form.addEventListener("submit", (event) => event.preventDefault());
     /** @type {HTMLElement} */ (form.querySelector("button")).addEventListener("click", () => {

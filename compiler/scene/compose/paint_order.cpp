@@ -50,7 +50,9 @@ Image render_composed(const Scene& scene, const ShownVariants& shown, const std:
     const std::optional<Rgb> ink = tint_of(scene, widget, shown);
     for (const Mark& mark : marks_of(scene, index, shown, drawn)) {
       for_each_tint(mark, scene.size, format, [&](Point point, Rgba tint) {
-        lay(point, ink && !mark.keeps_color ? Rgba{ink->r, ink->g, ink->b, tint.a} : tint);
+        if (ink && !mark.keeps_color) tint = {ink->r, ink->g, ink->b, tint.a};
+        if (mark.inverts) tint = Rgba::opaque(image.at(point) == kBlack ? kWhite : kBlack);
+        lay(point, tint);
       });
     }
   });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/firmware/widget_code.h"
+#include "compiler/widgets/gauge/shapes.h"
 
 namespace panelc {
 
@@ -13,27 +14,50 @@ struct BarKeys {
   std::optional<Rgb> color;
   std::optional<Rgb> track;
   bool upward = false;
+  std::optional<int> zero;  ///< Where it grows from, unless that is `min`.
 
   int length_of(const Rect& area) const { return upward ? area.height : area.width; }
 
-  /// What `value` fills, to the nearest pixel.
-  Rect filled(const Rect& area) const {
+  /// From the start of the track, to the nearest pixel.
+  int reach_of(int some_value, const Rect& area) const {
     const int range = max - min;
-    const auto length = static_cast<int>((int64_t{value - min} * length_of(area) + range / 2) / range);
+    return static_cast<int>((int64_t{some_value - min} * length_of(area) + range / 2) / range);
+  }
+
+  /// What `value` fills of a plain bar.
+  Rect filled(const Rect& area) const {
+    const int length = reach_of(value, area);
     if (upward) return {area.x, area.bottom() - length, area.width, length};
     return {area.x, area.y, length, area.height};
   }
 };
+
+/// What a plain bar lacks. A bar with any of this, or with a zero, is always composed.
+struct BarShape {
+  int diameter = 0;  ///< Of its corners.
+  bool is_smooth = false;
+  bool inverts = false;  ///< It flips the pixels beneath it.
+};
+
+/// What the bar fills of `area`, worked out without the runtime.
+Stain bar_stain(const BarKeys& keys, const BarShape& shape, const Rect& area);
 
 /// A bar after layout, in the device's colours.
 struct PlacedBar {
   BarKeys keys;
   Rgb color{};
   Rgb track{};
+  std::optional<BarShape> shape{};
 };
 
 /// On a character display a bar moves by whole cells, or dot by dot if there are custom characters to spare.
 CellNeeds bar_cell_needs(bool upward);
+
+/// A cell's codes from empty to full, for a widget that has asked for those.
+Bytes bar_cell_codes(const Widget& widget, const CellCodes& cells);
+
+/// Whole cells of `area`, and then one with a picture in each row or column. A cell fills in so many `steps`.
+Marks filled_cells(const Widget& widget, const Rect& area, bool upward, int filled, int steps, Rgb ink);
 
 std::shared_ptr<const WidgetCode> bar_code(PlacedBar bar);
 

@@ -6,9 +6,9 @@
 namespace panelc {
 namespace {
 
-enum BarDrawer { kBarFills, kBarTiles, kBarCells, kBarRefills, kBarComposed };
-constexpr std::string_view kBarDrawers[] = {"panelc_bar_fills", "panelc_bar_tiles", "panelc_bar_cells",
-                                            "panelc_bar_refills", "panelc_bar_composed"};
+enum BarDrawer { kBarFills, kBarTiles, kBarCells, kBarRefills, kBarComposed, kBarShaped };
+constexpr std::string_view kBarDrawers[] = {"panelc_bar_fills",   "panelc_bar_tiles",    "panelc_bar_cells",
+                                            "panelc_bar_refills", "panelc_bar_composed", "panelc_bar_shaped"};
 
 panelc_status draw_bar(int drawer, const HostFirmware::Arguments& call, int32_t value, int32_t min,
                        int32_t max) {
@@ -17,6 +17,7 @@ panelc_status draw_bar(int drawer, const HostFirmware::Arguments& call, int32_t 
     case kBarTiles: return panelc_bar_tiles(call.io, call.data, value, min, max);
     case kBarCells: return panelc_bar_cells(call.io, call.data, value, min, max);
     case kBarRefills: return panelc_bar_refills(call.io, call.data, call.state, value, min, max);
+    case kBarShaped: return panelc_bar_shaped(call.io, call.repaint, call.data, call.state, value, min, max);
     default: return panelc_bar_composed(call.io, call.repaint, call.data, call.state, value, min, max);
   }
 }
@@ -27,23 +28,11 @@ Marks bar_marks(const Widget& widget, const Rect& filled, Rgb color, Rgb track) 
   return {{widget.where, mark::Shape{{widget.area}, track}}, {widget.where, mark::Shape{{filled}, color}}};
 }
 
-/// Whole cells, and then one with a picture in each row or column. A cell fills in so many `steps`.
 Marks bar_cell_marks(const Widget& widget, const BarKeys& keys, int steps, const Device& device) {
   const Rect& area = widget.area;
-  const int filled = keys.length_of(keys.filled({0, 0, steps * area.width, steps * area.height}));
-  const auto stretch = [&](int first, int count) {
-    if (keys.upward) return Rect{area.x, area.bottom() - first - count, area.width, count};
-    return Rect{area.x + first, area.y, count, area.height};
-  };
-  Marks marks = bar_marks(widget, stretch(0, filled / steps), device.ink(), device.paper());
-  if (filled % steps == 0) return marks;
-  const Mask& dots = widget.cell_needs.optional_shapes[filled % steps - 1];
-  const auto picture = std::make_shared<RgbaImage>(dots.map([](uint8_t dot) {
-    return dot ? Rgba{0, 0, 0, 255} : Rgba{255, 255, 255, 255};
-  }));
-  for_each_point(stretch(filled / steps, 1), [&](int x, int y) {
-    marks.push_back({widget.where, mark::Sprite{{x, y}, picture}});
-  });
+  const int filled = keys.reach_of(keys.value, {0, 0, steps * area.width, steps * area.height});
+  Marks marks = filled_cells(widget, area, keys.upward, filled, steps, device.ink());
+  if (!widget.is_composed) marks.insert(marks.begin(), {widget.where, mark::Shape{{area}, device.paper()}});
   return marks;
 }
 
@@ -56,6 +45,7 @@ class BarCode : public WidgetCode {
 
   WidgetData composed_data(const Widget& widget, const Canvas& canvas) const override {
     WidgetDataWriter out = begin(widget, canvas.backend());
+    if (bar_.shape) return shaped_data(out, widget, canvas);
     if (canvas.cells()) {
       add_cell_codes(out, widget, *canvas.cells());
       return {out.finish(), kBarComposed, kWordState, {"panelc_draw_cell_bar", panelc_draw_cell_bar}};
@@ -83,7 +73,7 @@ class BarCode : public WidgetCode {
   }
 
   std::optional<Example> example(const BuiltWidget& built, HostFirmware& firmware) const override {
-    if (bar_.keys.value == bar_.keys.min) return std::nullopt;
+    if (bar_.keys.value == bar_.keys.zero.value_or(bar_.keys.min)) return std::nullopt;
     return set_to(bar_.keys.value, built, firmware);
   }
 
@@ -128,11 +118,34 @@ class BarCode : public WidgetCode {
     return out;
   }
 
+  WidgetData shaped_data(WidgetDataWriter& out, const Widget& widget, const Canvas& canvas) const {
+    out.set(PANELC_BAR_ZERO, bar_.keys.reach_of(bar_.keys.zero.value_or(bar_.keys.min), widget.area));
+    out.set(PANELC_BAR_DIAMETER, bar_.shape->diameter);
+    out.set(PANELC_BAR_IS_SMOOTH, bar_.shape->is_smooth);
+    DrawFunction draw{"panelc_draw_shaped_bar", panelc_draw_shaped_bar};
+    if (canvas.cells()) {
+      out.set_ink(canvas.cells()->of(kFullBlock));
+      draw = {"panelc_draw_shaped_cell_bar", panelc_draw_shaped_cell_bar};
+    } else if (bar_.shape->inverts) {
+      out.set_ink(canvas.value_of(kBlack) ^ canvas.value_of(kWhite));
+      draw = {"panelc_draw_inverting_bar", panelc_draw_inverting_bar};
+    } else {
+      out.set_ink(canvas.value_of(bar_.color));
+    }
+    return {out.finish(), kBarShaped, kWordState, draw};
+  }
+
+  Marks shaped_marks(const Widget& widget, const BarKeys& keys, const Backend& backend) const {
+    const Stain stain = bar_stain(keys, *bar_.shape, widget.area);
+    if (bar_.shape->is_smooth) return stain.marks(widget.where, bar_.color, backend.settings().format);
+    return {{.where = widget.where,
+             .content = mark::Shape{stain.rectangles(), bar_.color},
+             .inverts = bar_.shape->inverts}};
+  }
+
   /// The table holds a cell's codes, from empty to full.
   void add_cell_codes(WidgetDataWriter& out, const Widget& widget, const CellCodes& cells) const {
-    Bytes codes{' '};
-    append(codes, cells.of_optional(widget.cell_needs.optional_shapes));
-    codes.push_back(cells.of(kFullBlock));
+    const Bytes codes = bar_cell_codes(widget, cells);
     out.set(PANELC_COUNT, count_of(codes));
     out.set(PANELC_ROOM, int64_t{count_of(codes) - 1} * bar_.keys.length_of(widget.area));
     out.add(PANELC_TABLE, codes);
@@ -162,6 +175,7 @@ class BarCode : public WidgetCode {
     BarKeys keys = bar_.keys;
     keys.value = std::clamp<int32_t>(value, keys.min, keys.max);
     const Stream stream = run_bar(built, value, firmware);
+    if (bar_.shape) return {stream, shaped_marks(widget, keys, firmware.backend())};
     if (!device.cells) return {stream, bar_marks(widget, keys.filled(widget.area), bar_.color, bar_.track)};
     const int steps = panelc_at(built.data.bytes.data(), PANELC_COUNT) - 1;
     return {stream, bar_cell_marks(widget, keys, steps, device)};
@@ -171,16 +185,6 @@ class BarCode : public WidgetCode {
 };
 
 }  // namespace
-
-CellNeeds bar_cell_needs(bool upward) {
-  CellNeeds needs{{kFullBlock}};
-  const auto [width, height] = kDotMatrix;
-  for (int filled = 1; filled < (upward ? height : width); ++filled) {
-    Mask& dots = needs.optional_shapes.emplace_back(kDotMatrix);
-    dots.fill(upward ? Rect{0, height - filled, width, filled} : Rect{0, 0, filled, height}, 1);
-  }
-  return needs;
-}
 
 Stream run_bar(const BuiltWidget& built, int32_t value, HostFirmware& firmware) {
   const BarKeys& keys = code_of<BarCode>(built).keys();

@@ -48,6 +48,21 @@ constexpr std::string_view kCellLists = R"(
   field: {name: over, type: number, max: 3, x: 2},
   list: {name: apart, x: 10, width: 6, scroll: center})";
 
+// They overlap too, and the smaller panels cut them off.
+constexpr std::string_view kPixelGauges = R"(
+  arc: {name: ring, x: -3, y: -2, width: 30, thickness: 5, zero: 30, color: white,
+        looks: {normal: {}, high: {color: yellow, above: 60}}},
+  arc: {name: pie, x: 20, width: 15, thickness: 7, ends: flat, from: 270, to: -90, color: white},
+  needle: {name: meter, x: 12, y: -8, width: 27, tail: 4, ticks: 4, min: -2147483648, max: 2147483647},
+  chart: {name: trend, x: 30, width: 30, height: 20, points: 5,
+          series: [{name: a, type: area, zero: 40}, {name: b, thickness: 3}, {name: c, type: bars}]},
+  chart: {name: pulse, x: 2, y: 3, width: 40, height: 9, points: 4, mode: sweep},
+  bar: {name: flow, x: 36, width: 28, height: 8, radius: 4, zero: 45, color: white, items: [text: "A1"]})";
+constexpr std::string_view kCellGauges = R"(
+  chart: {name: trend, width: 6, height: 2, points: 3},
+  chart: {name: pulse, x: 4, width: 8, mode: sweep, series: [{name: a}, {name: b}]},
+  bar: {name: flow, x: 5, y: 1, width: 11, zero: 45, items: [text: "A1"]})";
+
 class SlowUpdates : public testing::TestWithParam<Wiring> {
  protected:
   static void expect_right_updates(std::string_view pixel_items, std::string_view cell_items) {
@@ -74,6 +89,10 @@ TEST_P(SlowUpdates, OfAQrCode) {
   const Device panel = device(GetParam().device);
   if (panel.cells || panel.size.height < 32) return;
   expect_right_updates("qr: {name: link, max: 12, x: 3, y: 2}, bar: {name: level, y: 9, width: 30, height: 3}", "");
+}
+
+TEST_P(SlowUpdates, OfGauges) {
+  expect_right_updates(kPixelGauges, kCellGauges);
 }
 
 INSTANTIATE_TEST_SUITE_P(Families, SlowUpdates, testing::ValuesIn(all_wirings()));

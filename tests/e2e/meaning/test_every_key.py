@@ -29,6 +29,8 @@ KINDS = {
     "state": {"name": "w", "states": {"a": TWO[0], "b": TWO[1]}}, "animation": {"name": "w", "frames": TWO},
     "marquee": {"name": "w", "value": "ABCDEFGH", "width": 20},
     "list": {"name": "w", "example": ["AB", "C", "D", "E", "F", "G"]},
+    "arc": {"name": "w", "example": 40}, "needle": {"name": "w", "example": 40},
+    "chart": {"name": "w", "example": [30, 70, 40]},
 }
 
 
@@ -67,6 +69,10 @@ ITEM_SAMPLES = {
     "qr.example": Sample("A", name="w", max=9, value=None),
     "field.value": Sample("{serial}", top={"device": CHIP, "splash": "s"}), "state.example": "b",
     "animation.source": Sample("film", "frames"), "animation.file": Sample("four-frames.gif", "frames"),
+    "zero": 25, "from": 180, "to": 360, "ticks": 5, "zones": [{"color": "red"}], "ends": "flat", "length": 9, "tail": 6,
+    "band": Sample(5, zones=[{"color": "red"}]), "hub": 12, "hub_color": "red", "arc.example": 70, "needle.example": 70,
+    "chart.example": [9, 90], "chart.points": 5, "chart.type": "bars", "mode": "sweep", "series": [{"name": "a"}],
+    "chart.gap": Sample(2, type="bars"), "area_opacity": Sample(1, type="area"), "grid": {"rows": 2},
 }
 
 PACKED = {"file": "packed.bin", "from": "rgb565", "from_size": "8x8"}
@@ -121,6 +127,12 @@ SAMPLES = {
     "list_column": {"width": 30, "align": "right", "color": "red", "max": 2},
     "selected_row": {"color": "red", "background": "navy", "marker": "-"},
     "scroll_bar": {"width": 5, "color": "red", "track": "red"},
+    "ticks": {"count": 7, "minor": 1, "length": 7, "thickness": 3, "color": "red", "labels": ["A", "B"],
+              "font": Sample("large", "", {"fonts": {"f": FONT, "large": OUTLINE}}, labels=["A", "B"])},
+    "zone": {"from": 20, "to": 60, "color": "blue"},
+    "series": {"name": "b", "min": 20, "max": 80, "zero": Sample(50, type="area"), "type": "bars", "color": "red",
+               "thickness": 3, "example": [9, 90]},
+    "gridlines": {"rows": 3, "columns": 3, "color": "red"},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -175,6 +187,11 @@ MAPS = {
     "list_column": ({}, lambda keys: description([{"list": {"name": "w", "columns": [keys]}}])),
     "selected_row": ({}, lambda keys: description([{"list": {"name": "w", "selected": keys}}])),
     "scroll_bar": ({}, lambda keys: description([{"list": {"name": "w", "scrollbar": keys}}])),
+    "ticks": ({"count": 3}, lambda keys: description([{"needle": {"name": "w", "ticks": keys}}])),
+    "zone": ({"color": "red"}, lambda keys: description([{"arc": {"name": "w", "zones": [keys]}}])),
+    "series": ({"name": "a", "example": [30, 70]},
+               lambda keys: description([{"chart": {"name": "w", "series": [keys]}}])),
+    "gridlines": ({"rows": 2}, lambda keys: description([{"chart": {"name": "w", "grid": keys}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),

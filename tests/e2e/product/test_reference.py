@@ -17,6 +17,11 @@ PLACES = {
     "settings": lambda keys: {"settings": keys},
     "component": lambda keys: {"components": {"c": keys}},
     "eeprom_entry": lambda keys: {"eeprom": [keys]},
+    "ticks": lambda keys: {"items": [{"arc": {"name": "w", "ticks": keys}}]},
+    "zone": lambda keys: {"items": [{"arc": {"name": "w", "zones": [keys]}}]},
+    "series": lambda keys: {"items": [{"chart": {"name": "w", "series": [keys]}}]},
+    "gridlines": lambda keys: {"items": [{"chart": {"name": "w", "grid": keys}}]},
+    "look": lambda keys: {"items": [{"bar": {"name": "w", "looks": {"a": {}, "b": keys}}}]},
     "kept_area": lambda keys: {"keep": [keys]},
     "span": lambda keys: {"screens": {"s": {"items": [{"text": {"value": "A", "spans": {"b": keys}}}]}}},
 }

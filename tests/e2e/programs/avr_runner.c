@@ -1,6 +1,7 @@
 /* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi|spi-tied|spi-digole|i2c [atmega2560]
  * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. The
- * last line gives the deepest stack. simavr is GPL-3, so this stays a test program.
+ * last line gives the deepest stack, and a write to GPIOR2 prints the cycles so far. simavr is GPL-3, so this
+ * stays a test program.
  *
  * uart        It answers a write with XON and a read with FF, as blank flash would.
  * spi         Reset is pin 8, D/C is pin 9, and bytes are lost while pin 10 is driven high. Comments give the
@@ -140,6 +141,12 @@ static void on_select(avr_irq_t* irq, uint32_t value, void* unused) {
   is_deselected = value & 1;
 }
 
+enum { GPIOR2 = 0x4B, OUT_MASK = 0xFE0F, OUT_SPH = 0xBE0E, OUT_SPL = 0xBE0D };
+
+static void on_mark(avr_t* source, avr_io_addr_t address, uint8_t byte, void* unused) {
+  printf("# cycles %llu\n", (unsigned long long)avr->cycle);
+}
+
 static void watch_pin(char port, int bit, avr_irq_notify_t notify) {
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ(port), bit), notify, NULL);
 }
@@ -158,6 +165,7 @@ int main(int argc, char** argv) {
   avr_init(avr);
   firmware.frequency = 16000000;
   avr_load_firmware(avr, &firmware);
+  avr_register_io_write(avr, GPIOR2, on_mark, NULL);
   avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), on_uart, NULL);
   if (strcmp(argv[2], "spi") == 0 || strcmp(argv[2], "spi-tied") == 0) {
@@ -175,11 +183,14 @@ int main(int argc, char** argv) {
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_digole_spi, NULL);
   }
   int lowest = avr->ramend;
+  int is_half_set = 0;
   for (int state = cpu_Running; state != cpu_Done; state = avr_run(avr)) {
     if (state == cpu_Crashed || avr->cycle > 60 * 16000000ULL) return 1;
-    /* The two halves of the pointer change one after the other, with interrupts off in between. */
     const int pointer = avr->data[R_SPL] | avr->data[R_SPH] << 8;
-    if (pointer < lowest && pointer > lowest - 128) lowest = pointer;
+    if (pointer < lowest && !is_half_set) lowest = pointer;
+    /* A function makes its frame with an `out` to the pointer's high byte, and later one to the low. */
+    const int next = (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) & OUT_MASK;
+    if (next == OUT_SPH || next == OUT_SPL) is_half_set = next == OUT_SPH;
   }
   printf("# stack %d\n", avr->ramend - lowest);
   return 0;
