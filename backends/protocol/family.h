@@ -13,6 +13,7 @@
 namespace panelc {
 
 class Backend;
+struct Abilities;
 
 /// Rows of a label and a text.
 using Properties = std::vector<std::pair<std::string, std::string>>;
@@ -54,6 +55,9 @@ struct Family {
 
   /// The model's own keys, for `panelc devices NAME`. May be null.
   Properties (*properties)(const Device&) = nullptr;
+
+  /// What firmware can do with the model besides drawing: abilities/abilities.h. May be null.
+  Abilities (*abilities)(const Backend&) = nullptr;
 };
 
 /// For the members of a Family that only construct something.

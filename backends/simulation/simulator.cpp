@@ -8,6 +8,8 @@ void Simulator::power_on(Duration at) {
   clock_ = arrival_ = deaf_until_ = quiet_until_ = at;
   waiting_.clear();
   replies.clear();
+  keys.clear();
+  levels.clear();
   waits_for_host = false;
   baud_ = device_.baud;
   wire_ = Wire::kUart;

@@ -95,6 +95,13 @@ class Simulator {
   /// As with the jumper that some modules have: writes to flash are acknowledged and do nothing.
   bool write_protected = false;
 
+  // What a user does. A module without a touch panel or a keypad pays no heed.
+  std::optional<Point> finger;  ///< Where it presses, on the panel as it is mounted.
+  std::deque<uint8_t> keys;     ///< Those that were pressed and not yet read.
+
+  /// The registers for "backlight" and "contrast", which screen() leaves aside, once they have been set.
+  std::map<std::string, int> levels;
+
   /// The guesses that have had a bearing on the result.
   std::set<std::string> guesses;
 

@@ -55,3 +55,9 @@ guesses:
   character_rom:
     about: the LCD's character ROM, Japanese (A00) or European (A02)
     choices: [a00, a02]
+  untouched:
+    about: whether a touch panel that nobody presses answers 0xFF00 or more, or just some point beyond its edge
+    choices: [high, beyond]
+  unread_touch:
+    about: whether the unread rest of a touch's position is lost at the next command, on I2C and SPI
+    choices: [dropped, kept]

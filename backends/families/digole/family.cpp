@@ -7,6 +7,8 @@
 #include "backends/families/digole/protocol/assembler.h"
 #include "backends/families/digole/simulator/panels.h"
 #include "backends/families/digole/simulator/violations.h"
+#include "backends/protocol/abilities/abilities.h"
+#include "backends/protocol/backend.h"
 
 namespace panelc::digole {
 namespace {
@@ -54,6 +56,28 @@ std::unique_ptr<Simulator> simulator(const Device& device) {
   return is_graphic(device) ? make_graphic_module(device) : make_character_module(device);
 }
 
+/// Before firmware 3.2, a read over I2C does not wait for the module.
+std::optional<InputQuery> touch_query(const Device& device, LinkKind link) {
+  const bool can_answer = link == LinkKind::kI2c ? firmware(device) >= kStretchesClock : device.uart_replies;
+  if (!traits(device).touch_panel || !can_answer) return std::nullopt;
+  InputQuery query{.request = {{"RPNXYI"}},
+                   .untouched_from = device.guess("untouched").is("high") ? 0xFF00 : 0,
+                   .guesses = {"untouched"}};
+  if (link == LinkKind::kUart) return query;
+  query.keeps_unread = device.guess("unread_touch").is("kept");
+  query.guesses.emplace_back("unread_touch");
+  return query;
+}
+
+/// DNALL saves more than SOO, but any byte ends it. SOO switches the backlight too, which BL might undo.
+Abilities abilities(const Backend& backend) {
+  Abilities all{.backlight = Level{.command = "BL", .may_wake = true},
+                .sleep = Sleep{{{"SOO", {0}}}, {{"SOO", {1}}}},
+                .input = touch_query(backend.device(), backend.settings().link)};
+  if (settings(backend.device()).contrast) all.contrast = Level{"CT"};
+  return all;
+}
+
 }  // namespace
 
 Family family() {
@@ -71,7 +95,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, DigoleProgrammer>,
           .simulator = simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::digole

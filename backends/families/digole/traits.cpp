@@ -70,6 +70,14 @@ Speed read_speed(KeyReader& keys, const Device& device, Panel panel) {
           given("picture_ns").value_or(fill * kFillsPerPicturePixel)};
 }
 
+bool read_touch_panel(KeyReader& keys, const Device& device) {
+  const bool is_fitted = keys.boolean("touch_panel");
+  if (is_fitted && (device.family != "digole" || panel_of(device) != Panel::kColor)) {
+    keys["touch_panel"].error("'touch_panel' is only for colour Digole modules; remove it");
+  }
+  return is_fitted;
+}
+
 }  // namespace
 
 const KeyTable& own_keys() {
@@ -93,7 +101,9 @@ const KeyTable& own_keys() {
         "`panelc testcard` measures it. It settles the guess `drawing_time`."},
        {"text_ns", nanoseconds, worked_out("four times `fill_ns`, or once for a cell"),
         "The same for a pixel in the box of a glyph, or of a line or an outline."},
-       {"picture_ns", nanoseconds, worked_out("twice `fill_ns`"), "The same for a pixel of a picture."}}};
+       {"picture_ns", nanoseconds, worked_out("twice `fill_ns`"), "The same for a pixel of a picture."},
+       {"touch_panel", holds::boolean(), by_default("false"),
+        "Whether a colour module has a touch panel, which firmware can then [poll](input.md#polling)."}}};
   return table;
 }
 
@@ -105,7 +115,8 @@ void read_own_keys(KeyReader& keys, Device& device) {
                     .firmware = read_firmware(keys["firmware"], device),
                     .flash_chip = keys.integer("flash_chip"),
                     .eeprom = keys["eeprom"].integer().value_or(0),
-                    .speed = read_speed(keys, device, panel_of(device))};
+                    .speed = read_speed(keys, device, panel_of(device)),
+                    .touch_panel = read_touch_panel(keys, device)};
   check_banner_flash(keys["firmware"], device, read.flash_chip);
   if (read.firmware != 0) device.firmware = firmware_name(read.firmware);
   device.traits = read;

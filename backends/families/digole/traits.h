@@ -17,6 +17,7 @@ inline constexpr int kHasWindow = 30;
 inline constexpr int kLengthOrderInDoubt = 30;  ///< The length after SSS is low first before, high from 3.3.
 inline constexpr int kTextEndsOnlyAtZero = 31;
 inline constexpr int kMonoHasWindow = 32;
+inline constexpr int kStretchesClock = 32;
 inline constexpr int kWindowTurns = 33;        ///< The manual says 3.2 in one place and 3.3 in another.
 inline constexpr int kModern = 33;             ///< A new form of stored sets, a new memory map, and EEPROM.
 inline constexpr int kListensInSpiMode2 = 33;  ///< This version alone, by mistake.
@@ -48,6 +49,7 @@ struct Traits {
   int flash_chip = 0;  ///< In bytes; 0 for a module with only its processor's own flash.
   int eeprom = 0;
   Speed speed;
+  bool touch_panel = false;
 };
 
 const KeyTable& own_keys();

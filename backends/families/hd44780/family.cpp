@@ -4,6 +4,7 @@
 #include "backends/families/common/settled_device.h"
 #include "backends/families/hd44780/commands.h"
 #include "backends/families/hd44780/violations.h"
+#include "backends/protocol/abilities/abilities.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::hd44780 {
@@ -65,6 +66,18 @@ std::vector<TestPattern> test_card(const Backend& backend) {
   return patterns;
 }
 
+Abilities abilities(const Backend& backend) {
+  const Wiring wiring = wiring_of(backend.device());
+  const uint8_t mask = low_byte(1 << wiring.backlight);
+  const bool starts_lit = wants_backlight(backend.settings());
+  return {
+      .backlight_pin = BacklightPin{.mask = mask,
+                                    .when_lit = wiring.backlight_active_low ? uint8_t{0} : mask,
+                                    .starts_lit = starts_lit,
+                                    .nudge = {{"backlight", {starts_lit}}}},
+      .sleep = Sleep{{{"display", {0, 0, 0}}}, backend.emitter().end_screen(), Sleep::Drawing::kScreenWakes}};
+}
+
 }  // namespace
 
 Family family() {
@@ -80,7 +93,8 @@ Family family() {
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
           .test_card = test_card,
-          .properties = properties};
+          .properties = properties,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::hd44780

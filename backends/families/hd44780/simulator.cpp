@@ -96,6 +96,7 @@ class Backpack : public ControllerSimulator {
 
   void take(uint8_t pins, Wire) override {
     const uint8_t before = std::exchange(pins_, pins);
+    levels["backlight"] = backlight_is_on();
     if (is_high(before ^ pins, wiring_.backlight))
       run_command({"backlight", {backlight_is_on() ? 1 : 0}}, [] {});
     if (!is_high(before ^ pins, wiring_.enable)) return;

@@ -3,6 +3,7 @@
 #include "backends/device/limits.h"
 #include "backends/families/lumex/commands.h"
 #include "backends/families/lumex/violations.h"
+#include "backends/protocol/abilities/abilities.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::lumex {
@@ -52,6 +53,11 @@ std::vector<TestPattern> test_card(const Backend& backend) {
           {"mono_frame_order", "What is lit?", {"the left end", "the top"}, {}, frame(false, 0xFF)}};
 }
 
+Abilities abilities(const Backend&) {
+  return {.backlight = Level{.command = "brightness", .highest = 3, .may_wake = true},
+          .sleep = Sleep{{{"off"}}, {{"on"}}}};
+}
+
 }  // namespace
 
 Family family() {
@@ -64,7 +70,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, LumexProgrammer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::lumex

@@ -166,6 +166,7 @@ class Sign : public Simulator {
       case kShow: shown_ = memory_; break;
       case kOn: on_ = true; break;
       case kOff: on_ = false; break;
+      case kBrightness: levels["backlight"] = n[0]; break;
       case kMode: hex_mode_ = n[0] == 0; break;
       default:
         if (code >= kLine && code <= kFillTriangleRight) draw_shape(code, n);

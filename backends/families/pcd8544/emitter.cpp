@@ -2,9 +2,15 @@
 #include "backends/families/common/page_emitter.h"
 #include "backends/families/pcd8544/commands.h"
 #include "backends/families/pcd8544/family.h"
+#include "backends/protocol/abilities/abilities.h"
+#include "backends/protocol/backend.h"
 
 namespace panelc::pcd8544 {
 namespace {
+
+/// Contrast runs from here, which is below the faintest of the common drivers (40), to the highest that is
+/// safe. So 50 percent is the usual 64.
+constexpr int kLowestVop = 38;
 
 class Pcd8544Emitter : public PageEmitter {
  public:
@@ -36,12 +42,7 @@ class Pcd8544Emitter : public PageEmitter {
   }
 
  private:
-  /// From 38 steps, which is below the faintest of the common drivers (40), to the highest that is safe. So
-  /// 50 percent is the usual 64.
-  static int vop_for(int percent) {
-    constexpr int kLowestVop = 38;
-    return kLowestVop + ((kHighestVop - kLowestVop) * percent + 50) / 100;
-  }
+  static int vop_for(int percent) { return kLowestVop + ((kHighestVop - kLowestVop) * percent + 50) / 100; }
 
   Command tuned(const std::string& name, int usual) const {
     const auto chosen = settings_.registers.find(name);
@@ -61,6 +62,12 @@ class Pcd8544Emitter : public PageEmitter {
 
 std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings) {
   return std::make_unique<Pcd8544Emitter>(device, settings);
+}
+
+/// `vop` is of the extended set, and the commands that change the set also end a power-down.
+Abilities abilities(const Backend&) {
+  return {.contrast = Level{.command = "vop", .lowest = kLowestVop, .highest = kHighestVop, .may_wake = true},
+          .sleep = Sleep{{{"function", {1, 0, 0}}}, {{"function", {0, 0, 0}}}}};
 }
 
 }  // namespace panelc::pcd8544

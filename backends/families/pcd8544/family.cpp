@@ -65,7 +65,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::pcd8544

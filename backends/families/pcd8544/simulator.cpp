@@ -122,7 +122,7 @@ class Lcd : public ControllerSimulator {
   }
 
   void set_vop(int steps) {
-    state_.vop = steps;
+    state_.vop = levels["contrast"] = steps;
     if (steps <= kHighestVop) return;
     violate(own_violation("high-voltage"), fmt::format("Vop is above 8.5 V; use {} at most", kHighestVop));
   }

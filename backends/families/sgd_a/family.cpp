@@ -3,6 +3,7 @@
 #include "backends/device/limits.h"
 #include "backends/families/sgd_a/commands.h"
 #include "backends/families/sgd_a/violations.h"
+#include "backends/protocol/abilities/abilities.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::sgd_a {
@@ -78,6 +79,21 @@ std::vector<TestPattern> test_card(const Backend& backend) {
            send("T 16 16 200")}};
 }
 
+Speaker speaker(const Device& device) {
+  using enum Placeholder::Argument;
+  Template tone{Event(Send{{kTimerTone}}), Placeholder{kLeft}, Placeholder{kTop}, Placeholder{kRight}};
+  if (device.guess("tone_order").is("duration_first"))
+    std::rotate(tone.begin() + 1, tone.end() - 1, tone.end());
+  return {
+      .hertz = tone_hertz(0, 1), .largest_prescaler = 16, .tick = tone_length(1), .tone = std::move(tone)};
+}
+
+Abilities abilities(const Backend& backend) {
+  return {.contrast = Level{.command = "C", .highest = 127},
+          .sleep = Sleep{{{"Z"}}, {{"wake"}}, Sleep::Drawing::kNeedsWaking},
+          .speaker = speaker(backend.device())};
+}
+
 }  // namespace
 
 Family family() {
@@ -92,7 +108,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, SgdProgrammer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::sgd_a

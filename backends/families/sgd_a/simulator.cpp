@@ -90,6 +90,7 @@ class Module : public Simulator {
       case kReadEeprom: reply(Bytes{cell(memories[kEeprom], n[0])}); break;
       case kWriteEeprom: cell(memories[kEeprom], n[0]) = low_byte(n[1]); break;
       case kTimerTone: play(tone_hertz(n[0], n[1]), tone_length(n[2])); break;
+      case kContrast: levels["contrast"] = n[0]; break;
       case kPing: reply(Bytes{kPing}); break;
       case kSleep: asleep_ = true; break;
       default: break;

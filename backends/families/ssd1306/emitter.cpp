@@ -2,9 +2,18 @@
 #include "backends/families/common/page_emitter.h"
 #include "backends/families/ssd1306/family.h"
 #include "backends/families/ssd1306/traits.h"
+#include "backends/protocol/abilities/abilities.h"
+#include "backends/protocol/backend.h"
 
 namespace panelc::ssd1306 {
 namespace {
+
+/// An OLED has one register for brightness. `contrast` sets it to this, and `backlight` scales it.
+int full_brightness(const Device& device, const Settings& settings) {
+  if (settings.contrast) return (*settings.contrast * 255 + 50) / 100;
+  const Commands commands = set_up_commands(device);
+  return find_named(commands, "contrast")->operands[0];
+}
 
 class OledEmitter : public PageEmitter {
  public:
@@ -51,11 +60,9 @@ class OledEmitter : public PageEmitter {
     return {{"addressing", {kByPage}}};
   }
 
-  /// An OLED has one register for brightness. `contrast` sets it, and `backlight` scales it.
   void apply_settings(Commands& commands) const {
     int& brightness = std::ranges::find(commands, "contrast", &Command::name)->operands[0];
-    if (settings_.contrast) brightness = (*settings_.contrast * 255 + 50) / 100;
-    if (settings_.backlight) brightness = (*settings_.backlight * brightness + 50) / 100;
+    brightness = (settings_.backlight.value_or(100) * full_brightness(device_, settings_) + 50) / 100;
     for (const auto& [key, value] : settings_.registers)
       retune(commands, {replace_all(key, "_", "-"), {value}});
   }
@@ -67,6 +74,15 @@ class OledEmitter : public PageEmitter {
 
 std::unique_ptr<Emitter> make_emitter(const Device& device, const Settings& settings) {
   return std::make_unique<OledEmitter>(device, settings);
+}
+
+Abilities abilities(const Backend& backend) {
+  const Settings& settings = backend.settings();
+  const auto chosen = settings.registers.find("contrast");
+  const int full =
+      chosen == settings.registers.end() ? full_brightness(backend.device(), settings) : chosen->second;
+  return {.backlight = Level{.command = "contrast", .highest = full},
+          .sleep = Sleep{{{"off"}}, backend.emitter().end_screen(), Sleep::Drawing::kScreenWakes}};
 }
 
 }  // namespace panelc::ssd1306

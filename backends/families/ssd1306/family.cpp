@@ -59,7 +59,8 @@ Family family() {
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
           .test_card = test_card,
-          .properties = properties};
+          .properties = properties,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::ssd1306

@@ -218,6 +218,7 @@ class Oled : public ControllerSimulator {
       case kAddressing: state_.addressing = std::min<int>(value & 3, kByPage); break;
       case kModifyStart: state_.noted_column = state_.column; break;
       case kModifyEnd: set_column(state_.noted_column); break;
+      case kContrast: levels["backlight"] = value; break;
       case kStartLine: state_.start_line = value; break;
       case kOffset: state_.offset = value & 63; break;
       case kMultiplex: state_.rows = (value & 63) + 1; break;

@@ -3,6 +3,7 @@
 #include "backends/device/limits.h"
 #include "backends/families/ssd1331/commands.h"
 #include "backends/families/ssd1331/violations.h"
+#include "backends/protocol/abilities/abilities.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::ssd1331 {
@@ -46,6 +47,12 @@ std::vector<TestPattern> test_card(const Backend& backend) {
            draw({all_red, op::Fill{Rect::of(size).inset(size.height / 4), {red, format}}})}};
 }
 
+Abilities abilities(const Backend&) {
+  // The datasheet gives the panel 100 ms to light.
+  return {.backlight = Level{.command = "current", .highest = 15},
+          .sleep = Sleep{{{"off"}}, {{"on"}, {"wait", {100}}}}};
+}
+
 }  // namespace
 
 Family family() {
@@ -58,7 +65,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, Programmer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::ssd1331

@@ -25,11 +25,13 @@ class Controller : public Simulator {
     if (!pending_.empty()) violate_unfinished();
     if (!state_.on) {
       violate(own_violation("display-off"),
-              "the panel is off, and is shown as if it were on; send the start stream first");
+              state_.was_on ? "the panel is left off, and shows nothing; send 'on'"
+                            : "the panel is off, and is shown as if it were on; send the start stream first");
     }
   }
 
   Image screen() const override {
+    if (state_.was_on && !state_.on) return Image(device_.size, kBlack);
     if (state_.mode == kAllOn) return Image(device_.size, kWhite);
     if (state_.mode == kAllOff) return Image(device_.size, kBlack);
     const bool upside_down = device_.guess("mounting").is("upside_down");
@@ -60,6 +62,7 @@ class Controller : public Simulator {
     int mode = kNormal;  ///< The last of the four commands that choose what is shown.
     Bytes grey_table;
     bool on = false;
+    bool was_on = false;  ///< Otherwise the stream may just lack its start.
     bool external_supply = false;
     bool locked = false;
     bool scrolling = false;
@@ -210,6 +213,7 @@ class Controller : public Simulator {
       case kOn:
       case kOnDim: switch_on(); break;
       case kOff: state_.on = false; break;
+      case kCurrent: levels["backlight"] = n[0]; break;
       case kSupply: state_.external_supply = (n[0] & 1) == 0; break;
       case kLock: state_.locked = (n[0] & 4) != 0; break;
       case kGreyTable: state_.grey_table = command.payload; break;
@@ -222,7 +226,7 @@ class Controller : public Simulator {
   }
 
   void switch_on() {
-    state_.on = true;
+    state_.on = state_.was_on = true;
     if (!state_.external_supply) {
       violate(own_violation("no-supply"), "send 'supply 0x8E' before switching on");
     }

@@ -5,6 +5,8 @@
 #include "backends/families/tft/drawing/test_card.h"
 #include "backends/families/tft/simulator/module.h"
 #include "backends/families/tft/violations.h"
+#include "backends/protocol/abilities/abilities.h"
+#include "backends/protocol/backend.h"
 
 namespace panelc::tft {
 namespace {
@@ -44,6 +46,12 @@ Properties properties(const Device& device) {
           {"bus", fmt::format("spi_mode: {}, bus_hz: {}", traits.spi_mode, device.bus_hz)}};
 }
 
+/// The memory can be written during sleep, and `on` does not end it. The backlight is no pin of the
+/// controller.
+Abilities abilities(const Backend&) {
+  return {.sleep = Sleep{{{"sleep-in"}}, {{"sleep-out"}}}};
+}
+
 }  // namespace
 
 Family family() {
@@ -60,7 +68,8 @@ Family family() {
           .simulator = construct<Simulator, TftModule>,
           .test_card = [](const Backend&) { return std::vector<TestPattern>(); },
           .complaints = complaints,
-          .properties = properties};
+          .properties = properties,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::tft

@@ -20,6 +20,11 @@ inline int rate_number(int rate) {
   return static_cast<int>(std::ranges::find(kRates, rate) - std::begin(kRates)) + 1;
 }
 
+inline constexpr int kLastKey = 16;
+
+/// What LCDi2cW waits before it fetches a key over I2C. The manual asks for 5 ms.
+inline constexpr int kLongKeyDelayMs = 50;
+
 inline constexpr int kStartScreenRows = 2;
 inline constexpr char kStartScreenMemory[] = "splash";
 

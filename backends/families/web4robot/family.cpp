@@ -3,6 +3,7 @@
 #include "backends/device/limits.h"
 #include "backends/families/web4robot/commands.h"
 #include "backends/families/web4robot/violations.h"
+#include "backends/protocol/abilities/abilities.h"
 #include "backends/protocol/backend.h"
 
 namespace panelc::web4robot {
@@ -88,6 +89,18 @@ std::vector<TestPattern> test_card(const Backend& backend) {
            send(R"(clear; text "\\")")}};
 }
 
+Abilities abilities(const Backend& backend) {
+  InputQuery keypad{.answer = InputQuery::Answer::kKey, .request = {{"read-key"}}, .last_key = kLastKey};
+  if (backend.settings().link == LinkKind::kI2c) {
+    keypad.guesses = {"key_delay"};
+    if (backend.device().guess("key_delay").is("long")) keypad.request.push_back({"wait", {kLongKeyDelayMs}});
+  }
+  return {.backlight = Level{.command = "backlight", .highest = 250, .wears = true},
+          .contrast = Level{.command = "contrast", .wears = true},
+          .sleep = Sleep{{{"off"}}, {{"on"}}},
+          .input = std::move(keypad)};
+}
+
 }  // namespace
 
 Family family() {
@@ -100,7 +113,8 @@ Family family() {
           .emitter = make_emitter,
           .programmer = construct<Programmer, Web4robotProgrammer>,
           .simulator = make_simulator,
-          .test_card = test_card};
+          .test_card = test_card,
+          .abilities = abilities};
 }
 
 }  // namespace panelc::web4robot

@@ -1,5 +1,5 @@
-// A simulated web4robot LCD, by its manual (see commands.h). Nobody presses its keys, and its inputs read
-// what was last written to the port.
+// A simulated web4robot LCD, by its manual (see commands.h). Its inputs read what was last
+// written to the port.
 #include "backends/families/web4robot/commands.h"
 #include "backends/families/web4robot/family.h"
 #include "backends/families/web4robot/violations.h"
@@ -122,7 +122,6 @@ class Module : public Simulator {
 
   void execute(int code, const Command& command) {
     const std::vector<int>& n = command.operands;
-    constexpr uint8_t kNoKey = 0;
     switch (code) {
       case kClear: lcd_.clear(); break;
       case kCursor: move_cursor({n[1], n[0]}); break;
@@ -141,19 +140,28 @@ class Module : public Simulator {
       case kOff: on_ = false; break;
       case kAddress: keep(Setting::kAddress, n[0]); break;
       case kBaud: keep(Setting::kRate, n[0]); break;
-      case kBacklight: keep(Setting::kBacklight, n[0]); break;
-      case kContrast: keep(Setting::kContrast, n[0]); break;
+      case kBacklight: keep(Setting::kBacklight, levels["backlight"] = n[0]); break;
+      case kContrast: keep(Setting::kContrast, levels["contrast"] = n[0]); break;
       case kSaveStartScreen: save_start_screen(); break;
       case kShowVersion: show("1.4"); break;
       case kShowBaud: show(std::to_string(baud_)); break;
       case kShowAddress: show(std::to_string(i2c_address_)); break;
       case kWritePort: port_ = low_byte(n[0]); break;
-      case kReadKey: reply(Bytes{kNoKey}); break;
+      case kReadKey: reply_key(); break;
       case kReadPort: reply(Bytes{port_}); break;
       case kReadBacklight: reply(Bytes{setting(Setting::kBacklight)}); break;
       case kReadContrast: reply(Bytes{setting(Setting::kContrast)}); break;
       default: break;
     }
+  }
+
+  void reply_key() {
+    constexpr uint8_t kNoKey = 0;
+    if (wire() == Wire::kI2c && device_.guess("key_delay").is("long")) {
+      work(std::chrono::milliseconds(kLongKeyDelayMs));
+    }
+    reply(Bytes{keys.empty() ? kNoKey : keys.front()});
+    if (!keys.empty()) keys.pop_front();
   }
 
   void move_cursor(Point cell) {

@@ -15,3 +15,6 @@ guesses:
   character_rom:
     about: the LCD's character ROM, Japanese (A00) or European (A02)
     choices: [a00, a02]
+  key_delay:
+    about: whether a key can be fetched over I2C after the manual's 5 ms, or only after a driver's 50 ms
+    choices: [short, long]

@@ -31,6 +31,8 @@ def test_every_guess_has_a_case():
     tested = {(family, guess) for family in FAMILIES for device, _, guesses in CASES for guess in guesses
               if device.startswith(family)}
     tested.add(("digole", "drawing_time"))  # It is measured, and has tests of its own.
+    # No pattern shows how a module answers. tests/e2e/input tries both choices of each.
+    tested |= {("digole", "untouched"), ("digole", "unread_touch"), ("web4robot", "key_delay")}
     tested |= {("ssd1306" if "1106" in device else device.split("-")[0], guess) for device, guess, _ in BARE_CASES}
     assert tested == {(family, guess) for family, guesses in FAMILIES.items() for guess in guesses}
 

@@ -28,6 +28,9 @@ class GraphicModule : public Module {
   void reset_panel() override;
   void show_page_bitmap(ByteView bytes) override;
   void draw(Id id, const Command& command) override;
+  Point turned(Point mounted) const override {
+    return rotated(Rect::at(mounted, {1, 1}), device_.size, -canvas_.turns()).origin();
+  }
   Point cursor() const override { return firmware(device_) < kOneCursor ? old_pen_ : cursor_; }
 
   /// The cursor of graphics.

@@ -27,6 +27,7 @@ constexpr int kBatteryReading = 4800;
 constexpr int kAuxReading = 2048;
 constexpr int kTemperatureReading = 984;
 constexpr int kNotTouched = 0xFFFF;
+constexpr int kBeyondAnyPanel = 0x0FFF;
 
 }  // namespace
 
@@ -50,7 +51,7 @@ void Module::boot() {
   needed_ = 0;
   transfer_.reset();
   next_baud_.reset();
-  clear_waiting_ = reading_ = asleep_ = file_mode_ = false;
+  clear_waiting_ = reading_ = telling_touch_ = asleep_ = file_mode_ = false;
   lit_ = true;
   ++flash_generation_;
   i2c_address_ = setting(Setting::kI2cAddress);
@@ -69,6 +70,8 @@ void Module::consume(uint8_t byte, Wire) {
     violate(own_violation("read-cancelled"),
             "input cancelled the rest of a read; wait for all of the reply first");
   }
+  const bool left_unread = std::exchange(telling_touch_, false) && !replies.empty() && wire() != Wire::kUart;
+  if (left_unread && guess("unread_touch").is("dropped")) replies.clear();
   if (transfer_) {
     transfer(byte);
     return;
@@ -170,6 +173,8 @@ void Module::execute(Id id, const Command& command) {
     case Id::kShowStartScreen: setting(Setting::kShowStartScreen) = n[0] != 0; break;
     case Id::kShowBanner: setting(Setting::kShowBanner) = n[0] != 0; break;
     case Id::kScreenOn: lit_ = n[0] != 0; break;
+    case Id::kBacklight: levels["backlight"] = n[0]; break;
+    case Id::kContrast: levels["contrast"] = n[0]; break;
     case Id::kSleep: asleep_ = true; break;
     case Id::kFlashMode:
     case Id::kReserveFlash:
@@ -177,10 +182,9 @@ void Module::execute(Id id, const Command& command) {
     case Id::kNextJpeg:
     case Id::kIdentify: violate_not_simulated(command); break;
     case Id::kTouchPressed:
-    case Id::kTouchNow: reply_numbers({kNotTouched, kNotTouched}); break;
-    // Nobody touches a simulator, so a wait ends with a touch in the middle.
+    case Id::kTouchNow: reply_touch(false); break;
     case Id::kAwaitTouch:
-    case Id::kAwaitClick: reply_numbers({device_.size.width / 2, device_.size.height / 2}); break;
+    case Id::kAwaitClick: reply_touch(true); break;
     case Id::kReadBattery: reply_numbers({kBatteryReading}); break;
     case Id::kReadAux: reply_numbers({kAuxReading}); break;
     case Id::kReadTemperature: reply_numbers({kTemperatureReading}); break;
@@ -203,6 +207,15 @@ void Module::change_address(int address) {
     return;
   }
   i2c_address_ = setting(Setting::kI2cAddress) = low_byte(address);
+}
+
+/// A simulator cannot wait for a finger, so without one a wait ends with a touch in the middle.
+void Module::reply_touch(bool waits) {
+  const int untouched = device_.guess("untouched").is("high") ? kNotTouched : kBeyondAnyPanel;
+  Point point = waits ? Point{device_.size.width / 2, device_.size.height / 2} : Point{untouched, untouched};
+  if (finger && traits(device_).touch_panel) point = turned(*finger);
+  reply_numbers({point.x, point.y});
+  telling_touch_ = true;
 }
 
 void Module::reply_numbers(std::initializer_list<int> numbers) {

@@ -25,6 +25,9 @@ class Module : public Simulator {
   virtual void draw(Id id, const Command& command) = 0;
   virtual void reset_panel() = 0;
   virtual Point cursor() const { return {}; }
+
+  /// A point of the glass as drawing now counts it.
+  virtual Point turned(Point mounted) const { return mounted; }
   virtual void show_page_bitmap(ByteView) {}
 
   /// Keeps the module busy drawing.
@@ -64,6 +67,7 @@ class Module : public Simulator {
   void execute(Id id, const Command& command);
   void change_rate(int rate);
   void change_address(int address);
+  void reply_touch(bool waits);
   void reply_numbers(std::initializer_list<int> numbers);
 
   // In module_memory.cpp.
@@ -105,6 +109,7 @@ class Module : public Simulator {
   std::optional<int> next_baud_;
   bool clear_waiting_ = false;
   bool reading_ = false;
+  bool telling_touch_ = false;
   bool lit_ = true;
   bool asleep_ = false;
   int flash_generation_ = 0;

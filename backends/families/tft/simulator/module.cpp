@@ -13,6 +13,7 @@ using namespace std::chrono_literals;
 constexpr Duration kShortestReset = 10us;
 constexpr Duration kBeforeAnyCommand = 5ms;
 constexpr Duration kBeforeWaking = 120ms;
+constexpr Duration kBeforeSleeping = 120ms;
 
 const CommandSpec& spec_of(uint8_t opcode) {
   return *find_code(command_specs(), opcode);
@@ -30,7 +31,7 @@ TftModule::TftModule(const Device& device)
 void TftModule::boot() {
   now_ = arrival();
   reset_since_.reset();
-  any_command_ = waking_ = {};
+  any_command_ = waking_ = sleeping_ = {};
   expecting_ = Expecting::kNothing;
   arguments_.clear();
   argument_count_ = 0;
@@ -104,6 +105,7 @@ void TftModule::begin_command(uint8_t opcode) {
   opcode_ = opcode;
   check_hold(any_command_, "a command");
   if (opcode == kSleepOut) check_hold(waking_, "sleep-out");
+  if (opcode == kSleepIn) check_hold(sleeping_, "sleep-in");
   const CommandSpec* const spec = find_code(command_specs(), opcode);
   if (!spec) {
     expecting_ = Expecting::kMakersArguments;
@@ -219,6 +221,7 @@ void TftModule::execute(const Command& command) {
     case kSleepOut:
       registers_.awake = true;
       any_command_ = hold_for(controller_.recovery, "sleep-out");
+      sleeping_ = hold_for(kBeforeSleeping, "sleep-out");
       break;
     case kPartial:
     case kNormal:

@@ -66,6 +66,7 @@ class TftModule : public Simulator {
   std::optional<Duration> reset_since_;
   Hold any_command_;
   Hold waking_;
+  Hold sleeping_;
 
   Expecting expecting_ = Expecting::kNothing;
   uint8_t opcode_ = 0;
