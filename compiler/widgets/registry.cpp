@@ -14,13 +14,16 @@ const ItemKind& animation_kind();
 const ItemKind& marquee_kind();
 const ItemKind& list_kind();
 const ItemKind& qr_kind();
+const ItemKind& button_kind();
+const ItemKind& slider_kind();
 
 /// The order is that of the manual, of messages, and of the runtime's files in panelc.h. A touch area is no
 /// widget, but is listed among them.
 std::vector<const ItemKind*> widget_kinds() {
   return {
-      &field_kind(), &bar_kind(), &state_kind(), &touch_kind(),  &animation_kind(), &marquee_kind(),
-      &list_kind(),  &qr_kind(),  &arc_kind(),   &needle_kind(), &chart_kind(),
+      &field_kind(),   &bar_kind(),    &state_kind(),  &touch_kind(), &animation_kind(),
+      &marquee_kind(), &list_kind(),   &qr_kind(),     &arc_kind(),   &needle_kind(),
+      &chart_kind(),   &button_kind(), &slider_kind(),
   };
 }
 

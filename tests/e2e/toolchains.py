@@ -38,11 +38,12 @@ def compiled_once(folder, mcu, source):
     return target
 
 
-def build_sketch(ws, source, *libraries, mcu=UNO, flags=()):
+def build_sketch(ws, source, *libraries, mcu=UNO, flags=(), objects=()):
     core = [path for path in (ARDUINO / "cores/arduino").iterdir()
             if path.stem in ("main", "wiring", "wiring_digital", "wiring_analog", "hooks", "HardwareSerial",
                              "HardwareSerial0", "Print", "abi") and path.suffix != ".h"]
-    objects = [compiled_once(ws.folder.parent, mcu, ARDUINO / "libraries" / path) for path in (*core, *libraries)]
+    objects = [*objects,
+               *(compiled_once(ws.folder.parent, mcu, ARDUINO / "libraries" / path) for path in (*core, *libraries))]
     ws.write("sketch.cpp", "#include <Arduino.h>\n" + source)
     ws.tool("avr-g++", *sketch_flags(mcu), *flags, "-Iout", "-Wall", "-Wextra", "-Werror", "-c", "sketch.cpp")
     ws.tool("avr-gcc", f"-mmcu={mcu}", "-Os", *flags, "sketch.o", *objects, "-Wl,--gc-sections", "-o", "sketch.elf")

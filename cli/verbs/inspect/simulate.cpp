@@ -10,6 +10,7 @@
 #include "cli/terminal/terminal.h"
 #include "core/platform/clock.h"
 #include "core/platform/process.h"
+#include "uploader/simulated/hands.h"
 #include "uploader/simulated/module_folder.h"
 #include "uploader/simulated/pty_module.h"
 #include "uploader/simulated/simulated_link.h"
@@ -35,6 +36,12 @@ void publish(const Arguments& arguments, Simulator& module) {
   }
 }
 
+void follow(Hands& hands, Simulator& module) {
+  Diagnostics mistakes;
+  for (const std::string& done : hands.act(module, mistakes)) say(done);
+  report(mistakes.all());
+}
+
 /// `Terminal` is PtyModule or TraceModule.
 template <typename Terminal>
 void serve_until_stopped(const Arguments& arguments, Simulator& module, const Path& link,
@@ -43,11 +50,14 @@ void serve_until_stopped(const Arguments& arguments, Simulator& module, const Pa
   std::atomic<bool>& power_cycle_wanted = catch_user_signal();
 
   Terminal terminal(module, link);
+  std::optional<Hands> hands;
+  if (arguments.flag("hands")) hands.emplace(arguments.text("hands"));
   publish(arguments, module);
   say(fmt::format("a simulated {} is at {}{}; Ctrl-C stops it, and 'kill -USR1 {}' power-cycles it",
                   module.device().name, link.utf8(), remark, process_id()));
   std::optional<Duration> unsaved_since;
   while (!stop) {
+    if (hands) follow(*hands, module);
     if (terminal.serve()) unsaved_since = steady_time();
     if (power_cycle_wanted.exchange(false)) {
       terminal.power_cycle();
@@ -77,6 +87,7 @@ Options simulate_flags() {
   return device_options() + Options{{"link", "PATH", "make this the name of its serial port"},
                                     {"state", "DIR", "keep its memories and screen.png here"},
                                     {"output", "FILE", "keep this PNG of its screen up to date"},
+                                    {"hands", "FILE", "follow lines added here: touch X Y, lift, key N"},
                                     {"terminal", "", "draw its screen here"}};
 }
 

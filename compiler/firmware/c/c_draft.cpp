@@ -49,9 +49,11 @@ std::string CDraft::define_text(const std::string& name, std::string_view c_text
 
 void CDraft::add_function(std::string_view comment, std::string_view type, const std::string& name,
                           std::string_view parameters, const std::string& body, const Location& where) {
-  functions += fmt::format("\n{}static inline {} {}({}) {{\n{}}}\n",
+  const bool is_way_in = parameters.starts_with("const panelc_io *io") && !comment.starts_with("Private");
+  functions += fmt::format("\n{}static inline {} {}({}) {{\n{}{}}}\n",
                            comment.empty() ? "" : fmt::format("/* {} */\n", comment), type,
-                           claim(prefix + '_' + symbol_part(name), where), parameters, body);
+                           claim(prefix + '_' + symbol_part(name), where), parameters,
+                           is_way_in ? first_statement : "", body);
 }
 
 std::string CDraft::declare(const Bytes& bytes, bool is_far) {

@@ -51,6 +51,7 @@ class CDraft {
   const std::string prefix;  ///< Of functions and data.
   const std::string macro;   ///< The same in capitals.
   const int edition;
+  std::string first_statement;  ///< Of each public function that takes a panelc_io. Mostly empty.
   std::string constants;
   std::string data;
   std::string functions;

@@ -111,7 +111,9 @@ class GroupBuilder {
       for (const int word : {box.x, box.y, box.width, box.height}) append_big_endian(table, word, 2);
     }
     out.add(PANELC_TABLE, table);
-    return {.bytes = out.finish(), .state_size = kWordState};
+    // Its state may have more after the variant.
+    const int state_size = widget.code->composed_data(widget, canvas_).state_size;
+    return {.bytes = out.finish(), .state_size = std::max(kWordState, state_size)};
   }
 
  private:

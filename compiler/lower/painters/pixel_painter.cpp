@@ -82,6 +82,9 @@ void PixelPainter::add_composed_looks(Marks& marks) const {
 
 DisplayList PixelPainter::screen(const LoweringContext& context) const {
   Marks marks = opening_marks(scene_);
+  for (const Widget& widget : scene_.widgets) {
+    if (!widget.is_composed) marks.insert(marks.end(), widget.first_look.begin(), widget.first_look.end());
+  }
   if (has_composed_widgets(scene_)) add_composed_looks(marks);
   if (context.goal() == Goal::kNone) stop_sharing(marks);
   return paint_marks({marks, cleared_panel(), {}, {}}, fonts_, context);
@@ -145,8 +148,9 @@ Image PixelPainter::picture(const ShownVariants& shown, const std::vector<Marks>
   for (const Widget& widget : scene_.widgets) {
     for_each_covered(widget, [&](int x, int y) { covers.emplace_back(Point{x, y}, image.at(x, y)); });
   }
-  for (size_t i = 0; i < drawn.size(); ++i) {
-    if (!scene_.widgets[i].is_composed) render(image, drawn[i]);
+  for (size_t i = 0; i < scene_.widgets.size(); ++i) {
+    const Widget& widget = scene_.widgets[i];
+    if (!widget.is_composed) render(image, drawn.empty() ? widget.first_look : drawn[i]);
   }
   for (const auto& [point, color] : covers) image.at(point) = color;
   return image;

@@ -11,8 +11,9 @@
 #include "compiler/firmware/c/c_widget.h"
 #include "compiler/output/c/c_check.h"
 #include "compiler/output/c/c_screens.h"
-#include "compiler/output/c/c_touch.h"
 #include "compiler/output/c/c_widgets.h"
+#include "compiler/output/c/input/c_control.h"
+#include "compiler/output/c/input/c_touch.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
 #include "runtime/panelc.h"
@@ -37,9 +38,11 @@ class HeaderWriter {
     write_memory_constants();
     write_unit_slot_constants();
     out_.constants += '\n';
+    begin_c_control(out_);
     write_c_screens(project_, out_);
     write_c_widgets(project_, out_);
-    write_c_touch(project_, out_);
+    write_c_input(project_, out_);
+    write_c_control(out_);
     const int shown_bytes = out_.data_bytes;
     const std::string avr_limit = avr_refusal();
     write_c_check(project_, out_);

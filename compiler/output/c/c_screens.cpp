@@ -1,5 +1,8 @@
 #include "compiler/output/c/c_screens.h"
 
+#include "compiler/output/c/input/c_control.h"
+#include "compiler/output/c/input/c_touch.h"
+
 namespace panelc {
 namespace {
 
@@ -74,7 +77,8 @@ class ScreenWriter {
     const std::string paint = fmt::format("paint{}_{}_", index + 1, number);
     out_.add_function(fmt::format("Private: '{}', from the bottom up.", screen.name), "void", paint,
                       "panelc_canvas *canvas", stages);
-    out_.add_function("", "panelc_status", out_.repainter(index, number).substr(out_.prefix.size() + 1),
+    out_.add_function("Private.", "panelc_status",
+                      out_.repainter(index, number).substr(out_.prefix.size() + 1),
                       "const panelc_io *io, panelc_box *box",
                       fmt::format("  return {}(io, box, {}, {}_{});\n", group.repaint.name,
                                   out_.array(group.window), out_.prefix, paint));
@@ -104,7 +108,7 @@ class ScreenWriter {
           "    if (s != PANELC_OK) return s;\n  }}\n",
           out_.repainter(index, 0), out_.macro);
     }
-    body += out_.play_first(is_bare_ ? screen.composition.after : screen.show.stream, "  ");
+    body += play_after_picture(is_bare_ ? screen.composition.after : screen.show.stream, out_);
     out_.add_function("Private.", "panelc_status", fmt::format("draw{}_", index + 1), "const panelc_io *io",
                       body + make_sure(index) + "  return PANELC_OK;\n");
   }
@@ -127,7 +131,8 @@ class ScreenWriter {
     const bool drains = backend_.emitter().acknowledgement() != 0;
     const std::optional<int> shown = screen_after_start();
     std::string body = fmt::format("  {}_screen_ = {};\n", out_.prefix, shown ? *shown + 1 : 0);
-    body += forget_values(project_.screens, out_);
+    body +=
+        forget_values(project_.screens, out_) + forget_finger(project_, out_) + forget_sleep(project_, out_);
     if (backend_.settings().link == LinkKind::kSpi) {
       body += fmt::format("  PANELC_SUIT_SPI(io, {}_SPI_HZ, {});\n", out_.macro,
                           backend_.assembler().spi_timing().mode);
@@ -159,6 +164,7 @@ class ScreenWriter {
         has_touch_ ? "  if (!io || !io->write || !io->delay_us) return PANELC_BAD_ARGUMENT;\n" : "";
     body += fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
     body += forget_values(std::span(project_.screens).subspan(first, language_count_), out_);
+    body += forget_finger(project_, out_);
     for (int language = 1; language < language_count_; ++language) {
       body += fmt::format("  if ({}_language_ == {}) {{\n{}  }}\n", out_.prefix, language,
                           draw(first + language, "    "));
@@ -171,8 +177,7 @@ class ScreenWriter {
   const Backend& backend_;
   int language_count_;
   bool is_bare_;
-  bool has_touch_ = std::ranges::any_of(
-      project_.screens, [](const BuiltScreen& screen) { return !screen.scene->touch_areas.empty(); });
+  bool has_touch_ = has_touch_areas(project_);
   CDraft& out_;
 };
 

@@ -45,6 +45,8 @@ std::string runtime_header() {
   std::string text = runtime_text("panelc.h");
   std::string widgets;
   std::set<std::string_view> added;
+  // panelc.h does not include these, since most of panelc depends on it.
+  for (const char* const file : {"events.h", "polling.h", "control.h"}) widgets += runtime_text(file) + '\n';
   for (const ItemKind* const kind : widget_kinds()) {
     if (!kind->runtime_file.empty()) add_widget_file(kind->runtime_file, added, widgets);
   }

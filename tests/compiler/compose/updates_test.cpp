@@ -63,6 +63,16 @@ constexpr std::string_view kCellGauges = R"(
   chart: {name: pulse, x: 4, width: 8, mode: sweep, series: [{name: a}, {name: b}]},
   bar: {name: flow, x: 5, y: 1, width: 11, zero: 45, items: [text: "A1"]})";
 
+constexpr std::string_view kPixelInputs = R"(
+  slider: {name: level, width: 30, height: 7, step: 5},
+  button: {name: over, value: A, x: 12, padding: [0, 1], disabled: {}},
+  button: {name: apart, value: B, x: 32, padding: [0, 1], background: white, disabled: {}},
+  slider: {name: alone, x: 46, width: 16, height: 8, knob_length: 3, max: 5})";
+constexpr std::string_view kCellInputs = R"(
+  bar: {name: level, width: 9},
+  button: {name: over, value: A, x: 3, disabled: {}},
+  button: {name: apart, value: B, y: 1, disabled: {}})";
+
 class SlowUpdates : public testing::TestWithParam<Wiring> {
  protected:
   static void expect_right_updates(std::string_view pixel_items, std::string_view cell_items) {
@@ -93,6 +103,10 @@ TEST_P(SlowUpdates, OfAQrCode) {
 
 TEST_P(SlowUpdates, OfGauges) {
   expect_right_updates(kPixelGauges, kCellGauges);
+}
+
+TEST_P(SlowUpdates, OfButtonsAndSliders) {
+  expect_right_updates(kPixelInputs, kCellInputs);
 }
 
 INSTANTIATE_TEST_SUITE_P(Families, SlowUpdates, testing::ValuesIn(all_wirings()));

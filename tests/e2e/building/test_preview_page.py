@@ -11,7 +11,7 @@ from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
-from helpers import BODY, eventually
+from helpers import BODY, CHIP, eventually
 
 
 @pytest.fixture(scope="module")
@@ -118,6 +118,32 @@ def test_the_page_is_played_by_the_runtime_and_keeps_its_values_across_saves(ws,
     eventually(lambda: pixel(browser, 110) == (0, 0, 255) and pixel(browser, 85) == (255, 0, 0))
     browser.find_element(By.CSS_SELECTOR, ".controls button").click()
     eventually(lambda: pixel(browser, 110) == (0, 0, 255) and pixel(browser, 85) == (0, 0, 0))
+
+
+@pytest.mark.parametrize("device, width, height", [("st7735-128x160-black", 128, 160), (CHIP, 160, 128)])
+def test_a_pointer_presses_a_button_and_drags_a_slider(ws, browser, device, width, height):
+    def pointer_at(x, y):
+        glass = browser.find_element(By.CSS_SELECTOR, ".glass")
+        scale = glass.size["width"] / width
+        offset = ((x - width / 2) * scale, (y - height / 2) * scale)
+        return ActionChains(browser).move_to_element_with_offset(glass, *offset)
+    ws.describe([{"button": {"name": "ok", "width": 40, "height": 20, "background": "blue",
+                             "pressed": {"background": "lime"}}},
+                 {"slider": {"name": "level", "y": 30, "width": 110, "height": 10, "step": 10, "knob": "red"}}],
+                panelc=2, device=device)
+    watcher = ws.start("preview", "p.yaml", "--watch")
+    try:
+        browser.get(watcher.stdout.readline().split()[1])
+        eventually(lambda: browser.find_element(By.CSS_SELECTOR, "[data-name=press_ok] select").is_displayed())
+        pointer_at(20, 10).click_and_hold().perform()
+        eventually(lambda: pixel(browser, 5, 5) == (0, 255, 0))
+        ActionChains(browser).release().perform()
+        eventually(lambda: pixel(browser, 5, 5) == (0, 0, 255))
+        pointer_at(5, 35).click_and_hold().perform()
+        pointer_at(75, 35).release().perform()
+        eventually(lambda: pixel(browser, 75, 32) == (255, 0, 0) and pixel(browser, 5, 32) == (0, 0, 0))
+    finally:
+        watcher.terminate()
 
 
 def test_only_the_page_is_answered_and_a_bad_request_is_refused(ws, watcher):

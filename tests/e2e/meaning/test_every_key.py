@@ -31,6 +31,7 @@ KINDS = {
     "list": {"name": "w", "example": ["AB", "C", "D", "E", "F", "G"]},
     "arc": {"name": "w", "example": 40}, "needle": {"name": "w", "example": 40},
     "chart": {"name": "w", "example": [30, 70, 40]},
+    "button": {"name": "w", "value": "AB"}, "slider": {"name": "w", "example": 40},
 }
 
 
@@ -62,6 +63,8 @@ ITEM_SAMPLES = {
     "prefix": "A", "suffix": "A", "sentence": "A{}B", "min_digits": 3, "sign": Sample(True, top=LETTERS),
     "time": Sample("m:ss", top=LETTERS), "decimal_mark": Sample("A", decimals=1), "field.lines": Sample(2, top=LETTERS),
     "cursor": Sample("invert", top=LETTERS), "field.ellipsis": Sample(True, top=LETTERS),
+    "pressed": {"color": "red"}, "disabled": {"color": "red"}, "knob": "red", "knob_length": 5, "knob_radius": 2,
+    "slider.step": 5, "slider.example": 70,
     "looks": {"plain": {}, "lit": {"background": "navy"}},
     "rows": 2, "row_height": 9, "list.columns": [{"align": "right"}], "selected": {"marker": "-"}, "scroll": "edge",
     "scrollbar": False, "list.gap": 8, "list.ellipsis": "-", "list.example": ["B"], "example_selected": 1,
@@ -133,6 +136,7 @@ SAMPLES = {
     "series": {"name": "b", "min": 20, "max": 80, "zero": Sample(50, type="area"), "type": "bars", "color": "red",
                "thickness": 3, "example": [9, 90]},
     "gridlines": {"rows": 3, "columns": 3, "color": "red"},
+    "face": {"color": "red", "background": "navy", "border": 2, "items": TWO[:1]},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -192,6 +196,7 @@ MAPS = {
     "series": ({"name": "a", "example": [30, 70]},
                lambda keys: description([{"chart": {"name": "w", "series": [keys]}}])),
     "gridlines": ({"rows": 2}, lambda keys: description([{"chart": {"name": "w", "grid": keys}}])),
+    "face": ({}, lambda keys: description([{"button": {**KINDS["button"], "pressed": keys}}])),
     "kept_area": ({"memory": "eeprom", "at": 100, "size": 4}, lambda keys: description([], device=CHIP, keep=[keys])),
     "eeprom_entry": ({"at": 4, "integer": 258, "size": 2},
                      lambda keys: description([], device=CHIP, eeprom=[{"at": 0, "bytes": [1, 2, 3, 4]}, keys])),

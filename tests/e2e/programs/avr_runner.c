@@ -1,9 +1,10 @@
-/* usage: avr_runner FIRMWARE.elf uart|uart-silent|spi|spi-tied|spi-digole|i2c [atmega2560]
+/* usage: avr_runner FIRMWARE.elf uart|uart-silent|uart-touch|spi|spi-tied|spi-digole|i2c [atmega2560]
  * Runs an ATmega328P in simavr until it sleeps, and prints what it sends as a trace, with its pauses. The
  * last line gives the deepest stack, and a write to GPIOR2 prints the cycles so far. simavr is GPL-3, so this
  * stays a test program.
  *
  * uart        It answers a write with XON and a read with FF, as blank flash would.
+ * uart-touch  It answers each RPNXYI with a line "X Y" of its input, and ends with that input.
  * spi         Reset is pin 8, D/C is pin 9, and bytes are lost while pin 10 is driven high. Comments give the
  *             clock and the mode.
  * spi-tied    The same, for a board that is always selected.
@@ -16,12 +17,14 @@
 #include <simavr/sim_avr.h>
 #include <simavr/sim_elf.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static avr_t* avr;
 static avr_cycle_count_t last_byte;
 static int dc_level;
 static int silent;
+static int has_touch;
 static uint8_t recent[11];
 static long data_left;
 
@@ -41,6 +44,17 @@ static void answer(uint8_t byte) {
   printf("A %02X\n", byte);
 }
 
+/* The answer is left out of the trace, since whoever plays that has no finger on the panel. */
+static void answer_touch(void) {
+  unsigned point[2];
+  printf("# touch\n");
+  if (scanf("%u %u", &point[0], &point[1]) != 2) exit(0);
+  for (int i = 0; i < 4; ++i) {
+    avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_INPUT),
+                  point[i / 2] >> (i % 2 ? 0 : 8) & 255);
+  }
+}
+
 static void on_uart(avr_irq_t* irq, uint32_t value, void* unused) {
   print_byte('T', value, 1200);
   memmove(recent, recent + 1, 10);
@@ -52,6 +66,8 @@ static void on_uart(avr_irq_t* irq, uint32_t value, void* unused) {
     data_left = recent[9] << 8 | recent[10];
   } else if (memcmp(recent, "FLMRD", 5) == 0) {
     answer(0xFF);
+  } else if (has_touch && memcmp(recent + 5, "RPNXYI", 6) == 0) {
+    answer_touch();
   }
 }
 
@@ -162,6 +178,7 @@ int main(int argc, char** argv) {
   if (argc < 3 || elf_read_firmware(argv[1], &firmware) != 0) return 2;
   avr = avr_make_mcu_by_name(mcu);
   silent = strcmp(argv[2], "uart-silent") == 0;
+  has_touch = strcmp(argv[2], "uart-touch") == 0;
   avr_init(avr);
   firmware.frequency = 16000000;
   avr_load_firmware(avr, &firmware);

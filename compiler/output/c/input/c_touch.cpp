@@ -1,4 +1,9 @@
-#include "compiler/output/c/c_touch.h"
+#include "compiler/output/c/input/c_touch.h"
+
+#include "compiler/description/names.h"
+#include "compiler/firmware/c/touched_code.h"
+#include "compiler/output/c/input/c_control.h"
+#include "compiler/output/c/input/c_poll.h"
 
 namespace panelc {
 namespace {
@@ -23,32 +28,128 @@ std::vector<std::string> touch_conditions(const BuiltScreen& screen, CDraft& out
   return conditions;
 }
 
+class TouchWriter {
+ public:
+  TouchWriter(const Project& project, CDraft& out) : project_(project), out_(out) {}
+
+  void write() {
+    write_finder();
+    write_hit_test();
+    write_follower();
+    write_touch();
+    write_turn();
+  }
+
+ private:
+  /// The later of two areas lies on top.
+  std::string search_of(const BuiltScreen& screen) {
+    const std::vector<TouchArea>& areas = screen.scene->touch_areas;
+    const std::vector<std::string> conditions = touch_conditions(screen, out_);
+    std::map<std::string, int> earlier;
+    std::vector<std::string> lines;
+    for (size_t i = 0; i < areas.size(); ++i) {
+      const std::string& name = areas[i].name;
+      if (!symbols_.contains(name)) {
+        symbols_.emplace(name, out_.define("touch_" + name, count_of(symbols_) + 1, areas[i].where));
+      }
+      const int which = earlier[name]++;
+      const std::string found = fmt::format("return {};", symbols_[name]);
+      lines.push_back(fmt::format("      if ({}) {}\n", conditions[i],
+                                  which == 0 ? found : fmt::format("{{ *which = {}; {} }}", which, found)));
+    }
+    std::ranges::reverse(lines);
+    return join(lines, "") + "      return 0;\n";
+  }
+
+  void write_finder() {
+    std::string cases;
+    for (int index = 0; index < count_of(project_.screens); ++index) {
+      if (project_.screens[index].scene->touch_areas.empty()) continue;
+      if (project_.is_start_screen(index)) cases += "    case 0:\n";
+      cases += fmt::format("    case {}:\n{}", index + 1, search_of(project_.screens[index]));
+    }
+    out_.add_function("Private.", "uint16_t", "find_", "int x, int y, uint16_t *which",
+                      fmt::format("  (void)x;\n  (void)y;\n  *which = 0;\n  switch ({}_screen_) {{\n{}    "
+                                  "default:\n      return 0;\n  }}\n",
+                                  out_.prefix, cases));
+  }
+
+  void write_hit_test() {
+    if (symbols_.empty()) return;
+    out_.add_function(fmt::format("The {}_TOUCH_ area that is showing there, or 0.", out_.macro), "int",
+                      "hit_test", "int x, int y",
+                      fmt::format("  uint16_t which;\n  return (int){}_find_(x, y, &which);\n", out_.prefix));
+  }
+
+  void write_follower() {
+    std::map<std::string, const Widget*> touched;
+    for (const BuiltScreen& screen : project_.screens) {
+      for (const Widget& widget : screen.scene->widgets) {
+        if (follows_touch(widget)) touched.emplace(widget.name, &widget);
+      }
+    }
+    std::string cases;
+    for (const auto& [name, widget] : touched) {
+      cases += fmt::format("    case {}:\n      return {}_{}_{}{}(io, grip);\n", symbols_.at(name),
+                           out_.prefix, kFollowVerb, symbol_part(name), kFollowSuffix);
+    }
+    out_.add_function(
+        "Private.", "panelc_status", "follow_", "const panelc_io *io, panelc_grip *grip",
+        fmt::format("  (void)io;\n  switch (grip->area) {{\n{}    default:\n      return PANELC_OK;\n  }}\n",
+                    cases));
+  }
+
+  void write_touch() {
+    out_.data += fmt::format(
+        "PANELC_SHARED panelc_finger {0}_finger_ = PANELC_ZEROS;\nPANELC_SHARED uint8_t {0}_followed_ = 0;\n",
+        out_.prefix);
+    out_.add_function(
+        "Takes what a touch driver has read. Call it each time round, also while nothing is touched.",
+        "panelc_status", "touch", "const panelc_io *io, int x, int y, int is_down, panelc_event *event",
+        fmt::format("  const uint8_t is_fresh = !{0}_followed_ || {1};\n"
+                    "  if (!event) return PANELC_BAD_ARGUMENT;\n"
+                    "  {0}_followed_ = !{1};\n"
+                    "  panelc_note_point(&{0}_finger_, x, y, is_down, event);\n"
+                    "  return panelc_follow_finger(io, &{0}_finger_, {0}_screen_, is_fresh, {0}_find_, "
+                    "{0}_follow_, event);\n",
+                    out_.prefix, asleep_variable(out_)));
+  }
+
+  void write_turn() {
+    const Size glass = project_.backend->device().size;
+    const std::string back_x = fmt::format("{} - across", glass.width - 1);
+    const std::string back_y = fmt::format("{} - down", glass.height - 1);
+    const std::pair<std::string, std::string> turned[] = {
+        {"across", "down"}, {"down", back_x}, {back_x, back_y}, {back_y, "across"}};
+    const auto& [x, y] = turned[project_.backend->settings().quarter_turns];
+    out_.add_function(
+        "Turns a point from how it counts at rotation 0 to how the screens count.", "void", "turn",
+        "int *x, int *y",
+        fmt::format("  const int across = *x;\n  const int down = *y;\n  *x = {};\n  *y = {};\n", x, y));
+  }
+
+  const Project& project_;
+  CDraft& out_;
+  std::map<std::string, std::string> symbols_;  ///< The macro of each area's name.
+};
+
 }  // namespace
 
-void write_c_touch(const Project& project, CDraft& out) {
-  std::map<std::string, std::string> symbols;
-  std::string body;
-  for (int index = 0; index < count_of(project.screens); ++index) {
-    const Scene& scene = *project.screens[index].scene;
-    if (scene.touch_areas.empty()) continue;
-    for (const TouchArea& area : scene.touch_areas) {
-      if (symbols.contains(area.name)) continue;
-      symbols.emplace(area.name, out.define("touch_" + area.name, count_of(symbols) + 1, area.where));
-    }
-    if (project.is_start_screen(index)) body += "    case 0:\n";
-    body += fmt::format("    case {}:\n", index + 1);
-    const std::vector<std::string> conditions = touch_conditions(project.screens[index], out);
-    for (int area = count_of(conditions) - 1; area >= 0; --area) {
-      body +=
-          fmt::format("      if ({}) return {};\n", conditions[area], symbols[scene.touch_areas[area].name]);
-    }
-    body += "      return 0;\n";
+bool has_touch_areas(const Project& project) {
+  return std::ranges::any_of(project.screens,
+                             [](const BuiltScreen& screen) { return !screen.scene->touch_areas.empty(); });
+}
+
+std::string forget_finger(const Project& project, const CDraft& out) {
+  return has_touch_areas(project) ? fmt::format("  {}_followed_ = 0;\n", out.prefix) : "";
+}
+
+void write_c_input(const Project& project, CDraft& out) {
+  const std::optional<InputQuery> query = abilities_of(*project.backend).input;
+  if (has_touch_areas(project) || (query && query->answer == InputQuery::Answer::kPoint)) {
+    TouchWriter(project, out).write();
   }
-  if (body.empty()) return;
-  out.add_function(
-      fmt::format("The {}_TOUCH_ area that is showing there, or 0.", out.macro), "int", "hit_test",
-      "int x, int y",
-      fmt::format("  switch ({}_screen_) {{\n{}    default:\n      return 0;\n  }}\n", out.prefix, body));
+  if (query) write_c_poll(*query, out);
 }
 
 }  // namespace panelc
