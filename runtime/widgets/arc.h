@@ -19,12 +19,17 @@ typedef struct {
 } panelc_arc;
 
 PANELC_APART void panelc_place_arc(panelc_arc* arc, const uint8_t* data, int16_t position) {
-  const int16_t rest = panelc_at(data, PANELC_GAUGE_REST);
-  const int16_t steps = (int16_t)(position > rest ? position - rest : rest - position);
-  const uint8_t moving = (position > rest) != panelc_low(data, PANELC_ARC_IS_ANTICLOCKWISE);
+  int16_t first = panelc_at(data, PANELC_GAUGE_REST);
+  int16_t last = position;
+  int16_t steps = (int16_t)(last - first);
+  if ((steps < 0) != (panelc_low(data, PANELC_ARC_IS_ANTICLOCKWISE) != 0)) {
+    last = first;
+    first = position;
+  }
+  steps = panelc_size_of(steps);
+  arc->ends[0] = panelc_dial_point(data, first);
+  arc->ends[1] = panelc_dial_point(data, last);
   arc->may_pass = (int8_t)(steps ? steps > panelc_at(data, PANELC_ARC_HALF_TURN) : -1);
-  arc->ends[moving] = panelc_dial_point(data, position);
-  arc->ends[!moving] = panelc_dial_point(data, rest);
 }
 
 /* How much of a pixel the whole ring covers. `*at` becomes the pixel's centre, from that of the ring. */
@@ -44,13 +49,21 @@ PANELC_APART uint8_t panelc_ring_cover(const uint8_t* data, int16_t column, int1
 }
 
 /* Positive clockwise of an end. It is the distance times the radius of the ring's middle. */
-static inline int32_t panelc_side_of_end(const panelc_fine* end, const panelc_fine* at) {
+PANELC_APART int32_t panelc_side_of_end(const panelc_fine* end, const panelc_fine* at) {
   return panelc_dot(end->x, (int16_t)-end->y, at->y, at->x);
 }
 
 static inline uint8_t panelc_is_within_arc(const panelc_arc* arc, const panelc_fine* at) {
-  return (panelc_side_of_end(&arc->ends[0], at) < 0) + (panelc_side_of_end(&arc->ends[1], at) >= 0) <=
-         arc->may_pass;
+  int8_t may_pass = arc->may_pass;
+  if (panelc_side_of_end(&arc->ends[0], at) < 0) --may_pass;
+  if (panelc_side_of_end(&arc->ends[1], at) >= 0) --may_pass;
+  return may_pass >= 0;
+}
+
+PANELC_APART uint8_t panelc_cap_cover(const panelc_fine* end, const uint8_t* data, const panelc_fine* at) {
+  const int16_t radius = panelc_at(data, PANELC_GAUGE_RADIUS);
+  return panelc_disc_cover((int16_t)(at->x - end->x), (int16_t)(at->y - end->y), radius,
+                           panelc_low(data, PANELC_GAUGE_IS_SMOOTH));
 }
 
 /* The arc's share of what the ring covers there. */
@@ -59,17 +72,14 @@ typedef uint8_t (*panelc_arc_shape)(const panelc_arc* arc, const uint8_t* data, 
 
 PANELC_APART uint8_t panelc_round_arc(const panelc_arc* arc, const uint8_t* data, const panelc_fine* at,
                                       uint8_t ring) {
-  const panelc_fine* end;
-  uint8_t caps = 0;
+  uint8_t first;
+  uint8_t last;
   if (arc->may_pass < 0) return 0;
   if (panelc_is_within_arc(arc, at)) return ring;
-  for (end = arc->ends; end < arc->ends + 2; ++end) {
-    const uint8_t cap =
-        panelc_disc_cover((int16_t)(at->x - end->x), (int16_t)(at->y - end->y),
-                          panelc_at(data, PANELC_GAUGE_RADIUS), panelc_low(data, PANELC_GAUGE_IS_SMOOTH));
-    if (cap > caps) caps = cap;
-  }
-  return caps < ring ? caps : ring;
+  first = panelc_cap_cover(&arc->ends[0], data, at);
+  last = panelc_cap_cover(&arc->ends[1], data, at);
+  if (last > first) first = last;
+  return first < ring ? first : ring;
 }
 
 /* A smooth end softens the pixels that it passes through, on either side. */

@@ -29,7 +29,7 @@ bool DialScale::require_radius(int pixels, std::string_view for_what) const {
       spot_.item->where,
       fmt::format("this {} is {} pixels across, and needs {} for its {}{}; make it larger, or those smaller",
                   spot_.item->kind, dial_.square.width, needed, for_what,
-                  keys_.ticks.count > 0 ? " and 'ticks'" : ""));
+                  keys_.ticks.count > 0 ? ", with its 'ticks'" : ""));
   return false;
 }
 

@@ -62,7 +62,7 @@ PANELC_APART void panelc_gauge_plot(panelc_canvas* canvas, const uint8_t* data, 
 typedef void (*panelc_change_finder)(const void* update, int16_t column, panelc_span* spans);
 
 /* Puts the upper span first, and joins the other to it if the rows between are few. */
-PANELC_APART void panelc_sort_spans(panelc_span* spans, int16_t slack) {
+static inline void panelc_sort_spans(panelc_span* spans, int16_t slack) {
   const panelc_span second = spans[1];
   if (second.top >= second.bottom) return;
   if (spans[0].top >= spans[0].bottom || second.top < spans[0].top) {

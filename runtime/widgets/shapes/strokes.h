@@ -52,7 +52,7 @@ PANELC_APART uint8_t panelc_cover(int32_t measure, int16_t unit, int16_t radius,
 }
 
 /* For a pixel whose centre is at x, y from the disc's. */
-static inline uint8_t panelc_disc_cover(int16_t x, int16_t y, int16_t radius, uint8_t is_smooth) {
+PANELC_APART uint8_t panelc_disc_cover(int16_t x, int16_t y, int16_t radius, uint8_t is_smooth) {
   const int16_t reach = (int16_t)(radius + PANELC_HALF);
   if (panelc_size_of(x) >= reach || panelc_size_of(y) >= reach) return 0;
   return panelc_cover(panelc_dot(x, y, x, y), 0, radius, is_smooth);
@@ -123,27 +123,27 @@ PANELC_APART void panelc_widen(panelc_span* span, int16_t top, int16_t bottom) {
   if (was_empty || bottom > span->bottom) span->bottom = bottom;
 }
 
+/* How far a stroke can have ink in a column, from its start: downward, or upward if `fall` is the opposite of
+ * its own. `x` counts from the start toward the other end. */
+PANELC_APART int16_t panelc_stroke_depth(const panelc_stroke* stroke, int16_t x, int16_t fall) {
+  const int16_t reach = panelc_stroke_reach(stroke);
+  const int16_t most = (int16_t)((fall > 0 ? fall : 0) + reach - stroke->is_smooth);
+  int32_t edge;
+  if (!stroke->way.x) return most;
+  edge = (panelc_dot(x, reach, fall, stroke->length) - stroke->is_smooth) / panelc_size_of(stroke->way.x);
+  /* The length is at least the fall, so this is never beyond the stroke's other extreme. */
+  return edge < most ? (int16_t)edge : most;
+}
+
 /* Widens `span` to all the rows in which the stroke can have ink in a column. */
 PANELC_APART void panelc_stroke_span(const panelc_stroke* stroke, int16_t column, panelc_span* span) {
   const int16_t reach = panelc_stroke_reach(stroke);
   int16_t x = (int16_t)(panelc_centre_of(column) - stroke->from.x);
-  int16_t across = stroke->way.x;
-  int16_t top = (int16_t)((stroke->way.y < 0 ? stroke->way.y : 0) - reach + stroke->is_smooth);
-  int16_t bottom = (int16_t)((stroke->way.y > 0 ? stroke->way.y : 0) + reach - stroke->is_smooth);
-  if (across < 0) {
-    across = (int16_t)-across;
-    x = (int16_t)-x;
-  }
-  if (x < -reach || x - across > reach) return;
-  if (across) {
-    const int32_t middle = (int32_t)x * stroke->way.y;
-    const int32_t half = (int32_t)reach * stroke->length - stroke->is_smooth;
-    const int32_t upper = (middle - half) / across;
-    const int32_t lower = (middle + half) / across;
-    if (upper > bottom || lower < top) return;
-    if (upper > top) top = (int16_t)upper;
-    if (lower < bottom) bottom = (int16_t)lower;
-  }
-  panelc_widen(span, (int16_t)((stroke->from.y + top + PANELC_HALF - 1) / PANELC_FINE),
-               (int16_t)((stroke->from.y + bottom + PANELC_HALF) / PANELC_FINE));
+  int16_t top;
+  int16_t bottom;
+  if (stroke->way.x < 0) x = (int16_t)-x;
+  if (x < -reach || x - panelc_size_of(stroke->way.x) > reach) return;
+  top = (int16_t)(stroke->from.y - panelc_stroke_depth(stroke, x, (int16_t)-stroke->way.y) + PANELC_HALF - 1);
+  bottom = (int16_t)(stroke->from.y + panelc_stroke_depth(stroke, x, stroke->way.y) + PANELC_HALF);
+  panelc_widen(span, (int16_t)(top / PANELC_FINE), (int16_t)(bottom / PANELC_FINE));
 }
