@@ -10,7 +10,7 @@ import re
 import pytest
 
 from helpers import BODY, CHIP, box_of, same, sent
-from toolchains import MEGA, STOP, build_sketch, on_host, run_sketch
+from toolchains import MEGA, STOP, STRICT, build_sketch, on_host, run_sketch
 
 TFT = "st7735-128x160-black"
 OLED = "ssd1306-128x64"
@@ -222,3 +222,12 @@ def test_an_arc_may_fill_a_round_panel(ws):
     build(ws, [{"arc": {"name": "w", "width": 240, "track": "navy"}}], "gc9a01-240x240", flags=["--strict"])
     build(ws, [{"arc": {"name": "w", "width": 100}}], "gc9a01-240x240")
     assert "outside-glass" in ws.stderr
+
+
+@pytest.mark.parametrize("compiler", ["gcc -std=c99 -Wconversion -Wshadow", "g++ -xc++ -std=c++11 -Wconversion",
+                                      "avr-gcc -std=c99 -mmcu=atmega2560", "avr-g++ -xc++ -std=c++11 -mmcu=atmega328p"])
+def test_they_compile_without_a_warning(ws, compiler):
+    build(ws, LARGE, "ili9341-240x320")
+    calls = "p_set_a(io, v) | p_set_n(io, v) | p_push_w(io, v) | p_clear_w(io) | p_push_s(io, v) | p_set_b(io, v)"
+    ws.write("use.c", f'#include "p.h"\nint use(const panelc_io *io, int32_t v) {{ return (int)({calls}); }}\n')
+    ws.tool(*compiler.split(), "-Os", *STRICT, "-c", "use.c")
