@@ -120,13 +120,14 @@ def test_the_page_is_played_by_the_runtime_and_keeps_its_values_across_saves(ws,
     eventually(lambda: pixel(browser, 110) == (0, 0, 255) and pixel(browser, 85) == (0, 0, 0))
 
 
-@pytest.mark.parametrize("device, width, height", [("st7735-128x160-black", 128, 160), (CHIP, 160, 128)])
-def test_a_pointer_presses_a_button_and_drags_a_slider(ws, browser, device, width, height):
-    def pointer_at(x, y):
-        glass = browser.find_element(By.CSS_SELECTOR, ".glass")
-        scale = glass.size["width"] / width
-        offset = ((x - width / 2) * scale, (y - height / 2) * scale)
-        return ActionChains(browser).move_to_element_with_offset(glass, *offset)
+@pytest.mark.parametrize("device, width", [("st7735-128x160-black", 128), (CHIP, 160)])
+def test_a_pointer_presses_a_button_and_drags_a_slider(ws, browser, device, width):
+    def pointer_at(x, y, chain=None):
+        box = browser.execute_script("return document.querySelector('.glass').getBoundingClientRect()")
+        chain = chain or ActionChains(browser)
+        scale = box["width"] / width
+        chain.w3c_actions.pointer_action.move_to_location(box["x"] + x * scale, box["y"] + y * scale)
+        return chain
     ws.describe([{"button": {"name": "ok", "width": 40, "height": 20, "background": "blue",
                              "pressed": {"background": "lime"}}},
                  {"slider": {"name": "level", "y": 30, "width": 110, "height": 10, "step": 10, "knob": "red"}}],
@@ -139,8 +140,7 @@ def test_a_pointer_presses_a_button_and_drags_a_slider(ws, browser, device, widt
         eventually(lambda: pixel(browser, 5, 5) == (0, 255, 0))
         ActionChains(browser).release().perform()
         eventually(lambda: pixel(browser, 5, 5) == (0, 0, 255))
-        pointer_at(5, 35).click_and_hold().perform()
-        pointer_at(75, 35).release().perform()
+        pointer_at(75, 35, pointer_at(5, 35).click_and_hold()).release().perform()
         eventually(lambda: pixel(browser, 75, 32) == (255, 0, 0) and pixel(browser, 5, 32) == (0, 0, 0))
     finally:
         watcher.terminate()

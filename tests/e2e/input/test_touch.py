@@ -5,7 +5,7 @@ from PIL import Image
 
 from helpers import BODY, CHIP, box_of, same, sent
 from input_helpers import TFT, Panel
-from toolchains import CLANG, STRICT
+from toolchains import CLANG, STOP, STRICT, build_sketch, run_sketch
 
 OK = {"name": "ok", "value": "OK", "width": 40, "height": 20, "background": "blue", "radius": 4}
 # The knob's middle runs from x = 5 to 85.
@@ -89,6 +89,23 @@ def test_an_upright_slider_over_a_picture(ws, device):
     assert same(panel.picture(*parts), ws.picture()) and box_of(ws.picture(), (255, 0, 0)) == (6, 8, 16, 6)
 
 
+def test_a_slider_of_many_steps_where_int_has_16_bits(ws):
+    # The knob's middle runs from x = 8 to 108.
+    panel = Panel(ws, TFT, [{"slider": {"name": "level", "width": 116, "min": -900000, "max": 900000, "step": 30,
+                                        "example": 720000}}])
+    build_sketch(ws, STOP + """#include <SPI.h>
+        #include "p.h"
+        PanelcSpi display(SPI, 10, 9, 8);
+        void setup() {
+          panelc_event event;
+          display.begin(); p_start(&display); p_show_s(&display); p_touch(&display, 0, 0, 0, &event);
+          p_touch(&display, 9, 9, 1, &event); p_touch(&display, 32767, -32768, 1, &event);
+          if (event.value == 900000) p_touch(&display, 98, 9, 1, &event);
+          if (event.value != 720000) p_set_level(&display, 0);
+        }""", "SPI/src/SPI.cpp")
+    assert same(panel.picture(run_sketch(ws, "spi")), ws.picture())
+
+
 def test_a_button_on_a_character_display(ws):
     panel = Panel(ws, "hd44780-16x2", [{"button": {"name": "ok", "value": "OK", "disabled": {}}}])
     parts = panel.run("", "p_press_ok(&io, 1)", "p_enable_ok(&io, 0)")
@@ -130,7 +147,7 @@ def test_a_program_links_only_what_it_calls(ws):
 
     def symbols(calls):
         ws.write("use.c", f'#include "p.h"\npanelc_io io; panelc_event e;\nint main(void) {{ return {calls}; }}\n')
-        ws.tool("gcc", "-O0", "-Iout", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", "use.c")
+        ws.tool("gcc", "-O0", "-Iout", "-ffunction-sections", "-Wl,--gc-sections", "use.c")
         listed = ws.tool("nm", "a.out").stdout
         return [word for word in words if word in listed]
     words = ["finger", "grip", "panelc_ask", "slider", "button", "level"]

@@ -15,6 +15,7 @@ PLACES = {
     "filling": lambda keys: {"items": [{"rect": {"fill": keys}}]},
     "border": lambda keys: {"items": [{"rect": {"border": keys}}]},
     "settings": lambda keys: {"settings": keys},
+    "face": lambda keys: {"items": [{"button": {"name": "w", "pressed": keys}}]},
     "component": lambda keys: {"components": {"c": keys}},
     "eeprom_entry": lambda keys: {"eeprom": [keys]},
     "ticks": lambda keys: {"items": [{"arc": {"name": "w", "ticks": keys}}]},

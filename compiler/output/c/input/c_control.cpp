@@ -42,7 +42,7 @@ class ControlWriter {
 
   /// NAME_use_relay_() puts it into the way of this call and of all later ones.
   void write_relay() {
-    out_.data += fmt::format("PANELC_SHARED panelc_relay {}_relay_ = PANELC_ZEROS;\n", out_.prefix);
+    add_zeroed_variable("panelc_relay", "relay", out_);
     out_.add_function("Private.", "const panelc_io *", "through_", "const panelc_io *io",
                       fmt::format("  return panelc_through(&{}_relay_, &{}, io);\n", out_.prefix, asleep_));
     std::string body;
@@ -69,8 +69,7 @@ class ControlWriter {
     std::string body;
     if (level.may_wake) {
       // It holds one more than the level, or 0 until firmware has given one.
-      const std::string kept = fmt::format("{}_{}_", out_.prefix, name);
-      out_.data += fmt::format("PANELC_SHARED uint8_t {} = 0;\n", kept);
+      const std::string kept = add_zeroed_variable("uint8_t", name, out_);
       body = fmt::format("  {} = (uint8_t)(panelc_percent(percent) + 1);\n  if ({}) return PANELC_OK;\n",
                          kept, asleep_);
       after_waking_ +=
@@ -143,14 +142,20 @@ class ControlWriter {
 
 }  // namespace
 
+std::string add_zeroed_variable(std::string_view type, std::string_view name, CDraft& out) {
+  std::string whole = fmt::format("{}_{}_", out.prefix, name);
+  out.data += fmt::format("PANELC_VARIABLE({}, {});\n", type, whole);
+  return whole;
+}
+
 std::string asleep_variable(const CDraft& out) {
   return out.prefix + "_asleep_";
 }
 
 void begin_c_control(CDraft& out) {
-  out.data += fmt::format("PANELC_SHARED uint8_t {} = 0;\n", asleep_variable(out));
+  add_zeroed_variable("uint8_t", "asleep", out);
   if (!needs_relay(abilities_of(out.backend()))) return;
-  out.data += fmt::format("PANELC_SHARED panelc_router {}_route_ = NULL;\n", out.prefix);
+  add_zeroed_variable("panelc_router", "route", out);
   out.first_statement = fmt::format("  if ({0}_route_) io = {0}_route_(io);\n", out.prefix);
 }
 

@@ -6,6 +6,9 @@
 
 namespace panelc {
 
+/// Adds PROJECT_NAME_, which starts as zeros and takes no RAM in a program that does not use it.
+std::string add_zeroed_variable(std::string_view type, std::string_view name, CDraft& out);
+
 /// Comes before any other function is added.
 void begin_c_control(CDraft& out);
 

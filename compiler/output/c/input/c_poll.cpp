@@ -1,6 +1,7 @@
 #include "compiler/output/c/input/c_poll.h"
 
 #include "compiler/firmware/bytecode.h"
+#include "compiler/output/c/input/c_control.h"
 
 namespace panelc {
 namespace {
@@ -16,7 +17,7 @@ std::string ask(const InputQuery& query, int size, CDraft& out) {
   Stream request = backend.assembler().assemble(query.request);
   // A pause starts once the bytes have left, and so should the wait for the answer.
   if (!std::holds_alternative<Wait>(request.back())) request.emplace_back(Wait{Duration(1)});
-  out.data += fmt::format("PANELC_SHARED uint8_t {}_owed_ = 0;\n", out.prefix);
+  add_zeroed_variable("uint8_t", "owed", out);
   return fmt::format(
       "  uint8_t answer[{0}];\n"
       "  panelc_status status;\n"

@@ -100,9 +100,8 @@ class TouchWriter {
   }
 
   void write_touch() {
-    out_.data += fmt::format(
-        "PANELC_SHARED panelc_finger {0}_finger_ = PANELC_ZEROS;\nPANELC_SHARED uint8_t {0}_followed_ = 0;\n",
-        out_.prefix);
+    add_zeroed_variable("panelc_finger", "finger", out_);
+    add_zeroed_variable("uint8_t", "followed", out_);
     out_.add_function(
         "Takes what a touch driver has read. Call it each time round, also while nothing is touched.",
         "panelc_status", "touch", "const panelc_io *io, int x, int y, int is_down, panelc_event *event",
