@@ -96,7 +96,11 @@ ListRows read_list_example(const Value& value, int columns) {
   ListRows rows;
   for (const Value& row : value.list()) {
     std::vector<std::string>& texts = rows.emplace_back();
-    for (const Value& text : row.one_or_more()) texts.push_back(read_composed(text));
+    for (const Value& text : row.one_or_more()) {
+      texts.push_back(read_composed(text));
+      if (texts.back().find('\n') != std::string::npos)
+        text.error("a row is one line; remove the line break");
+    }
     if (count_of(texts) <= columns) continue;
     row.error(fmt::format("this row has {} texts, and the list has {}; add to its 'columns'", texts.size(),
                           counted(columns, "column")));
@@ -122,6 +126,10 @@ void read_list_keys(ItemReader& reader, KeyReader& keys, Item& item) {
   list.example_selected = keys.integer("example_selected");
   if (list.example.empty()) {
     reader.mark_idle({"example_selected", Severity::kNote, "without an 'example'; add one"});
+  }
+  if (reader.backend().device().cells) {
+    list.row_height = 1;
+    reader.mark_idle({"row_height", Severity::kNote, "on a character display, where a row is one line"});
   }
   const auto is_open = [](const ListColumnKeys& column) { return !column.width; };
   if (!item.box.width && item.box.grow == 0 && std::ranges::any_of(list.columns, is_open)) {

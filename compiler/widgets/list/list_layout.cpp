@@ -111,8 +111,7 @@ class ListPlacer {
     list_.ellipsis = letters_.ellipsis;
     place_rows();
     const bool is_coded = module_can_draw();
-    place_columns();
-    if (is_coded) keep_from_wrapping();
+    place_columns(text_span(is_coded));
     if (builder_.medium().has_backgrounds()) choose_colors();
     warn_of_scripts();
 
@@ -128,7 +127,7 @@ class ListPlacer {
   /// Only whole rows count, or the selected one could be out of sight.
   void place_rows() {
     const Rect line = letters_.line();
-    const bool shares_height = keys_.rows && spot_.given_size().height > 0 && builder_.medium().has_fonts();
+    const bool shares_height = keys_.rows && spot_.given_size().height > 0;
     const int wanted =
         keys_.row_height.value_or(shares_height ? spot_.area.height / *keys_.rows : line.height);
     const int height = std::clamp(wanted, 1, area_.height);
@@ -138,10 +137,11 @@ class ListPlacer {
                                    counted(list_.rows, "row")));
     }
     area_.height = list_.rows * height;
-    list_.first_row = {area_.x, area_.y, area_.width - margins_.bar - margins_.beside_bar, height};
+    const int width = area_.width - margins_.bar - margins_.beside_bar;
+    list_.first_row = on_its_side({area_.x, area_.y, width, height}, area_);
+    list_.bar = on_its_side({area_.right() - margins_.bar, area_.y, margins_.bar, area_.height}, area_);
     const Rect centred = height >= line.height ? line : letters_.ink;
     list_.baseline = area_.y + (height - centred.height) / 2 - centred.y;
-    if (!builder_.medium().has_fonts()) list_.baseline = area_.y + 1;
     if (height < letters_.ink.height) {
       warn("overflow", fmt::format("the rows of '{}' are {} pixels high and its letters {}, so some are cut; "
                                    "use fewer rows or a smaller font",
@@ -168,8 +168,19 @@ class ListPlacer {
     return true;
   }
 
-  void place_columns() {
-    int spare = area_.width - margins_.total(count_of(keys_.columns));
+  /// The part of a row in which its columns lie. A module that sets text itself wraps it near the right edge.
+  Rect text_span(bool is_coded) const {
+    const Rect& row = list_.first_row;
+    Rect span{row.x + margins_.gap / 2, row.y, row.width - margins_.gap / 2 * 2, row.height};
+    if (!is_coded) return span;
+    const Rect box = letters_.font->builtin ? letters_.font->builtin->box : letters_.ink;
+    const int margin = builder_.backend().emitter().wrap_margin(box, letters_.narrowest);
+    span.width = std::min(span.width, builder_.panel().width - margin + letters_.overhang - span.x);
+    return span;
+  }
+
+  void place_columns(const Rect& span) {
+    int spare = span.width - margins_.marker - margins_.gap * (count_of(keys_.columns) - 1);
     int open = 0;
     for (const ListColumnKeys& column : keys_.columns) {
       spare -= column.width.value_or(0);
@@ -179,45 +190,30 @@ class ListPlacer {
       throw InputError("'{}' is too narrow for its columns by {}; widen it, or narrow them", keys_.name.name,
                        counted(lacking, builder_.medium().unit_name()));
     }
-    int x = area_.x + margins_.gap / 2;
-    if (margins_.marker > 0) add_column(x, margins_.marker, {.max = count_of(letters_.marker)});
-    x += margins_.marker;
+    Rect cell{span.x, span.y, margins_.marker, span.height};
+    if (!letters_.marker.empty()) add_column(on_its_side(cell, span), {.max = count_of(letters_.marker)});
+    cell.x += cell.width;
     for (const ListColumnKeys& column : keys_.columns) {
-      const int width = column.width ? *column.width : spare / open--;
-      if (!column.width) spare -= width;
-      add_column(x, width, column);
-      x += width + margins_.gap;
-    }
-    list_.first_row = on_its_side(list_.first_row);
-    if (keys_.scroll_bar) {
-      list_.bar = on_its_side({area_.right() - margins_.bar, area_.y, margins_.bar, area_.height});
+      cell.width = column.width ? *column.width : spare / open--;
+      if (!column.width) spare -= cell.width;
+      add_column(on_its_side(cell, span), column);
+      cell.x += cell.width + margins_.gap;
     }
   }
 
-  Rect on_its_side(Rect part) const {
-    if (builder_.is_mirrored()) part.x = area_.x + area_.right() - part.right();
+  Rect on_its_side(Rect part, const Rect& whole) const {
+    if (builder_.is_mirrored()) part.x = whole.x + whole.right() - part.right();
     return part;
   }
 
-  void add_column(int x, int width, const ListColumnKeys& keys) {
-    const Rect cell = on_its_side({x, area_.y, width, list_.first_row.height});
-    const int room = width - letters_.underhang - letters_.overhang;
+  void add_column(const Rect& cell, const ListColumnKeys& keys) {
+    const int room = cell.width - letters_.underhang - letters_.overhang;
     if (room < 1) {
       throw InputError("a column of '{}' is too narrow for any letter; widen it", keys_.name.name);
     }
     list_.columns.push_back({cell, cell.x + letters_.underhang, room,
                              keys.max.value_or(letters_.usual_count(room)), builder_.side_of(keys.lettering),
                              builder_.medium().has_backgrounds() ? ink(keys.lettering.color) : std::nullopt});
-  }
-
-  /// A module that sets text itself wraps it near the right edge.
-  void keep_from_wrapping() {
-    const Rect box = letters_.font->builtin ? letters_.font->builtin->box : letters_.ink;
-    const int limit =
-        builder_.panel().width - builder_.backend().emitter().wrap_margin(box, letters_.narrowest);
-    for (PlacedListColumn& column : list_.columns) {
-      column.room = std::clamp(limit - column.pen, 1, column.room);
-    }
   }
 
   /// As the device shows it.

@@ -180,7 +180,8 @@ def test_init_builds_at_once(ws, device):
 @pytest.mark.parametrize("name, flags", [
     *((path.parent.name, []) for path in sorted(ROOT.glob("examples/*/*.yaml"))),
     ("thermostat", ["--device", NO_CHIP, "--firmware", "3.3"]), ("instrument", ["--device", "digole-mono-240x64"]),
-    ("weather", ["--device", "sh1106-128x64"]), ("menu", ["--device", "digole-char-20x4"])])
+    ("weather", ["--device", "sh1106-128x64"]), ("menu", ["--device", "digole-char-20x4"]),
+    ("printer", ["--device", "hd44780-20x4"])])
 def test_the_examples_build_without_a_warning_and_match_the_schema(ws, schema, name, flags):
     path = ROOT / f"examples/{name}/{name}.yaml"
     ws.run("build", path, "-o", "out", "--strict", *flags)

@@ -24,6 +24,9 @@ PLACES = {
     "gridlines": lambda keys: {"items": [{"chart": {"name": "w", "grid": keys}}]},
     "look": lambda keys: {"items": [{"bar": {"name": "w", "looks": {"a": {}, "b": keys}}}]},
     "kept_area": lambda keys: {"keep": [keys]},
+    "list_column": lambda keys: {"items": [{"list": {"columns": [keys]}}]},
+    "selected_row": lambda keys: {"items": [{"list": {"selected": keys}}]},
+    "scroll_bar": lambda keys: {"items": [{"list": {"scrollbar": keys}}]},
     "span": lambda keys: {"screens": {"s": {"items": [{"text": {"value": "A", "spans": {"b": keys}}}]}}},
 }
 

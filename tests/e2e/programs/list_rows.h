@@ -34,6 +34,8 @@ static inline panelc_status draw_numbered(uint16_t count, uint16_t selected) {
   return p_draw_m(&watched, count, selected, numbered_row, &count);
 }
 
-#define ROWS(...) ((const char*[]){__VA_ARGS__})
-#define DRAW(selected, ...) \
-  p_draw_m(&watched, sizeof ROWS(__VA_ARGS__) / sizeof(char*), selected, split_row, ROWS(__VA_ARGS__))
+#define DRAW(selected, ...)                                                    \
+  __extension__({                                                              \
+    const char* rows[] = {__VA_ARGS__};                                        \
+    p_draw_m(&watched, sizeof rows / sizeof *rows, selected, split_row, rows); \
+  })

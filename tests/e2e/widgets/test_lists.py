@@ -40,7 +40,7 @@ def expect_lines(ws, played, lines):
 
 @pytest.mark.parametrize("device", [LCD, "web4robot-20x4", "digole-char-20x4"])
 def test_columns_a_marker_and_a_scroll_bar_on_a_character_display(ws, device):
-    build(ws, device, {"columns": [{}, {"width": 4, "align": "right"}]})
+    build(ws, device, {"columns": [{}, {"width": 4, "align": "right"}], "row_height": 12})
     expect_lines(ws, panel(ws, stretches(ws, f"OK(DRAW(4, {MENU}))", f"OK(DRAW(2, {MENU}))")),
                  [" Preheat        210█", " Move axes         █", ">Fan speed      100█", " Bed             60|"])
 
@@ -112,6 +112,20 @@ def random_draw(pick):
     return rows, pick.randrange(len(rows) + 1)
 
 
+def random_calls(seed):
+    """New rows, another selection and one changed row, in turn."""
+    pick, calls = random.Random(seed), []
+    for step in range(18):
+        if step % 3 == 0:
+            rows, selected = random_draw(pick)
+        elif step % 3 == 1:
+            selected = pick.randrange(len(rows))
+        else:
+            rows[pick.randrange(len(rows))] = random_draw(pick)[0][0]
+        calls.append(f"DRAW({selected}, {json.dumps(rows, ensure_ascii=False)[1:-1]})")
+    return calls
+
+
 CHECKED = [{"rect": {"x": 9, "y": 9, "width": 40, "height": 9, "fill": "white"}}]
 SMALL = {"fonts": {"f": {"family": "DejaVu Sans", "size": 8}}}
 
@@ -124,15 +138,7 @@ SMALL = {"fonts": {"f": {"family": "DejaVu Sans", "size": 8}}}
     (LCD, {"columns": [{}, {"width": 3}]}, {"fonts": {}})])
 def test_any_calls_end_as_a_fresh_draw(ws, device, keys, more):
     build(ws, device, {"columns": [{}, {"width": 24, "align": "right"}], **keys}, **more)
-    pick, calls = random.Random(device), []
-    for step in range(18):
-        if step % 3 == 0:
-            rows, selected = random_draw(pick)
-        elif step % 3 == 1:
-            selected = pick.randrange(len(rows))
-        else:
-            rows[pick.randrange(len(rows))] = random_draw(pick)[0][0]
-        calls.append(f"DRAW({selected}, {json.dumps(rows, ensure_ascii=False)[1:-1]})")
+    calls = random_calls(device)
     again = "SILENT" if more.get("panelc", 2) == 2 else "OK"
     running = stretches(ws, *(f"FAILING({int(step % 5 == 4)}, {call}); OK({call}); {again}({call})"
                               for step, call in enumerate(calls)))
@@ -142,6 +148,18 @@ def test_any_calls_end_as_a_fresh_draw(ws, device, keys, more):
     for index, picture in enumerate(pictures):
         assert same(picture, panel(ws, [fresh[0], fresh[index + 1]])), calls[steps[index]]
     assert not same(pictures[0], pictures[-1])
+
+
+@pytest.mark.parametrize("device, bus, adapter, begin", [
+    (TFT, "spi", "PanelcSpi display(SPI, 10, 9, 8)", "display.begin()"),
+    (CHIP, "uart", "PanelcSerial display(Serial)", "Serial.begin(115200)")])
+def test_the_same_is_sent_where_int_has_16_bits(ws, device, bus, adapter, begin):
+    build(ws, device, {**TINTED, "rows": 3})
+    calls = [f"OK({call})" for call in random_calls(device)[:9]]
+    build_sketch(ws, STOP + f'#include <SPI.h>\n#include "list_rows.h"\n{adapter};\nvoid setup() {{ {begin};\n'
+                 f"WATCH(&display); OK(p_start(&watched)); OK(p_show_s(&watched)); {'; '.join(calls)}; delay(9); }}",
+                 "SPI/src/SPI.cpp", mcu=MEGA, flags=[f"-I{PROGRAMS}"])
+    assert sent(run_sketch(ws, bus, MEGA)) == sent("".join(stretches(ws, *calls)))
 
 
 def test_only_what_changed_is_sent(ws):
@@ -162,7 +180,7 @@ def test_a_digole_module_inverts_a_row_by_xor(ws):
 @pytest.mark.parametrize("device", [TFT, CHIP])
 def test_a_widget_over_it_is_drawn_from_kept_rows(ws, device):
     build(ws, device, {"columns": TWO}, above=[{"field": {"name": "f", "max": 6, "y": 8, "color": "red"}}])
-    parts = stretches(ws, f"OK(DRAW(1, {MENU}))", 'list_text[0] = 0; OK(p_set_f(&io, "WWWWWW"))', 'OK(p_set_f(&io, ""))')
+    parts = stretches(ws, f"OK(DRAW(1, {MENU}))", 'list_text[0] = 0; OK(p_set_f(&io, "WWWW"))', 'OK(p_set_f(&io, ""))')
     assert same(panel(ws, parts), panel(ws, parts[:2])) and not same(panel(ws, parts), panel(ws, parts[:3]))
 
 

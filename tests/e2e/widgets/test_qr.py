@@ -35,7 +35,8 @@ def panel(ws, device, parts):
 
 @pytest.mark.parametrize("level", CAPACITIES)
 def test_every_version_is_read_when_full(ws, level):
-    texts = ["".join(chr(33 + (7 * i + most) % 90) for i in range(most)).replace("$", "a") for most in CAPACITIES[level]]
+    texts = ["".join(chr(33 + (7 * i + most) % 90) for i in range(most)).replace("$", "a")
+             for most in CAPACITIES[level]]
     ws.build(device=TFT, panelc=2, screens={
         f"s{version}": {"background": "white", "items": [
             {"qr": {"name": f"q{version}", "max": len(text), "level": level, "example": text}}]}
@@ -48,7 +49,8 @@ def test_every_version_is_read_when_full(ws, level):
 
 @pytest.mark.parametrize("device, settings", [(TFT, {}), (CHIP, {}), ("ssd1306-128x64", {"rotation": 180})])
 def test_each_text_replaces_the_last_and_one_too_long_leaves_no_code(ws, device, settings):
-    ws.build([{"qr": {"name": "q", "max": 26, "width": 60, "x": 5, "y": 3}}], device=device, settings=settings, panelc=2)
+    ws.build([{"qr": {"name": "q", "max": 26, "width": 60, "x": 5, "y": 3}}],
+             device=device, settings=settings, panelc=2)
     calls = ['OK(p_set_q(&watched, "A"))', f'FAILING(1, p_set_q(&watched, "{LINK}")); OK(p_set_q(&watched, "{LINK}"))',
              f'SILENT(p_set_q(&watched, "{LINK}"))', f'assert(p_set_q(&io, "{LINK}2") == PANELC_BAD_ARGUMENT)',
              'SILENT(p_set_q(&watched, ""))', 'OK(p_set_q(&watched, "A"))', "OK(p_set_q(&watched, NULL))"]
