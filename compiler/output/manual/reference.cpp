@@ -81,6 +81,7 @@ class ReferenceWriter {
     write_items();
     text_ += "\n## Shared keys\n";
     for (size_t i = 0; i < shared_.size(); ++i) write_table(shared_heading(*shared_[i]), *shared_[i]);
+    write_maps(maps_);
     write_device_files();
     text_ += "\n## Production\n";
     write_maps(production);
@@ -92,7 +93,11 @@ class ReferenceWriter {
  private:
   void write_maps(std::vector<const KeyTable*> first) {
     maps_ = std::move(first);
-    for (size_t i = 0; i < maps_.size(); ++i) write_table(maps_[i]->name, *maps_[i]);
+    for (size_t i = 0; i < maps_.size(); ++i) {
+      if (std::ranges::count(written_, maps_[i]) > 0) continue;
+      written_.push_back(maps_[i]);
+      write_table(maps_[i]->name, *maps_[i]);
+    }
     maps_.clear();
   }
 
@@ -196,6 +201,7 @@ class ReferenceWriter {
   }
 
   std::string text_{kIntroduction};
+  std::vector<const KeyTable*> written_;
   std::vector<const KeyTable*> maps_;
   std::vector<const KeyTable*> shared_;
 };
