@@ -43,6 +43,11 @@ void Simulator::receive(uint8_t byte, Wire wire, Duration at) {
     return;
   }
   if (count_of(waiting_) >= device_.buffer) {
+    // These come by the thousand, and all have the same message.
+    if (!step_ && !violations.empty() && violations.back().name == "overflow") {
+      ++violations.back().count;
+      return;
+    }
     violate(common_violation("overflow"),
             fmt::format("the receive buffer of {} overflowed and a byte was lost; add pauses",
                         counted(device_.buffer, "byte")));

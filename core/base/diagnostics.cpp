@@ -22,6 +22,8 @@ std::string_view line_of(std::string_view text, int line) {
 }
 
 std::string excerpt(const Location& location) {
+  // A file that may hold secrets is named without its text.
+  if (location.source->text.empty()) return {};
   constexpr size_t kContext = 80;
   const std::u32string line = decode_utf8(line_of(location.source->text, location.line));
   const size_t column = std::min<size_t>(location.column - 1, line.size());

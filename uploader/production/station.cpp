@@ -23,8 +23,7 @@ UnitResult Station::provision(const PortName& port, const std::string& serial,
       if (attempt.outcome == Outcome::kFailed) return;
       result.status = UnitResult::kFail;
       result.failure = error.failure();
-      attempt.outcome = Outcome::kFailed;
-      attempt.detail = replace_all(error.what(), "\n", " ");
+      attempt.fail(error.what());
     }
   };
   std::unique_ptr<Link> link;
@@ -36,12 +35,19 @@ UnitResult Station::provision(const PortName& port, const std::string& serial,
   if (!link) return result;
   const Duration start = link->now();
   or_fail([&] { program(*link, port, serial, observer, result); });
-  const bool never_answered =
-      attempt.outcome == Outcome::kFailed && result.failure == Failure::kLink && attempt.serial.empty();
+  const bool fell_silent =
+      attempt.outcome == Outcome::kFailed && result.failure == Failure::kLink && attempt.id == 0;
   or_fail([&] { link->close(); });
   attempt.duration = link->now() - start;
-  // A unit whose result could not be recorded has not passed.
-  if (attempt.id != 0 || never_answered) or_fail([&] { setup_.ledger.finish(attempt); });
+  // A module that is checked again has been counted before, whoever it is.
+  const bool may_be_new = attempt.serial.empty() && (!options.recheck || options.update);
+  if (attempt.id != 0 || (fell_silent && (attempt.unit != 0 || may_be_new))) {
+    // A unit whose result could not be recorded has not passed.
+    or_fail([&] { setup_.ledger.finish(attempt); });
+  } else if (fell_silent) {
+    if (options.recheck) attempt.detail += ". To record that against a unit, give its number with --recheck";
+    setup_.ledger.note_refusal(attempt);
+  }
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include "uploader/production/list/cell_shapes.h"
 #include "uploader/production/list/serial_pattern.h"
 #include "uploader/production/list/unit_list.h"
+#include "uploader/upload/keeping/secrecy.h"
 #include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
@@ -23,9 +24,10 @@ std::string default_key(const std::vector<std::string>& needed) {
 
 UnitSource::UnitSource(std::vector<UnitSlot> slots, UnitOptions options, Diagnostics& diagnostics)
     : uniqueness_{with_secrets(std::move(slots), options.rules)}, options_(std::move(options)) {
+  require_one_value_each(options_.fixed, options_.rules.secret);
   choose_source(diagnostics);
   settle_uniqueness();
-  check_names();
+  check_rule_names();
   if (!only_serial_.empty()) find(only_serial_);
 }
 
@@ -48,14 +50,24 @@ void UnitSource::settle_uniqueness() {
   }
 }
 
-/// A misspelt name would leave a value unset, unguarded or in the open.
-void UnitSource::check_names() const {
+std::vector<std::string> UnitSource::known_names() const {
   std::vector<std::string> names = value_names(slots());
   if (!key_.empty() && std::ranges::count(names, key_) == 0) names.push_back(key_);
+  return names;
+}
+
+/// Before any complaint that a value is lacking, which a misspelt name would also cause.
+void UnitSource::check_fixed_names() const {
+  for (const auto& entry : options_.fixed)
+    require_value_name(entry.first, "--set", known_names(), options_.rules);
+}
+
+/// A misspelt name would leave a value unguarded or in the open.
+void UnitSource::check_rule_names() const {
+  std::vector<std::string> names = known_names();
   const auto require = [&](const std::string& name, std::string_view flag) {
     require_value_name(name, flag, names, options_.rules);
   };
-  for (const auto& entry : options_.fixed) require(entry.first, "--set");
   if (!listed_.empty()) {
     for (const auto& entry : listed_[0]) names.push_back(entry.first);
   }
@@ -75,6 +87,7 @@ void UnitSource::choose_source(Diagnostics& diagnostics) {
   if (!options_.list.empty()) {
     if (key_.empty()) key_ = kUsualKey;
     if (std::ranges::count(needed, key_) == 0) needed.push_back(key_);
+    check_fixed_names();
     settle_uniqueness();
     read_list(needed, diagnostics);
     return;
@@ -85,6 +98,7 @@ void UnitSource::choose_source(Diagnostics& diagnostics) {
     throw UsageError("the {0} comes from the {1}, so --set {0} would be ignored; leave out one of them", key_,
                      counts() ? "counter" : "scan");
   }
+  check_fixed_names();
   const bool has_key = counts() || options_.scanned || !only_serial_.empty();
   if (has_key) std::erase(needed, key_);
   if (!needed.empty() && options_.are_known) {
@@ -102,11 +116,11 @@ void UnitSource::choose_source(Diagnostics& diagnostics) {
 }
 
 void UnitSource::check(const UnitValues& values) const {
-  for (const UnitSlot& slot : slots()) {
-    const auto is_given = [&](const std::string& name) { return values.contains(name); };
-    if (!has_new_units_ && !std::ranges::all_of(names_in_pattern(slot.pattern), is_given)) continue;
-    if (!slot.is_checksum()) encode_slot(slot, values);
-  }
+  for (const UnitSlot& slot : slots()) require_fit(slot, values, options_.rules.secret);
+}
+
+std::string UnitSource::mention_serial(const std::string& serial) const {
+  return options_.rules.secret.empty() ? "'" + serial + "'" : "the unit's number";
 }
 
 void UnitSource::read_list(std::vector<std::string> needed, Diagnostics& diagnostics) {
@@ -116,6 +130,10 @@ void UnitSource::read_list(std::vector<std::string> needed, Diagnostics& diagnos
   }
   ListColumns columns{
       .key = key_, .needed = needed, .as_typed = options_.as_typed, .secret = options_.rules.secret};
+  for (const std::string& name : needed) {
+    const bool is_known = name == kUsualKey || std::ranges::count(value_names(slots()), name) > 0;
+    if (!is_known && !columns.secret.empty()) columns.unshown.insert(name);
+  }
   for (const UnitSlot& slot : slots()) {
     if (slot.kind != UnitSlot::kInteger) continue;
     for (const std::string& name : names_in_pattern(slot.pattern)) columns.integers.insert(name);
@@ -134,7 +152,7 @@ void UnitSource::add_listed(UnitValues values, const Location& where, Diagnostic
         first_with_.try_emplace({name, canonical_value(slots(), name, value)}, listed_.size());
     if (is_new) continue;
     diagnostics.error(where, fmt::format("the {} {}is a duplicate of line {}; correct or remove one", name,
-                                         options_.rules.secret.contains(name) ? "" : "'" + value + "' ",
+                                         !options_.rules.secret.empty() ? "" : "'" + value + "' ",
                                          places_[first->second].line));
   }
   diagnostics.attempt(where, [&] {
@@ -170,8 +188,8 @@ void UnitSource::check_against(Ledger& ledger) const {
 void UnitSource::check_pattern(const std::string& serial, std::string_view remedy) const {
   const auto fits = [&](const std::string& pattern) { return fits_serial_pattern(pattern, serial); };
   if (options_.patterns.empty() || std::ranges::any_of(options_.patterns, fits)) return;
-  throw InputError("'{}' does not fit the pattern {}; {}", serial, join_alternatives(options_.patterns),
-                   remedy);
+  throw InputError("{} does not fit the pattern {}; {}", mention_serial(serial),
+                   join_alternatives(options_.patterns), remedy);
 }
 
 bool UnitSource::fits_counter(const std::string& serial) const {
@@ -204,11 +222,7 @@ void UnitSource::read_counter() {
   for (const int64_t number : {position_, end_ - 1}) {
     UnitValues values = counted_unit(number);
     check_pattern(values[key_], "correct the counter, or the pattern");
-    // What else is lacking gets a better message from the constructor.
-    if (std::ranges::all_of(value_names(slots()),
-                            [&](const std::string& name) { return values.contains(name); })) {
-      check(values);
-    }
+    check(values);
   }
 }
 
@@ -277,15 +291,17 @@ UnitValues UnitSource::find(const std::string& serial) const {
   if (const UnitValues* const listed = listed_unit(serial)) return *listed;
   refuse_secret(serial);
   if (!listed_.empty()) {
-    throw InputError("'{}' is not in {}; scan the unit's own label", serial, options_.list.utf8());
+    throw InputError("{} is not in {}; scan the unit's own label", mention_serial(serial),
+                     options_.list.utf8());
   }
   check_pattern(serial, "scan the unit's own label");
   if (counts() && !fits_counter(serial)) {
-    throw InputError("'{}' does not fit the pattern {}{}{}; scan the unit's own label", serial, prefix_,
-                     std::string(static_cast<size_t>(digits_), '#'), suffix_);
+    throw InputError("{} does not fit the pattern {}{}{}; scan the unit's own label", mention_serial(serial),
+                     prefix_, std::string(static_cast<size_t>(digits_), '#'), suffix_);
   }
   if (std::ranges::any_of(decode_utf8(serial), is_control)) {
-    throw InputError("'{}' holds a control character; scan the unit's own label", printable(serial));
+    throw InputError("{} holds a control character; scan the unit's own label",
+                     mention_serial(printable(serial)));
   }
   UnitValues values = options_.fixed;
   values[key_] = serial;

@@ -70,7 +70,10 @@ class UnitSource {
   bool fits_counter(const std::string& serial) const;
   void choose_source(Diagnostics& diagnostics);
   void take_only_serial();
-  void check_names() const;
+  std::vector<std::string> known_names() const;
+  void check_fixed_names() const;
+  void check_rule_names() const;
+  std::string mention_serial(const std::string& serial) const;
   void settle_uniqueness();
   const UnitValues* listed_unit(const std::string& serial) const;
   void refuse_secret(const std::string& code) const;

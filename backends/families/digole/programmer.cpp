@@ -211,10 +211,16 @@ Stream DigoleProgrammer::conclude(const Settings& wanted, bool has_start_screen)
   const auto keep = [&](Command command) {
     commands.insert(commands.end(), {std::move(command), {"wait", {50}}});
   };
-  if (has_start_screen) keep({"DSS", {1}});
-  if (wanted.boot_banner) keep({"DC", {*wanted.boot_banner}});
-  // Writing leaves status text on the panel.
-  commands.insert(commands.end(), {{"CL"}, {"TP", {0, 0}}, {"wait", {50}}});
+  // No command reads a setting back, so each is sent twice, and the second mends any damage to the first.
+  // Only the value of the second is left unguarded: the last one counts, and the manuals give none but 0
+  // and 1.
+  const int copies = has_start_screen || wanted.boot_banner ? 2 : 1;
+  for (int copy = 0; copy < copies; ++copy) {
+    if (has_start_screen) keep({"DSS", {1}});
+    if (wanted.boot_banner) keep({"DC", {*wanted.boot_banner}});
+    // Writing leaves status text on the panel. These also stand between a damaged command and its copy.
+    commands.insert(commands.end(), {{"CL"}, {"TP", {0, 0}}, {"wait", {50}}});
+  }
   if (settings_.link == LinkKind::kI2c && wanted.names_i2c_address &&
       wanted.i2c_address != settings_.i2c_address) {
     keep({"SI2CA", {wanted.i2c_address}});

@@ -73,10 +73,11 @@ std::string explain_status(const UnitResult& result) {
     case UnitResult::kNoneLeft: return "every serial number is used; extend the list or the counter";
     default:
       return fmt::format(
-          "{}{} in {}{}",
+          "{}{} in {}{}{}",
           attempt.action == Action::kProvision ? "" : fmt::format("{}: ", name_of(attempt.action, kActions)),
           name_of(attempt.outcome, kOutcomes), format_duration(attempt.duration),
-          attempt.retries > 0 ? fmt::format(", {} retries", attempt.retries) : "");
+          attempt.retries > 0 ? fmt::format(", {} retries", attempt.retries) : "",
+          attempt.detail.empty() ? "" : "; " + attempt.detail);
   }
 }
 
@@ -155,6 +156,11 @@ void LineDisplay::finished(const UnitResult& result) {
       fmt::format("{}  {}  {}\n", status, port_and_serial(attempt.port, attempt.serial), explain(result)));
   unprinted_ += style_ == Style::kJson ? json_line(result_event(result)) : line;
   unprinted_results_ += line;
+}
+
+void LineDisplay::notice(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  unprinted_ += style_ == Style::kJson ? json_line({{"event", "notice"}, {"message", text}}) : text + '\n';
 }
 
 std::string LineDisplay::board_text() const {

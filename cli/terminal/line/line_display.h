@@ -26,6 +26,9 @@ class LineDisplay : public LineObserver, public OperatorInput {
   void finished(const UnitResult& result) override;
   void refresh() override;
 
+  /// Of the line as a whole.
+  void notice(const std::string& text);
+
   bool is_ready() override;
   bool is_live() override;
   std::optional<std::string> read_line() override;

@@ -4,6 +4,7 @@
 #include "uploader/links/port_name.h"
 #include "uploader/production/ledger/sha256.h"
 #include "uploader/production/ledger/storage/database.h"
+#include "uploader/upload/keeping/secrecy.h"
 
 namespace panelc {
 namespace {
@@ -125,6 +126,20 @@ class JobReader {
   Arguments& arguments_;
 };
 
+JobBundle read_job(const Path& path, Arguments& arguments) {
+  Diagnostics diagnostics;
+  const Node root = parse_yaml(read_text_file(path, diagnostics));
+  if (root.find("screens") || root.find("device")) {
+    throw InputError(location_of(path),
+                     "this is a description, not a job or a bundle; 'panelc build' makes the bundle");
+  }
+  refuse_engineers_flags(arguments);
+  JobBundle bundle = JobReader({&root, "job", diagnostics}, arguments).read();
+  diagnostics.throw_if_failed();
+  report(without_quotations(diagnostics.all()));
+  return bundle;
+}
+
 }  // namespace
 
 const KeyTable& job_keys() {
@@ -189,17 +204,12 @@ bool is_job_file(const Path& path) {
 }
 
 JobBundle apply_job_file(const Path& path, Arguments& arguments) {
-  Diagnostics diagnostics;
-  const Node root = parse_yaml(read_text_file(path, diagnostics));
-  if (root.find("screens") || root.find("device")) {
-    throw InputError(location_of(path),
-                     "this is a description, not a job or a bundle; 'panelc build' makes the bundle");
+  // Any line may hold a secret or a password, and a job with a mistake cannot say which.
+  try {
+    return read_job(path, arguments);
+  } catch (const Error& error) {
+    throw Error(error.failure(), without_quotations(error.diagnostics()));
   }
-  refuse_engineers_flags(arguments);
-  JobBundle bundle = JobReader({&root, "job", diagnostics}, arguments).read();
-  diagnostics.throw_if_failed();
-  report(diagnostics.all());
-  return bundle;
 }
 
 }  // namespace panelc

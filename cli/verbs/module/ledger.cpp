@@ -27,7 +27,7 @@ void say_figures(const LineFigures& figures) {
 
 std::string reason_of_failure(const Attempt& attempt) {
   if (attempt.outcome == Outcome::kScrapped) return "scrapped: " + attempt.detail;
-  return attempt.detail.empty() ? "never finished" : attempt.detail;
+  return attempt.outcome == Outcome::kStarted ? "never finished" : attempt.detail;
 }
 
 void say_failures(const std::vector<Attempt>& attempts) {

@@ -116,7 +116,7 @@ void say_which_ledger(const Arguments& arguments, const std::string& name, const
 }
 
 int provision(Arguments& arguments) {
-  const Path operand = arguments.operands()[0];
+  const Path operand = read_bundle_operand(arguments);
   const std::optional<JobBundle> job =
       is_job_file(operand) ? std::optional(apply_job_file(operand, arguments)) : std::nullopt;
   StationOptions options = read_station_options(arguments);
@@ -150,6 +150,7 @@ int provision(Arguments& arguments) {
   const Station station(bundle, ledger, units, options);
   const bool json = arguments.flag("json");
   LineDisplay display(json);
+  ledger.on_long_wait([&] { display.notice("waiting for the ledger, which another program has locked"); });
   const std::vector<UnitResult> results = run_line(station, plan, display, display, *options.upload.stop);
   if (!json) say_totals(results);
   if (const int lost = ledger.catch_up(); lost > 0) {

@@ -6,6 +6,7 @@
 #include "core/stream/trace.h"
 #include "uploader/upload/keeping/held_values.h"
 #include "uploader/upload/keeping/kept_file.h"
+#include "uploader/upload/keeping/secrecy.h"
 #include "uploader/upload/keeping/slot_values.h"
 
 namespace panelc {
@@ -21,6 +22,8 @@ void apply_value_flags(const Arguments& arguments, const UnitValues& values, Bun
     require_value_name(name, "--secret", names, bundle.rules);
   if (arguments.flag("blank") && !values.empty())
     throw UsageError("--blank writes no values; leave out --set");
+  require_one_value_each(values, bundle.rules.secret);
+  for (const UnitSlot& slot : bundle.unit_slots) require_fit(slot, values, bundle.rules.secret);
   personalize_where_known(bundle, values);
 }
 
@@ -146,7 +149,7 @@ int upload(Arguments& arguments) {
   const UploadTask task = read_task(arguments);
   const PortName port =
       task == UploadTask::kDryRun ? PortName::dry_run() : PortName(arguments.required("port"));
-  Bundle bundle = load_bundle(arguments.operands()[0]);
+  Bundle bundle = load_bundle(read_bundle_operand(arguments));
   const NamedStream* const shown =
       arguments.flag("show") ? &find_screen(bundle, arguments.text("show")) : nullptr;
   const UnitValues values = task == UploadTask::kDump ? UnitValues() : read_unit_values(arguments);

@@ -75,6 +75,17 @@ UnitValues read_unit_values(const Arguments& arguments) {
   return values;
 }
 
+Path read_bundle_operand(const Arguments& arguments) {
+  const std::string& operand = arguments.operands()[0];
+  Path path = operand;
+  const std::string extension = to_lower(path.extension());
+  const bool may_be_value = arguments.flag("set") || operand.find('=') != std::string::npos;
+  if (!may_be_value || extension == ".panel" || extension == ".yaml" || extension == ".yml" || exists(path))
+    return path;
+  throw UsageError(
+      "no bundle is named; give its file, and write each value as --set NAME=VALUE, without spaces");
+}
+
 Bundle load_bundle(const Path& path) {
   return read_bundle(read_file(path), location_of(path));
 }

@@ -24,6 +24,9 @@ std::set<std::string> read_value_flag(const Arguments& arguments, std::string_vi
 /// By --set.
 UnitValues read_unit_values(const Arguments& arguments);
 
+/// The first operand. Throws UsageError, without quoting it, if it may be a secret that has lost its --set.
+Path read_bundle_operand(const Arguments& arguments);
+
 Bundle load_bundle(const Path& path);
 
 /// Opens the port, runs `work`, and closes the port whatever happens, passing on what it has to say.

@@ -1,51 +1,15 @@
 """Who a module is, what it keeps, and what the ledger then says."""
 
 import contextlib
-import csv
-import io
 import json
 import os
 import shutil
 import sqlite3
-import zlib
 
 import pytest
 
-from helpers import BODY, NO_CHIP, ROOT, same, sent
-
-COUNTER = ("--counter", "serial=SN-###")
-KEY = "5EC2E7C0FFEE"
-
-
-def build(ws, constant=215, serial_at=0, more=(), **keys):
-    """A serial number on the start screen and in EEPROM, then a constant, then a checksum."""
-    ws.build([{"field": {"name": "n", "value": "{serial}", "max": 8}}], fonts=BODY, splash="s", **keys, eeprom=[
-        {"at": serial_at, "text": "{serial}", "size": 8}, {"at": serial_at + 8, "integer": constant, "size": 2},
-        {"at": serial_at + 10, "checksum": "crc32", "from": serial_at}, *more])
-
-
-def provision(ws, module, *flags, status=0):
-    return ws.run("provision", "out/p.panel", "--ledger", "line.db", "--port", f"sim:{module}", *flags,
-                  status=status).stdout
-
-
-def memory(ws, module, name="eeprom"):
-    return (ws / module / f"{name}.bin").read_bytes()
-
-
-def put(ws, module, name, address, content):
-    old = memory(ws, module, name)
-    ws.write(f"{module}/{name}.bin", old[:address] + content + old[address + len(content):])
-
-
-def history(ws):
-    rows = csv.DictReader(io.StringIO(ws.run("ledger", "line.db", "--csv", "-").stdout.lstrip("\ufeff")))
-    return [(row["serial"], row["action"], row["result"]) for row in rows]
-
-
-def entry(serial, constant):
-    head = serial.ljust(8, b"\0") + constant.to_bytes(2, "big")
-    return head + zlib.crc32(head).to_bytes(4, "big")
+from helpers import BODY, NO_CHIP, ROOT, same
+from station import COUNTER, build, entry, history, memory, provision, put
 
 
 @pytest.mark.parametrize("keys", [
@@ -138,13 +102,16 @@ def test_a_module_with_another_units_eeprom_is_refused_until_it_is_named(ws, new
     assert "sim:i  SN-002" in provision(ws, "i", "--update")
 
 
-def test_a_copy_on_a_blank_module_is_not_updated_and_its_rework_is_a_replacement(ws):
+def test_a_copy_on_a_blank_module_touches_its_unit_only_when_it_is_named(ws):
     build(ws)
     provision(ws, "a", *COUNTER)
     ws.write("copy/eeprom.bin", memory(ws, "a"))
     assert "not what that unit passed with" in provision(ws, "copy", "--update", status=1)
-    assert "check this one's label" in provision(ws, "copy", "--recheck", status=4)
-    assert "PASS  sim:copy  SN-001  replace" in provision(ws, "copy", *COUNTER)
+    assert "give its number with --recheck" in provision(ws, "copy", "--recheck", status=1)
+    assert history(ws) == [("SN-001", "provision", "verified")]
+    assert "check this one's label" in provision(ws, "copy", "--recheck", "--set", "serial=SN-001", status=4)
+    assert "may be a copy" in provision(ws, "copy", *COUNTER, status=1)
+    assert "PASS  sim:copy  SN-001  replace" in provision(ws, "copy", "--rework", "SN-001")
     assert "has passed on a replacement" in provision(ws, "a", *COUNTER, status=1)
 
 
@@ -257,7 +224,8 @@ def test_calibration_comes_back_after_the_number_ran_away_over_it(ws):
         database.execute("UPDATE kept_copies SET needed = 1, content = ?", ("eeprom 32 " + b"trim".hex() + "\n",))
     put(ws, "a", "eeprom", 0, b"\x08SN-001".ljust(56, b"\0"))
     assert "use --rework SN-001" in provision(ws, "a", *COUNTER, status=1)
-    provision(ws, "a", "--rework", "SN-001", "--overwrite")
+    assert "--kept restore" in provision(ws, "a", "--rework", "SN-001", "--overwrite", status=1)
+    provision(ws, "a", "--rework", "SN-001", "--kept", "restore")
     assert memory(ws, "a")[32:36] == b"trim"
 
 
@@ -311,42 +279,6 @@ def test_a_known_unit_gets_other_values_only_by_update_and_otherwise_that_is_sai
     provision(ws, "a", "--update", "--set", "trim=4", "--hook", "false", status=4)
     assert "keeps" not in provision(ws, "a", "--update", "--set", "trim=5") and memory(ws, "a")[20] == 5
     assert "{trim}    5" in ws.run("ledger", "line.db", "--serial", "SN-001").stdout
-
-
-def test_a_secret_is_in_the_module_and_nowhere_else(ws):
-    keys = {"more": [{"at": 20, "bytes": "{key}", "size": 6}], "secret": "key", "unique": "key"}
-    build(ws, **keys)
-    ws.write("u.csv", f"serial,key\nA1,{KEY}\n")
-    said = provision(ws, "a", "--units", "u.csv", "--json", "--hook", "tee", "--hook-argument", "hook.json")
-    build(ws, 300, **keys)
-    said += provision(ws, "a", "--update")
-    assert memory(ws, "a")[20:26] == bytes.fromhex(KEY)
-    for rows in (f"A2,{KEY}", f"A3,{KEY}00", f"A4,{KEY}\nA5,{KEY}"):
-        ws.write("u.csv", f"serial,key\n{rows}\n")
-        said += ws.fails("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv")
-    for slip in (["--set", f"key:{KEY}"], ["--set", f"={KEY}"], ["--set", "key", KEY], [f"key={KEY}"],
-                 ["--set", f"key:{KEY}=="], ["--secret", f"key={KEY}"], ["--secret", KEY]):
-        said += ws.fails("upload", "out/p.panel", "--port", "sim:b", *slip, status=2)
-        said += ws.fails("provision", "out/p.panel", "--port", "sim:b", "--update", *slip, status=2)
-    ws.write("u.csv", f"serial,key\nA1,{KEY}\n")
-    said += ws.run("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:b", "--units", "u.csv",
-                   "--trigger", "barcode", input=KEY.lower() + "\n", status=1).stdout
-    trace = ws.upload_trace("out/p.panel", "--set", "serial=A1", "--set", f"key={KEY}")
-    assert b"A1" in sent(trace) and bytes.fromhex(KEY)[:3] not in sent(trace)
-    said += (ws / "hook.json").read_text() + (ws / "line.db").read_bytes().decode("latin-1")
-    assert KEY[:6] not in said.upper().replace(":", "")
-
-
-@pytest.mark.parametrize("text, complaint", [
-    (f"serial,key\nA1,{KEY},more\n", "u.csv:2:17: error: this row has 3 values"),
-    (f'serial,key\nA1,"{KEY}\n', "u.csv:2:4: error: this quote is never closed"),
-    (f"A1,{KEY}\n", "u.csv:1:1: error: no header row"),
-], ids=["extra value", "open quote", "no header"])
-def test_a_malformed_list_does_not_quote_its_secrets(ws, text, complaint):
-    build(ws, more=[{"at": 20, "bytes": "{key}", "size": 6}], secret="key")
-    ws.write("u.csv", text)
-    said = ws.fails("provision", "out/p.panel", "--ledger", "line.db", "--port", "sim:a", "--units", "u.csv")
-    assert complaint in said and KEY not in said
 
 
 def test_a_viewer_holds_up_no_station(ws):

@@ -21,6 +21,16 @@ TEST(LedgerReport, CountsReworkInTheYieldButNotAsAUnit) {
   EXPECT_EQ(figures.longest_cycle, 9s);
 }
 
+TEST(LedgerReport, CountsAUnitAsUnfinishedOnlyUntilItIsWrittenAgain) {
+  const LineFigures figures =
+      line_figures({{.unit = 1, .outcome = Outcome::kStarted},
+                    {.unit = 1, .action = Action::kRework, .outcome = Outcome::kVerified},
+                    {.unit = 3, .outcome = Outcome::kStarted},
+                    {.unit = 3, .action = Action::kRework, .outcome = Outcome::kStarted}});
+  EXPECT_EQ(figures.passed, 1);
+  EXPECT_EQ(figures.unfinished, 1);
+}
+
 TEST(LedgerReport, HasAColumnForEveryValueOfAnyUnit) {
   const std::string csv =
       to_csv({{.id = 1, .values = {{"mac", "m"}}, .duration = 1250ms}, {.id = 2, .values = {{"lot", "l"}}}});

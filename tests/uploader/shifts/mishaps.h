@@ -40,8 +40,11 @@ struct CableMishaps {
   Fuse cut;            ///< Of sends.
   Fuse interlude;      ///< When the other station gets a turn.
   bool cut_follows_damage = false;
+  bool cut_follows_erase = false;
   bool cut_is_death = false;
-  bool is_dead = false;  ///< The module never answers.
+  Fuse damaged_setting;           ///< Only ever the first copy, as nothing can guard the value of the last.
+  bool is_dead = false;           ///< The module never answers.
+  bool has_stuck_eeprom = false;  ///< Writes to it change nothing.
 };
 
 class TroubledLink : public SimulatedLink {
@@ -68,6 +71,10 @@ class TroubledLink : public SimulatedLink {
     const std::string_view text = as_text(send.bytes);
     const bool writes = text.starts_with("FLMWR") || text.starts_with("FLMER") || text.starts_with("WREP");
     const bool reads = text.starts_with("FLMRD") || text.starts_with("RDEP");
+    if (mishaps_.has_stuck_eeprom && text.starts_with("WREP")) return;
+    if (text.starts_with("DSS") && mishaps_.damaged_setting.burns()) damage(sent.bytes, 0);
+    if (mishaps_.cut_follows_erase && text.starts_with("FLMER") && dice_.one_in(2))
+      mishaps_.cut.left = dice_.below(6);
     if (reads && mishaps_.damaged_read.burns()) damage(sent.bytes);
     if (writes && mishaps_.damaged_write.burns()) {
       damage(sent.bytes);
@@ -85,12 +92,11 @@ class TroubledLink : public SimulatedLink {
   uint8_t flipped(uint8_t byte) { return low_byte(byte ^ 1 << dice_.below(8)); }
 
   /// Mostly behind the command's name, where its address and its length are.
-  void damage(Bytes& bytes) {
-    constexpr int kName = 4;
+  void damage(Bytes& bytes, int name = 4) {
     story_ += "  " + to_hex(bytes);
     const int reach = std::min(count_of(bytes), 16);
     const auto place =
-        bytes.begin() + (dice_.one_in(8) ? dice_.below(reach) : kName + dice_.below(reach - kName));
+        bytes.begin() + (dice_.one_in(8) ? dice_.below(reach) : name + dice_.below(reach - name));
     switch (dice_.below(5)) {
       case 0: bytes.insert(place, low_byte(dice_.below(256))); break;
       case 1:
@@ -114,6 +120,7 @@ enum class Planted {
   kNoSearchForDuplicates,
   kNoKeptCopies,
   kNoRowForDeadUnits,
+  kNoRowForFailedChecks,
   kReplacementIsRework,
   kPassIsBlind
 };
@@ -163,6 +170,9 @@ class TroubledDatabase : public Database {
     if (planted == Planted::kNoKeptCopies && sql.starts_with("INSERT INTO kept_copies")) return {};
     if (planted == Planted::kNoRowForDeadUnits && adds_attempt && parameters[kSerialColumn].empty())
       return {};
+    const bool is_failed_check =
+        std::ranges::count(parameters, "check") > 0 && std::ranges::count(parameters, "failed") > 0;
+    if (planted == Planted::kNoRowForFailedChecks && adds_attempt && is_failed_check) return {};
     if (planted == Planted::kReplacementIsRework) std::ranges::replace(parameters, "replace", "rework");
     if (planted == Planted::kPassIsBlind && sql.starts_with("UPDATE attempts SET result"))
       parameters[0] = "verified";

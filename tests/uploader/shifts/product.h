@@ -13,6 +13,7 @@ namespace panelc::shifts {
 inline constexpr int kScreenAddress = 0x10000;
 inline constexpr int kFlashInUse = 0x14000;
 inline constexpr int kListedUnits = 12;
+inline constexpr int kShowsStartScreen = 0;  ///< Among a simulated module's settings.
 
 struct Product {
   Product(bool numbers_are_integers, bool has_start_screen)

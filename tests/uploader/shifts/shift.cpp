@@ -39,19 +39,25 @@ std::string Shift::time() const {
 int Shift::new_module() {
   const Bundle& bundle = product_.versions[0];
   if (spare_.size() == modules_.size()) spare_.push_back(make_simulator(bundle.device));
-  Module module{spare_[modules_.size()].get(), {}, dice_.one_in(12), dice_.one_in(7)};
+  Module module{spare_[modules_.size()].get(), {}, dice_.one_in(12), dice_.one_in(7), dice_.one_in(10)};
   std::map<std::string, Bytes>& memories = module.simulator->memories;
   memories["flash"].assign(kFlashInUse, kErasedByte);
   std::ranges::fill(memories["eeprom"], kErasedByte);
-  memories["settings"][0] = memories["settings"][1] = 1;
+  memories["settings"][kShowsStartScreen] = dice_.one_in(2);
+  memories["settings"][1] = 1;
   module.simulator->write_protected = dice_.one_in(8);
-  for (const Area& area : bundle.kept) {
-    Region& region = module.calibration.emplace_back(Region{area.memory, area.address, Bytes(area.size)});
-    for (uint8_t& byte : region.bytes) byte = low_byte(dice_.below(256));
-    std::ranges::copy(region.bytes, memories[area.memory].begin() + area.address);
-  }
+  calibrate(module);
   modules_.push_back(std::move(module));
   return count_of(modules_) - 1;
+}
+
+void Shift::calibrate(Module& module) {
+  module.calibration.clear();
+  for (const Area& area : product_.versions[0].kept) {
+    Region& region = module.calibration.emplace_back(Region{area.memory, area.address, Bytes(area.size)});
+    for (uint8_t& byte : region.bytes) byte = low_byte(dice_.below(256));
+    std::ranges::copy(region.bytes, module.simulator->memories[area.memory].begin() + area.address);
+  }
 }
 
 int Shift::any_module() {
@@ -79,12 +85,12 @@ Shift::Task Shift::next_task() {
     const std::optional<UnitHistory> unit = any_unit(dice_.one_in(6));
     task.options.rework = unit.has_value();
     if (unit) task.serial = unit->serial();
-    if (unit && !unit->is_scrapped()) put_aside_ = module_of_attempt_.at(unit->last().id);
+    if (unit && !unit->is_scrapped()) put_aside_ = module_of(*unit);
   } else if (kind == 10) {
     task.options.recheck = true;
     const std::optional<UnitHistory> unit = any_unit(true);
-    if (unit && dice_.one_in(2) && !modules_[module_of_attempt_.at(unit->last().id)].is_in_socket) {
-      task.module = module_of_attempt_.at(unit->last().id);
+    if (unit && dice_.one_in(2) && !modules_[module_of(*unit)].is_in_socket) {
+      task.module = module_of(*unit);
       task.serial = unit->serial();
     }
   }
@@ -110,6 +116,8 @@ CableMishaps Shift::roll_mishaps(Bench& bench) {
       cable.damaged_reply.left = dice_.below(9000);
       ++tally_["noisy visits"];
       break;
+    case 8: cable.damaged_setting.left = 0; break;
+    case 9: cable.cut_follows_erase = true; break;
     default: break;
   }
   if (!is_interlude_ && dice_.one_in(4)) cable.interlude.left = dice_.below(70);
@@ -129,27 +137,42 @@ void Shift::start_process(int station) {
   bench.ledger = std::make_unique<Ledger>(std::make_unique<TroubledDatabase>(database_, bench.mishaps, dice_),
                                           IfAbsent::kRefuse, user);
   bench.units.clear();
-  for (const Bundle& bundle : product_.versions) {
-    Diagnostics diagnostics;
-    const UnitOptions options{.list = product_.list(station), .rules = bundle.rules};
-    bench.units.emplace_back(bundle.unit_slots, options, diagnostics).exclude(bench.ledger->claimed());
-  }
+  bench.claimed_at_start = bench.ledger->claimed();
+}
+
+UnitSource& Shift::units_of(int station, int version) {
+  Bench& bench = benches_[station];
+  const Bundle& bundle = product_.versions[version];
+  Diagnostics diagnostics;
+  const UnitOptions options{.list = product_.list(station), .rules = bundle.rules};
+  const auto [units, is_new] = bench.units.try_emplace(version, bundle.unit_slots, options, diagnostics);
+  if (is_new) units->second.exclude(bench.claimed_at_start);
+  return units->second;
 }
 
 int64_t Shift::last_id() {
   return parse_integer(database_.run("SELECT MAX(id) FROM attempts")[0][0]).value_or(0);
 }
 
-void Shift::note_rows(int64_t after, const std::string& port, int module) {
+/// A failed check is left out, since it may be recorded long after its module has gone.
+void Shift::note_rows(int64_t after, const std::string& port, const Task& task) {
   for (const Database::Row& row :
-       database_.run("SELECT id FROM attempts WHERE id > $1 AND port = $2 AND serial <> ''",
+       database_.run("SELECT id, unit FROM attempts WHERE id > $1 AND port = $2 AND serial <> '' AND NOT "
+                     "(action = 'check' AND result = 'failed')",
                      {std::to_string(after), port})) {
-    module_of_attempt_[std::stoll(row[0])] = module;
-    modules_[module].has_row = true;
+    module_of_attempt_[std::stoll(row[0])] = task.module;
+    modules_[task.module].has_row = true;
+    // Otherwise the yield would count two modules as one.
+    const int64_t unit = std::stoll(row[1]);
+    std::set<int>& members = modules_of_unit_[unit];
+    if (members.insert(task.module).second && members.size() > 1 && !task.options.rework) {
+      wrong_.push_back(fmt::format("module {} was given another's number without --rework", task.module));
+    }
   }
 }
 
-void Shift::note_result(Bench& bench, const UnitResult& result, int module) {
+void Shift::note_result(Bench& bench, const UnitResult& result, const Task& task) {
+  const int module = task.module;
   const Attempt& attempt = result.attempt;
   story_ += fmt::format("  module {}: status {}, '{}', {} {}\n", module, static_cast<int>(result.status),
                         attempt.serial, name_of(attempt.action, kActions), attempt.detail);
@@ -158,8 +181,10 @@ void Shift::note_result(Bench& bench, const UnitResult& result, int module) {
     ++tally_[fmt::format("passed {}", name_of(attempt.action, kActions))];
   if (result.status == UnitResult::kPass && attempt.retries > 0) ++tally_["passed after damage"];
   if (result.status == UnitResult::kFail && result.failure == Failure::kLink && attempt.serial.empty()) {
-    ++bench.silent_units;
+    // One that is only checked again has been counted before.
+    bench.silent_units += !task.options.recheck || task.options.update;
     ++tally_["silent"];
+    if (!task.serial.empty()) wrong_.push_back("the silence of " + task.serial + " was put down to nobody");
   }
   if (modules_[module].is_copy && result.status != UnitResult::kFail) {
     wrong_.push_back(fmt::format("module {} was not refused, though it has a copied EEPROM", module));
@@ -180,15 +205,18 @@ void Shift::note_result(Bench& bench, const UnitResult& result, int module) {
   }
 }
 
-void Shift::visit(int station, Task task) {
+std::optional<UnitResult> Shift::visit(int station, Task task) {
   Bench& bench = benches_[station];
   Module& module = modules_[task.module];
-  CableMishaps cable = roll_mishaps(bench);
+  if (task.is_calm) bench.mishaps = {.planted = bench.mishaps.planted};
+  CableMishaps cable = task.is_calm ? CableMishaps() : roll_mishaps(bench);
   cable.is_dead = module.is_dead;
+  cable.has_stuck_eeprom = module.has_stuck_eeprom;
+  tally_["stuck EEPROMs"] += module.has_stuck_eeprom;
   const std::string port = fmt::format("sim:{}{}", bench.name, dice_.below(2));
   const int64_t before = last_id();
   const auto interlude = [&] {
-    note_rows(before, port, task.module);
+    note_rows(before, port, task);
     is_interlude_ = true;
     take_turn(1 - station);
     is_interlude_ = false;
@@ -207,15 +235,17 @@ void Shift::visit(int station, Task task) {
                         task.options.overwrite ? " overwrite" : "");
   module.is_in_socket = true;
   module.simulator->power_on();
+  const bool was_calibrated = module_holds(*module.simulator, module.calibration);
+  std::optional<UnitResult> result;
   try {
-    const Station real(product_.versions[task.version], *bench.ledger, bench.units[task.version],
+    const Station real(product_.versions[task.version], *bench.ledger, units_of(station, task.version),
                        task.options);
-    const UnitResult result =
-        real.provision(PortName(port), task.serial, [](const std::string&, const Progress&) {});
-    note_rows(before, port, task.module);
-    note_result(bench, result, task.module);
+    result = real.provision(PortName(port), task.serial, [](const std::string&, const Progress&) {});
+    note_rows(before, port, task);
+    note_result(bench, *result, task);
+    check_restoring(*result, task.module, was_calibrated);
   } catch (const Death&) {
-    note_rows(before, port, task.module);
+    note_rows(before, port, task);
     story_ += "  station " + bench.name + " dies\n";
     ++tally_["deaths"];
     dead_processes_.insert(bench.process);
@@ -225,97 +255,26 @@ void Shift::visit(int station, Task task) {
   module.simulator->violations.clear();
   tally_["outages"] += bench.mishaps.is_away;
   if (dice_.one_in(2)) module.simulator->write_protected = false;
-  if (dice_.one_in(4)) module.is_dead = module.has_dead_panel = false;
-}
-
-void Shift::scrap_a_unit() {
-  const std::optional<UnitHistory> unit = any_unit(dice_.one_in(3));
-  if (!unit || unit->is_scrapped()) return;
-  truth_.scrap(*unit, {.detail = "dropped"});
-  story_ += "scrap " + unit->serial() + '\n';
-  ++tally_["scrapped"];
-}
-
-/// A module comes with the EEPROM of a good unit, and gets its own back afterwards. Only a start screen can
-/// tell, and only while that unit stays good, so the other station gets no turn.
-void Shift::bring_a_copy(int station) {
-  const std::optional<UnitHistory> unit = any_unit(true);
-  if (!unit || !product_.shows_number || is_interlude_) return;
-  const int original = module_of_attempt_.at(unit->last().id);
-  Task task{.module = dice_.one_in(3) ? new_module() : any_module(), .version = version_};
-  const auto had_it = [&](const Attempt& each) { return module_of_attempt_.at(each.id) == task.module; };
-  if (std::ranges::any_of(unit->attempts, had_it)) return;
-  task.options.update = !dice_.one_in(3);
-  task.options.overwrite = dice_.one_in(4);
-
-  Module& module = modules_[task.module];
-  Bytes& eeprom = module.simulator->memories.at("eeprom");
-  const Bytes own = std::exchange(eeprom, modules_[original].simulator->memories.at("eeprom"));
-  story_ += fmt::format("the EEPROM of module {} is copied\n", original);
-  ++tally_["copies"];
-  module.is_copy = is_interlude_ = true;
-  visit(station, task);
-  module.is_copy = is_interlude_ = false;
-  seconds_ += 40;
-  eeprom = own;
+  if (dice_.one_in(4)) module.is_dead = module.has_dead_panel = module.has_stuck_eeprom = false;
+  const bool is_cut = !result || (result->attempt.id != 0 && result->failure == Failure::kLink &&
+                                  result->status == UnitResult::kFail);
+  if (is_cut && !module.is_copy) cut_off_ = task.module;
+  return result;
 }
 
 void Shift::take_turn(int station) {
   seconds_ += dice_.one_in(15) ? 31 * 60 : 40;
   if (dice_.one_in(25)) scrap_a_unit();
   if (dice_.one_in(8)) bring_a_copy(station);
+  if (dice_.one_in(14)) bring_a_broken_unit(station);
+  if (cut_off_ && dice_.one_in(2)) {
+    put_aside_ = std::exchange(cut_off_, std::nullopt);
+    if (dice_.one_in(3)) recalibrate(*put_aside_);
+  }
   ++tally_["visits"];
-  visit(station, next_task());
-}
-
-void Shift::check_good_unit(const UnitHistory& unit, std::set<std::string>& seen) {
-  const Attempt& last = unit.last();
-  const int index = module_of_attempt_.at(last.id);
-  const Module& module = modules_[index];
-  const auto complain = [&](std::string_view what) {
-    wrong_.push_back(fmt::format("{} in module {} {}", last.serial, index, what));
-  };
-  const Bundle& bundle = product_.versions.at(std::stoul(last.bundle));
-  UnitValues values = last.values;
-  if (values.at("key") != kHiddenValue) complain("has its secret in the ledger");
-  values["key"] = Product::secret_of(Product::number_of(last.serial));
-  if (!module_holds(*module.simulator, personalize(bundle.regions, bundle.unit_slots, values))) {
-    complain("does not hold what the ledger says");
-  }
-  if (!module_holds(*module.simulator, module.calibration)) complain("has lost its calibration");
-  module.simulator->power_on();
-  if (!module.simulator->violations.empty()) complain("would hang at power-up");
-  module.simulator->violations.clear();
-  for (const std::string& mark :
-       {fmt::format("number {}", Product::number_of(last.serial)), fmt::format("module {}", index),
-        "mac " + to_hex(parse_raw_bytes(values.at("mac")).value())}) {
-    if (!seen.insert(mark).second) complain("shares its " + mark);
-  }
-  ++tally_["good"];
-}
-
-/// A station that dies while the ledger is away takes its count of silent units with it.
-void Shift::check_yield(const std::vector<Attempt>& attempts) {
-  std::set<int> numbers;
-  std::map<int64_t, int> silent_by_process;
-  int silent = 0;
-  for (const Attempt& attempt : attempts) {
-    if (!attempt.serial.empty()) numbers.insert(Product::number_of(attempt.serial));
-    silent += attempt.serial.empty();
-    silent_by_process[attempt.process] += attempt.serial.empty();
-  }
-  for (const Bench& bench : benches_) {
-    if (silent_by_process[bench.process] != bench.silent_units)
-      wrong_.emplace_back("the yield miscounts silent units");
-  }
-  if (line_figures(attempts).units != count_of(numbers) + silent)
-    wrong_.emplace_back("the yield miscounts units");
-  for (const Module& module : modules_) {
-    const Bytes& eeprom = module.simulator->memories.at("eeprom");
-    const bool was_written = !is_erased(ByteView(eeprom).first(2)) ||
-                             module.simulator->memories.at("flash")[kScreenAddress] != kErasedByte;
-    if (was_written && !module.has_row) wrong_.emplace_back("the yield leaves out a module that was written");
-  }
+  const Task task = next_task();
+  if (const std::optional<UnitResult> result = visit(station, task))
+    answer_about_kept_areas(station, task, *result);
 }
 
 std::vector<std::string> Shift::run() {

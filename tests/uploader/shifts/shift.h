@@ -34,8 +34,10 @@ class Shift {
     std::vector<Region> calibration;
     bool is_dead = false;
     bool has_dead_panel = false;
+    bool has_stuck_eeprom = false;
     bool is_in_socket = false;
     bool has_row = false;
+    bool was_wiped = false;
     bool is_copy = false;  ///< It has another module's EEPROM.
   };
 
@@ -44,8 +46,9 @@ class Shift {
     LedgerMishaps mishaps;
     int64_t process = 0;
     std::unique_ptr<Ledger> ledger;
-    std::deque<UnitSource> units;  ///< For each version.
-    int silent_units = 0;          ///< That this process has reported.
+    std::set<std::string> claimed_at_start;
+    std::map<int, UnitSource> units;  ///< For each version that it has been asked for.
+    int silent_units = 0;             ///< That this process has reported.
   };
 
   struct Task {
@@ -53,23 +56,31 @@ class Shift {
     int version = 0;
     std::string serial;
     StationOptions options;
+    bool is_calm = false;  ///< Nothing goes wrong with the cable, the ledger or the station.
   };
 
   int new_module();
+  void calibrate(Module& module);
   int any_module();
+  int module_of(const UnitHistory& unit) const { return module_of_attempt_.at(unit.last_write().id); }
   std::optional<UnitHistory> any_unit(bool good);
   Task next_task();
   CableMishaps roll_mishaps(Bench& bench);
   void start_process(int station);
+  UnitSource& units_of(int station, int version);
   void take_turn(int station);
-  void visit(int station, Task task);
-  void note_rows(int64_t after, const std::string& port, int module);
-  void note_result(Bench& bench, const UnitResult& result, int module);
+  std::optional<UnitResult> visit(int station, Task task);
+  void note_rows(int64_t after, const std::string& port, const Task& task);
+  void note_result(Bench& bench, const UnitResult& result, const Task& task);
   void scrap_a_unit();
   void bring_a_copy(int station);
+  void bring_a_broken_unit(int station);
+  void recalibrate(int module);
+  void answer_about_kept_areas(int station, Task task, const UnitResult& result);
   int64_t last_id();
   std::string time() const;
 
+  void check_restoring(const UnitResult& result, int module, bool was_calibrated);
   void check_good_unit(const UnitHistory& unit, std::set<std::string>& seen);
   void check_yield(const std::vector<Attempt>& attempts);
 
@@ -84,7 +95,9 @@ class Shift {
   std::deque<Module> modules_;
   Bench benches_[2];
   std::map<int64_t, int> module_of_attempt_;
+  std::map<int64_t, std::set<int>> modules_of_unit_;
   std::optional<int> put_aside_;  ///< The module whose number was last asked for rework.
+  std::optional<int> cut_off_;    ///< The module whose write has last failed.
   std::set<int64_t> dead_processes_;
   int64_t processes_ = 0;
   int seconds_ = 0;

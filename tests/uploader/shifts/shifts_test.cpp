@@ -47,7 +47,9 @@ TEST_F(SlowShifts, LeaveTheLedgerTrue) {
   EXPECT_GT(tally["good"], count);
   for (const char* const what :
        {"done", "outdated", "foreign", "passed rework", "passed replace", "passed update", "passed check",
-        "passed after damage", "silent", "deaths", "outages", "scrapped", "copies", "noisy visits"}) {
+        "passed after damage", "silent", "deaths", "outages", "scrapped", "copies", "noisy visits",
+        "stuck EEPROMs", "broken units", "restored", "--kept discard",
+        "copies of a unit that failed a check"}) {
     EXPECT_GT(tally[what], count / 50) << what;
   }
 }
@@ -58,6 +60,7 @@ TEST_F(SlowShifts, FindFaultsThatArePlanted) {
   EXPECT_TRUE(is_found(Planted::kNoKeptCopies, "has lost its calibration"));
   EXPECT_TRUE(is_found(Planted::kNoRowForDeadUnits, "miscounts silent units"));
   EXPECT_TRUE(is_found(Planted::kReplacementIsRework, "was told that it is the good"));
+  EXPECT_TRUE(is_found(Planted::kNoRowForFailedChecks, "is broken, and stays good"));
 }
 
 }  // namespace

@@ -8,10 +8,6 @@ Decision refuse(Identity identity, fmt::format_string<const Args&...> pattern, c
   return {.identity = identity, .refusal = fmt::format(pattern, arguments...)};
 }
 
-bool is_other_product(const UnitHistory& unit, const Request& request) {
-  return !unit.last().product.empty() && unit.last().product != request.product;
-}
-
 bool names(const Request& request, int64_t unit) {
   return request.unit && request.unit->id() == unit;
 }
@@ -64,13 +60,33 @@ Decision decide_for_good_unit(const Sighting& module, const Request& request) {
     return refuse(Identity::kOutdated, "'{}' passed with another bundle{}; add --update to give it this one",
                   serial, unit.last().product.empty() ? ", which may be another product's" : "");
   }
-  if (request.recheck) return {Identity::kDone, Action::kCheck, unit};
+  // A copy of its EEPROM must not take the unit's pass away.
+  const bool can_be_checked =
+      module.is_whole || module.screen == Sighting::kAgrees || names(request, unit.id());
+  if (request.recheck && can_be_checked) return {Identity::kDone, Action::kCheck, unit};
   if (module.is_whole) return {Identity::kDone, std::nullopt, unit};
-  return refuse(
-      Identity::kForeign,
-      "this module has the number '{}', but not what that unit passed with; do not ship it. If it is "
-      "that unit, --recheck records the failure",
-      serial);
+  return refuse(Identity::kForeign,
+                "this module has the number '{}', but not what that unit passed with; do not ship it. If its "
+                "label says "
+                "that it is that unit, give its number with --recheck to record the failure",
+                serial);
+}
+
+Decision decide_for_failed_unit(const Sighting& module, const Request& request) {
+  const UnitHistory& unit = *module.unit;
+  // If only one module has the number and it is here, then no station can be writing it.
+  if (unit.was_replaced() && request.is_underway(unit.last())) return refuse_as_underway(unit);
+  const bool may_be_copy =
+      unit.failed_only_a_check() && !module.is_as_it_passed && module.screen != Sighting::kAgrees;
+  if (may_be_copy && !request.rework) {
+    return refuse(
+        Identity::kForeign,
+        "this module has the number '{0}', but not what that unit was given, so it may be a copy; if its "
+        "label says that it is that unit, use --rework {0}",
+        unit.serial());
+  }
+  const bool may_be_another = module.suspect || (may_be_copy && module.screen == Sighting::kLacksNumber);
+  return {Identity::kRework, may_be_another ? Action::kReplace : Action::kRework, unit};
 }
 
 /// Nothing if the module is free to be given another number.
@@ -78,12 +94,7 @@ std::optional<Decision> decide_for_known_module(const Sighting& module, const Re
   const UnitHistory& unit = *module.unit;
   const bool is_meant = request.serial.empty() || names(request, unit.id());
   if (is_meant && !is_other_product(unit, request) && !unit.is_scrapped()) {
-    if (unit.is_good()) return decide_for_good_unit(module, request);
-    // If only one module has the number and it is here, then no station can be writing it.
-    if (unit.was_replaced() && request.is_underway(unit.last())) return refuse_as_underway(unit);
-    const bool may_be_another =
-        module.suspect || (unit.failed_by_contents() && module.screen == Sighting::kLacksNumber);
-    return Decision{Identity::kRework, may_be_another ? Action::kReplace : Action::kRework, unit};
+    return unit.is_good() ? decide_for_good_unit(module, request) : decide_for_failed_unit(module, request);
   }
   const std::string what = is_other_product(unit, request)
                                ? fmt::format("'{}' of the product {}", unit.serial(), unit.last().product)
@@ -108,6 +119,13 @@ Decision decide_for_free_module(const Sighting& module, const Request& request) 
   }
   // Here only the operator can know who the module is.
   if (unit.is_good() && is_unreadable && request.update) return {Identity::kOutdated, Action::kUpdate, unit};
+  if (unit.is_good() && !is_unreadable) {
+    return refuse(
+        Identity::kNew,
+        "'{}' has been issued before, and has passed; if this is that unit, --recheck records that it "
+        "has lost its number",
+        unit.serial());
+  }
   if (unit.is_good() || !request.rework) {
     return refuse(Identity::kNew, "'{}' has been issued before; if that unit failed, use --rework",
                   unit.serial());
@@ -140,7 +158,16 @@ std::optional<Decision> refuse_two_numbers(const Sighting& module, const Request
       module.unit->serial(), module.rival->serial());
 }
 
+/// Whether the operator vouches for a module that shows no number: it was wiped, or the bundle stores none.
+bool is_checked_by_name(const Sighting& module, const Request& request) {
+  if (!request.recheck || module.unit || !request.unit || !request.unit->is_good()) return false;
+  if (is_other_product(*request.unit, request)) return false;
+  if (module.holds != Sighting::kUnreadable) return true;
+  return !request.update && request.is_verifiable && !request.unit->last().contents.empty();
+}
+
 Decision decide_by_identity(const Sighting& module, const Request& request) {
+  if (is_checked_by_name(module, request)) return {Identity::kDone, Action::kCheck, request.unit};
   if (const std::optional<Decision> refusal = refuse_two_numbers(module, request)) return *refusal;
   if (const std::optional<Decision> refusal = refuse_suspect(module, request)) return *refusal;
   if (module.suspect && names(request, module.suspect->unit)) return decide_for_free_module(module, request);
@@ -156,6 +183,10 @@ Decision decide_by_identity(const Sighting& module, const Request& request) {
 }
 
 }  // namespace
+
+bool is_other_product(const UnitHistory& unit, const Request& request) {
+  return !unit.last().product.empty() && unit.last().product != request.product;
+}
 
 Decision decide(const Sighting& module, const Request& request) {
   if (request.rework && !request.unit) {

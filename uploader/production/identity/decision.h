@@ -36,6 +36,12 @@ struct Sighting {
   /// one that `unit` is not.
   std::optional<UnitHistory> rival;
 
+  /// It holds all that the operator's unit passed with, though it has no number that could say so.
+  bool is_like_named_unit = false;
+
+  /// It holds all that its unit passed with, before a check of that unit failed.
+  bool is_as_it_passed = false;
+
   // Of a unit that is good:
   bool is_whole = false;        ///< The module holds all that the ledger says.
   bool has_values = false;      ///< It holds at least the unit's own values.
@@ -57,6 +63,7 @@ struct Request {
   bool update = false;
   bool recheck = false;
   bool overwrite = false;
+  bool is_verifiable = false;  ///< All of the bundle can be read back over this link.
   std::function<bool(const Attempt&)> is_underway;
 };
 
@@ -66,6 +73,8 @@ struct Decision {
   std::optional<UnitHistory> unit;  ///< That the action is for. Nothing for a new one.
   std::string refusal;              ///< Why the module fails, if it does.
 };
+
+bool is_other_product(const UnitHistory& unit, const Request& request);
 
 Decision decide(const Sighting& module, const Request& request);
 

@@ -191,8 +191,10 @@ bool Identifier::is_left_behind(const UnitHistory& unit) {
 }
 
 void Identifier::compare_with_ledger(Sighting& sighting, const std::string& bundle_hash) {
-  if (!sighting.unit || !sighting.unit->is_good()) return;
+  if (!sighting.unit) return;
   const Attempt& last = sighting.unit->last();
+  sighting.is_as_it_passed = sighting.unit->failed_only_a_check() && is_whole(last, bundle_hash);
+  if (!sighting.unit->is_good()) return;
   sighting.is_whole = is_whole(last, bundle_hash);
   sighting.has_values = has_values(last);
   sighting.has_changes = !units_.changes_for(last).empty();
@@ -202,6 +204,9 @@ void Identifier::compare_with_ledger(Sighting& sighting, const std::string& bund
 void Identifier::examine(Sighting& sighting, const Request& request) {
   compare_with_ledger(sighting, request.bundle);
   if (!sighting.is_whole) ask_start_screen(sighting, request);
+  if (sighting.holds == Sighting::kUnreadable && request.recheck && request.unit) {
+    sighting.is_like_named_unit = holds_contents(uploader_, request.unit->last().contents);
+  }
   if (!key_ || sighting.is_whole) return;
   for (const KeptCopy& copy : ledger_.kept_copies_of_unmarked()) {
     if (!shows_signs_of(copy, sighting)) continue;

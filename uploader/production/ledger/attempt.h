@@ -42,7 +42,7 @@ struct Attempt {
   Outcome outcome = Outcome::kStarted;
   int retries = 0;
   Duration duration{};
-  std::string detail;
+  std::string detail;  ///< Why it failed, and whether it put kept areas back.
 
   // The rest is for knowing the module again.
   UnitValues secret_digests;
@@ -53,8 +53,12 @@ struct Attempt {
   bool unmarked = false;    ///< The serial number has yet to be read back from the module.
   bool incomplete = false;  ///< The module is known to lack some of `contents`.
 
+  /// The reason goes before whatever `detail` says already.
+  void fail(const std::string& reason);
+
   bool passed() const { return outcome == Outcome::kVerified || outcome == Outcome::kWritten; }
   bool has_key_slot(const std::string& slot) const { return std::ranges::count(key_slots, slot) > 0; }
+  bool writes() const { return action != Action::kCheck && action != Action::kScrap; }
   bool is_rework() const { return action == Action::kRework || action == Action::kReplace; }
 };
 
@@ -86,9 +90,14 @@ struct UnitHistory {
   /// Whether a module that was put aside may hold the very bytes of the last attempt.
   bool may_have_twin() const;
 
-  /// Whether its pass was taken away by a module that had its number and not its bytes, and nothing has
-  /// passed since. That module may have been another one.
-  bool failed_by_contents() const;
+  /// The last attempt that wrote to a module.
+  const Attempt& last_write() const;
+
+  /// Whether it passed when it was last written, and a check has failed since. Its module was then whole.
+  bool failed_only_a_check() const { return last_write().passed() && !is_good() && !is_scrapped(); }
+
+  /// `attempt`, which says who and where, as a check of what the unit is meant to hold.
+  Attempt check_by(Attempt attempt) const;
 };
 
 /// In the order in which the units first came.

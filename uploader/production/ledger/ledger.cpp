@@ -226,15 +226,25 @@ void Ledger::note_marked(Attempt& attempt) {
   });
 }
 
+void Ledger::store_unclaimed_failure(Attempt attempt, bool is_sent_again) {
+  const std::vector<Database::Row> same = database_->run(
+      "SELECT time, process FROM attempts WHERE station = $1 AND port = $2 ORDER BY id DESC LIMIT 1",
+      {attempt.station, attempt.port});
+  if (is_sent_again && !same.empty() && same[0] == Database::Row{attempt.time, std::to_string(user_.process)})
+    return;
+  if (attempt.unit != 0) {
+    const UnitHistory unit{select_attempts(*database_, schema_, "unit = $1", {std::to_string(attempt.unit)})};
+    // Scrapping is final, and a unit that is being written is in another socket.
+    if (unit.is_scrapped() || is_underway(unit.last(), attempt.port)) return;
+    attempt = unit.check_by(std::move(attempt));
+  }
+  insert(attempt, std::nullopt);
+}
+
 /// A result that is there already stays: its commit went through, and only the answer was lost.
 void Ledger::store_result(Attempt attempt, bool is_sent_again) {
   if (attempt.id == 0) {
-    const std::vector<Database::Row> same = database_->run(
-        "SELECT time, process FROM attempts WHERE station = $1 AND port = $2 ORDER BY id DESC LIMIT 1",
-        {attempt.station, attempt.port});
-    const bool is_there = is_sent_again && !same.empty() &&
-                          same[0] == Database::Row{attempt.time, std::to_string(user_.process)};
-    if (!is_there) insert(attempt, std::nullopt);
+    store_unclaimed_failure(std::move(attempt), is_sent_again);
     return;
   }
   database_->run(
@@ -260,8 +270,7 @@ void Ledger::finish(Attempt attempt) {
   } catch (const Error& error) {
     const std::lock_guard lock(unrecorded_mutex_);
     Attempt& failed = unrecorded_.emplace_back(attempt);
-    if (failed.passed()) failed.detail = error.what();
-    failed.outcome = Outcome::kFailed;
+    if (failed.outcome != Outcome::kFailed) failed.fail(error.what());
     throw;
   }
 }
@@ -312,18 +321,6 @@ std::optional<UnitHistory> Ledger::find(const std::string& serial, const Uniquen
     if (unit.attempts.empty()) return std::nullopt;
     return unit;
   });
-}
-
-std::optional<UnitHistory> Ledger::last_unit_at(const std::string& station, const std::string& port) {
-  UnitHistory unit{locked([&] {
-    return select_attempts(
-        *database_, schema_,
-        "unit = (SELECT unit FROM attempts WHERE station = $1 AND port = $2 AND serial <> '' "
-        "ORDER BY id DESC LIMIT 1)",
-        {station, port});
-  })};
-  if (unit.attempts.empty()) return std::nullopt;
-  return unit;
 }
 
 LotCount Ledger::count_others_in_lot(const std::string& lot, const Attempt& attempt) {

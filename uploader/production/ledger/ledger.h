@@ -73,6 +73,9 @@ class Ledger {
 
   bool was_created() const { return was_created_; }
 
+  /// See Database. Call it before any thread starts.
+  void on_long_wait(std::function<void()> observer) { database_->on_long_wait = std::move(observer); }
+
   /// Runs `work` in one thread at a time. Choosing a number and claiming it go together, or a unit that finds
   /// no place in the lot would leave a gap below the number of one that did.
   void in_turn(const std::function<void()>& work);
@@ -90,8 +93,9 @@ class Ledger {
   /// The module has been seen to hold the attempt's serial number.
   void note_marked(Attempt& attempt);
 
-  /// Records the result; or the whole of a failed attempt that claimed nothing. If this throws, the attempt
-  /// has failed, and is recorded so as soon as the ledger can be reached.
+  /// Records the result; or the whole of a failed attempt that claimed nothing, which is a check of its
+  /// `unit` if it has one. If this throws, the attempt has failed, and is recorded so as soon as the ledger
+  /// can be reached.
   void finish(Attempt attempt);
 
   /// Returns how many results still wait for that.
@@ -108,9 +112,6 @@ class Ledger {
 
   /// By any spelling of its serial number.
   std::optional<UnitHistory> find(const std::string& serial, const Uniqueness& uniqueness = {});
-
-  /// The unit of the last attempt there.
-  std::optional<UnitHistory> last_unit_at(const std::string& station, const std::string& port);
 
   /// Whether a station may be at work on it now. `port` is one that the caller holds, so nobody else does.
   bool is_underway(const Attempt& attempt, const std::string& port) const;
@@ -149,6 +150,7 @@ class Ledger {
   std::optional<std::string> claimed_spelling(const std::string& serial, const Uniqueness& uniqueness);
   void require_unique(const Attempt& attempt, const Uniqueness& uniqueness);
   void insert(Attempt& attempt, const std::optional<std::string>& kept_copy);
+  void store_unclaimed_failure(Attempt attempt, bool is_sent_again);
   void store_result(Attempt attempt, bool is_sent_again);
   int64_t last_attempt_of(int64_t unit);
   std::vector<KeptCopy> select_copies(const std::string& condition, const Database::Row& parameters);

@@ -45,10 +45,10 @@ LineFigures line_figures(const std::vector<Attempt>& attempts) {
     figures.passed += unit.is_good();
     figures.passed_first_time += unit.first().passed();
     figures.unverified += unit.last().outcome == Outcome::kWritten;
+    figures.unfinished += unit.last().outcome == Outcome::kStarted;
     figures.scrapped += unit.is_scrapped();
   }
   for (const Attempt& attempt : attempts) {
-    figures.unfinished += attempt.outcome == Outcome::kStarted;
     if (attempt.passed() && attempt.action != Action::kCheck) cycles.push_back(attempt.duration);
   }
   std::ranges::sort(cycles);

@@ -5,6 +5,7 @@
 #include "core/text/sheet/table_file.h"
 #include "core/text/unicode.h"
 #include "uploader/production/list/cell_shapes.h"
+#include "uploader/upload/keeping/secrecy.h"
 
 namespace panelc {
 namespace {
@@ -45,7 +46,7 @@ class ColumnJudge {
         is_key_(name == columns.key),
         is_integer_(columns.integers.contains(name)),
         is_as_typed_(columns.as_typed.contains(name)),
-        is_secret_(columns.secret.contains(name)) {
+        secrets_(columns.secret) {
     std::map<size_t, size_t> numbers_by_length;
     for (const CsvRow& row : rows) {
       const std::string& text = row[index].text;
@@ -69,11 +70,11 @@ class ColumnJudge {
       return false;
     }
     if (is_as_typed_ && (cell.kind == CellKind::kUntyped || cell.kind == CellKind::kText)) return true;
-    const std::string what = is_secret_ ? "the " + name_ : "'" + cell.text + "'";
+    const std::string what = mention(name_, cell.text, secrets_);
     Diagnostics quoting;
-    if (!check_has_value(cell, is_secret_ ? quoting : diagnostics)) {
-      if (is_secret_)
-        report_cell(cell, what + " is not a value; format the cell as text, and enter it", diagnostics);
+    if (!check_has_value(cell, quoting)) {
+      const Diagnostic& found = quoting.all().at(0);
+      diagnostics.error(found.location, replace_all(found.message, "'" + cell.text + "'", what));
       return false;
     }
     const std::string why = is_as_typed_ ? "" : suspicion(cell);
@@ -144,7 +145,7 @@ class ColumnJudge {
   bool is_key_;
   bool is_integer_;
   bool is_as_typed_;
-  bool is_secret_;
+  const std::set<std::string>& secrets_;
   bool holds_only_dates_ = true;
   bool keeps_long_numbers_ = false;
   size_t padded_length_ = 0;  ///< Of most of its cells, if some of those start with a zero.
@@ -273,18 +274,12 @@ CsvTable read_table(const Path& file, const ListColumns& columns, Diagnostics& d
       return std::ranges::any_of(row, [&](const CsvCell& cell) { return normal_name(cell.text) == name; });
     });
   };
-  return read_table_file(file, has_all, "the columns " + join(columns.needed, ", "), diagnostics);
-}
-
-std::shared_ptr<const Source> without_text(const Source& source) {
-  return std::make_shared<Source>(Source{source.name, ""});
-}
-
-std::vector<Diagnostic> without_quoted_lines(std::vector<Diagnostic> messages) {
-  for (Diagnostic& message : messages) {
-    if (message.location.source) message.location.source = without_text(*message.location.source);
+  std::vector<std::string> names = columns.needed;
+  for (std::string& name : names) {
+    if (columns.unshown.contains(name))
+      name = name == columns.key ? "the one named by 'key'" : "one named by 'unique'";
   }
-  return messages;
+  return read_table_file(file, has_all, "the columns " + join(names, ", "), diagnostics);
 }
 
 /// Messages quote the line that they point at, and any line may hold a secret. That goes for messages about
@@ -297,7 +292,7 @@ CsvTable read_table_with_secrets(const Path& file, const ListColumns& columns, D
   try {
     CsvTable table = read_table(file, columns, quoting);
     pass_on();
-    const auto source = without_text(*table.header[0].where.source);
+    const auto source = Location::named(table.header[0].where.source->name).source;
     for (CsvRow& row : table.rows) {
       for (CsvCell& cell : row) cell.where.source = source;
     }

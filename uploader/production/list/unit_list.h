@@ -20,7 +20,8 @@ struct ListColumns {
   std::vector<std::string> needed;  ///< With the key. Other columns are only recorded, and are not judged.
   std::set<std::string> integers;
   std::set<std::string> as_typed;  ///< The user vouches for these, whatever they look like.
-  std::set<std::string> secret;    ///< Messages must not show these.
+  std::set<std::string> secret;    ///< If there are any, messages show no value.
+  std::set<std::string> unshown;   ///< Names that may be a secret in the wrong place.
 };
 
 struct ListedUnit {

@@ -42,34 +42,47 @@ Visit::Visit(const Station::Setup& setup, const PortName& port, const std::strin
       kept_file_(port, uploader) {}
 
 void Visit::run() {
+  const Request asked = request();
+  answer_for(asked.unit, asked);
   uploader_.connect();
   require_verifiable();
   uploader_.announce({Activity::kIdentify});
-  const Request asked = request();
   key_ =
       find_key_slot(units_.slots(), asked.unit ? key_of(*asked.unit, units_.key()) : units_.key(), module_);
   Identifier identifier(bundle_, units_, ledger_, uploader_, key_);
   Sighting sighting = identifier.read_serial();
-  if (sighting.unit) attempt_.serial = sighting.unit->serial();
+  if (sighting.unit) answer_for(sighting.unit, asked);
   identifier.examine(sighting, asked);
-  if (sighting.unit) attempt_.serial = sighting.unit->serial();
+  if (sighting.unit) answer_for(sighting.unit, asked);
 
-  const Decision decision = decide_on(sighting, asked);
+  const Decision decision = decide(sighting, asked);
   result_.identity = decision.identity;
-  if (!decision.refusal.empty()) {
-    attempt_.detail = decision.refusal;
-    ledger_.note_refusal(attempt_);
-    throw Error(Failure::kInput, decision.refusal);
-  }
+  if (!decision.refusal.empty()) refuse(decision.refusal);
   if (!decision.action) {
     result_.status = UnitResult::kAlreadyDone;
   } else if (decision.action == Action::kCheck) {
-    check_again(*decision.unit, sighting.is_whole);
+    check_again(*decision.unit, sighting.is_whole || sighting.is_like_named_unit);
   } else {
     write(sighting, decision);
   }
   if (decision.unit)
     result_.unchanged = units_.changes_for(decision.action ? attempt_ : decision.unit->last());
+}
+
+/// Says whose failure it is if the module falls silent before an attempt is recorded. Only the operator's
+/// word makes it a unit's, since a number that has been read may be a copy.
+void Visit::answer_for(const std::optional<UnitHistory>& unit, const Request& asked) {
+  const bool is_named = unit && asked.unit && unit->id() == asked.unit->id();
+  attempt_.serial = unit ? unit->serial() : "";
+  const bool is_meant = is_named && !is_other_product(*unit, asked) && !(asked.rework && unit->is_good());
+  attempt_.unit = is_meant ? unit->id() : 0;
+}
+
+void Visit::refuse(const std::string& why) {
+  Attempt refused = attempt_;
+  refused.detail = why;
+  ledger_.note_refusal(refused);
+  throw Error(Failure::kInput, why);
 }
 
 /// Before a number is spent on it.
@@ -96,40 +109,19 @@ Request Visit::request() {
           .update = options_.update,
           .recheck = options_.recheck,
           .overwrite = options_.overwrite,
+          .is_verifiable = is_verifiable(),
           .is_underway = [this](const Attempt& other) { return ledger_.is_underway(other, attempt_.port); }};
 }
 
-Decision Visit::decide_on(const Sighting& sighting, const Request& asked) {
-  Decision decision = decide(sighting, asked);
-  if (decision.action != Action::kProvision || sighting.holds != Sighting::kNothing || !serial_.empty()) {
-    return decision;
-  }
-  // A module that would not take its number is still blank. That number is in no module, so it is used again.
-  std::optional<UnitHistory> unit = ledger_.last_unit_at(attempt_.station, attempt_.port);
-  const auto left_no_trace = [&](const Attempt& earlier) {
-    return earlier.unmarked && earlier.incomplete && earlier.bundle == attempt_.bundle;
-  };
-  if (!unit || !std::ranges::all_of(unit->attempts, left_no_trace)) return decision;
-  return {Identity::kRework, Action::kRework, std::move(unit)};
-}
-
 void Visit::check_again(const UnitHistory& unit, bool is_whole) {
-  const Attempt& last = unit.last();
-  Attempt check = attempt_;
-  check.action = Action::kCheck;
-  check.bundle = last.bundle;
-  check.values = last.values;
-  check.secret_digests = last.secret_digests;
-  check.contents = last.contents;
-  check.key_slots = last.key_slots;
+  Attempt check = unit.check_by(attempt_);
   check.incomplete = !is_whole;
-  if (check.lot.empty()) check.lot = last.lot;
   ledger_.resume(check, unit);
   attempt_ = std::move(check);
   if (!is_whole) {
     throw VerificationError(
         "the module does not hold what '{}' passed with; that unit now counts as failed, so check this one's "
-        "label, and write the right one again",
+        "label, and use --rework",
         unit.serial());
   }
   pass(is_verifiable());
@@ -139,15 +131,18 @@ void Visit::save_kept_areas(const Sighting& sighting, const Decision& decision) 
   const std::vector<Region> outline = outline_of(bundle_);
   std::vector<Region> saved;
   if (key_ && key_->can_be_written_first()) {
-    if (const std::optional<KeptCopy> copy = copy_for(sighting, decision, options_.kept, ledger_, module_)) {
-      saved = kept_from_text(copy->content);
-      kept_copy_owner_ = copy->attempt.unit;
+    const CopyChoice chosen = copy_for(sighting, decision, options_.kept, ledger_, module_);
+    if (!chosen.refusal.empty()) refuse(chosen.refusal);
+    if (chosen.copy) {
+      saved = kept_from_text(chosen.copy->content);
+      kept_copy_owner_ = chosen.copy->attempt.unit;
     }
     kept_copy_ = kept_to_text(saved.empty() ? module_.regions_at(bundle_.kept) : saved);
   }
   if (decision.identity == Identity::kRework) uploader_.note_earlier_cut();
   if (!kept_copy_) kept_file_.save(outline, options_.kept);
   if (!kept_file_.restores()) uploader_.keep(outline, saved);
+  restores_ = kept_file_.restores() || !module_.shows(saved);
 }
 
 void Visit::drop_kept_copies() {
@@ -207,6 +202,8 @@ Attempt Visit::prepare(const UnitValues& values, Action action) {
   if (mark_ && module_.shows({*mark_})) mark_.reset();
   Attempt attempt = attempt_;
   attempt.action = action;
+  // Recorded with the claim, so that it leaves a trace even if this attempt is cut off too.
+  if (restores_) attempt.detail = "kept areas restored from the copy that was saved before a cut";
   record_values(values, units_, attempt);
   attempt.contents = describe_contents(regions_, module_);
   attempt.key_slots = key_slots();
@@ -235,6 +232,7 @@ bool Visit::try_to_claim(const UnitValues& values) {
 
 bool Visit::claim_new() {
   attempt_.serial.clear();
+  attempt_.unit = 0;
   if (!serial_.empty()) {
     if (try_to_claim(units_.find(serial_))) return true;
     throw InputError("'{}' has been issued before, or is stored as erased memory is; use another number",

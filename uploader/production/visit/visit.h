@@ -21,7 +21,8 @@ class Visit {
 
  private:
   Request request();
-  Decision decide_on(const Sighting& sighting, const Request& asked);
+  void answer_for(const std::optional<UnitHistory>& unit, const Request& asked);
+  [[noreturn]] void refuse(const std::string& why);
   bool is_verifiable() const;
   void require_verifiable() const;
   void check_again(const UnitHistory& unit, bool is_whole);
@@ -55,6 +56,7 @@ class Visit {
   KeptFile kept_file_;                    ///< For a module that could not be known again.
   std::optional<std::string> kept_copy_;  ///< Otherwise, what goes into the ledger.
   int64_t kept_copy_owner_ = 0;           ///< The unit that it was saved under before.
+  bool restores_ = false;
 };
 
 }  // namespace panelc

@@ -16,7 +16,7 @@ bool uses(const UnitSlot& slot, const std::string& name) {
 class ValueFinder {
  public:
   ValueFinder(const Bundle& bundle, const UnitValues& given, FirstReading& module)
-      : bundle_(bundle), module_(module), held_{.values = given} {
+      : bundle_(bundle), module_(module), given_(given), held_{.values = given} {
     for (const UnitSlot& slot : bundle.unit_slots) {
       if (!slot.is_checksum() && module.can_read(slot.area())) readable_.push_back(&slot);
     }
@@ -38,6 +38,7 @@ class ValueFinder {
       }
     }
     require_screen_to_agree();
+    require_second_witness();
     held_.lacking = lacking();
     return held_;
   }
@@ -99,6 +100,59 @@ class ValueFinder {
     }
   }
 
+  /// An EEPROM is easily copied, and an upload would make the copy whole. So values are taken from it only if
+  /// the start screen, or the user, has the same for what both hold.
+  void require_second_witness() {
+    if (held_.kept.empty()) return;
+    for (const UnitSlot* const screen : readable_) {
+      if (!is_on_screen(*screen)) continue;
+      for (const std::string& name : names_in_pattern(screen->pattern)) {
+        const std::optional<std::string> stored = value_off_screen(name);
+        if (!stored || is_witnessed(*screen, name, *stored)) continue;
+        throw UnsoundValues(fmt::format(
+            "the module's {0} is in its EEPROM but not on its start screen, so the EEPROM may be a copy of "
+            "another's; if it has the {0} that its label has, give that with --set {0}=VALUE, and otherwise "
+            "give every value",
+            name));
+      }
+    }
+  }
+
+  std::optional<std::string> value_off_screen(const std::string& name) {
+    for (const UnitSlot* const slot : readable_) {
+      if (is_on_screen(*slot) || !uses(*slot, name) || is_filled_with(slot->area(), kErasedByte)) continue;
+      const std::optional<UnitValues> found = decode_slot(*slot, module_.at(slot->area()));
+      if (found && !found->at(name).empty()) return found->at(name);
+    }
+    return std::nullopt;
+  }
+
+  bool is_witnessed(const UnitSlot& screen, const std::string& name, const std::string& stored) {
+    const auto has_it = [&](const UnitValues& values) {
+      return values.contains(name) && canonical_value(bundle_.unit_slots, name, values.at(name)) ==
+                                          canonical_value(bundle_.unit_slots, name, stored);
+    };
+    if (has_it(given_) || has_it(decode_slot(screen, module_.at(screen.area())).value_or(UnitValues())))
+      return true;
+    return !has_start_screen_of(bundle_, module_) && other_start_screen_has(stored);
+  }
+
+  /// Another bundle has the text at a place of its own, and may have had a longer start screen.
+  bool other_start_screen_has(const std::string& text) {
+    constexpr int kStep = 256;
+    constexpr int kBeyond = 4096;
+    const auto start = std::ranges::find(bundle_.regions, Role::kStartScreen, &Region::role);
+    if (start == bundle_.regions.end()) return false;
+    std::string seen;
+    for (Area area{start->memory, start->address, kStep};
+         area.address < start->end() + kBeyond && module_.can_read(area); area.address += kStep) {
+      if (seen.empty() && is_filled_with(area, kErasedByte)) break;
+      seen += as_text(module_.at(area));
+      if (seen.find(text) != std::string::npos) return true;
+    }
+    return false;
+  }
+
   void require_no_spelling(const std::string& name) const {
     for (const UnitSlot& slot : bundle_.unit_slots) {
       if ((is_on_screen(slot) || slot.kind == UnitSlot::kText) && uses(slot, name)) {
@@ -125,6 +179,7 @@ class ValueFinder {
 
   const Bundle& bundle_;
   FirstReading& module_;
+  const UnitValues& given_;
   HeldValues held_;
   std::vector<const UnitSlot*> readable_;
 };

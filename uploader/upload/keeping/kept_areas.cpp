@@ -73,6 +73,20 @@ bool FirstReading::shows(const std::vector<Region>& regions) {
   });
 }
 
+bool FirstReading::shows_whole_or_erased(const Region& saved) {
+  if (!can_read(area_of(saved))) return false;
+  const Bytes& found = at(area_of(saved));
+  const int sector = find_named(memories_, saved.memory)->sector;
+  if (sector == 0) return found == saved.bytes || is_erased(found);
+  bool is_cut = false;
+  for (int i = 0; i < count_of(found); ++i) {
+    if ((saved.address + i) % sector == 0) is_cut = false;
+    is_cut = is_cut || found[i] != saved.bytes[i];
+    if (is_cut && found[i] != kErasedByte) return false;
+  }
+  return true;
+}
+
 KeptBytes gather_kept(const Backend& backend, FirstReading& module, const std::vector<Region>& regions,
                       const std::vector<Area>& declared, const std::vector<Region>& saved, bool after_cut) {
   KeptBytes kept;

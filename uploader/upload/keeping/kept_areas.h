@@ -30,6 +30,10 @@ class FirstReading {
   /// Whether the module held just these bytes.
   bool shows(const std::vector<Region>& regions);
 
+  /// Whether it held these bytes, or what an erase and a cut leave of them: in each sector their beginning at
+  /// most, and then erased bytes. A memory without sectors has all of them or none.
+  bool shows_whole_or_erased(const Region& saved);
+
  private:
   std::vector<Memory> memories_;
   MemoryReader& reader_;

@@ -45,13 +45,13 @@ bool KeptFile::is_explained_by_cut(const std::vector<Region>& saved,
   const std::vector<Memory> memories = uploader_.programmer().memories();
   const std::vector<Area> written = areas_of(regions);
   for (const Region& region : saved) {
-    if (!module.can_read(area_of(region))) return false;
+    if (!module.shows_whole_or_erased(region)) return false;
     const Bytes& found = module.at(area_of(region));
     for (int i = 0; i < count_of(found); ++i) {
       if (found[i] == region.bytes[i]) continue;
       const Area erased =
           whole_sectors({region.memory, region.address + i, 1}, *find_named(memories, region.memory));
-      if (found[i] != kErasedByte || !overlaps_any(erased, written)) return false;
+      if (!overlaps_any(erased, written)) return false;
     }
   }
   return shows_sign_of_cut(regions);
@@ -72,7 +72,8 @@ void KeptFile::save(const std::vector<Region>& regions, KeptChoice choice) {
       throw InputError(
           "an upload on this port was cut off, and this module's kept areas differ from the copy in {}; if "
           "it is "
-          "the same module add --kept restore, and if it is another add --kept discard",
+          "the same module add --kept restore, and if it is another or was calibrated anew add --kept "
+          "discard",
           path_.utf8());
     }
     if (restores_) {

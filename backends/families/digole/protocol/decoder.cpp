@@ -54,10 +54,12 @@ void match_opcode(ByteView bytes, const Grammar& grammar, Decoded& result) {
   bool could_grow = false;
   for (const CommandSpec& spec : command_specs(*grammar.device)) {
     const bool candidate = result.escaped ? spec.code != 0 : spec.name[0] == text[0];
-    if (!candidate || id_of(spec.name) == not_meant) continue;
+    if (!candidate) continue;
     const std::string opcode = result.escaped ? escaped_opcode(spec) : std::string(letters_of(spec));
-    could_grow = could_grow || (opcode.size() > text.size() && opcode.starts_with(text));
-    if (text.starts_with(opcode) && opcode.size() > result.size) {
+    const bool is_begun = opcode.size() > text.size() && opcode.starts_with(text);
+    if ((!is_begun && !text.starts_with(opcode)) || id_of(spec.name) == not_meant) continue;
+    could_grow = could_grow || is_begun;
+    if (!is_begun && opcode.size() > result.size) {
       result.spec = &spec;
       result.size = opcode.size();
     }

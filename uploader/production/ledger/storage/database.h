@@ -2,6 +2,7 @@
 // ledger's SQL is written to suit both.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -36,6 +37,10 @@ class Database {
 
   /// Makes a column refuse an INSERT that leaves it out, where a database would accept one.
   virtual void require_column(const std::string& /*table*/, const std::string& /*column*/) {}
+
+  /// If it is set, it is called in the waiting thread once another program's lock has held up a statement for
+  /// long enough to be noticed.
+  std::function<void()> on_long_wait;
 };
 
 /// What is to be done with a ledger, and if there is none.

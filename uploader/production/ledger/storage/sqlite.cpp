@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include <map>
+#include <utility>
 
 #include "core/platform/clock.h"
 #include "core/platform/shared_library.h"
@@ -18,7 +19,7 @@ struct Libsqlite {
 
   PANELC_LOADED(library, sqlite3_open_v2);
   PANELC_LOADED(library, sqlite3_close);
-  PANELC_LOADED(library, sqlite3_busy_timeout);
+  PANELC_LOADED(library, sqlite3_busy_handler);
   PANELC_LOADED(library, sqlite3_exec);
   PANELC_LOADED(library, sqlite3_file_control);
   PANELC_LOADED(library, sqlite3_reset);
@@ -39,7 +40,11 @@ const Libsqlite& libsqlite() {
 }
 
 // Long enough to queue behind other stations, and not for ever behind one that hangs.
-constexpr std::chrono::milliseconds kLockPatience(30'000);
+constexpr std::chrono::seconds kLockPatience(10);
+
+// A wait that is worth a word. It is also all that a statement gets just after another has given up, since a
+// unit that fails has several more to run.
+constexpr std::chrono::seconds kNoticeableWait(1);
 
 class Sqlite : public Database {
  public:
@@ -49,7 +54,10 @@ class Sqlite : public Database {
     const int result = libsqlite().sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
     connection_.reset(opened);
     if (result != SQLITE_OK) fail();
-    libsqlite().sqlite3_busy_timeout(opened, static_cast<int>(kLockPatience.count()));
+    libsqlite().sqlite3_busy_handler(
+        opened,
+        [](void* self, int tries) { return static_cast<Sqlite*>(self)->waits_for_lock(tries) ? 1 : 0; },
+        this);
     // A claim must be on the disk, folder and all, before a module is written.
     run("PRAGMA synchronous = EXTRA");
     // Rows that were only in the log would be left behind by whoever moves or copies the file.
@@ -107,6 +115,25 @@ class Sqlite : public Database {
  private:
   using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 
+  /// Pauses, and returns whether to try again.
+  bool waits_for_lock(int tries) {
+    const std::chrono::microseconds now = steady_time();
+    if (tries == 0) {
+      waiting_since_ = now;
+      has_told_of_wait_ = false;
+    }
+    if (now - waiting_since_ > kNoticeableWait) {
+      if (now < impatient_until_) return false;
+      if (!std::exchange(has_told_of_wait_, true) && on_long_wait) on_long_wait();
+    }
+    if (now - waiting_since_ > kLockPatience) {
+      impatient_until_ = now + kLockPatience;
+      return false;
+    }
+    sleep_for(std::chrono::milliseconds(5));
+    return true;
+  }
+
   /// SQLite itself would go on writing to a file that nobody can open.
   void require_file_in_place() const {
     int has_moved = 0;
@@ -135,6 +162,9 @@ class Sqlite : public Database {
   }
 
   Path path_;
+  std::chrono::microseconds waiting_since_{};
+  std::chrono::microseconds impatient_until_{};
+  bool has_told_of_wait_ = false;
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, libsqlite().sqlite3_close};
   std::map<std::string, Statement> statements_;
 };
