@@ -1,11 +1,11 @@
-// A remembered line on upright pages (compose/upright.h). It has the table and the state of glyphs.h. But an
+// A remembered line on upright pages (compose/upright.h). It has the table of glyphs.h. But an
 // index is a byte, a pixel is a bit, and no glyph can leave the widget's area, so nothing is clipped and all
 // sums are in bytes.
 
 /* ---- Text on upright pages. ---- */
 
 /* Where the bytes of a kept line are. */
-enum { PANELC_KEPT_LENGTH, PANELC_KEPT_PEN = 2 };
+enum { PANELC_KEPT_LENGTH, PANELC_KEPT_PEN, PANELC_KEPT_GLYPHS };
 
 /* Eight rows of one column of a bitmap, from `row` on. The rows above it count down from 255. */
 PANELC_APART uint8_t panelc_column_bits(const uint8_t* bits, uint8_t width, uint8_t height, uint8_t column,
@@ -20,7 +20,7 @@ PANELC_APART uint8_t panelc_column_bits(const uint8_t* bits, uint8_t width, uint
 }
 
 static inline void panelc_draw_upright_line(panelc_canvas* canvas, const uint8_t* data, const uint8_t* kept) {
-  const uint8_t* glyph = kept + PANELC_LINE_HEAD;
+  const uint8_t* glyph = kept + PANELC_KEPT_GLYPHS;
   uint8_t pen = (uint8_t)(kept[PANELC_KEPT_PEN] - canvas->column);
   uint8_t length;
   panelc_take_ink(canvas, data);
@@ -69,7 +69,7 @@ static inline void panelc_keep_upright_line(panelc_stretch* stretch, const panel
   uint8_t pen = (uint8_t)line->pen;
   kept[PANELC_KEPT_LENGTH] = line->length;
   kept[PANELC_KEPT_PEN] = pen;
-  for (kept += PANELC_LINE_HEAD; rest > 0 || old_rest > 0; --rest, --old_rest, ++kept) {
+  for (kept += PANELC_KEPT_GLYPHS; rest > 0 || old_rest > 0; --rest, --old_rest, ++kept) {
     const uint8_t old = *kept;
     uint8_t changes = 1;
     if (rest > 0) {

@@ -4,20 +4,10 @@
 // program links only the steps that its fields take.
 #pragma once
 
-#include "runtime/panelc.h"
-
-/* ---- Fields. ---- */
-
-#include "runtime/widgets/field/field_commands.h"
-
-#include "runtime/widgets/field/field_composed.h"
-
-#include "runtime/widgets/field/field_figures.h"
-
-#include "runtime/widgets/field/field_format.h"
-
-#include "runtime/widgets/field/field_cursor.h"
-
 #include "runtime/widgets/field/field_breaks.h"
-
+#include "runtime/widgets/field/field_commands.h"
+#include "runtime/widgets/field/field_composed.h"
+#include "runtime/widgets/field/field_cursor.h"
+#include "runtime/widgets/field/field_figures.h"
+#include "runtime/widgets/field/field_format.h"
 #include "runtime/widgets/field/field_rows.h"

@@ -2,7 +2,7 @@
 // one that firmware sets is a line of glyphs.
 #pragma once
 
-#include "runtime/panelc.h"
+#include "runtime/widgets/field/field_breaks.h"
 
 /* The words of its section PANELC_OPEN. The first four are the bitmap's box, whose bits are PANELC_CLOSE. */
 enum { PANELC_MARQUEE_ADVANCE = 4, PANELC_MARQUEE_GAP, PANELC_MARQUEE_STEP };
@@ -11,13 +11,26 @@ enum { PANELC_MARQUEE_ADVANCE = 4, PANELC_MARQUEE_GAP, PANELC_MARQUEE_STEP };
  * holds its width. */
 enum { PANELC_MARQUEE_HAS_TEXT = 3, PANELC_MARQUEE_LINE };
 
+static inline uint16_t panelc_marquee_advance(const uint8_t* data, const uint8_t* state) {
+  if (state[PANELC_MARQUEE_HAS_TEXT]) return panelc_recall(state + PANELC_MARQUEE_LINE + 1);
+  return (uint16_t)panelc_at(panelc_section(data, PANELC_OPEN), PANELC_MARQUEE_ADVANCE);
+}
+
+/* Where this word is set, a text that fits stands still, and PANELC_ALIGN places it. */
+enum { PANELC_ONLY_IF_LONG = PANELC_PADDED };
+
+static inline uint8_t panelc_marquee_rests(const uint8_t* data, const uint8_t* state) {
+  return panelc_at(data, PANELC_ONLY_IF_LONG) &&
+         panelc_marquee_advance(data, state) <= (uint16_t)panelc_at(data, PANELC_WIDTH);
+}
+
 static inline uint16_t panelc_marquee_frames(const uint8_t* data, const uint8_t* state) {
   const uint8_t* own = panelc_section(data, PANELC_OPEN);
   const uint16_t step = (uint16_t)panelc_at(own, PANELC_MARQUEE_STEP);
   const uint16_t width = (uint16_t)panelc_at(data, PANELC_WIDTH);
-  uint16_t period = (uint16_t)panelc_at(own, PANELC_MARQUEE_ADVANCE);
-  if (state[PANELC_MARQUEE_HAS_TEXT]) period = panelc_recall(state + PANELC_MARQUEE_LINE + 1);
-  period = (uint16_t)(period + panelc_at(own, PANELC_MARQUEE_GAP));
+  const uint16_t period =
+      (uint16_t)(panelc_marquee_advance(data, state) + panelc_at(own, PANELC_MARQUEE_GAP));
+  if (panelc_marquee_rests(data, state)) return 1;
   return (uint16_t)(((period < width ? width : period) + step - 1) / step);
 }
 
@@ -25,6 +38,11 @@ static inline uint16_t panelc_marquee_frames(const uint8_t* data, const uint8_t*
 static inline int16_t panelc_marquee_shift(const uint8_t* data, const uint8_t* state, uint8_t round) {
   const int16_t frames =
       (int16_t)((round ? panelc_marquee_frames(data, state) : 0) - panelc_recall(state + 1));
+  if (panelc_marquee_rests(data, state)) {
+    const int16_t spare =
+        (int16_t)(panelc_at(data, PANELC_WIDTH) - (int16_t)panelc_marquee_advance(data, state));
+    return (int16_t)(spare * panelc_low(data, PANELC_ALIGN) >> 1);
+  }
   return (int16_t)(frames * panelc_at(panelc_section(data, PANELC_OPEN), PANELC_MARQUEE_STEP));
 }
 
@@ -33,7 +51,7 @@ static inline void panelc_draw_marquee(panelc_canvas* canvas, const uint8_t* dat
   uint8_t round;
   panelc_area(&area, data);
   if (!panelc_clip(&area, &canvas->tile)) return;
-  for (round = 0; round < 2; ++round) {
+  for (round = 0; round + panelc_marquee_rests(data, state) < 2; ++round) {
     const int16_t shift = panelc_marquee_shift(data, state, round);
     panelc_box box;
     panelc_area(&box, panelc_section(data, PANELC_OPEN));
@@ -53,7 +71,7 @@ static inline void panelc_draw_live_marquee(panelc_canvas* canvas, const uint8_t
   }
   panelc_area(&area, data);
   if (!panelc_clip(&area, &canvas->tile)) return;
-  for (round = 0; round < 2; ++round) {
+  for (round = 0; round + panelc_marquee_rests(data, state) < 2; ++round) {
     panelc_line line;
     panelc_kept_line(&line, data, state + PANELC_MARQUEE_LINE);
     line.pen = (int16_t)(panelc_at(data, PANELC_PEN_X) + panelc_marquee_shift(data, state, round));
@@ -82,6 +100,11 @@ static inline panelc_status panelc_marquee_text(const panelc_io* io, panelc_repa
   uint8_t is_same;
   line.data = data;
   panelc_set_text(&line, utf8, glyphs);
+  if (line.is_full) {
+    /* Again, so as not to end within a number. */
+    panelc_clear_text(&line);
+    panelc_append_fitting(&line, utf8, panelc_low(data, PANELC_MAX), 0);
+  }
   line.pen = 0;
   for (rest = line; rest.length;) panelc_drop_glyph(&rest);
   line.pen = rest.pen;

@@ -3,7 +3,8 @@
 //   field_keys.cpp   reads it
 //   text/            works out the glyphs that it needs in one language
 //   field_item.cpp   lays it out
-//   code/            gives it data and C functions, and says what those must show
+//   code/            gives it data and C functions
+//   check/           says what those must show
 #pragma once
 
 #include "compiler/firmware/text/spellings.h"
@@ -96,6 +97,7 @@ struct PlacedField {
   std::u32string ellipsis;  ///< One character, some times over.
   FieldCursor cursor;
   int pitch = 0;  ///< From one baseline to the next.
+  Rect line_ink;  ///< Around any glyph, from its pen.
 
   int advance_of(const std::u32string& characters) const {
     return text_advance(text.font->glyphs(), characters);

@@ -1,7 +1,7 @@
 // A field's layout.
 #include "compiler/firmware/text/glyph_table.h"
 #include "compiler/scene/builder/widget_item.h"
-#include "compiler/widgets/field/code/shown_text.h"
+#include "compiler/widgets/field/check/shown_text.h"
 #include "compiler/widgets/field/field.h"
 #include "compiler/widgets/field/text/number_text.h"
 #include "compiler/widgets/field/text/repertoire.h"
@@ -85,9 +85,17 @@ class FieldItem : public WidgetItem {
                     top_of_lines(builder, spot, *font, ink) + font->line.ascent};
     const int room = columns.width - reach.underhang() - reach.overhang -
                      text_advance(font->glyphs(), held.affixes.both());
-    PlacedField placed{
-        keys_,        text,          pen,         room,           example_of(held, text), held.spellings(),
-        held.affixes, held.ellipsis, held.cursor, pitch_of(*font)};
+    PlacedField placed{keys_,
+                       text,
+                       pen,
+                       room,
+                       example_of(held, text),
+                       held.spellings(),
+                       held.affixes,
+                       held.ellipsis,
+                       held.cursor,
+                       pitch_of(*font),
+                       reach.ink};
     // An upload can write a unit's text only from the left.
     if (keys_.pattern.empty()) placed.keys.lettering.align = builder.side_of(keys_.lettering);
     add_dash(*font, reach, placed.text.characters);
@@ -95,6 +103,7 @@ class FieldItem : public WidgetItem {
     for (const char32_t character : keys_.invisibles) placed.spellings[encode_utf8({&character, 1})] = U"";
     if (!require_room_for_format(placed, builder.diagnostics())) return;
     warn_if_example_is_cut(placed, builder.diagnostics());
+    warn_if_cursor_is_cut(placed, builder);
     review_repertoire(keys_, held, builder, *font);
     require_room_for_phrases(placed, builder.diagnostics());
     builder.add_widget(spot,
@@ -189,6 +198,17 @@ class FieldItem : public WidgetItem {
                                                     width - placed.room));
       }
     }
+  }
+
+  void warn_if_cursor_is_cut(const PlacedField& placed, SceneBuilder& builder) const {
+    if (placed.cursor.way != FieldCursor::kGlyphs || keys_.cursor != CursorKind::kUnderline) return;
+    const int beyond =
+        placed.pen.y + Reach(*placed.text.font, placed.cursor.marked).ink.bottom() - builder.panel().bottom();
+    if (beyond <= 0) return;
+    builder.diagnostics().warn(
+        keys_.name.where, "overflow",
+        fmt::format("the cursor lies {} below the panel; move the field up, or use 'invert'",
+                    counted(beyond, "pixel")));
   }
 
   void warn_if_example_is_cut(const PlacedField& placed, Diagnostics& diagnostics) const {

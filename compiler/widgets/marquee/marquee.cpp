@@ -22,6 +22,7 @@ struct MarqueeKeys {
   std::optional<int> step;
   int max = 0;
   std::string chars;
+  bool only_if_long = false;
 };
 
 /// The device's own way to scroll the line, if it has one that will do.
@@ -90,6 +91,8 @@ class MarqueeItem : public WidgetItem {
     for (char32_t character = ' '; character <= (keys_.chars.empty() ? U'~' : U' '); ++character) {
       if (!builder.medium().is_costly(character) && font.load(character)) all += character;
     }
+    // Digits must not meet where a character between them is missing.
+    if (font.load('?')) all += '?';
     std::erase(all, U'\n');
     std::ranges::sort(all);
     all.erase(std::ranges::unique(all).begin(), all.end());
@@ -118,9 +121,14 @@ class MarqueeItem : public WidgetItem {
     const ScrollPace usual = builder.medium().scroll_pace();
     const ScrollPace pace{keys_.delay.value_or(usual.delay), keys_.step.value_or(usual.step)};
     const bool is_composed = keys_.max > 0 || item.box.has_looks;
-    const std::optional<Scroll> own = is_composed ? std::nullopt : own_scroll(builder, line, pace.delay);
-    if (!own)
-      return stepping(builder, {line, pace, where, keys_.max, {line.font, {}, line.color}}, is_composed);
+    // A device scrolls only a text that fits.
+    const std::optional<Scroll> own =
+        is_composed || keys_.only_if_long ? std::nullopt : own_scroll(builder, line, pace.delay);
+    if (!own) {
+      PlacedMarquee marquee{line, pace, where, keys_.max, {line.font, {}, line.color}};
+      if (keys_.only_if_long) marquee.resting_side = builder.side_of(keys_.lettering);
+      return stepping(builder, std::move(marquee), is_composed);
+    }
 
     if (keys_.step) {
       builder.diagnostics().note(where, "unused-key",
@@ -143,12 +151,17 @@ class MarqueeItem : public WidgetItem {
 };
 
 void read_marquee(ItemReader& reader, KeyReader& keys, Item& item) {
-  MarqueeKeys marquee{
-      read_widget_name(keys["name"]), read_wording(keys),     read_lettering(keys, reader.definitions()),
-      keys["delay"].duration(),       keys["step"].integer(), keys["max"].integer().value_or(0),
-      read_composed(keys["chars"])};
+  const bool starts_empty = keys["max"] && !keys["value"] && !keys["key"];
+  MarqueeKeys marquee{read_widget_name(keys["name"]),
+                      starts_empty ? Wording{{"", item.where}} : read_wording(keys),
+                      read_lettering(keys, reader.definitions()),
+                      keys["delay"].duration(),
+                      keys["step"].integer(),
+                      keys["max"].integer().value_or(0),
+                      read_composed(keys["chars"]),
+                      keys.boolean("only_if_long")};
   if (marquee.max == 0) reader.mark_idle({"chars", Severity::kNote, "without 'max'; add that, or remove it"});
-  reader.mark_idle({"align", Severity::kNote, "on text that scrolls; remove it"});
+  if (!marquee.only_if_long) reader.mark_idle({"align", Severity::kNote, "on text that scrolls; remove it"});
   const LookWearer wearer{marquee.name, false, !marquee.lettering.color};
   item.content = std::make_shared<MarqueeItem>(std::move(marquee));
   add_looks(reader, keys, item, wearer);
@@ -168,11 +181,12 @@ const ItemKind& marquee_kind() {
         {"step", holds::integer(1, 64), worked_out("2 pixels, or 1 cell"), "How far each step moves it."},
         {"max", holds::integer(1, UINT8_MAX), kOptional,
          "The most characters of a text that firmware gives to `PROJECT_set_NAME`. Without it the text is "
-         "fixed."},
+         "fixed, and with it the marquee needs no `value`."},
+        {"only_if_long", holds::boolean(), by_default("false"),
+         "A text that fits stands still, where `align` puts it."},
         {"chars", holds::text(), worked_out("ASCII"),
-         "The characters that such a text can have, besides a space. Any other appears as `?` if that is "
-         "among "
-         "them, and is otherwise left out."}},
+         "The characters that such a text can have, besides a space. Any other appears as `?` if the font "
+         "has that, and is otherwise left out."}},
        {&box_keys(), &wording_keys(), &lettering_keys(), &look_keys()}},
       read_marquee,
       {},

@@ -21,11 +21,16 @@ struct PlacedMarquee {
   LiveText text;
   Spellings spellings;
 
+  /// Where a text stands that fits, if such a text does not scroll.
+  std::optional<Align> resting_side;
+
+  bool rests(const GlyphRun& run) const { return resting_side && run.advance <= line.clip.width; }
+
   /// Between the end of the text and its next start.
   int gap() const { return 2 * line.font->line.height(); }
 
   int frame_count(const GlyphRun& run) const {
-    return divide_up(std::max(run.advance + gap(), line.clip.width), pace.step);
+    return rests(run) ? 1 : divide_up(std::max(run.advance + gap(), line.clip.width), pace.step);
   }
 
   /// The text as it leaves, and as it comes again.

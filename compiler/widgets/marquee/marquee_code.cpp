@@ -1,5 +1,6 @@
 // A marquee that the runtime composes: its data, and the frames with which it is checked.
 #include "compiler/firmware/text/glyph_table.h"
+#include "compiler/scene/layout/layout.h"
 #include "compiler/widgets/animation/animation.h"
 #include "compiler/widgets/marquee/marquee.h"
 #include "core/text/unicode.h"
@@ -28,6 +29,8 @@ class MarqueeCode : public AnimationCode {
 
     WidgetDataWriter out(widget, canvas.backend());
     coding.describe(out, line.color);
+    out.set(PANELC_ONLY_IF_LONG, marquee_.resting_side.has_value());
+    out.set(PANELC_ALIGN, static_cast<int>(marquee_.resting_side.value_or(Align::kStart)));
     Bytes words;
     for (const int word :
          {box.x, box.y, box.width, box.height, line.run.advance, marquee_.gap(), marquee_.pace.step}) {
@@ -54,6 +57,7 @@ class MarqueeCode : public AnimationCode {
 
   std::vector<Example> movie(const BuiltWidget& built, HostFirmware& firmware) const override {
     const int count = marquee_.frame_count(marquee_.line.run);
+    if (marquee_.rests(marquee_.line.run)) return {};
     const int stride = divide_up(count, kMostFramesFilmed);
     std::vector<Example> frames;
     for (int index = stride; index < count + stride; index += stride) {
@@ -149,6 +153,10 @@ class MarqueeCode : public AnimationCode {
 }  // namespace
 
 Marks PlacedMarquee::frame(const GlyphRun& run, int index) const {
+  if (rests(run)) {
+    const Point pen = line.pen + Point{aligned(*resting_side, line.clip.width, run.advance), 0};
+    return {{where, mark::Text{line.font, pen, run, line.color, line.clip}}};
+  }
   Marks marks;
   for (const int steps : {-index, frame_count(run) - index}) {
     marks.push_back(

@@ -51,11 +51,12 @@ static inline void panelc_note_cut(panelc_cut* cut, const panelc_line* line, con
   cut->length = line->length;
 }
 
-/* Appends as much of the text's first line as fits, and returns the rest. With `by_words` it ends between
- * two, if it can. is_full then says whether it was stopped by the count of characters, and not by the room.
+/* Appends as much of the text's first line as fits, up to a length of `most`, and returns the rest. With
+ * `by_words` it ends between two, if it can. is_full then says whether it was stopped by the count of
+ * characters, and not by the room.
  */
-static inline const char* panelc_append_fitting(panelc_line* line, const char* at, uint8_t by_words) {
-  const uint8_t most = panelc_format_byte(line->data, PANELC_FORMAT_MOST);
+static inline const char* panelc_append_fitting(panelc_line* line, const char* at, uint8_t most,
+                                                uint8_t by_words) {
   panelc_cut cut;
   uint8_t has_word = 0;
   uint8_t is_spent = 0;
@@ -88,17 +89,18 @@ static inline uint8_t panelc_is_blank(const char* text) {
  * for the next. */
 static inline const char* panelc_append_row(panelc_line* line, const char* text, uint8_t is_last) {
   const uint8_t* format = panelc_format(line->data);
+  const uint8_t most = panelc_low(format, PANELC_FORMAT_MOST);
   const uint8_t start = line->length;
   const char* rest;
   line->pen = panelc_at(line->data, PANELC_ROOM);
-  rest = panelc_append_fitting(line, text, 1);
+  rest = panelc_append_fitting(line, text, most, 1);
   while (*rest == ' ') ++rest;
   if (!panelc_is_blank(rest) && (is_last || line->is_full || (rest == text && !panelc_ends_row(*rest)))) {
     const int16_t dots_width = panelc_at(format, PANELC_FORMAT_DOTS_WIDTH);
     uint8_t dots = panelc_low(format, PANELC_FORMAT_DOTS);
     line->length = start;
     line->pen = (int16_t)(panelc_at(line->data, PANELC_ROOM) - dots_width);
-    panelc_append_fitting(line, text, 0);
+    panelc_append_fitting(line, text, most, 0);
     line->pen = (int16_t)(line->pen + dots_width);
     line->is_full = 0;
     while (dots--) panelc_append(line, (uint16_t)panelc_at(format, PANELC_FORMAT_DOT));

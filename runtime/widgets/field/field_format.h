@@ -12,6 +12,8 @@ enum {
   PANELC_FORMAT_MOST, /* characters of a long text, without its ellipsis */
   PANELC_FORMAT_ROWS,
   PANELC_FORMAT_PITCH,
+  PANELC_FORMAT_ROW_TOP, /* of the first row's ink, even if the panel cuts it */
+  PANELC_FORMAT_ROW_HEIGHT,
   PANELC_FORMAT_DOT,  /* an ellipsis is this entry of the table... */
   PANELC_FORMAT_DOTS, /* ...so many times */
   PANELC_FORMAT_DOTS_WIDTH,

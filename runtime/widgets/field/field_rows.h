@@ -20,12 +20,20 @@ static inline uint8_t* panelc_kept_row(panelc_line* line, const uint8_t* data, u
   return line->glyphs + line->length * panelc_index_size(data);
 }
 
+/* Gives a box the top and the bottom of a row. */
+static inline void panelc_span_row(panelc_box* box, const uint8_t* data, uint8_t row) {
+  box->top = (int16_t)(panelc_at(panelc_format(data), PANELC_FORMAT_ROW_TOP) + panelc_row_offset(data, row));
+  box->bottom = (int16_t)(box->top + panelc_at(panelc_format(data), PANELC_FORMAT_ROW_HEIGHT));
+}
+
 /* Moves a box from panelc_glyph_box() down to its row. */
 static inline void panelc_move_to_row(panelc_box* box, const uint8_t* data, uint8_t row) {
-  if (!panelc_has_bitmaps(data))
-    box->bottom = (int16_t)(box->bottom - panelc_row_offset(data, (uint8_t)(panelc_row_count(data) - 1)));
-  box->top = (int16_t)(box->top + panelc_row_offset(data, row));
-  box->bottom = (int16_t)(box->bottom + panelc_row_offset(data, row));
+  if (panelc_has_bitmaps(data)) {
+    box->top = (int16_t)(box->top + panelc_row_offset(data, row));
+    box->bottom = (int16_t)(box->bottom + panelc_row_offset(data, row));
+  } else {
+    panelc_span_row(box, data, row);
+  }
 }
 
 /* Keeps the text's rows in the state, and leaves those that were there in `rows`. */
@@ -61,22 +69,14 @@ static inline void panelc_draw_rows(panelc_canvas* canvas, const uint8_t* data, 
   if (panelc_at(data, PANELC_PADDED) && (state[0] & PANELC_WAS_SET)) panelc_fill(canvas, &area, ' ');
   for (row = 0; row < panelc_row_count(data); ++row) {
     panelc_line line;
-    panelc_box box;
+    panelc_box box = area;
     kept = panelc_kept_row(&line, data, kept);
-    panelc_area(&box, data);
-    box.top = (int16_t)(box.top + panelc_row_offset(data, row));
-    box.bottom = (int16_t)(box.bottom - panelc_row_offset(data, (uint8_t)(panelc_row_count(data) - 1 - row)));
+    panelc_span_row(&box, data, row);
     if (!panelc_clip(&box, &area)) continue;
     for (; line.length; panelc_drop_glyph(&line)) {
-      const uint8_t* entry = panelc_first_glyph(&line);
-      const uint8_t* bits = entry + PANELC_CODE;
-      if (panelc_has_bitmaps(data)) {
-        bits = data + ((uint32_t)PANELC_BYTE(entry + PANELC_GLYPH_BITS) << 16 |
-                       panelc_word(entry + PANELC_GLYPH_BITS + 1));
-      }
       panelc_glyph_box(&box, &line);
       panelc_move_to_row(&box, data, row);
-      panelc_draw_bitmap(canvas, data, bits, &box, &area);
+      panelc_draw_bitmap(canvas, data, panelc_glyph_bits(&line), &box, &area);
     }
   }
 }

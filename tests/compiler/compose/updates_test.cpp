@@ -38,6 +38,16 @@ constexpr std::string_view kCellLooks = R"(
           looks: {normal: {}, high: {items: [text: "!"], above: 10.5}, chosen: {items: [text: "[    ]"]}}},
   bar: {name: level, y: 1, width: 9, padding: [0, 1], looks: {normal: {}, low: {below: 30, items: [text: v]}}})";
 
+constexpr std::string_view kPixelFormats = R"(
+  field: {name: note, max: 12, lines: 2, width: 30, height: 8, valign: bottom},
+  field: {name: volts, decimals: 1, max: 4, min_digits: 2, suffix: V, cursor: invert, x: 12,
+          looks: {normal: {}, high: {color: yellow, above: 10.5}}},
+  field: {name: file, max: 6, ellipsis: true, prefix: ">", x: 30, width: 30})";
+constexpr std::string_view kCellFormats = R"(
+  field: {name: note, max: 12, lines: 2, width: 7},
+  field: {name: left, time: "m:ss", sign: true, max: 6, suffix: s, x: 4},
+  field: {name: file, max: 6, ellipsis: true, prefix: ">", x: 8, y: 1})";
+
 constexpr std::string_view kPixelLists = R"(
   list: {name: under, width: 40, columns: [{width: 8}, {align: right, color: yellow}],
          looks: {normal: {}, tinted: {color: cyan}}},
@@ -91,6 +101,10 @@ TEST_P(SlowUpdates, OfLooks) {
   expect_right_updates(kPixelLooks, kCellLooks);
 }
 
+TEST_P(SlowUpdates, OfFieldsWithFormats) {
+  expect_right_updates(kPixelFormats, kCellFormats);
+}
+
 TEST_P(SlowUpdates, OfLists) {
   expect_right_updates(kPixelLists, kCellLists);
 }
@@ -98,7 +112,8 @@ TEST_P(SlowUpdates, OfLists) {
 TEST_P(SlowUpdates, OfAQrCode) {
   const Device panel = device(GetParam().device);
   if (panel.cells || panel.size.height < 32) return;
-  expect_right_updates("qr: {name: link, max: 12, x: 3, y: 2}, bar: {name: level, y: 9, width: 30, height: 3}", "");
+  expect_right_updates(
+      "qr: {name: link, max: 12, x: 3, y: 2}, bar: {name: level, y: 9, width: 30, height: 3}", "");
 }
 
 TEST_P(SlowUpdates, OfGauges) {

@@ -59,7 +59,7 @@ ITEM_SAMPLES = {
     "break_after_punctuation": Sample(True, "", LETTERS, value="A AA/AA", wrap=True, width=50),
     "spans": Sample({"b": {"color": "red"}}, top=LETTERS, value="A<b>B</b>"),
     "language": Sample("sr", top=LETTERS, value="\u0431\u0301"), "digits": Sample("arabic", top=LETTERS),
-    "phrases": ["AB"], "marquee.max": 5, "marquee.chars": Sample("AB", max=5),
+    "phrases": ["AB"], "marquee.max": 5, "only_if_long": Sample(True, value="A"), "marquee.chars": Sample("AB", max=5),
     "prefix": "A", "suffix": "A", "sentence": "A{}B", "min_digits": 3, "sign": Sample(True, top=LETTERS),
     "time": Sample("m:ss", top=LETTERS), "decimal_mark": Sample("A", decimals=1), "field.lines": Sample(2, top=LETTERS),
     "cursor": Sample("invert", top=LETTERS), "field.ellipsis": Sample(True, top=LETTERS),

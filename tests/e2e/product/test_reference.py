@@ -23,6 +23,7 @@ PLACES = {
     "series": lambda keys: {"items": [{"chart": {"name": "w", "series": [keys]}}]},
     "gridlines": lambda keys: {"items": [{"chart": {"name": "w", "grid": keys}}]},
     "look": lambda keys: {"items": [{"bar": {"name": "w", "looks": {"a": {}, "b": keys}}}]},
+    "translated": lambda keys: {"items": [{"field": {"name": "w", "max": 1, "suffix": keys}}]},
     "kept_area": lambda keys: {"keep": [keys]},
     "list_column": lambda keys: {"items": [{"list": {"columns": [keys]}}]},
     "selected_row": lambda keys: {"items": [{"list": {"selected": keys}}]},

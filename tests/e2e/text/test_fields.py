@@ -5,6 +5,8 @@ import pytest
 from helpers import CHIP, ROOT, same
 
 FONTS = {"f": {"family": "DejaVu Sans", "size": 16, "fallback": "Lohit Devanagari"}}
+FATHA, SHADDA = "\u064e", "\u0651"
+MARK_ORDERS = [f"مد{FATHA}{SHADDA}ة", f"مد{SHADDA}{FATHA}ة"]
 
 
 def shown(ws, device, call):
@@ -30,6 +32,15 @@ def test_digits_and_phrases(ws, device, keys, call, words):
         "s": {"items": [{"field": {"name": "n", "max": 5, "x": 4, "y": 9, **keys}}]},
         "fixed": {"items": [{"text": {"value": words, "x": 4, "y": 9}}]}})
     assert same(ink(shown(ws, device, call)), ink(ws.picture("out/screens/fixed.png")))
+
+
+@pytest.mark.parametrize("listed", MARK_ORDERS, ids=["vowel-first", "shadda-first"])
+def test_a_phrase_is_known_with_its_shadda_before_or_after_its_vowel(ws, listed):
+    ws.build(flags=["--strict"], fonts=FONTS, device=CHIP, screens={
+        "s": {"items": [{"field": {"name": "n", "max": 5, "phrases": listed, "x": 4, "y": 9}}]},
+        "fixed": {"items": [{"text": {"value": listed, "x": 4, "y": 9}}]}})
+    for given in MARK_ORDERS:
+        assert same(ink(shown(ws, CHIP, f'p_set_n(&io, "{given}")')), ink(ws.picture("out/screens/fixed.png")))
 
 
 def test_digits_by_language(ws):

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "compiler/widgets/field/code/field_trials.h"
+#include "compiler/widgets/field/check/field_trials.h"
 #include "compiler/widgets/field/code/shortcuts.h"
 #include "runtime/widgets/field.h"
 

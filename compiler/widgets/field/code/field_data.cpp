@@ -33,7 +33,7 @@ class FieldData {
     if (has_upright_pages(canvas.backend()) && suits_upright_pages(field_, widget_.area, out.size())) {
       return {out.finish(),
               kFieldUpright,
-              state_size(),
+              1 + PANELC_KEPT_GLYPHS + field_.most_glyphs(),
               {"panelc_draw_upright_field", panelc_draw_upright_field},
               true};
     }
@@ -73,7 +73,7 @@ class FieldData {
 
   /// Erases only the glyphs that change where the backdrop allows, and else the whole field.
   void add_partial_erase(WidgetDataWriter& out, const PixelDrawing& drawing) const {
-    const bool lines_meet = field_.keys.lines > 1 && widget_.area.height > field_.keys.lines * field_.pitch;
+    const bool lines_meet = field_.keys.lines > 1 && field_.line_ink.height > field_.pitch;
     const std::optional<Rgb> paper =
         field_.text.font->builtin || lines_meet ? std::nullopt : drawing.plain_backdrop();
     const std::optional<Template> fill = paper ? drawing.fill(*paper, widget_.area.area()) : std::nullopt;

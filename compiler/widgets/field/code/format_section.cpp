@@ -11,10 +11,10 @@ Bytes format_section(const PlacedField& field, const Bytes& for_cursor) {
     return static_cast<int>(field.text.characters.find(character));
   };
   Bytes section;
-  for (const int word :
-       {size * count_of(field.affixes.left), size * count_of(field.affixes.right), field.keys.max,
-        field.keys.lines, field.pitch, field.ellipsis.empty() ? 0 : index_of(field.ellipsis[0]),
-        count_of(field.ellipsis), field.advance_of(field.ellipsis)}) {
+  for (const int word : {size * count_of(field.affixes.left), size * count_of(field.affixes.right),
+                         field.keys.max, field.keys.lines, field.pitch, field.pen.y + field.line_ink.y,
+                         field.line_ink.height, field.ellipsis.empty() ? 0 : index_of(field.ellipsis[0]),
+                         count_of(field.ellipsis), field.advance_of(field.ellipsis)}) {
     append_big_endian(section, word, 2);
   }
   for (const char32_t character : field.affixes.both()) append_big_endian(section, index_of(character), size);

@@ -52,8 +52,9 @@ bool suits_upright_pages(const PlacedField& field, const Rect& area, int data_si
     const bool fits_rows = first.empty() || (first.y >= area.y && first.bottom() <= area.bottom());
     return fits_rows && first.x >= area.x && last_right <= area.right();
   };
-  return index_size(field.text) == 1 && data_size <= UINT16_MAX && fitting_dashes(field) > 0 &&
-         std::ranges::all_of(field.text.characters, stays_inside);
+  // A cursor is moved in the line as glyphs.h keeps it.
+  return !field.cursor && index_size(field.text) == 1 && data_size <= UINT16_MAX &&
+         fitting_dashes(field) > 0 && std::ranges::all_of(field.text.characters, stays_inside);
 }
 
 }  // namespace panelc

@@ -1,4 +1,4 @@
-#include "compiler/widgets/field/code/shown_text.h"
+#include "compiler/widgets/field/check/shown_text.h"
 
 #include "compiler/widgets/field/text/number_text.h"
 #include "core/text/unicode.h"

@@ -1,7 +1,7 @@
-#include "compiler/widgets/field/code/field_trials.h"
+#include "compiler/widgets/field/check/field_trials.h"
 
 #include "compiler/scene/layout/layout.h"
-#include "compiler/widgets/field/code/shown_text.h"
+#include "compiler/widgets/field/check/shown_text.h"
 #include "compiler/widgets/field/text/number_text.h"
 #include "core/text/unicode.h"
 
