@@ -9,12 +9,6 @@ typedef struct {
   uint8_t has_font;
 } panelc_list_job;
 
-static inline void panelc_list_begin(panelc_list_job* list, const panelc_io* io, const uint8_t* data) {
-  panelc_begin(&list->job, io, data);
-  list->ink = 0;
-  list->has_font = 0;
-}
-
 static inline void panelc_list_play(panelc_list_job* list, uint16_t offset) {
   panelc_play_template(&list->job.out, list->job.line.data + offset, list->job.box);
 }
@@ -129,7 +123,9 @@ static inline panelc_status panelc_list_coded(const panelc_io* io, const uint8_t
   panelc_list_job list;
   uint8_t slot;
   if (call->count && !call->row) return PANELC_BAD_ARGUMENT;
-  panelc_list_begin(&list, io, data);
+  panelc_begin(&list.job, io, data);
+  list.ink = 0;
+  list.has_font = 0;
   panelc_list_scroll(data, state, call);
   for (slot = 0; slot < panelc_list_word(data, PANELC_LIST_ROWS); ++slot) {
     const uint8_t has_new_look = panelc_list_take_look(data, state, call, slot);
@@ -150,14 +146,5 @@ static inline panelc_status panelc_list_coded(const panelc_io* io, const uint8_t
   }
   if (has_changed && !goes_by_rows) panelc_list_write_all(&list, state);
   if (has_changed) panelc_run(&list.job, PANELC_CLOSE);
-  return panelc_settle(state, panelc_flush(&list.job.out));
-}
-
-/* Draws what the state holds, after a popup has hidden it. */
-static inline panelc_status panelc_list_redraw(const panelc_io* io, const uint8_t* data, uint8_t* state) {
-  panelc_list_job list;
-  panelc_list_begin(&list, io, data);
-  panelc_list_write_all(&list, state);
-  panelc_run(&list.job, PANELC_CLOSE);
   return panelc_settle(state, panelc_flush(&list.job.out));
 }
