@@ -74,27 +74,29 @@ PANELC_APART panelc_stretch panelc_change_upright_field(const uint8_t* data, uin
 
 static inline panelc_status panelc_repaint_stretch(const panelc_io* io, panelc_repainter repaint,
                                                    const uint8_t* data, uint8_t* state,
-                                                   panelc_stretch stretch) {
-  panelc_box part;
-  part.left = stretch.left;
-  part.right = stretch.right;
-  part.top = panelc_low(data, PANELC_Y);
-  part.bottom = (uint8_t)(part.top + panelc_low(data, PANELC_HEIGHT));
-  return panelc_settle(state, stretch.left < stretch.right ? repaint(io, &part) : PANELC_OK);
+                                                   panelc_stretch stretch, panelc_box* part) {
+  part->left = stretch.left;
+  part->right = stretch.right;
+  part->top = panelc_low(data, PANELC_Y);
+  part->bottom = (uint8_t)(part->top + panelc_low(data, PANELC_HEIGHT));
+  return panelc_settle(state, stretch.left < stretch.right ? repaint(io, part) : PANELC_OK);
 }
 
 /* These two are as the composed ones, for text/upright_text.h. Such a field has room for a dash, so setting
- * its text cannot fail. */
+ * its text cannot fail. `part` is needed only once the text is kept, so it may share the memory of `glyphs`.
+ */
 static inline panelc_status panelc_field_upright(const panelc_io* io, panelc_repainter repaint,
                                                  const uint8_t* data, uint8_t* state, panelc_setter set,
-                                                 const char* text, uint8_t* glyphs) {
+                                                 const char* text, uint8_t* glyphs, panelc_box* part) {
   return panelc_repaint_stretch(io, repaint, data, state,
-                                panelc_change_upright_field(data, state, set, text, glyphs));
+                                panelc_change_upright_field(data, state, set, text, glyphs), part);
 }
 
 static inline panelc_status panelc_line_upright(const panelc_io* io, panelc_repainter repaint,
                                                 const uint8_t* data, uint8_t* state, const panelc_line* line,
                                                 uint8_t status) {
+  panelc_box part;
   (void)status;
-  return panelc_repaint_stretch(io, repaint, data, state, panelc_keep_upright_field(data, state, line));
+  return panelc_repaint_stretch(io, repaint, data, state, panelc_keep_upright_field(data, state, line),
+                                &part);
 }

@@ -20,6 +20,7 @@ class FieldFunctions {
       if (!has_own_buffer(field)) shared_bytes_ = std::max(shared_bytes_, field_buffer_size(field));
       takes_setter_ = takes_setter_ || use.built->remembers() || field.has_format();
       has_cursor_ = has_cursor_ || field.cursor;
+      takes_box_ = takes_box_ || (use.built->data.drawer == kFieldUpright && !field.has_format());
       setter_ = std::max(setter_, figure_setter(*use.built));
       respells = respells || respells_figures(field);
     }
@@ -28,14 +29,17 @@ class FieldFunctions {
 
   void write() {
     out_.add_private_function(
-        fmt::format("{}{}const char *utf8, uint8_t *glyphs", takes_setter_ ? "panelc_setter set, " : "",
-                    out_.has_limits() ? "panelc_reading reading, " : ""),
+        fmt::format("{}{}const char *utf8, uint8_t *glyphs{}", takes_setter_ ? "panelc_setter set, " : "",
+                    out_.has_limits() ? "panelc_reading reading, " : "",
+                    takes_box_ ? ", panelc_box *part" : ""),
         out_.by_screen([&](const BuiltWidget& built) { return set_and_draw(built); }));
-    out_.add_function({.verb = "set",
-                       .comment = fmt::format("Up to {}.", counted(longest_, "character")),
-                       .parameters = "const char *utf8",
-                       .body = fmt::format("  uint8_t glyphs[{}];\n  {}utf8, glyphs);\n", shared_bytes_,
-                                           put("panelc_set_text", "panelc_reading_in(utf8)"))});
+    out_.add_function(
+        {.verb = "set",
+         .comment = fmt::format("Up to {}.", counted(longest_, "character")),
+         .parameters = "const char *utf8",
+         .body = fmt::format("{}  {}utf8, {}{});\n", declare_buffer("uint8_t", "glyphs", shared_bytes_),
+                             put("panelc_set_text", "panelc_reading_in(utf8)"), buffer_name("glyphs"),
+                             box_argument())});
     out_.add_function({.verb = "set",
                        .suffix = "_fixed",
                        .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
@@ -59,6 +63,14 @@ class FieldFunctions {
   }
 
  private:
+  std::string declare_buffer(std::string_view type, std::string_view name, int size) const {
+    const std::string array = fmt::format("{} {}[{}];", type, name, size);
+    return takes_box_ ? fmt::format("  union {{ {} panelc_box part; }} room;\n", array)
+                      : fmt::format("  {}\n", array);
+  }
+  std::string buffer_name(const std::string& name) const { return takes_box_ ? "room." + name : name; }
+  std::string_view box_argument() const { return takes_box_ ? ", &room.part" : ""; }
+
   /// A call of the private function, up to its text.
   std::string put(std::string_view setter, std::string_view reading) const {
     return fmt::format("return {}(io, {}{}", out_.private_function_name(),
@@ -69,23 +81,25 @@ class FieldFunctions {
   std::string figure(const BuiltWidget& built) const {
     const FieldKeys& keys = field_of(built).keys;
     if (keys.style.is_plain()) {
-      return fmt::format("{}(text, value, decimals, {})",
-                         setter_ == kSetNumerals ? "panelc_figure_at_end" : "panelc_figure", longest_);
+      return fmt::format("{}({}, value, decimals, {})",
+                         setter_ == kSetNumerals ? "panelc_figure_at_end" : "panelc_figure",
+                         buffer_name("text"), longest_);
     }
-    return fmt::format("{}(text, value, decimals, {}, 0x{:02X})",
-                       keys.style.colons() > 0 ? "panelc_time_figure" : "panelc_styled_figure", keys.max,
-                       style_byte(keys.style));
+    return fmt::format("{}({}, value, decimals, {}, 0x{:02X})",
+                       keys.style.colons() > 0 ? "panelc_time_figure" : "panelc_styled_figure",
+                       buffer_name("text"), keys.max, style_byte(keys.style));
   }
 
   std::string set_number() const {
     const auto set = [&](const BuiltWidget& built) {
-      return fmt::format("{}{}, (uint8_t *)text);\n",
-                         put(kSetterNames[setter_], "panelc_reading_of(value, decimals)"), figure(built));
+      return fmt::format("{}{}, (uint8_t *){}{});\n",
+                         put(kSetterNames[setter_], "panelc_reading_of(value, decimals)"), figure(built),
+                         buffer_name("text"), box_argument());
     };
     const std::string first = set(*out_.uses().front().built);
     const bool are_alike =
         std::ranges::all_of(out_.uses(), [&](const WidgetUse& use) { return set(*use.built) == first; });
-    return fmt::format("  char text[{}];\n", std::max(longest_ + 1, shared_bytes_)) +
+    return declare_buffer("char", "text", std::max(longest_ + 1, shared_bytes_)) +
            (are_alike ? "  " + first
                       : out_.by_screen([&](const BuiltWidget& built) { return "      " + set(built); }));
   }
@@ -111,7 +125,9 @@ class FieldFunctions {
 
   std::string set_plainly(const BuiltWidget& built, std::string_view buffer) {
     return out_.call_runtime(fmt::format("panelc_field_{}", kFieldWays[built.data.drawer]), built,
-                             fmt::format("{}utf8, {}", built.remembers() ? "set, " : "", buffer), "reading");
+                             fmt::format("{}utf8, {}{}", built.remembers() ? "set, " : "", buffer,
+                                         built.data.drawer == kFieldUpright ? ", part" : ""),
+                             "reading");
   }
 
   std::string begin_line(const BuiltWidget& built) {
@@ -168,6 +184,7 @@ class FieldFunctions {
   int shared_bytes_ = 1;
   FigureSetter setter_ = kSetNumerals;  ///< The one that serves them all.
   bool has_cursor_ = false;
+  bool takes_box_ = false;  ///< For panelc_field_upright(). It overlays the buffer, which saves stack.
 
   /// A field that can be told how to read a text is, so that firmware links only the way that it uses.
   bool takes_setter_ = false;

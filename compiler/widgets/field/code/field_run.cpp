@@ -13,13 +13,14 @@ constexpr panelc_sender kFieldSenders[] = {panelc_send_codes, panelc_send_tiles,
 
 panelc_status draw_plain_field(int drawer, const FieldCall& call, panelc_setter set, const char* text,
                                uint8_t* glyphs) {
+  panelc_box part;
   switch (drawer) {
     case kFieldCoded: return panelc_field_coded(call.io, call.data, text, glyphs);
     case kFieldTiles: return panelc_field_tiles(call.io, call.data, text, glyphs);
     case kFieldRuns: return panelc_field_runs(call.io, call.data, text, glyphs);
     case kFieldRecoded: return panelc_field_recoded(call.io, call.data, call.state, set, text, glyphs);
     case kFieldUpright:
-      return panelc_field_upright(call.io, call.repaint, call.data, call.state, set, text, glyphs);
+      return panelc_field_upright(call.io, call.repaint, call.data, call.state, set, text, glyphs, &part);
     default: return panelc_field_composed(call.io, call.repaint, call.data, call.state, set, text, glyphs);
   }
 }
