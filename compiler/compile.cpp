@@ -1,6 +1,7 @@
 #include "compiler/compile.h"
 
 #include "backends/bundle/write_order.h"
+#include "compiler/description/sections/popups.h"
 #include "compiler/firmware/compose/composer.h"
 #include "compiler/firmware/host_firmware.h"
 #include "compiler/lower/painters/pixel_painter.h"
@@ -12,6 +13,7 @@
 #include "compiler/place/placement.h"
 #include "compiler/place/start_screen.h"
 #include "compiler/scene/builder/scene_builder.h"
+#include "compiler/scene/compose/overlays.h"
 #include "compiler/smooth_cost.h"
 #include "compiler/technique.h"
 #include "compiler/verify/self_check.h"
@@ -49,7 +51,13 @@ class Compiler {
     warn_outside_glass(scenes, backend_.device(), diagnostics_);
     warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
     painters_.resize(scenes.size());
-    for_each_screen([&](int index, Diagnostics& found) { prepare(index, std::move(scenes[index]), found); });
+    // What a popup takes of a character display's custom characters, the screens beneath it cannot have.
+    for (const bool popups : {true, false}) {
+      for_each_screen([&](int index, Diagnostics& found) {
+        if (source_of(index).is_popup == popups) prepare(index, std::move(scenes[index]), found);
+      });
+    }
+    place_popup_states();
     if (backend_.emitter().is_bare()) {
       for_each_screen([&](int index, Diagnostics&) { compose_whole(project_.screens[index]); });
     } else {
@@ -76,16 +84,51 @@ class Compiler {
     diagnostics_.throw_if_failed();
   }
 
+  /// Popups come first, since screens are laid out around them.
   std::vector<Scene> lay_out() {
-    std::vector<Scene> scenes;
     for (const Screen& screen : description_.screens) {
-      for (int language = 0; language < count_of(project_.languages()); ++language) {
-        scenes.push_back(
-            SceneBuilder(description_, backend_, *project_.library, language, diagnostics_).build(screen));
-        project_.screens.push_back({screen.name, project_.languages()[language]});
-      }
+      for (const std::string& language : project_.languages())
+        project_.screens.push_back({screen.name, language});
     }
+    std::vector<Scene> scenes(project_.screens.size());
+    std::vector<Overlay> popups;
+    for (int index = 0; index < count_of(scenes); ++index) {
+      if (!source_of(index).is_popup) continue;
+      scenes[index] = lay_out_one(index, {});
+      Overlay& overlay = popups.emplace_back(
+          overlay_of(scenes[index], backend_, project_.library->medium().dots_per_unit()));
+      overlay.popup = index;
+      overlay.where = source_of(index).where;
+      overlay.was_asked_for = !source_of(index).over.empty();
+    }
+    for (int index = 0; index < count_of(scenes); ++index) {
+      if (source_of(index).is_popup) continue;
+      std::vector<Overlay> own;
+      std::ranges::copy_if(popups, std::back_inserter(own), [&](const Overlay& overlay) {
+        return language_of(overlay.popup) == language_of(index) &&
+               may_open_over(source_of(overlay.popup), source_of(index));
+      });
+      scenes[index] = lay_out_one(index, std::move(own));
+    }
+    check_popups_among(popups, scenes, diagnostics_);
     return scenes;
+  }
+
+  int language_of(int index) const { return index % count_of(project_.languages()); }
+
+  Scene lay_out_one(int index, std::vector<Overlay> overlays) {
+    return SceneBuilder(description_, backend_, *project_.library, language_of(index), diagnostics_)
+        .build(source_of(index), std::move(overlays));
+  }
+
+  /// They follow the widest screen's, and a byte that says whether the panel is sure to show the popup.
+  void place_popup_states() {
+    const int first = project_.widest_screen_states() + 1;
+    for (BuiltScreen& popup : project_.screens) {
+      if (!popup.scene->is_popup) continue;
+      popup.composition.state_bytes += first;
+      for (BuiltWidget& built : popup.widgets) built.state_offset += first;
+    }
   }
 
   /// Where a screen's commands are expected to run, before placement has settled it.
@@ -143,6 +186,7 @@ class Compiler {
   void layer_text(std::vector<Scene>& scenes) {
     std::vector<Scene*> unfitted;
     for (int index = 0; index < count_of(scenes); ++index) {
+      if (source_of(index).is_popup) continue;
       bool is_fitted = source_of(index).max_bytes.has_value();
       for_each_mark<mark::Picture>(scenes[index], [&](const mark::Picture& picture) {
         is_fitted = is_fitted || (picture.ops && project_.is_start_screen(index));
@@ -158,7 +202,8 @@ class Compiler {
     std::vector<Scene*> stored;
     for (int index = 0; index < count_of(scenes); ++index) {
       const Screen& source = source_of(index);
-      if (source.store != false && !source.max_bytes && !project_.is_start_screen(index)) {
+      if (source.store != false && !source.max_bytes && !source.is_popup &&
+          !project_.is_start_screen(index)) {
         stored.push_back(&scenes[index]);
       }
     }
@@ -175,12 +220,15 @@ class Compiler {
                   "per-unit text can stand only on a start screen that the module keeps; remove the "
                   "field's 'value'");
     }
+    for (Overlay& overlay : scene.overlays)
+      overlay.custom_characters = painters_[overlay.popup]->custom_characters();
     screen.scene = std::make_shared<Scene>(std::move(scene));
     painters_[index] = technique_.prepare(screen, *fonts_, live_, found);
   }
 
   /// A bare controller has one way to show a screen, and nowhere to keep it.
   void compose_whole(BuiltScreen& screen) const {
+    if (screen.scene->is_popup) return;
     screen.show.stream =
         HostFirmware(backend_, description_.edition, screen.composition, screen.widgets).show();
     screen.plain = screen.show.stream;
@@ -189,8 +237,13 @@ class Compiler {
   void place_and_paint() {
     Placer placer(memory_, live_);
     for (int index = 0; index < count_of(project_.screens); ++index) {
-      placer.add(project_.screens[index], source_of(index), *painters_[index],
-                 project_.is_start_screen(index));
+      BuiltScreen& screen = project_.screens[index];
+      if (screen.scene->is_popup) continue;
+      placer.add(screen, source_of(index), *painters_[index], project_.is_start_screen(index));
+      for (int overlay = 0; overlay < count_of(screen.scene->overlays); ++overlay) {
+        const int popup = screen.scene->overlays[overlay].popup;
+        placer.add_popup(screen, overlay, *painters_[index], source_of(popup), *painters_[popup]);
+      }
     }
     placer.run(diagnostics_);
     project_.bundle.unit_slots = placer.unit_slots();

@@ -81,7 +81,8 @@ void lay_out_hard(Measurement& measurement, const Project& project, Library& lib
   const size_t languages = project.languages().size();
   SceneBuilder builder(*project.description, *project.backend, library, static_cast<int>(index % languages),
                        repeats);
-  measurement.hard = builder.build(project.description->screens[index / languages]);
+  measurement.hard =
+      builder.build(project.description->screens[index / languages], measurement.screen->scene->overlays);
   MemoryPlan memory(project.backend->programmer());
   measurement.hard_fonts.emplace(library, std::vector{measurement.hard}, *project.backend, memory, repeats);
 }
@@ -92,14 +93,14 @@ int bytes_to_draw(Scene scene, const FontPlan& fonts, const LoweringContext& con
   return context.bytes(PixelPainter(scene, fonts, context.backend()).screen(context));
 }
 
-/// Empty if there is no difference. Throws InputError if the screen cannot be drawn with hard edges.
+/// Empty if they cost nothing. Throws InputError if the screen cannot be drawn with hard edges.
 std::string answer_to(Measurement& measurement, const FontPlan& fonts) {
   const LoweringContext& context = measurement.context;
   Diagnostics repeats;
   Scene hard = resolve_pictures(std::move(measurement.hard), context, std::nullopt, repeats);
   const int cost = bytes_to_draw(*measurement.screen->scene, fonts, context) -
                    bytes_to_draw(std::move(hard), *measurement.hard_fonts, context);
-  return cost == 0 ? "" : std::to_string(cost);
+  return cost <= 0 ? "" : std::to_string(cost);
 }
 
 void note_answer(BuiltScreen& screen, std::string_view answer) {
@@ -116,7 +117,7 @@ void measure_smoothness(Project& project, const Technique& technique, const Font
   for (int index = 0; index < count_of(project.screens); ++index) {
     BuiltScreen& screen = project.screens[index];
     // Where pictures were made rougher to fit, smoothness costs their quality and not bytes.
-    if (!may_be_smooth(*screen.scene) || screen.psnr()) continue;
+    if (!may_be_smooth(*screen.scene) || screen.psnr() || screen.scene->is_popup) continue;
     const LoweringContext context = context_of(index);
     const ContentKey question = question_about(*screen.scene, context);
     if (const std::optional<Bytes> known = context.cache().find(question)) {

@@ -55,6 +55,14 @@ class CellTechnique : public Technique {
     build_widgets(screen, *painter, &painter->codes(), live, found, [&](const Widget& widget) {
       return widget.code->cell_data(widget, painter->codes(), live.backend());
     });
+    for (const Widget& widget : screen.scene->widgets) {
+      const std::vector<Mask>& shapes = widget.cell_needs.optional_shapes;
+      if (shapes.empty() || !painter->codes().of_optional(shapes).empty()) continue;
+      found.note(widget.where, "coarse",
+                 fmt::format("'{}' moves by whole cells, as it would need {} more; use fewer icons, or bars "
+                             "of one direction",
+                             widget.name, counted(count_of(shapes), "custom character")));
+    }
     return painter;
   }
 

@@ -89,18 +89,18 @@ typedef enum {
 #define PANELC_SHARED __attribute__((weak))
 #endif
 #ifdef __cplusplus
-#define PANELC_ARRAY(name) extern PANELC_SHARED const uint8_t name[]
+#define PANELC_SHARED_ARRAY(name) extern PANELC_SHARED const uint8_t name[]
 #else
-#define PANELC_ARRAY(name) PANELC_SHARED const uint8_t name[]
+#define PANELC_SHARED_ARRAY(name) PANELC_SHARED const uint8_t name[]
 #endif
-#define PANELC_DATA(name) PANELC_ARRAY(name) PANELC_PLACE(name)
+#define PANELC_DATA(name) PANELC_SHARED_ARRAY(name) PANELC_PLACE(name)
 
 /* An AVR's pointers reach the first 64 KB of flash. On a larger one, pictures and long streams have wider
  * addresses, and lie among the code, where they push nobody's PROGMEM out of reach. Their sizes are even. */
 #if defined(__AVR__) && FLASHEND > 0xFFFF
 #define PANELC_REACHES_FAR 1
 typedef uint32_t panelc_far;
-#define PANELC_FAR_DATA(name) PANELC_ARRAY(name) __attribute__((used, section(".text." #name)))
+#define PANELC_FAR_DATA(name) PANELC_SHARED_ARRAY(name) __attribute__((used, section(".text." #name)))
 #define PANELC_FAR(name) (__extension__ pgm_get_far_address(name))
 #define PANELC_FAR_BYTE(address) pgm_read_byte_far(address)
 #else
@@ -146,6 +146,8 @@ static inline void panelc_write_failed(void* user) {
 #include "runtime/compose/variants.h"
 
 #include "runtime/compose/looks.h"
+
+#include "runtime/popups.h"
 
 #include "runtime/text/line.h"
 

@@ -19,13 +19,18 @@ struct ViolationKind {
 
 inline constexpr ViolationKind kCommonViolations[] = {
     {"dark", "Something was drawn, but the panel is off, blank or without its supply, so it shows nothing."},
+    {"half-pixel", "Pixel data ends in the middle of a pixel."},
     {"junk", "A byte starts no command, and is skipped."},
     {"lost-byte", "A byte came while the module was writing to its memory and not listening."},
     {"no-answer", "The host waits for a byte that the module never sends."},
     {"no-reply-pin", "A command asks for a reply, but the module has no pin to send it on over this link."},
+    {"noise", "The panel is left showing memory that was never written. The offset may be wrong."},
     {"off-screen", "A command draws, or moves the cursor, outside the panel."},
     {"operand", "A command has a number that the manual does not allow."},
+    {"operand-as-data",
+     "Pixels came in the middle of a command, on a controller whose operands go as commands do."},
     {"overflow", "Bytes came faster than the module worked them off, and its receive buffer lost one."},
+    {"scrolling", "The controller is given pixels, or a new way to scroll, while it scrolls."},
     {"short-reset", "The reset pin was low for less time than the datasheet asks."},
     {"too-early", "Input came during a pause that the manual asks the host to keep."},
     {"unfinished", "The input ends in the middle of a command."},

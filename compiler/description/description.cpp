@@ -8,6 +8,7 @@
 #include "compiler/description/reuse/variables.h"
 #include "compiler/description/sections/eeprom.h"
 #include "compiler/description/sections/kept.h"
+#include "compiler/description/sections/popups.h"
 #include "compiler/description/shading/idle_shading.h"
 #include "core/text/c_source.h"
 #include "core/text/unicode.h"
@@ -86,6 +87,7 @@ class DescriptionReader {
     description_.mirror = keys["mirror"].boolean();
     read_screens(keys["screens"], backend);
     read_start_screen(keys["splash"]);
+    check_popups(description_, definitions_, diagnostics_);
     warn_of_unused_font_slots();
     read_eeprom(keys["eeprom"], backend, description_);
     read_kept(keys["keep"], backend, description_);
@@ -230,7 +232,7 @@ class DescriptionReader {
       KeyReader component(value_of(entry), component_keys());
       component.accept("params");
       component.accept("item");
-      if (find_item_kind(entry.key.text)) {
+      if (is_reserved_item_name(entry.key.text)) {
         diagnostics_.error(
             entry.key.location,
             fmt::format("'{}' is a built-in item; give the component another name", entry.key.text));
@@ -305,6 +307,7 @@ class DescriptionReader {
       screen.max_bytes = keys["max_bytes"].integer();
       screen.font_slots = keys["font_slots"].integer().value_or(0);
       read_transition(keys, backend, screen);
+      read_popup_keys(keys, screen);
       screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
       if (!background.is_plain()) screen.root.box.background = background;
       keys.finish();

@@ -27,14 +27,17 @@ struct Screen {
   std::string transition;
   Duration transition_step{};
   Item root;  ///< A stack as large as the panel.
+
+  bool is_popup = false;
+  std::vector<Reference> over;  ///< The screens over which a popup can open. Empty for all.
 };
 
-/// A description, checked and with all reuse expanded.
 struct KeptArea {
   Area area;
   Location where;
 };
 
+/// A description, checked and with all reuse expanded.
 struct Description {
   int edition = 1;  ///< Editions differ only in defaults.
   std::string name;

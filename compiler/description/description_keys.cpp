@@ -93,6 +93,12 @@ const KeyTable& screen_keys() {
         "An effect that brings the screen in, on a device that has them. The device's page lists them."},
        {"transition_delay", holds::duration(), by_default("20ms"),
         "The time between the steps of the effect."},
+       {"popup", holds::boolean(), by_default("false"),
+        "Makes it a [popup](popups.md): only its items are drawn, over the screen that is showing. Firmware "
+        "calls "
+        "`PROJECT_open_NAME` and `PROJECT_close_NAME`."},
+       {"over", holds::one_or_more(holds::text()), worked_out("every screen"),
+        "The screens over which a popup can open."},
        {"hidden", holds::boolean(), by_default("false"),
         "Leaves the screen out of the build. A `screen` item can still use it."}}};
   return kTable;

@@ -5,14 +5,6 @@
 
 namespace panelc {
 
-/// One thing that firmware can have drawn: a screen, or a variant of a widget.
-struct Clip {
-  Stream stream;               ///< What the host sends.
-  std::optional<int> address;  ///< Where the commands are, if the module holds them.
-  int stored_bytes = 0;
-  std::vector<int> further_addresses;  ///< Sets to run after the first, where screens share a picture.
-};
-
 /// A widget being set to a value, for the preview and the self-check.
 struct Example {
   Stream stream;     ///< What the runtime sends. Empty if there is no example.
@@ -31,6 +23,9 @@ struct WidgetData {
   /// Whether `draw` writes the bytes of upright pages, without the canvas's `tile` or `plot`.
   bool writes_pages = false;
 
+  /// Where Widget::can_be_redrawn: draws all of it from its state, over the screen's own background.
+  Named<panelc_status (*)(const panelc_io*, const uint8_t* data, uint8_t* state)> redraw{};
+
   bool plots() const { return draw.value && !writes_pages; }
 };
 
@@ -44,6 +39,12 @@ struct BuiltWidget {
   int group = 0;                       ///< Where it is composed: its index in the screen's Composition.
   int state_offset = 0;                ///< Among the screen's states.
   const BuiltWidget* looks = nullptr;  ///< That of Widget::looks_index.
+  const BuiltWidget* owner = nullptr;  ///< That of Widget::within.
+
+  /// All of its name, by Widget::copy, if it has that. Their states follow each other, `state_stride` apart.
+  std::shared_ptr<const std::vector<const BuiltWidget*>> copies;
+  int state_stride = 0;
+
   std::vector<Clip> variants;
   Stream cover;  ///< Puts back what lies over the widget, after the runtime has drawn. Usually empty.
   Duration slowest_update{};  ///< Of those that the self-check tried.

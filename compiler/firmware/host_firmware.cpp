@@ -1,5 +1,7 @@
 #include "compiler/firmware/host_firmware.h"
 
+#include <utility>
+
 namespace panelc {
 namespace {
 
@@ -77,26 +79,33 @@ HostFirmware::HostFirmware(const Backend& backend, int edition, const Compositio
 
 Stream HostFirmware::run(const BuiltWidget& built, const std::function<void(const Arguments&)>& call,
                          std::optional<panelc_reading> reading) {
-  running_firmware = this;
-  group_ = built.group;
+  running_firmware = beneath_ ? beneath_ : this;
+  running_firmware->group_ = beneath_ ? beneath_->composition_.popup_group.value() : built.group;
   uint8_t* const state = state_of(built);
   if (state && edition_ == 1) *state = 0;
-  return record_runtime(backend_, [&](const panelc_io* io) {
+  const panelc_repainter repainter = is_showing(built) ? repaint : panelc_repaint_nothing;
+  Stream sent = record_runtime(backend_, [&](const panelc_io* io) {
     if (!built.looks) {
-      call({io, repaint, built.data.bytes.data(), state});
+      call({io, repainter, built.data.bytes.data(), state});
       return;
     }
     const uint8_t* const looks = built.looks->data.bytes.data();
     uint8_t* const looks_state = state_of(*built.looks);
     if (reading && picks_looks_) panelc_pick_look(looks, looks_state, *reading);
-    call({io, panelc_repainter_in_look(looks_state, repaint), built.data.bytes.data(), state});
-    panelc_show_look(io, repaint, looks, looks_state, PANELC_OK);
+    call({io, panelc_repainter_in_look(looks_state, repainter), built.data.bytes.data(), state});
+    panelc_show_look(io, repainter, looks, looks_state, PANELC_OK);
   });
+  return keep_popup_on_top(built, std::move(sent));
+}
+
+bool HostFirmware::is_showing(const BuiltWidget& built) const {
+  return !built.owner ||
+         (shown_variant(*built.owner) == built.source->within->variant && is_showing(*built.owner));
 }
 
 Stream HostFirmware::show_variant(const BuiltWidget& built, int index) {
   if (index < 0 || index >= built.source->variants.count()) return {};
-  if (!built.source->is_composed) return play_variant(built, index);
+  if (!built.source->is_composed) return keep_popup_on_top(built, play_variant(built, index));
   return run(built, [&](const Arguments& call) {
     if (built.source->is_looks()) {
       panelc_choose_look(call.io, call.repaint, call.data, call.state, low_byte(index));
@@ -137,6 +146,52 @@ Stream HostFirmware::show() {
   return stream;
 }
 
+Stream HostFirmware::open(HostFirmware& popup, int overlay) {
+  Stream stream = close();
+  popup_ = &popup;
+  popup.beneath_ = this;
+  steps_ = &composition_.popups[overlay];
+  append(stream, popup.composition_.before);
+  append(stream, take_step(steps_->open));
+  return stream;
+}
+
+Stream HostFirmware::close() {
+  if (!std::exchange(popup_, nullptr)) return {};
+  Stream stream = take_step(steps_->close);
+  for (const int index : steps_->played_beneath) append(stream, redraw(widgets_[index]));
+  return stream;
+}
+
+Stream HostFirmware::take_step(const PopupStep& step) {
+  Stream stream = step.clip.stream;
+  for (const Rect& area : step.repaints) append(stream, repaint_under_popups(area));
+  return stream;
+}
+
+Stream HostFirmware::repaint_under_popups(const Rect& area) {
+  running_firmware = this;
+  group_ = composition_.popup_group.value();
+  panelc_box box{static_cast<int16_t>(area.x), static_cast<int16_t>(area.y),
+                 static_cast<int16_t>(area.right()), static_cast<int16_t>(area.bottom())};
+  return record_runtime(backend_, [&](const panelc_io* io) { repaint(io, &box); });
+}
+
+Stream HostFirmware::keep_popup_on_top(const BuiltWidget& built, Stream update) {
+  if (!popup_ || update.empty() || std::ranges::count(steps_->played_beneath, &built - widgets_.data()) == 0)
+    return update;
+  append(update, steps_->open.clip.stream);
+  for (const BuiltWidget& own : popup_->widgets_) append(update, repaint_under_popups(own.source->reach));
+  return update;
+}
+
+/// Closing has drawn the first variant, if it has those.
+Stream HostFirmware::redraw(const BuiltWidget& built) {
+  if (!built.data.redraw.value)
+    return shown_variant(built) == 0 ? Stream{} : built.variants[shown_variant(built)].stream;
+  return run(built, [&](const Arguments& call) { built.data.redraw.value(call.io, call.data, call.state); });
+}
+
 panelc_status HostFirmware::repaint(const panelc_io* io, panelc_box* box) {
   const Group& group = running_firmware->composition_.groups[running_firmware->group_];
   return group.repaint.value(io, box, group.window.data(), paint);
@@ -144,11 +199,17 @@ panelc_status HostFirmware::repaint(const panelc_io* io, panelc_box* box) {
 
 void HostFirmware::paint(panelc_canvas* canvas) {
   HostFirmware& self = *running_firmware;
-  for (const Stage& stage : self.composition_.groups[self.group_].stages) {
-    const BuiltWidget* const built = stage.widget ? &self.widgets_[*stage.widget] : nullptr;
-    uint8_t* const state = built ? self.state_of(*built) : nullptr;
+  self.paint_group(canvas, self.group_);
+  if (self.popup_ && self.group_ == self.composition_.popup_group) self.popup_->paint_group(canvas, 0);
+}
+
+void HostFirmware::paint_group(panelc_canvas* canvas, int group) {
+  for (const Stage& stage : composition_.groups[group].stages) {
+    const BuiltWidget* const built = stage.widget ? &widgets_[*stage.widget] : nullptr;
+    if (built && !is_showing(*built)) continue;
+    uint8_t* const state = built ? state_of(*built) : nullptr;
     if (const BuiltWidget* const looks = built ? built->looks : nullptr) {
-      panelc_put_on_look(canvas, looks->data.bytes.data(), self.state_of(*looks));
+      panelc_put_on_look(canvas, looks->data.bytes.data(), state_of(*looks));
     }
     if (!stage.layer.empty()) {
       stage.draw_layer.value(canvas, stage.reader, stage.layer.data(), state ? panelc_recall(state + 1) : 0);

@@ -44,7 +44,17 @@ class HostFirmware {
   /// On a bare controller, all that showing the screen sends.
   Stream show();
 
+  /// `popup` is that of one of the screen's overlays, as yet untouched. It must last until it is closed.
+  Stream open(HostFirmware& popup, int overlay);
+  Stream close();
+
  private:
+  Stream take_step(const PopupStep& step);
+  Stream repaint_under_popups(const Rect& area);
+  Stream keep_popup_on_top(const BuiltWidget& built, Stream update);
+  Stream redraw(const BuiltWidget& built);
+  bool is_showing(const BuiltWidget& built) const;
+  void paint_group(panelc_canvas* canvas, int group);
   Stream play_variant(const BuiltWidget& built, int index);
   uint8_t* state_of(const BuiltWidget& built) {
     return built.remembers() ? &states_[built.state_offset] : nullptr;
@@ -60,6 +70,11 @@ class HostFirmware {
   std::vector<int> played_;  ///< For each widget that is not composed, the variant that shows.
   bool picks_looks_ = true;
   int group_ = 0;  ///< Of the call that is running.
+
+  // While a popup is open, it and the screen know each other.
+  HostFirmware* popup_ = nullptr;
+  HostFirmware* beneath_ = nullptr;
+  const PopupSteps* steps_ = nullptr;
 };
 
 }  // namespace panelc

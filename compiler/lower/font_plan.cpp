@@ -49,7 +49,7 @@ std::map<const SceneFont*, FontPlan::Demand> FontPlan::demands_of(const std::vec
   std::map<const SceneFont*, Demand> demands;
   for (const Scene& scene : scenes) {
     for_each_mark<mark::Text>(scene, [&](const mark::Text& text) {
-      if (is_smooth(text)) return;
+      if (is_smooth(text) || scene.is_popup) return;
       Demand& demand = demands[text.font];
       std::u32string& ids = demand.texts.emplace_back();
       for (const PlacedGlyph& placed : text.run.glyphs) ids += placed.id;

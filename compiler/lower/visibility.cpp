@@ -339,7 +339,13 @@ Findings judge_scene(const Scene& scene, const Device& device) {
       }
       window = window.intersect(Rect::of(scene.size));
       if (window.empty()) continue;
-      InkJudge(variant.marks, device, scene.size, window, fixed.colors().crop(window)).judge(true, findings);
+      Image below = fixed.colors().crop(window);
+      for_each_mark_around(scene, widget, [&](const Mark& mark) {
+        for_each_pixel(mark, scene.size, [&](int x, int y, Rgb color) {
+          if (window.contains(Point{x, y})) below.at(Point{x, y} - window.origin()) = color;
+        });
+      });
+      InkJudge(variant.marks, device, scene.size, window, std::move(below)).judge(true, findings);
     }
   }
   return findings;

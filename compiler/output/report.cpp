@@ -28,6 +28,7 @@ Json describe(const BuiltWidget& built) {
   const Widget& widget = *built.source;
   Json json{{"name", widget.name}, {"kind", widget.code->reported_kind()}, {"x", widget.area.x},
             {"y", widget.area.y},  {"width", widget.area.width},           {"height", widget.area.height}};
+  if (widget.copy) json["index"] = *widget.copy;
   json["update_ms"] = milliseconds(built.slowest_update);
   for (const Clip& clip : built.variants) {
     json["variants"].push_back(
@@ -55,7 +56,10 @@ Json describe(const Project& project, const BuiltScreen& screen) {
             {"guesses", screen.guesses},
             {"parts", Json::array()}};
   if (screen.smooth_bytes) json["smooth_bytes"] = *screen.smooth_bytes;
-  for (const BuiltWidget& widget : screen.widgets) json["parts"].push_back(describe(widget));
+  if (screen.scene->is_popup) json["popup_over"] = project.first_beneath(screen).name;
+  for (const BuiltWidget& built : screen.widgets) {
+    if (!built.source->is_rest_of_option) json["parts"].push_back(describe(built));
+  }
   return json;
 }
 

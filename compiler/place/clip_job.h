@@ -22,7 +22,7 @@ struct StoredForm {
 
 struct ClipJob {
   Clip* clip;
-  BuiltScreen* whole_screen;  ///< Null for a variant.
+  BuiltScreen* whole_screen;  ///< Null for a variant or a popup.
   std::string label;
   const Screen* source;
   std::function<CommandSets(const LoweringContext&)> paint;

@@ -33,11 +33,14 @@ Commands variant_commands(const Widget& widget, int index, const Painter& painte
   return list.empty() ? widget.variants.when_unchanged : context.translate(list);
 }
 
+std::string label_of(const BuiltScreen& screen) {
+  return screen.language.empty() ? screen.name : fmt::format("{} ({})", screen.name, screen.language);
+}
+
 }  // namespace
 
 void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& painter, bool is_start_screen) {
-  const std::string label =
-      screen.language.empty() ? screen.name : fmt::format("{} ({})", screen.name, screen.language);
+  const std::string label = label_of(screen);
   const auto paint = [&](const LoweringContext& context) {
     return screen_commands(*screen.scene, source, painter, context);
   };
@@ -46,6 +49,23 @@ void Placer::add(BuiltScreen& screen, const Screen& source, const Painter& paint
     if (!built.source->is_composed) add_variants(built, label, source, painter);
   }
   if (is_start_screen) start_ = Start{&screen, &source, &painter};
+}
+
+void Placer::add_popup(BuiltScreen& screen, int overlay, const Painter& painter, const Screen& popup,
+                       const Painter& popup_painter) {
+  const Overlay& over = screen.scene->overlays[overlay];
+  if (!over.is_played) return;
+  PopupSteps& steps = screen.composition.popups[overlay];
+  const auto open = [&](const LoweringContext& context) {
+    return CommandSets{context.translate(painter.open(over, popup_painter, context))};
+  };
+  const auto close = [&](const LoweringContext& context) {
+    return CommandSets{context.translate(painter.close(over, context))};
+  };
+  jobs_.push_back(
+      {&steps.open.clip, nullptr, fmt::format("{}: open {}", label_of(screen), popup.name), &popup, open});
+  jobs_.push_back(
+      {&steps.close.clip, nullptr, fmt::format("{}: close {}", label_of(screen), popup.name), &popup, close});
 }
 
 void Placer::add_variants(BuiltWidget& built, const std::string& screen_label, const Screen& source,

@@ -21,6 +21,10 @@ class Placer {
   /// Notes a screen's clips, which run() fills in.
   void add(BuiltScreen& screen, const Screen& source, const Painter& painter, bool is_start_screen);
 
+  /// The same for opening and closing the popup of one of a screen's overlays, if that is played.
+  void add_popup(BuiltScreen& screen, int overlay, const Painter& painter, const Screen& popup,
+                 const Painter& popup_painter);
+
   void run(Diagnostics& diagnostics);
 
   /// Of the start screen's per-unit texts.

@@ -19,4 +19,22 @@ bool BuiltScreen::has_approximate_text() const {
   return found;
 }
 
+int Project::widest_screen_states() const {
+  int bytes = 0;
+  for (const BuiltScreen& screen : screens) {
+    if (!screen.scene->is_popup) bytes = std::max(bytes, screen.composition.state_bytes);
+  }
+  return bytes;
+}
+
+bool Project::has_popups() const {
+  return std::ranges::any_of(description->screens, &Screen::is_popup);
+}
+
+const BuiltScreen& Project::first_beneath(const BuiltScreen& popup) const {
+  return *std::ranges::find_if(screens, [&](const BuiltScreen& screen) {
+    return std::ranges::count(screen.scene->overlays, &popup - screens.data(), &Overlay::popup) > 0;
+  });
+}
+
 }  // namespace panelc

@@ -17,7 +17,7 @@ struct Movie {
   std::vector<Change> changes;
 };
 
-/// A screen in one language.
+/// A screen in one language. The figures of a popup are for opening it over the first screen that it can.
 struct BuiltScreen {
   std::string name;
   std::string language;
@@ -63,6 +63,13 @@ struct Project {
   bool is_start_screen(int index) const {
     return index % languages().size() == 0 && screens[index].name == description->start_screen.name;
   }
+
+  /// The bytes of RAM that the widgets of any one screen take, apart from popups.
+  int widest_screen_states() const;
+  bool has_popups() const;
+
+  /// The first screen over which a popup can open.
+  const BuiltScreen& first_beneath(const BuiltScreen& popup) const;
 
   const std::vector<std::string>& languages() const { return description->translations.languages; }
 };

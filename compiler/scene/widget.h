@@ -88,6 +88,14 @@ struct CellNeeds {
   std::vector<Mask> optional_shapes;
 };
 
+/// One variant of another widget, such as one of a state's drawings.
+struct Option {
+  int widget = 0;
+  int variant = 0;
+
+  bool operator==(const Option&) const = default;
+};
+
 /// The runtime draws it in one of two ways, and compose/choice.h picks. Composed, it takes its place among
 /// the marks. With the module's own commands it is drawn over them all, and those that the description has
 /// after it are then put back on top: see builder/cover.h.
@@ -111,6 +119,9 @@ struct Widget {
   /// False where something other than the runtime draws it, so that nothing could be put back on top.
   bool can_be_covered = true;
 
+  /// Whether it can stay with the module's own commands beneath a popup: see WidgetData::redraw.
+  bool can_be_redrawn = false;
+
   // These matter where it is composed.
   bool must_be_composed = false;
   Marks first_look;        ///< What it draws by itself when its screen appears.
@@ -126,9 +137,20 @@ struct Widget {
   bool is_composed = false;
   int marks_beneath = 0;  ///< How many of the scene's marks came before it, as they were laid out.
   Mask cover;             ///< Within its area, what the runtime must put back. Empty if there is nothing.
+  std::optional<Option> within;  ///< It shows only while this does.
+  std::optional<int> copy;       ///< Its index, where `repeat` made several of its name.
+
+  /// It only stands for those marks of its option that lie over widgets of that option. Firmware knows
+  /// nothing of it.
+  bool is_rest_of_option = false;
 
   bool is_looks() const { return !looks.all.empty(); }
 };
+
+/// Its name, and its index if it is one of several.
+inline std::string indexed_name(const Widget& widget) {
+  return widget.copy ? fmt::format("{}[{}]", widget.name, *widget.copy) : widget.name;
+}
 
 /// Calls visit(x, y) for each point of the panel at which a later item lies over what the runtime draws.
 template <typename Visit>

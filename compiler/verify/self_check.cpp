@@ -56,8 +56,9 @@ void check_on_simulator(Project& project, const std::vector<std::unique_ptr<Pain
   parallel_for(count_of(found), [&](int run) {
     std::optional<Bench> bench;
     for (int index = run * kRun; index < std::min((run + 1) * kRun, count_of(project.screens)); ++index) {
-      if (!bench) bench.emplace(project, *installed, record_steps);
-      bench->check(project.screens[index], *painters[index], found[run]);
+      if (project.screens[index].scene->is_popup) continue;
+      if (!bench) bench.emplace(project, painters, *installed, record_steps);
+      bench->check(index, found[run]);
       // The user's commands may have changed anything.
       if (first_raw(*project.screens[index].scene)) bench.reset();
     }

@@ -13,6 +13,7 @@ struct WarningKind {
 inline constexpr WarningKind kWarningKinds[] = {
     {"blank", "A picture, an icon or a character has no ink, so nothing is drawn for it."},
     {"cmyk", "The colours of a CMYK JPEG without a profile are approximate. Export it as sRGB."},
+    {"coarse", "A note: a character display has too few custom characters left for a widget's finer steps."},
     {"color-profile", "A picture's colour profile cannot be used, so its colours are taken as sRGB."},
     {"covered", "An item is hidden by one that comes later in the list, and so is painted over it."},
     {"curly-quotes", "A value stands in curly quotes, which YAML takes as part of the text."},

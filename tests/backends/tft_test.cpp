@@ -152,7 +152,7 @@ TEST(Tft, ShowsNothingUnlessAwakeAndOn) {
   for (const char* const commands : {"off", "sleep-in", "reset", "software-reset; sleep-out"}) {
     const auto module = after(model, tft_scene(model, commands));
     EXPECT_TRUE(module->screen() == Image(model.size, kBlack)) << commands;
-    EXPECT_THAT(violations(*module), ElementsAre("display-off")) << commands;
+    EXPECT_THAT(violations(*module), ElementsAre("dark")) << commands;
   }
 }
 

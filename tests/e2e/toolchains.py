@@ -16,6 +16,9 @@ STOP = "#include <avr/sleep.h>\nvoid loop() { cli(); sleep_enable(); sleep_cpu()
 
 
 def on_host(ws, body, *flags, header="p.h"):
+    address = re.search(r"_I2C_ADDRESS (\d+)", "".join(path.read_text() for path in ws.folder.glob("out/p.h")))
+    if address and not any(flag.startswith("-DLINE") for flag in map(str, flags)):
+        flags += (f'-DLINE="I {int(address[1]):02X}"',)
     ws.write("main.c", f'#include "host_io.h"\n#include "{header}"\nint main(void) {{\n{body}\nreturn 0;\n}}\n')
     ws.tool("gcc", "-std=c99", *STRICT, "-fsanitize=address,undefined", "-fno-sanitize-recover", *flags, "main.c")
     return ws.tool("./a.out").stdout

@@ -85,14 +85,16 @@ std::vector<Wiring> all_wirings() {
   };
 }
 
-Project compile_items(const Wiring& wiring, std::string_view items) {
+Project compile_items(const Wiring& wiring, std::string_view items, std::string_view popup_items) {
   const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
   const std::string name = replace_all(fmt::format("{}{}", test.test_suite_name(), test.name()), "/", "");
   const Path path = Path(testing::TempDir()) / fmt::format("{}{}.yaml", name, std::random_device()());
   write_files({{path, to_bytes(fmt::format(
                           "{{panelc: {}, name: p, device: {}, settings: {{{}}}, fonts: {{f: {{family: DejaVu "
-                          "Sans, size: 7}}}}, screens: {{s: {{background: black, items: [{}]}}}}}}",
-                          wiring.edition, wiring.device, wiring.settings, items))}});
+                          "Sans, size: 7}}}}, screens: {{s: {{background: black, items: [{}]}}, pop: "
+                          "{{hidden: {}, popup: true, items: [{}]}}}}}}",
+                          wiring.edition, wiring.device, wiring.settings, items, popup_items.empty(),
+                          popup_items))}});
   InputFiles inputs;
   Diagnostics diagnostics;
   SearchCache cache;
@@ -103,7 +105,7 @@ Project compile_items(const Wiring& wiring, std::string_view items) {
 
 void expect_updates_to_end_as_a_fresh_draw(const Project& project) {
   const BuiltScreen& screen = project.screens.at(0);
-  const std::vector<ScreenControl> controls = controls_of(screen);
+  const std::vector<ScreenControl> controls = controls_of(project, screen);
   std::mt19937 random(7);
   Player running(project, screen);
   std::vector<Call> calls;
@@ -116,7 +118,7 @@ void expect_updates_to_end_as_a_fresh_draw(const Project& project) {
           calls.emplace_back(Call{&control, random_value(control.control, random)}).value;
       running.play(running.call(control, value));
       if (project.description->edition == 1 || control.control.history > 1) continue;
-      ASSERT_TRUE(running.call(control, value).empty()) << control.name();
+      ASSERT_TRUE(running.call(control, value).empty()) << control.name;
     }
     Player fresh(project, screen);
     for (const Call& call : calls_that_show(calls)) fresh.play(fresh.call(*call.control, call.value));
@@ -130,13 +132,13 @@ void expect_updates_to_end_as_a_fresh_draw(const Project& project) {
 
 void expect_no_colors_in_between(const Project& project) {
   const BuiltScreen& screen = project.screens.at(0);
-  const std::vector<ScreenControl> controls = controls_of(screen);
+  const std::vector<ScreenControl> controls = controls_of(project, screen);
   std::mt19937 random(8);
   Player running(project, screen);
   int changes = 0;
   for (size_t step = 0; step < 16; ++step) {
     const ScreenControl& control = controls[step % controls.size()];
-    if (!control.built->source->is_composed) continue;
+    if (!control.built || !control.built->source->is_composed) continue;
     std::vector<Image> seen{running.picture()};
     for (const Event& event : running.call(control, random_value(control.control, random))) {
       running.play({event});
@@ -147,7 +149,7 @@ void expect_no_colors_in_between(const Project& project) {
       for_each_point(seen[i].bounds(), [&](int x, int y) {
         const Rgb color = seen[i].at(x, y);
         if (color == seen.front().at(x, y) || color == seen.back().at(x, y)) return;
-        ADD_FAILURE() << control.name() << " at " << x << ',' << y;
+        ADD_FAILURE() << control.name << " at " << x << ',' << y;
       });
     }
   }

@@ -18,8 +18,9 @@ void PrintTo(const Wiring& wiring, std::ostream* out);
 /// panel has 64 by 48 pixels, except for a sign of 96 by 8 and character displays of 16 by 2.
 std::vector<Wiring> all_wirings();
 
-/// A black screen with these items, as they stand between the brackets of `items`. Its font is 7 pixels.
-Project compile_items(const Wiring& wiring, std::string_view items);
+/// A black screen with these items, as they stand between the brackets of `items`. Its font is 7 pixels. With
+/// `popup_items` it has a popup.
+Project compile_items(const Wiring& wiring, std::string_view items, std::string_view popup_items = "");
 
 /// After seeded random calls the panel is as a fresh draw of the last values would leave it, and the module
 /// has no complaint. In edition 2 the same value again sends nothing.

@@ -35,7 +35,7 @@ class Lcd : public ControllerSimulator {
       shows_noise = shows_noise || !memory_.is_written({x, y});
     });
     if (shows_noise)
-      violate(own_violation("noise"), "the glass shows memory that was never written; send every page");
+      violate(common_violation("noise"), "the glass shows memory that was never written; send every page");
   }
 
   Image screen() const override {

@@ -50,7 +50,7 @@ class Oled : public ControllerSimulator {
     bool shows_noise = false;
     for_each_driven([&](Point, Point source) { shows_noise = shows_noise || !memory_.is_written(source); });
     if (shows_noise && !state_.all_on) {
-      violate(own_violation("noise"),
+      violate(common_violation("noise"),
               "the glass shows memory that was never written; check the chip and the offset");
     }
   }
@@ -250,11 +250,11 @@ class Oled : public ControllerSimulator {
 
   void take_pixels(uint8_t byte) {
     if (!pending_.empty()) {
-      violate(own_violation("operand-as-data"),
+      violate(common_violation("operand-as-data"),
               "pixels came within a command; send its operands as commands");
       pending_.clear();
     }
-    if (state_.scrolling) violate(own_violation("scrolling"), "send 'scroll-stop' before any pixels");
+    if (state_.scrolling) violate(common_violation("scrolling"), "send 'scroll-stop' before any pixels");
     if (state_.past_edge || state_.column >= width_) {
       violate(own_violation("past-edge"), "pixels go past the last column; set the page and the column anew");
     }

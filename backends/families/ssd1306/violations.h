@@ -8,10 +8,7 @@ inline constexpr ViolationKind kViolations[] = {
     {"control-byte", "An I2C transaction starts with a byte that is not 00, 40, 80 or C0."},
     {"foreign", "A command of the SSD1306 went to an SH1106, or the reverse. Its operands act as commands."},
     {"mode", "A command for page addressing came in another mode, or the reverse."},
-    {"noise", "The glass shows memory that was never written."},
-    {"operand-as-data", "Pixels came in the middle of a command. Operands go as commands do."},
     {"past-edge", "In page mode, pixels go on past the last column."},
-    {"scrolling", "Pixels are written while the controller scrolls, which spoils its memory."},
 };
 
 consteval DeclaredViolation own_violation(std::string_view name) {

@@ -135,7 +135,8 @@ class Controller : public Simulator {
 
   void take_data(uint8_t byte) {
     if (!pending_.empty()) {
-      violate(own_violation("operand-as-data"), "D/C went high within a command; operands go with D/C low");
+      violate(common_violation("operand-as-data"),
+              "D/C went high within a command; operands go with D/C low");
       pending_.clear();
     }
     data_.push_back(byte);
@@ -164,7 +165,8 @@ class Controller : public Simulator {
     if (data_.empty()) return;
     const int size = count_of(data_);
     const auto check = [&] {
-      if (size % bytes_per_pixel() != 0) violate(own_violation("half-pixel"), "the data ends within a pixel");
+      if (size % bytes_per_pixel() != 0)
+        violate(common_violation("half-pixel"), "the data ends within a pixel");
     };
     run_step({"data", {}, std::move(data_)}, size, check, std::nullopt, later);
     data_.clear();
@@ -233,7 +235,7 @@ class Controller : public Simulator {
   }
 
   void check_scroll(int top, int height) {
-    if (state_.scrolling) violate(own_violation("scrolling"), "stop scrolling before changing it");
+    if (state_.scrolling) violate(common_violation("scrolling"), "stop scrolling before changing it");
     if (top + height > kMemorySize.height) {
       violate(common_violation("operand"), "the scrolled rows pass the last one");
     }

@@ -6,11 +6,8 @@ namespace panelc::tft {
 
 inline constexpr ViolationKind kViolations[] = {
     {"arguments", "A command has fewer or more arguments than the controller takes."},
-    {"display-off", "Pixels were sent, but the panel is left asleep or switched off, so it shows nothing."},
-    {"half-pixel", "Pixel data ends in the middle of a pixel."},
     {"half-window", "Only the columns or only the rows of a window were set. The GC9A01 needs both."},
     {"no-table", "A GC9A01 is switched on without its maker's start-up table."},
-    {"noise", "The panel is left showing memory that was never written. The offset may be wrong."},
     {"past-window", "More pixels came than the window holds, and started again at its corner."},
     {"pixel-format", "The controller does not take this pixel format on SPI, and keeps the one it had."},
     {"undocumented", "The controller's datasheet lacks this command. It is carried out as its kin would."},

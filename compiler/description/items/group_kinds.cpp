@@ -78,6 +78,13 @@ void read_screen(ItemReader& reader, KeyReader& keys, Item& item) {
   item.children = reader.read_list({screen.find("items"), "items", diagnostics});
 }
 
+/// ItemReader::read_list() takes every repeat that stands where it may.
+void read_stray_repeat(ItemReader&, KeyReader& keys, Item&) {
+  for (const std::string_view key : {"count", "each", "item"}) keys.accept(key);
+  keys.value().error(
+      "a repeat stands for several items, so it must be in a list; put it in a row or a stack");
+}
+
 void read_touch(ItemReader& reader, KeyReader& keys, Item& item) {
   reader.mark_idle({"touch", Severity::kWarning, "on a touch area, which goes by its 'name'; remove one"});
   reader.mark_idle({"padding", Severity::kWarning, "on a touch area; change its 'width' and 'height'"});
@@ -147,6 +154,20 @@ const ItemKind& screen_kind() {
        {&box_keys()}},
       read_screen,
       "name"};
+  return kKind;
+}
+
+const ItemKind& repeat_kind() {
+  static const ItemKind kKind{
+      {"repeat",
+       "Stands for copies of one item, in the list that holds it. Widgets of one name among them share "
+       "[functions "
+       "that take an index](popups.md#repeat). Give `count` or `each`.",
+       {{"count", holds::integer(1, kMostCopies), kOptional, "How many copies there are."},
+        {"each", holds::list_of(holds::anything()), kOptional,
+         "A value for each copy, which `${value}` stands for in it."},
+        {"item", holds::item(), kRequired, "What is copied. In it, `${index}` counts the copies from 0."}}},
+      read_stray_repeat};
   return kKind;
 }
 

@@ -194,6 +194,7 @@ struct Item {
   Box box;
   Content content;
   std::vector<Item> children;
+  int copies = 0;  ///< If it is a copy that `repeat` made: how many there are.
 };
 
 }  // namespace panelc

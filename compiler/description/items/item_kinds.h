@@ -23,6 +23,10 @@ struct ItemKind {
 std::span<const ItemKind* const> item_kinds();
 std::vector<std::string> item_kind_names();
 
+/// Whether no component may have the name. One may stand in for any other kind, so that a new kind, such as
+/// `button`, breaks no description that has a component of that name.
+bool is_reserved_item_name(std::string_view name);
+
 /// Null if there is none of that name.
 const ItemKind* find_item_kind(std::string_view name);
 
@@ -46,6 +50,7 @@ const ItemKind& grid_kind();
 const ItemKind& stack_kind();
 const ItemKind& spacer_kind();
 const ItemKind& screen_kind();
+const ItemKind& repeat_kind();
 const ItemKind& touch_kind();
 
 /// The kinds that firmware updates. compiler/widgets/registry.cpp defines this, so that no other room needs

@@ -53,9 +53,33 @@ bool is_styling(const Key& key, const Item& item) {
 std::vector<Item> ItemReader::read_list(const Value& list) {
   std::vector<Item> items;
   for (const Value& entry : list.list()) {
-    if (auto item = read(entry.node())) items.push_back(std::move(*item));
+    if (is_repeat(entry.node()) && !definitions_.components.contains("repeat")) {
+      read_copies(entry.node().entries[0], items);
+    } else if (auto item = read(entry.node())) {
+      items.push_back(std::move(*item));
+    }
   }
   return items;
+}
+
+/// substitute() has put the list of the copies in the place of `item`.
+void ItemReader::read_copies(const Node::Entry& repeat, std::vector<Item>& items) {
+  KeyReader keys({&repeat.value, repeat.key.text, diagnostics_}, repeat_kind().keys);
+  const bool has_count = keys["count"].integer().has_value();
+  const size_t values = keys["each"].list().size();
+  const Value copies = keys["item"];
+  if (!keys.finish()) return;
+  if (has_count == (values > 0) || values > kMostCopies) {
+    diagnostics_.error(
+        repeat.key.location,
+        fmt::format("give a repeat either a 'count' or from 1 to {} values in 'each'", kMostCopies));
+    return;
+  }
+  const int count = count_of(copies.node().items);
+  for (Item& copy : read_list(copies)) {
+    copy.copies = std::max(copy.copies, count);
+    items.push_back(std::move(copy));
+  }
 }
 
 Item ItemReader::read_variant(const Value& value) {
@@ -92,12 +116,12 @@ std::optional<Item> ItemReader::read(const Node& entry) {
 }
 
 std::optional<Item> ItemReader::read_named(const Node& name, const Node& body) {
-  if (const ItemKind* const kind = find_item_kind(name.text)) return read_kind(*kind, name, body);
-  if (const auto component = definitions_.components.find(name.text);
-      component != definitions_.components.end()) {
+  const auto component = definitions_.components.find(name.text);
+  if (component != definitions_.components.end() && !is_reserved_item_name(name.text)) {
     const std::optional<Node> instance = instantiate(component->second, name, body);
     return instance ? read(*instance) : std::nullopt;
   }
+  if (const ItemKind* const kind = find_item_kind(name.text)) return read_kind(*kind, name, body);
   std::vector<std::string> known = item_kind_names();
   std::ranges::copy(names_defined(definitions_.components), std::back_inserter(known));
   diagnostics_.error(name.location,

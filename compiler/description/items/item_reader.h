@@ -42,6 +42,7 @@ class ItemReader {
   void note_styling(const Value& value);
 
  private:
+  void read_copies(const Node::Entry& repeat, std::vector<Item>& items);
   std::optional<Item> read_named(const Node& name, const Node& body);
   std::optional<Item> read_kind(const ItemKind& kind, const Node& name, Node written);
   std::optional<Node> instantiate(const Node& component, const Node& name, const Node& arguments);

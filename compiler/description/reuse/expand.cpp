@@ -45,7 +45,33 @@ void warn_if_misspelt(const std::string& pattern, const Location& where, Diagnos
   }
 }
 
+/// The reader of items reports a `count` or an `each` that is wrong.
+void make_copies(Node& repeat, Variables variables, ExpansionBudget& budget, Diagnostics& diagnostics) {
+  std::optional<Node> item = repeat.take("item");
+  substitute(repeat, variables, budget, diagnostics);
+  if (!item) return;
+  const Node* const each = repeat.find("each");
+  const Node* const written_count = repeat.find("count");
+  const int64_t count = each            ? count_of(each->items)
+                        : written_count ? parse_integer(written_count->text).value_or(0)
+                                        : 0;
+  Node copies{.kind = Node::Kind::kList, .location = item->location};
+  const int errors_before = diagnostics.error_count();
+  for (int index = 0; index < count && count <= kMostCopies && diagnostics.error_count() == errors_before;
+       ++index) {
+    budget.spend(*item, item->location);
+    variables["index"] = Node::scalar(std::to_string(index), item->location);
+    if (each) variables["value"] = each->items[index];
+    substitute(copies.items.emplace_back(*item), variables, budget, diagnostics);
+  }
+  repeat.entries.push_back({Node::scalar("item", item->location), std::move(copies)});
+}
+
 }  // namespace
+
+bool is_repeat(const Node& node) {
+  return node.entries.size() == 1 && node.entries[0].key.text == "repeat";
+}
 
 void ExpansionBudget::spend(const Node& node, const Location& where) {
   left_ -= weight_of(node);
@@ -55,6 +81,10 @@ void ExpansionBudget::spend(const Node& node, const Location& where) {
 }
 
 void substitute(Node& node, const Variables& variables, ExpansionBudget& budget, Diagnostics& diagnostics) {
+  if (is_repeat(node) && node.entries[0].value.kind == Node::Kind::kMap) {
+    make_copies(node.entries[0].value, variables, budget, diagnostics);
+    return;
+  }
   for (Node& item : node.items) substitute(item, variables, budget, diagnostics);
   for (Node::Entry& entry : node.entries) substitute(entry.value, variables, budget, diagnostics);
 

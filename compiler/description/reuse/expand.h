@@ -10,6 +10,11 @@ namespace panelc {
 
 using Variables = std::map<std::string, Node>;
 
+inline constexpr int kMostCopies = 1000;
+
+/// Whether an entry of a list is `repeat: {...}`.
+bool is_repeat(const Node& node);
+
 /// Counts the values that reuse produces, so that a few lines cannot grow without bound.
 class ExpansionBudget {
  public:
@@ -21,6 +26,7 @@ class ExpansionBudget {
 };
 
 /// Replaces ${name} in every value. One that stands alone may stand for a list or a map; $${ stays as ${.
+/// A repeat has variables of its own, so this also turns its `item` into the list of its copies.
 void substitute(Node& node, const Variables& variables, ExpansionBudget& budget, Diagnostics& diagnostics);
 
 /// In every map, lays the entries of `on_device` that match the device over the other keys.

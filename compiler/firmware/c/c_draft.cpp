@@ -7,14 +7,6 @@
 
 namespace panelc {
 
-namespace {
-
-std::string return_on_failure(const std::string& call, std::string_view indent) {
-  return fmt::format("{}{{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", indent, call);
-}
-
-}  // namespace
-
 bool needs_shown_variant(const BuiltWidget& built) {
   const Variants& variants = built.source->variants;
   const auto has_touch = [](const Variant& variant) { return !variant.touch_areas.empty(); };
@@ -79,15 +71,48 @@ std::string CDraft::far_array(Bytes bytes) {
   return fmt::format("PANELC_FAR({})", declare(bytes, true));
 }
 
-std::string CDraft::shown_variant(const BuiltWidget& built) {
-  if (built.remembers()) return fmt::format("panelc_recall({} + 1)", state(built));
-  std::string name = fmt::format("{}_shown_{}_", prefix, symbol_part(built.source->name));
-  if (variables_.insert(name).second) data += fmt::format("PANELC_SHARED uint16_t {} = 0;\n", name);
-  return name;
+std::string CDraft::widget_data(const BuiltWidget& built, std::string_view copy) {
+  if (!built.copies) return array(built.data.bytes);
+  size_t stride = 0;
+  for (const BuiltWidget* const each : *built.copies) stride = std::max(stride, each->data.bytes.size());
+  if (stride * built.copies->size() > kLargestAvrArray) return array(built.data.bytes);
+  Bytes all;
+  for (const BuiltWidget* const each : *built.copies) {
+    append(all, each->data.bytes);
+    all.resize(all.size() + stride - each->data.bytes.size());
+  }
+  return copy.empty() ? fmt::format("{} + {}", array(all), *built.source->copy * stride)
+                      : fmt::format("{} + {} * {}U", array(all), copy, stride);
 }
 
-std::string CDraft::state(const BuiltWidget& built) const {
-  return fmt::format("{}_states_ + {}", prefix, built.state_offset);
+std::string CDraft::state(const BuiltWidget& built, std::string_view copy) const {
+  if (!built.copies || copy.empty()) return fmt::format("{}_states_ + {}", prefix, built.state_offset);
+  return fmt::format("{} + {} * {}U", state(*built.copies->front()), copy, built.state_stride);
+}
+
+std::string CDraft::shown_variant(const BuiltWidget& built, std::string_view copy) {
+  if (built.remembers()) return fmt::format("panelc_recall({} + 1)", state(built, copy));
+  const std::optional<int> index = built.source->copy;
+  return variable("uint16_t", fmt::format("shown{}_{}", index ? std::to_string(*index) : "",
+                                          symbol_part(built.source->name)));
+}
+
+std::string CDraft::shows(const BuiltWidget& built, std::string_view copy) {
+  if (!built.owner) return "";
+  if (built.owner->source->copy != built.source->copy) copy = "";
+  const std::string outer = shows(*built.owner, copy);
+  return fmt::format("{}{}{} == {}", outer, outer.empty() ? "" : " && ", shown_variant(*built.owner, copy),
+                     built.source->within->variant);
+}
+
+std::string CDraft::variable(std::string_view type, std::string_view name) {
+  std::string whole = fmt::format("{}_{}_", prefix, name);
+  if (variables_.insert(whole).second) data += fmt::format("PANELC_SHARED {} {} = 0;\n", type, whole);
+  return whole;
+}
+
+std::string CDraft::attempt(const std::string& call, std::string_view indent) {
+  return fmt::format("{}{{ const panelc_status s = {}; if (s != PANELC_OK) return s; }}\n", indent, call);
 }
 
 std::string CDraft::repainter(int screen, int group) const {
@@ -107,14 +132,14 @@ std::vector<std::string> CDraft::play_calls(const Stream& stream, bool drain) {
 std::string CDraft::play_first(const Stream& stream, std::string_view indent, bool drain) {
   std::string code;
   if (stream.empty()) return code;
-  for (const std::string& call : play_calls(stream, drain)) code += return_on_failure(call, indent);
+  for (const std::string& call : play_calls(stream, drain)) code += attempt(call, indent);
   return code;
 }
 
 std::string CDraft::play(const Stream& stream, std::string_view indent, bool drain) {
   const std::vector<std::string> calls = play_calls(stream, drain);
   std::string code;
-  for (size_t i = 0; i + 1 < calls.size(); ++i) code += return_on_failure(calls[i], indent);
+  for (size_t i = 0; i + 1 < calls.size(); ++i) code += attempt(calls[i], indent);
   return code + fmt::format("{}return {};\n", indent, calls.back());
 }
 

@@ -31,14 +31,31 @@ class CDraft {
   /// The same for a panelc_far, and an expression for that.
   std::string far_array(Bytes bytes);
 
-  /// Which variant the widget shows. Unless it remembers, that is a variable, declared on first use.
-  std::string shown_variant(const BuiltWidget& built);
+  // For one of a repeat's copies, `copy` is the C for its index. Without it, these give just that one's.
+
+  /// The address of a widget's data. Copies share an array where they can.
+  std::string widget_data(const BuiltWidget& built, std::string_view copy = "");
 
   /// The address of a widget's state.
-  std::string state(const BuiltWidget& built) const;
+  std::string state(const BuiltWidget& built, std::string_view copy = "") const;
+
+  /// Which variant the widget shows. Unless it remembers, that is a variable, declared on first use.
+  std::string shown_variant(const BuiltWidget& built, std::string_view copy = "");
+
+  /// The condition under which a widget within states shows. Empty for any other.
+  std::string shows(const BuiltWidget& built, std::string_view copy = "");
+
+  /// Declares PROJECT_NAME_ on first use, and returns that name.
+  std::string variable(std::string_view type, std::string_view name);
+
+  /// The variable for the screen that shows, even if a popup is open over it.
+  std::string whole_screen() const { return prefix + (has_popups ? "_beneath_" : "_screen_"); }
 
   /// The name of a group's panelc_repainter. `screen` is the index of a built screen.
   std::string repainter(int screen, int group) const;
+
+  /// A statement that makes a call, and returns only if that fails.
+  static std::string attempt(const std::string& call, std::string_view indent);
 
   /// Statements that play a stream, and return only if that fails.
   std::string play_first(const Stream& stream, std::string_view indent, bool drain = false);
@@ -52,6 +69,7 @@ class CDraft {
   const std::string macro;   ///< The same in capitals.
   const int edition;
   std::string first_statement;  ///< Of each public function that takes a panelc_io. Mostly empty.
+  bool has_popups = false;
   std::string constants;
   std::string data;
   std::string functions;

@@ -13,12 +13,16 @@ struct WidgetUse {
   int screen = 0;  ///< Its index among the built screens.
   const BuiltWidget* built = nullptr;
   bool is_on_start_screen = false;
+  bool is_in_popup = false;
+
+  /// The popups over its screen that it would draw over, by their indexes: see PopupSteps::played_beneath.
+  std::vector<int> played_under;
 };
 
 /// The C of one name, while it is written.
 class CWidget {
  public:
-  CWidget(CDraft& draft, std::vector<WidgetUse> uses) : draft_(draft), uses_(std::move(uses)) {}
+  CWidget(CDraft& draft, std::vector<WidgetUse> uses);
 
   const std::vector<WidgetUse>& uses() const { return uses_; }
   const Widget& first() const { return *uses_.front().built->source; }
@@ -35,7 +39,7 @@ class CWidget {
     });
   }
 
-  /// The C name of PROJECT_VERB_WIDGET, with `suffix` after it.
+  /// The C name of PROJECT_VERB_WIDGET, with `suffix` after it, as this widget's other functions call it.
   std::string function_name(std::string_view verb, std::string_view suffix = "") const;
 
   struct Function {
@@ -46,7 +50,8 @@ class CWidget {
     std::string body;
   };
 
-  /// Adds a function that takes a panelc_io and returns a panelc_status.
+  /// Adds a function that takes a panelc_io and returns a panelc_status. For the copies of a repeat, what
+  /// firmware calls has their index as a further parameter.
   void add_function(const Function& function);
 
   /// The same for the one function that the others of this name may share.
@@ -54,8 +59,9 @@ class CWidget {
   std::string private_function_name() const { return function_name("put", "_"); }
 
   int edition() const { return draft_.edition; }
-  std::string shown_variant(const BuiltWidget& built) { return draft_.shown_variant(built); }
-  std::string state(const BuiltWidget& built) const { return draft_.state(built); }
+  std::string shown_variant(const BuiltWidget& built) { return draft_.shown_variant(built, copy_); }
+  std::string state(const BuiltWidget& built) const { return draft_.state(built, copy_); }
+  std::string data(const BuiltWidget& built) { return draft_.widget_data(built, copy_); }
 
   /// Adds the macro PROJECT_WIDGET_NAME.
   void define(const std::string& name, int64_t value);
@@ -79,9 +85,17 @@ class CWidget {
 
  private:
   std::string repainter(const BuiltWidget& built) const;
+  std::string by_copy(std::span<const WidgetUse> on_one_screen,
+                      const std::function<std::string(const BuiltWidget&)>& code_for) const;
+  bool is_wrapped(std::string_view suffix) const {
+    return suffix != "_" && (!copy_.empty() || !under_popup_.empty());
+  }
+  void add_wrapper(const Function& function);
 
   CDraft& draft_;
   std::vector<WidgetUse> uses_;
+  std::string copy_;         ///< The variable with the index that firmware gave, if the widget is repeated.
+  std::string under_popup_;  ///< The condition under which an update draws over a popup, if it ever can.
 };
 
 }  // namespace panelc

@@ -1,34 +1,57 @@
 #include "compiler/firmware/compose/composer.h"
 
 #include <set>
+#include <utility>
 
 #include "compiler/firmware/bytecode.h"
 #include "compiler/firmware/compose/look_table.h"
+#include "compiler/firmware/compose/popup_steps.h"
 #include "compiler/firmware/compose/sheets.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/scene/compose/choice.h"
+#include "compiler/scene/compose/overlays.h"
 #include "compiler/scene/surface.h"
 
 namespace panelc {
 namespace {
 
-/// Indexes of widgets, in order. Those of different groups share no pixel or band.
-std::vector<std::vector<int>> find_groups(const Scene& scene, const Backend& backend) {
-  std::vector<std::vector<int>> groups(backend.emitter().is_bare() ? 1 : 0);
+struct Members {
+  std::vector<int> widgets;  ///< Indexes, in order.
+  bool is_under_popups = false;
+};
+
+/// Those of different groups share no pixel or band.
+std::vector<Members> find_groups(const Scene& scene, const Backend& backend) {
+  const bool is_whole = backend.emitter().is_bare() || scene.is_popup;
+  std::vector<Members> groups;
+  if (is_whole || !scene.overlays.empty()) groups.push_back({{}, !scene.overlays.empty()});
   for (int index = 0; index < count_of(scene.widgets); ++index) {
     if (!scene.widgets[index].is_composed) continue;
     const Rect bands = whole_bands(scene.widgets[index].reach, backend);
     const auto meets = [&](int other) { return bands.overlaps(scene.widgets[other].reach); };
-    std::vector<int> joined{index};
-    std::erase_if(groups, [&](const std::vector<int>& group) {
-      if (!backend.emitter().is_bare() && std::ranges::none_of(group, meets)) return false;
-      joined.insert(joined.end(), group.begin(), group.end());
+    Members joined{{index}};
+    std::erase_if(groups, [&](const Members& group) {
+      const bool shares_popup = group.is_under_popups && is_under_popup(scene, bands);
+      if (!is_whole && !shares_popup && std::ranges::none_of(group.widgets, meets)) return false;
+      joined.widgets.insert(joined.widgets.end(), group.widgets.begin(), group.widgets.end());
+      joined.is_under_popups |= group.is_under_popups;
       return true;
     });
-    std::ranges::sort(joined);
+    std::ranges::sort(joined.widgets);
     groups.push_back(std::move(joined));
   }
   return groups;
+}
+
+/// All that a repaint of the group may send.
+Rect area_of(const Members& members, const Scene& scene, const Backend& backend) {
+  if (backend.emitter().is_bare() || scene.is_popup) return Rect::of(scene.size);
+  Rect area;
+  for (const int index : members.widgets) area = area.unite(scene.widgets[index].reach);
+  for (const Overlay& overlay : scene.overlays) {
+    if (members.is_under_popups) area = area.unite(overlay.is_played ? overlay.widget_area : overlay.area);
+  }
+  return whole_bands(area, backend);
 }
 
 /// The cache holds each array after a word for its size.
@@ -62,35 +85,38 @@ Rgba ink_of(const LiveText& text) {
 
 class GroupBuilder {
  public:
-  GroupBuilder(const Scene& scene, std::vector<int> members, const LayerSource& source,
-               const CellCodes* cells, const LoweringContext& live)
+  GroupBuilder(const Scene& scene, const Members& members, const LayerSource& source, const CellCodes* cells,
+               const LoweringContext& live)
       : scene_(scene),
-        members_(std::move(members)),
+        members_(members.widgets),
+        shares_tiles_(members.is_under_popups || scene.is_popup),
         live_(live),
         backend_(live.backend()),
-        canvas_(backend_, cells) {
-    if (backend_.emitter().is_bare()) area_ = Rect::of(scene.size);
-    for (const int index : members_) area_ = area_.unite(scene.widgets[index].reach);
-    area_ = whole_bands(area_, backend_);
+        canvas_(backend_, cells),
+        area_(area_of(members, scene, backend_)) {
     sheets_ = cut_into_sheets(scene, source, backend_, area_, members_);
-    if (!backend_.emitter().is_bare()) try_two_colors();
+    if (!backend_.emitter().is_bare() && !shares_tiles_) try_two_colors();
   }
 
   /// `widgets` have their data.
   Group group(const std::vector<BuiltWidget>& widgets) const {
-    const bool plots = std::ranges::any_of(members_, [&](int index) { return widgets[index].data.plots(); });
+    const auto has_widgets = [](const Overlay& overlay) { return !overlay.widget_area.empty(); };
+    const bool plots =
+        std::ranges::any_of(members_, [&](int index) { return widgets[index].data.plots(); }) ||
+        std::ranges::any_of(scene_.overlays, has_widgets);
     Group group{canvas_.repaint_function(plots)};
-    for (const Sheet& sheet : sheets_) {
+    for (const Sheet& sheet : std::span(sheets_).subspan(scene_.is_popup ? 1 : 0)) {
       if (sheet.variants.empty()) {
         group.stages.push_back({sheet.widget});
       } else if (!sheet.area.empty()) {
         add_layer(group, sheet);
       }
     }
-    group.window = canvas_.window_data(area_.area(), std::ranges::none_of(group.stages, &Stage::reader));
+    group.window = canvas_.window_data(area_.area(),
+                                       !shares_tiles_ && std::ranges::none_of(group.stages, &Stage::reader));
     // With any other layer, the code for all layers is there anyway.
     const auto is_layer = [](const Stage& stage) { return !stage.layer.empty(); };
-    if (has_upright_pages(backend_) && std::ranges::count_if(group.stages, is_layer) == 1) {
+    if (has_upright_pages(backend_) && !shares_tiles_ && std::ranges::count_if(group.stages, is_layer) == 1) {
       group.stages.front().draw_layer = {"panelc_copy_backdrop", panelc_copy_backdrop};
     }
     return group;
@@ -100,6 +126,7 @@ class GroupBuilder {
   WidgetData data_of(int index) const {
     const Widget& widget = scene_.widgets[index];
     refuse_other_formats(widget);
+    if (widget.is_rest_of_option) return {};
     if (widget.is_looks()) return looks_data(widget, canvas_);
     if (!widget.paints_only_variants) return widget.code->composed_data(widget, canvas_);
     WidgetDataWriter out(widget, backend_);
@@ -107,7 +134,7 @@ class GroupBuilder {
     out.set(PANELC_ALIGN, widget.variants.is_sequence);
     out.set(PANELC_COUNT, widget.variants.count());
     Bytes table;
-    for (const Rect& box : variant_boxes(widget, index, sheets_)) {
+    for (const Rect& box : with_nested(variant_boxes(widget, index, sheets_), index)) {
       for (const int word : {box.x, box.y, box.width, box.height}) append_big_endian(table, word, 2);
     }
     out.add(PANELC_TABLE, table);
@@ -117,6 +144,15 @@ class GroupBuilder {
   }
 
  private:
+  std::vector<Rect> with_nested(std::vector<Rect> boxes, int owner) const {
+    for (const int index : members_) {
+      const Widget& nested = scene_.widgets[index];
+      if (!nested.within || nested.within->widget != owner) continue;
+      boxes[nested.within->variant] = boxes[nested.within->variant].unite(nested.reach);
+    }
+    return boxes;
+  }
+
   /// Nobody knows how a module widens one format to another, so a picture cannot be sent again in the
   /// window's.
   void refuse_other_formats(const Widget& widget) const {
@@ -154,6 +190,7 @@ class GroupBuilder {
   }
 
   bool shares_reader(const Sheet& sheet) const {
+    if (shares_tiles_ && (reader_of(sheet) > 0 || !canvas_.has_two_readers())) return true;
     return std::ranges::any_of(sheets_, [&](const Sheet& other) {
       const bool shares_rows = other.area.y < sheet.area.bottom() && sheet.area.y < other.area.bottom();
       const bool meets = shares_rows || !canvas_.has_two_readers();
@@ -163,7 +200,7 @@ class GroupBuilder {
 
   void add_layer(Group& group, const Sheet& sheet) const {
     Unpacked layer = canvas_.to_layer(sheet.variants, sheet.area, sheet.is_opaque);
-    if (!members_.empty()) layer.seek_tokens = shares_reader(sheet) ? kSeekOften : kSeekOnce;
+    if (!members_.empty() || shares_tiles_) layer.seek_tokens = shares_reader(sheet) ? kSeekOften : kSeekOnce;
     for (Bytes& array : remembered_packing(layer, live_)) {
       group.stages.push_back(
           {sheet.widget, std::move(array), canvas_.layer_function(sheet.is_opaque), reader_of(sheet)});
@@ -172,6 +209,7 @@ class GroupBuilder {
 
   const Scene& scene_;
   std::vector<int> members_;
+  bool shares_tiles_;  ///< A screen and a popup both paint them.
   const LoweringContext& live_;
   const Backend& backend_;
   Canvas canvas_;
@@ -179,17 +217,49 @@ class GroupBuilder {
   std::vector<Sheet> sheets_;
 };
 
+void add_loads(Composition& composition, const LayerSource& source, const LoweringContext& live) {
+  if (const DisplayList loads = source.loads(); !loads.empty()) {
+    append(composition.before, live.assemble(live.translate(loads)));
+  }
+}
+
 void add_frame_of_bare_screen(Composition& composition, const Scene& scene, const LayerSource& source,
                               const LoweringContext& live) {
   const Emitter& emitter = live.backend().emitter();
   composition.before = live.assemble(emitter.begin_screen());
-  if (const DisplayList loads = source.loads(); !loads.empty()) {
-    append(composition.before, live.assemble(live.translate(loads)));
-  }
+  add_loads(composition, source, live);
   composition.after = live.assemble(emitter.end_screen());
   for_each_mark<mark::Raw>(scene, [&](const mark::Raw& raw) {
     append(composition.after, live.assemble(live.translate({op::Raw{raw.commands}})));
   });
+}
+
+/// Returns the bytes of all the states.
+int link_widgets(std::vector<BuiltWidget>& widgets) {
+  std::map<std::pair<std::string, bool>, std::vector<BuiltWidget*>> repeated;
+  int bytes = 0;
+  for (BuiltWidget& built : widgets) {
+    const Widget& widget = *built.source;
+    if (widget.looks_index) built.looks = &widgets[*widget.looks_index];
+    if (widget.within) built.owner = &widgets[widget.within->widget];
+    if (widget.copy) {
+      repeated[{widget.name, widget.is_looks()}].push_back(&built);
+    } else {
+      built.state_offset = std::exchange(bytes, bytes + built.data.state_size);
+    }
+  }
+  for (const auto& entry : repeated) {
+    const std::vector<BuiltWidget*>& copies = entry.second;
+    const auto all = std::make_shared<std::vector<const BuiltWidget*>>(copies.begin(), copies.end());
+    int stride = 0;
+    for (const BuiltWidget* const built : copies) stride = std::max(stride, built->data.state_size);
+    for (BuiltWidget* const built : copies) {
+      built->copies = all;
+      built->state_stride = stride;
+      built->state_offset = std::exchange(bytes, bytes + stride);
+    }
+  }
+  return bytes;
 }
 
 }  // namespace
@@ -197,20 +267,24 @@ void add_frame_of_bare_screen(Composition& composition, const Scene& scene, cons
 Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const LayerSource& source,
                     const CellCodes* cells, const LoweringContext& live, Diagnostics& found) {
   Composition composition;
-  for (const std::vector<int>& members : find_groups(scene, live.backend())) {
+  for (const Members& members : find_groups(scene, live.backend())) {
+    if (area_of(members, scene, live.backend()).empty()) continue;
+    if (members.is_under_popups) composition.popup_group = count_of(composition.groups);
     const GroupBuilder builder(scene, members, source, cells, live);
-    for (const int index : members) {
+    for (const int index : members.widgets) {
       widgets[index].group = count_of(composition.groups);
       found.attempt(scene.widgets[index].where, [&] { widgets[index].data = builder.data_of(index); });
     }
     composition.groups.push_back(builder.group(widgets));
   }
-  for (BuiltWidget& built : widgets) {
-    if (const std::optional<int> index = built.source->looks_index) built.looks = &widgets[*index];
-    built.state_offset = composition.state_bytes;
-    composition.state_bytes += built.data.state_size;
+  composition.state_bytes = link_widgets(widgets);
+  for (const Overlay& overlay : scene.overlays)
+    composition.popups.push_back(popup_steps(scene, overlay, live.backend()));
+  if (scene.is_popup) {
+    add_loads(composition, source, live);
+  } else if (live.backend().emitter().is_bare()) {
+    add_frame_of_bare_screen(composition, scene, source, live);
   }
-  if (live.backend().emitter().is_bare()) add_frame_of_bare_screen(composition, scene, source, live);
   return composition;
 }
 

@@ -42,8 +42,11 @@ class SheetCutter {
         format_(backend.settings().format),
         area_(area),
         bottom_(area.size(), Rgba::opaque(source.background())),
-        is_over_widget_(scene.size),
-        fixed_(area, format_) {}
+        is_over_widget_(scene.size, scene.is_popup),
+        fixed_(area, format_) {
+    // Any pixel beneath a popup may change, as if one widget filled the panel.
+    if (scene.is_popup) bands_.push_back(area);
+  }
 
   std::vector<Sheet> run(const std::vector<int>& members) {
     sheets_.emplace_back();

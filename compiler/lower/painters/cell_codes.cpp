@@ -28,7 +28,10 @@ std::vector<PictureCell> cut_into_cells(const mark::Sprite& sprite, Size panel) 
   return cells;
 }
 
-CellCodes::CellCodes(const Scene& scene, const Backend& backend) : backend_(backend), panel_(scene.size) {
+CellCodes::CellCodes(const Scene& scene, const Backend& backend)
+    : backend_(backend), panel_(scene.size), is_popup_(scene.is_popup) {
+  for (const Overlay& overlay : scene.overlays)
+    left_to_popups_ = std::max(left_to_popups_, overlay.custom_characters);
   gather(scene.marks);
   for (const Widget& widget : scene.widgets) gather(widget);
   refuse_excess();
@@ -37,8 +40,8 @@ CellCodes::CellCodes(const Scene& scene, const Backend& backend) : backend_(back
 
 uint8_t CellCodes::of(const Mask& dots) const {
   if (ink_bounds(dots).empty()) return ' ';
-  const auto slot = std::ranges::find(customs_, dots, &Custom::dots) - customs_.begin();
-  return backend_.emitter().character_code(static_cast<int>(slot));
+  const auto index = std::ranges::find(customs_, dots, &Custom::dots) - customs_.begin();
+  return backend_.emitter().character_code(slot_of(static_cast<int>(index)));
 }
 
 Bytes CellCodes::of_optional(const std::vector<Mask>& shapes) const {
@@ -105,20 +108,24 @@ void CellCodes::allot(const Mask& dots, std::string purpose, const Location& whe
 }
 
 void CellCodes::refuse_excess() const {
-  if (count_of(customs_) <= kCustomCharacters) return;
+  const int room = kCustomCharacters - left_to_popups_;
+  if (count_of(customs_) <= room) return;
   std::string list;
   for (const Custom& custom : customs_) {
     list += fmt::format("\n  {} at {}", custom.purpose, to_string(custom.where));
   }
-  throw InputError(customs_[kCustomCharacters].where,
-                   "this screen needs {} custom characters, and the display has {}; use fewer icons, or "
-                   "letters of its ROM. They are:{}",
-                   customs_.size(), kCustomCharacters, list);
+  throw InputError(
+      customs_[room].where,
+      "this screen needs {} custom characters, and the display has {}{}; use fewer icons, or "
+      "letters of its ROM. They are:{}",
+      customs_.size(), kCustomCharacters,
+      left_to_popups_ > 0 ? fmt::format(", of which a popup over it takes {}", left_to_popups_) : "", list);
 }
 
 void CellCodes::grant_optional(const Widget& widget) {
   const std::vector<Mask>& shapes = widget.cell_needs.optional_shapes;
-  if (count_of(customs_) + count_of(shapes) > kCustomCharacters) return;
+  if (std::ranges::count(granted_, shapes) > 0) return;
+  if (count_of(customs_) + count_of(shapes) > kCustomCharacters - left_to_popups_) return;
   for (const Mask& dots : shapes) allot(dots, widget.name, widget.where);
   granted_.push_back(shapes);
 }

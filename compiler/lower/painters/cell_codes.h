@@ -44,8 +44,10 @@ class CellCodes {
   /// A code for each of a widget's optional shapes, or none if there was no room for all.
   Bytes of_optional(const std::vector<Mask>& shapes) const;
 
-  /// By slot.
   const std::vector<Custom>& customs() const { return customs_; }
+
+  /// Of one of customs(). A popup takes the slots from the last down, and screens leave it those.
+  int slot_of(int index) const { return is_popup_ ? kCustomCharacters - 1 - index : index; }
 
  private:
   void gather(const Marks& marks);
@@ -57,6 +59,8 @@ class CellCodes {
 
   const Backend& backend_;
   Size panel_;
+  bool is_popup_;
+  int left_to_popups_ = 0;
   std::vector<Custom> customs_;
   CodeMap codes_;
   std::vector<std::vector<Mask>> granted_;  ///< The sets of optional shapes that found room.

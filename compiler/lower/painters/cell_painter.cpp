@@ -90,10 +90,10 @@ void CellPainter::draw(Cells& cells, const Marks& marks) const {
     for_each_pixel_of(mark, [&](Point cell, Rgba code) { cells.at(cell) = code.r; });
 }
 
-CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown,
-                                           const std::vector<Marks>& drawn) const {
-  Cells cells(scene_.size, ' ');
-  Mask is_over_widget(scene_.size);
+CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown, const std::vector<Marks>& drawn,
+                                           uint8_t blank) const {
+  Cells cells(scene_.size, blank);
+  Mask is_over_widget(scene_.size, scene_.is_popup);
   const auto draw_mark = [&](const Mark& mark) {
     for_each_pixel_of(mark, [&](Point cell, Rgba code) {
       if (!is_over_widget.at(cell)) cells.at(cell) = code.r;
@@ -110,8 +110,8 @@ CellPainter::Cells CellPainter::cells_with(const ShownVariants& shown,
 
 DisplayList CellPainter::loads() const {
   DisplayList list;
-  for (int slot = 0; slot < count_of(codes_.customs()); ++slot) {
-    list.emplace_back(op::Character{slot, codes_.customs()[slot].dots});
+  for (int index = 0; index < count_of(codes_.customs()); ++index) {
+    list.emplace_back(op::Character{codes_.slot_of(index), codes_.customs()[index].dots});
   }
   return list;
 }
@@ -169,10 +169,24 @@ Image CellPainter::picture(const ShownVariants& shown, const std::vector<Marks>&
   for (const Widget& widget : scene_.widgets) {
     for_each_covered(widget, [&](int x, int y) { lcd.codes.at(x, y) = fixed.at(x, y); });
   }
-  for (int slot = 0; slot < count_of(codes_.customs()); ++slot) {
-    lcd.custom[slot] = codes_.customs()[slot].dots;
+  for (int index = 0; index < count_of(codes_.customs()); ++index) {
+    lcd.custom[codes_.slot_of(index)] = codes_.customs()[index].dots;
   }
   return lcd.draw();
+}
+
+/// The popup's cells are those that come out the same over any two fillings.
+Image CellPainter::picture_over(Image beneath, const ShownVariants& shown,
+                                const std::vector<Marks>& drawn) const {
+  const Image own = picture(shown, drawn);
+  const Cells over_zeros = cells_with(shown, drawn, 0);
+  const Cells over_ones = cells_with(shown, drawn, 1);
+  for_each_point(Rect::of(scene_.size), [&](int column, int row) {
+    if (over_zeros.at(column, row) != over_ones.at(column, row)) return;
+    for_each_point(Rect::at({column * kCellPitch.width, row * kCellPitch.height}, kCellPitch),
+                   [&](int x, int y) { beneath.at(x, y) = own.at(x, y); });
+  });
+  return beneath;
 }
 
 std::optional<TextCoding> CellPainter::start_screen_coding(const UnitText& unit_text) const {

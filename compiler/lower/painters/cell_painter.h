@@ -16,10 +16,13 @@ class CellPainter : public Painter, public LayerSource {
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
   DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
   Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const override;
+  Image picture_over(Image beneath, const ShownVariants& shown,
+                     const std::vector<Marks>& drawn) const override;
   Rgb background() const override;
   void for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const override;
   void for_each_tint_of(const Mark& mark, const TintVisitor& visit) const override;
   DisplayList loads() const override;
+  int custom_characters() const override { return count_of(codes_.customs()); }
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override;
 
   const CellCodes& codes() const { return codes_; }
@@ -29,7 +32,8 @@ class CellPainter : public Painter, public LayerSource {
 
   void refuse_overlaps() const;
   void draw(Cells& cells, const Marks& marks) const;
-  Cells cells_with(const ShownVariants& shown, const std::vector<Marks>& drawn = {}) const;
+  Cells cells_with(const ShownVariants& shown, const std::vector<Marks>& drawn = {},
+                   uint8_t blank = ' ') const;
 
   const Scene& scene_;
   const Backend& backend_;

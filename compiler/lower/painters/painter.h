@@ -27,8 +27,22 @@ class Painter {
   /// Puts back what lies over a widget, after the runtime has drawn it.
   virtual DisplayList cover(const Widget& widget, const LoweringContext& context) const = 0;
 
+  // For an overlay that is played, which none is on a character display. Both take each widget to look as it
+  // first does. `popup` is the popup's painter.
+  virtual DisplayList open(const Overlay&, const Painter& /*popup*/, const LoweringContext&) const {
+    return {};
+  }
+  virtual DisplayList close(const Overlay&, const LoweringContext&) const { return {}; }
+
   /// How the panel must then look. `drawn` is as for marks_of().
   virtual Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const = 0;
+
+  /// The same for a popup, over the picture of a screen. Without `shown`, it is as it opens.
+  virtual Image picture_over(Image beneath, const ShownVariants& shown,
+                             const std::vector<Marks>& drawn) const = 0;
+
+  /// How many of a character display's the scene takes.
+  virtual int custom_characters() const { return 0; }
 
   /// Nothing if a start screen cannot use the text's font.
   virtual std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const = 0;

@@ -4,6 +4,7 @@
 
 #include "compiler/lower/painters/passes.h"
 #include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/scene/compose/choice.h"
 
 namespace panelc {
 namespace {
@@ -136,6 +137,49 @@ DisplayList PixelPainter::cover(const Widget& widget, const LoweringContext& con
                    widget.name, backend_.device().name);
 }
 
+Surface PixelPainter::first_shown() const {
+  Marks marks = opening_marks(scene_);
+  if (has_composed_widgets(scene_)) add_composed_looks(marks);
+  Surface surface = cleared_panel();
+  for (const Mark& mark : marks) surface.draw(mark);
+  return surface;
+}
+
+/// Sends every pixel of the overlay's area that `wanted` knows, and touches no other.
+DisplayList PixelPainter::paint_within(const Overlay& overlay, Surface wanted,
+                                       const LoweringContext& context) const {
+  const Rect panel = Rect::of(scene_.size);
+  for_each_point(panel, [&](int x, int y) {
+    if (!overlay.area.contains(Point{x, y})) wanted.forget({x, y, 1, 1});
+  });
+  Surface showing = wanted;
+  showing.forget(panel);
+  const Goal goal = context.goal() == Goal::kNone ? Goal::kSize : context.goal();
+  return paint_marks({{}, std::move(wanted), std::move(showing), overlay.where}, fonts_,
+                     context.for_goal(goal));
+}
+
+/// Where it can, it sends only the popup's own pixels. An opaque popup then has one clip for all screens.
+DisplayList PixelPainter::open(const Overlay& overlay, const Painter& popup,
+                               const LoweringContext& context) const {
+  const auto over = [&](Image beneath) { return popup.picture_over(std::move(beneath), {}, {}); };
+  const Image over_black = over(Image(scene_.size, kBlack));
+  const Image over_white = over(Image(scene_.size, kWhite));
+  mark::Picture own{
+      {}, over(picture(first_variants(scene_), {})), Mask(scene_.size), backend_.settings().format};
+  for_each_point(overlay.area, [&](int x, int y) {
+    own.covered.at(x, y) = over_black.at(x, y) != kBlack || over_white.at(x, y) != kWhite;
+  });
+  Surface wanted = has_bands(backend_) ? first_shown() : cleared_panel();
+  if (!has_bands(backend_)) wanted.forget(Rect::of(scene_.size));
+  wanted.draw({overlay.where, std::move(own)});
+  return paint_within(overlay, std::move(wanted), context);
+}
+
+DisplayList PixelPainter::close(const Overlay& overlay, const LoweringContext& context) const {
+  return paint_within(overlay, first_shown(), context);
+}
+
 Image PixelPainter::picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const {
   Image image(scene_.size, scene_.background);
   if (has_composed_widgets(scene_)) {
@@ -154,6 +198,12 @@ Image PixelPainter::picture(const ShownVariants& shown, const std::vector<Marks>
   }
   for (const auto& [point, color] : covers) image.at(point) = color;
   return image;
+}
+
+Image PixelPainter::picture_over(Image beneath, const ShownVariants& shown,
+                                 const std::vector<Marks>& drawn) const {
+  return render_over(std::move(beneath), scene_, shown.empty() ? first_variants(scene_) : shown, drawn,
+                     backend_.settings().format);
 }
 
 Rgb PixelPainter::background() const {

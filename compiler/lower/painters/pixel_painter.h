@@ -17,7 +17,12 @@ class PixelPainter : public Painter, public LayerSource {
   DisplayList screen(const LoweringContext& context) const override;
   DisplayList variant(const Widget& widget, int index, const LoweringContext& context) const override;
   DisplayList cover(const Widget& widget, const LoweringContext& context) const override;
+  DisplayList open(const Overlay& overlay, const Painter& popup,
+                   const LoweringContext& context) const override;
+  DisplayList close(const Overlay& overlay, const LoweringContext& context) const override;
   Image picture(const ShownVariants& shown, const std::vector<Marks>& drawn) const override;
+  Image picture_over(Image beneath, const ShownVariants& shown,
+                     const std::vector<Marks>& drawn) const override;
   Rgb background() const override;
   void for_each_pixel_of(const Mark& mark, const TintVisitor& visit) const override;
   void for_each_tint_of(const Mark& mark, const TintVisitor& visit) const override;
@@ -35,6 +40,8 @@ class PixelPainter : public Painter, public LayerSource {
  private:
   const Surface& backdrop() const;
   void add_composed_looks(Marks& marks) const;
+  Surface first_shown() const;
+  DisplayList paint_within(const Overlay& overlay, Surface wanted, const LoweringContext& context) const;
   Surface cleared_panel() const { return {scene_.size, scene_.background, backend_.settings().format}; }
 
   const Scene& scene_;

@@ -193,17 +193,22 @@ bool may_lose_quality(const Mark& mark) {
 
 Scene resolve_pictures(Scene scene, const LoweringContext& context, const std::optional<PictureRoom>& room,
                        Diagnostics& diagnostics) {
-  const Resolver resolver(context, !scene.widgets.empty(), diagnostics);
+  const Resolver resolver(context, !scene.widgets.empty() || !scene.overlays.empty() || scene.is_popup,
+                          diagnostics);
   Surface surface(scene.size, scene.background, context.backend().settings().format);
   resolver.resolve(scene.marks, surface, room);
   for (Widget& widget : scene.widgets) {
+    std::optional<Surface> with_options;
+    if (widget.within) with_options = surface;
+    for_each_mark_around(scene, widget, [&](const Mark& mark) { with_options->draw(mark); });
+    const Surface& beneath = with_options ? *with_options : surface;
     for (const LiveText& text : widget.texts) {
       // Looks bring colours and backgrounds of their own, and are judged as they are laid out.
       if (widget.looks_index) continue;
-      resolver.warn_if_invisible(widget.where, text.color, widget.area, surface);
+      resolver.warn_if_invisible(widget.where, text.color, widget.area, beneath);
     }
     for (Variant& variant : widget.variants.all) {
-      Surface with_variant = surface;
+      Surface with_variant = beneath;
       resolver.resolve(variant.marks, with_variant, std::nullopt);
     }
   }

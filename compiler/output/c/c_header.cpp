@@ -10,10 +10,11 @@
 #include "compiler/description/names.h"
 #include "compiler/firmware/c/c_widget.h"
 #include "compiler/output/c/c_check.h"
-#include "compiler/output/c/c_screens.h"
 #include "compiler/output/c/c_widgets.h"
 #include "compiler/output/c/input/c_control.h"
 #include "compiler/output/c/input/c_touch.h"
+#include "compiler/output/c/screens/c_popups.h"
+#include "compiler/output/c/screens/c_screens.h"
 #include "compiler/output/outputs.h"
 #include "core/text/c_source.h"
 #include "runtime/panelc.h"
@@ -39,7 +40,9 @@ class HeaderWriter {
     write_unit_slot_constants();
     out_.constants += '\n';
     begin_c_control(out_);
+    out_.has_popups = project_.has_popups();
     write_c_screens(project_, out_);
+    write_c_popups(project_, out_);
     write_c_widgets(project_, out_);
     write_c_input(project_, out_);
     write_c_control(out_);

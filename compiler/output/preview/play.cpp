@@ -62,7 +62,7 @@ nlohmann::json play_calls(const Project& project, const nlohmann::json& request)
   const BuiltScreen& screen = played_screen(project, request);
   const nlohmann::json& calls = request.at("calls");
   if (calls.size() > kMostPlayedCalls) throw InputError("there are too many calls; start again");
-  const std::vector<ScreenControl> controls = controls_of(screen);
+  const std::vector<ScreenControl> controls = controls_of(project, screen);
   Player player(project, screen);
   player.show_examples();
   std::string cost;
@@ -81,18 +81,18 @@ nlohmann::json play_calls(const Project& project, const nlohmann::json& request)
 
 }  // namespace
 
-std::string controls_html(const BuiltScreen& screen) {
+std::string controls_html(const Project& project, const BuiltScreen& screen) {
   std::string html;
   const Size size = screen.scene->size;
-  for (const ScreenControl& each : controls_of(screen)) {
+  for (const ScreenControl& each : controls_of(project, screen)) {
     const Control& control = each.control;
-    const Rect& area = each.built->source->area;
+    const Rect area = each.built ? each.built->source->area : Rect{};
     const auto across = [&](int pixels) { return 1.0 * pixels / size.width; };
     const auto down = [&](int pixels) { return 1.0 * pixels / size.height; };
     html += fmt::format(R"(<label data-name="{0}" data-decimals="{1}" data-history="{2}" data-gesture="{3}" )"
                         R"(data-area="{4:.4f} {5:.4f} {6:.4f} {7:.4f}"><code>{0}</code>{8}</label>)"
                         "\n",
-                        escape_html(each.name()), control.decimals, control.history,
+                        escape_html(each.name), control.decimals, control.history,
                         name_of(control.gesture, kGestures), across(area.x), down(area.y), across(area.width),
                         down(area.height), inputs_html(control));
   }

@@ -7,7 +7,7 @@
 namespace panelc {
 
 /// A form for the screen's widgets, which stays hidden until play.js has somewhere to ask.
-std::string controls_html(const BuiltScreen& screen);
+std::string controls_html(const Project& project, const BuiltScreen& screen);
 
 /// Takes {"screen", "language", "calls": [{"name", "number", "text"}]}, and makes the calls after the
 /// examples. Gives {"pixels", "cost"}: how the panel then differs from the preview, and what the last call

@@ -58,7 +58,7 @@ std::string screen_html(const Project& project, const BuiltScreen& screen, ByteV
       size.height * scale, base64(png), figures_html(project, screen), device.round ? " round" : "");
   html += changes_html("steps", "", screen.steps);
   for (const Movie& movie : screen.movies) html += changes_html("movie", movie.widget, movie.changes);
-  return html + controls_html(screen) + "</figure>\n";
+  return html + controls_html(project, screen) + "</figure>\n";
 }
 
 std::string memory_html(const Memory& memory, const Bundle& bundle) {

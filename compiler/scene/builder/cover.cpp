@@ -78,10 +78,33 @@ class WidgetCoverer {
     if (widget.paints_only_variants) return;
     Footprint hidden(widget.area);
     for (const Mark* const mark : marks_over(widget, widget.area)) add_hidden(hidden, *mark, UINT8_MAX);
-    if (hidden.count() == widget.area.area()) warn_of_hidden(widget);
+    if (hidden.count() == widget.area.area()) {
+      warn_of_hidden(widget);
+    } else if (hides_a_place(hidden, widget)) {
+      diagnostics_.warn(
+          widget.where, "covered",
+          fmt::format("a later item hides a part of '{}', so a text there would lose characters; move "
+                      "one, or change their order",
+                      widget.name));
+    }
   }
 
  private:
+  /// Whether half a character could vanish from a text that stands still. A dividing line is narrower.
+  bool hides_a_place(const Footprint& hidden, const Widget& widget) const {
+    if (widget.texts.empty() || !widget.first_look.empty()) return false;
+    const int line_height = widget.texts.front().font->line.height();
+    const int least_height = in_cells_ ? 1 : std::min(line_height, widget.area.height) * 3 / 4;
+    const int least_width = in_cells_ ? 1 : std::max(3, line_height / 4);
+    int run = 0;
+    for (int x = 0; x < widget.area.width; ++x) {
+      const Mask column = hidden.mask.crop({x, 0, 1, widget.area.height});
+      run = std::ranges::count(column, 1) >= std::max(least_height, 1) ? run + 1 : 0;
+      if (run >= least_width) return true;
+    }
+    return false;
+  }
+
   void warn_of_hidden(const Widget& widget) const {
     diagnostics_.warn(widget.where, "invisible",
                       fmt::format("later items hide all of '{}'; put it after them", widget.name));

@@ -4,6 +4,7 @@
 
 #include "compiler/description/sections/language_names.h"
 #include "compiler/scene/builder/cover.h"
+#include "compiler/scene/builder/nesting.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/scene/compose/choice.h"
 #include "compiler/scene/layout/text_layout.h"
@@ -56,11 +57,15 @@ SceneBuilder::SceneBuilder(const Description& description, const Backend& backen
   if (!mirror_ && is_read_from_right(language_tag_)) mirror_ = true;
 }
 
-Scene SceneBuilder::build(const Screen& screen) {
+Scene SceneBuilder::build(const Screen& screen, std::vector<Overlay> overlays) {
   const Rgb backdrop = medium().background(screen.background);
   scene_ = {backend_.emitter().size(), reduced(backdrop)};
+  scene_.is_popup = screen.is_popup;
+  scene_.overlays = std::move(overlays);
   asked_colors_ = {backdrop};
   place(screen.root, panel(), backdrop);
+  number_copies(scene_.widgets, repeats_);
+  raise_marks_over_nested(scene_, medium().dots_per_unit());
   choose_composed(scene_, medium(), backend_, description_.edition, diagnostics_);
   cover_widgets(scene_, medium(), diagnostics_);
   return std::move(scene_);
@@ -96,6 +101,7 @@ std::optional<int> SceneBuilder::content_baseline(const Item& item, Size size) {
 
 void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
   const std::optional<bool> outer_mirror = mirror_;
+  const int outer_copies = std::exchange(copies_, std::max(copies_, item.copies));
   if (const auto* const group = std::get_if<item::Group>(&item.content); group && group->mirror) {
     mirror_ = group->mirror;
   }
@@ -110,13 +116,20 @@ void SceneBuilder::place(const Item& item, const Rect& box, Rgb backdrop) {
   const Library::ForItem fonts(library_, item);
   std::visit([&](const auto& content) { paint(spot, content); }, item.content);
   mirror_ = outer_mirror;
+  copies_ = outer_copies;
   fade(item, first_mark, first_widget);
 }
 
 /// Its background and its border. The background becomes the spot's backdrop.
 void SceneBuilder::paint_box(Spot& spot, const Rect& box) {
   const Box& keys = spot.item->box;
-  if ((!keys.background && !keys.border) || !medium().has_backgrounds()) return;
+  if (!keys.background && !keys.border) return;
+  if (!medium().has_backgrounds()) {
+    // Cells have no colours, but a popup's box still has to hide the screen beneath it.
+    const Rect blank = box.intersect(panel());
+    if (scene_.is_popup) marks_->push_back({spot.item->where, mark::Shape{{blank}, scene_.background}});
+    return;
+  }
   Figure figure{
       .box = box, .radius = keys.radius, .filling = keys.background, .smooth = is_smooth(*spot.item)};
   if (keys.border) {
@@ -238,13 +251,22 @@ void SceneBuilder::add_figure(const Spot& spot, const Figure& figure) {
 Variant SceneBuilder::collect(const std::function<void()>& work) {
   Variant variant;
   Marks* const outer = std::exchange(marks_, &variant.marks);
+  const std::optional<Option> outer_option = std::exchange(option_, std::nullopt);
   const int first_area = count_of(scene_.touch_areas);
   work();
   marks_ = outer;
+  option_ = outer_option;
   for (int area = first_area; area < count_of(scene_.touch_areas); ++area) {
     variant.touch_areas.push_back(area);
   }
   return variant;
+}
+
+Variant SceneBuilder::collect_option(const Option& option, const std::function<void()>& work) {
+  return collect([&] {
+    option_ = option;
+    work();
+  });
 }
 
 void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
@@ -252,11 +274,14 @@ void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
   const auto twin = std::ranges::find_if(scene_.widgets, [&](const Widget& other) {
     return other.name == widget.name && other.is_looks() == widget.is_looks();
   });
-  if (is_in_variant()) {
-    diagnostics_.error(
-        widget.where,
-        fmt::format("a named {} cannot be part of a state or a frame; move it out", spot.item->kind));
-  } else if (twin != scene_.widgets.end()) {
+  const bool is_taken =
+      twin != scene_.widgets.end() && (copies_ == 0 || repeats_[twin - scene_.widgets.begin()] == 0);
+  if (is_in_variant() && !option_) {
+    diagnostics_.error(widget.where,
+                       fmt::format("a named {} can stand in a state, but not in a frame, a look or another "
+                                   "widget; move it out",
+                                   spot.item->kind));
+  } else if (is_taken) {
     diagnostics_.error(widget.where,
                        fmt::format("this screen already has a part '{}', at line {}; rename one", widget.name,
                                    twin->where.line));
@@ -265,7 +290,9 @@ void SceneBuilder::add_widget(const Spot& spot, Widget widget) {
                        fmt::format("'{}' has no room on the panel; move it or give it a size", widget.name));
   } else {
     widget.item = spot.item;
-    widget.marks_beneath = count_of(scene_.marks);
+    widget.marks_beneath = count_of(*marks_);
+    widget.within = option_;
+    repeats_.push_back(copies_);
     scene_.widgets.push_back(std::move(widget));
   }
 }

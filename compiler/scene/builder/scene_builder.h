@@ -38,7 +38,8 @@ class SceneBuilder {
   SceneBuilder(const Description& description, const Backend& backend, Library& library, int language,
                Diagnostics& diagnostics);
 
-  Scene build(const Screen& screen);
+  /// `overlays` are the popups that may open over it. Those that cannot are reported and left out.
+  Scene build(const Screen& screen, std::vector<Overlay> overlays);
 
   const Backend& backend() const { return backend_; }
   const Medium& medium() const { return library_.medium(); }
@@ -82,15 +83,21 @@ class SceneBuilder {
   /// Returns what `work` adds as a variant, and keeps its marks out of the scene.
   Variant collect(const std::function<void()>& work);
 
+  /// The same for a variant of a widget that has been added, in which further widgets may stand.
+  Variant collect_option(const Option& option, const std::function<void()>& work);
+
   /// Cuts the widget's area to the panel. Records an error if nothing is left, or if its name is taken.
   void add_widget(const Spot& spot, Widget widget);
 
   /// Those that have been added so far.
   std::span<Widget> widgets() { return scene_.widgets; }
 
-  /// Commands that set the finished picture moving. A device runs only one such effect at a time.
+  /// Commands that set the finished picture moving. A device runs only one such effect at a time, and it
+  /// would move a popup too.
   void set_effect(Commands commands) { scene_.effects = std::move(commands); }
-  bool has_effect() const { return !scene_.effects.empty(); }
+  bool has_effect() const {
+    return !scene_.effects.empty() || scene_.is_popup || !scene_.overlays.empty() || option_;
+  }
 
   /// A module cannot cut the text that it sets, and an accent may reach above its line. So where a line's
   /// `box` is on the panel and its `ink` is not, this is how far to move it.
@@ -145,6 +152,9 @@ class SceneBuilder {
   Scene scene_;
   std::vector<Rgb> asked_colors_;  ///< Of the screen and its shapes so far, before they were reduced.
   Marks* marks_ = &scene_.marks;   ///< The scene's, or those of a variant.
+  std::optional<Option> option_;   ///< That variant, if widgets may stand in it.
+  int copies_ = 0;                 ///< Of the item that is being placed, if it is within a repeat.
+  std::vector<int> repeats_;       ///< The same for each widget so far.
 };
 
 /// Black or white, whichever stands out.

@@ -1,5 +1,6 @@
 #include "compiler/scene/compose/choice.h"
 
+#include "compiler/scene/compose/overlays.h"
 #include "compiler/scene/surface.h"
 #include "core/text/c_source.h"
 #include "fonts/formats/u8g.h"
@@ -50,8 +51,17 @@ class Chooser {
     for (Widget& widget : scene_.widgets) note_place(widget);
     const bool is_possible = can_compose(backend_);
     for (const Widget& widget : scene_.widgets) bands_.push_back(whole_bands(widget.reach, backend_));
+    if (scene_.is_popup) refuse_in_popup(scene_, backend_, diagnostics);
+    keep_possible_overlays(scene_, backend_, diagnostics);
+    std::vector<bool> meets_popup;
+    for (const Rect& bands : bands_) meets_popup.push_back(is_under_popup(scene_, bands));
+    spread(meets_popup);
+    do_without_builtin_fonts(meets_popup);
+
     std::vector<bool> is_barred;
-    for (size_t i = 0; i < bands_.size(); ++i) is_barred.push_back(!is_possible || has_unknown_pixels(i));
+    for (size_t i = 0; i < bands_.size(); ++i) {
+      is_barred.push_back(!is_possible || (!meets_popup[i] && has_unknown_pixels(i)));
+    }
     spread(is_barred);
 
     std::vector<bool> is_chosen;
@@ -78,15 +88,38 @@ class Chooser {
     for (const Variant& variant : widget.variants.all) {
       for (const Mark& mark : variant.marks) widget.reach = widget.reach.unite(extent(mark));
     }
-    // Another look draws all of its widget again.
-    if (widget.looks_index) {
-      Rect& of_looks = scene_.widgets[*widget.looks_index].reach;
-      of_looks = of_looks.unite(widget.reach);
+    if (widget.within || scene_.is_popup || (widget.copy && widget.variants.is_sequence))
+      widget.must_be_composed = true;
+    for (auto option = widget.within; option; option = scene_.widgets[option->widget].within) {
+      Widget& owner = scene_.widgets[option->widget];
+      owner.must_be_composed = true;
+      widen(owner, widget.reach);
     }
+    widen(widget, {});
     // Marks come in order, so each needs only the widgets that were placed straight before it.
     if (widget.marks_beneath < count_of(scene_.marks)) {
       scene_.marks[widget.marks_beneath].widgets_beneath =
           static_cast<int>(&widget - scene_.widgets.data()) + 1;
+    }
+  }
+
+  /// Another look draws all of its widget again, so the looks reach as far.
+  void widen(Widget& widget, const Rect& by) {
+    widget.reach = widget.reach.unite(by);
+    if (widget.looks_index) widen(scene_.widgets[*widget.looks_index], widget.reach);
+  }
+
+  /// What a popup hides has to be put back, so its pixels must be known.
+  void do_without_builtin_fonts(const std::vector<bool>& meets_popup) {
+    std::vector<Rect> areas;
+    for (const Overlay& overlay : scene_.overlays) areas.push_back(overlay.area);
+    if (scene_.is_popup) areas.push_back(Rect::of(scene_.size));
+    for (size_t i = 0; i < bands_.size(); ++i) {
+      if (meets_popup[i]) areas.push_back(bands_[i]);
+    }
+    draw_builtin_texts(scene_.marks, areas, scene_.size);
+    for (Widget& widget : scene_.widgets) {
+      for (Variant& variant : widget.variants.all) draw_builtin_texts(variant.marks, areas, scene_.size);
     }
   }
 
@@ -126,6 +159,7 @@ class Chooser {
   bool gains_by_it(size_t index) const {
     const Widget& widget = scene_.widgets[index];
     if (backend_.emitter().is_bare() || widget.must_be_composed || meets_another(index)) return true;
+    if (!can_stay_under_popups(scene_, widget, backend_, edition_)) return true;
     const auto is_beyond = [&](const LiveText& text) { return is_beyond_the_module(text, backend_); };
     if (std::ranges::any_of(widget.texts, is_beyond)) return true;
     if (widget.paints_only_variants && (edition_ == 1 || backend_.programmer().storage().screens))
@@ -160,7 +194,6 @@ class Chooser {
 
 void choose_composed(Scene& scene, const Medium& medium, const Backend& backend, int edition,
                      Diagnostics& diagnostics) {
-  if (scene.widgets.empty()) return;
   Chooser(scene, medium, backend, edition).run(diagnostics);
   int widgets_beneath = 0;
   for (Mark& mark : scene.marks) {
@@ -173,8 +206,12 @@ bool can_compose(const Backend& backend) {
   return backend.window() && (is_upright || backend.window()->layout == Window::Layout::kPages);
 }
 
+bool has_bands(const Backend& backend) {
+  return backend.window() && backend.window()->layout == Window::Layout::kPages;
+}
+
 Rect whole_bands(const Rect& area, const Backend& backend) {
-  if (area.empty() || !backend.window() || backend.window()->layout != Window::Layout::kPages) return area;
+  if (area.empty() || !has_bands(backend)) return area;
   const int turns = backend.emitter().rotates() ? 0 : backend.settings().quarter_turns;
   const Size scene = backend.emitter().size();
   const Rect mounted = rotated(area, scene, turns);

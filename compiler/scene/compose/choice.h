@@ -18,6 +18,9 @@ void choose_composed(Scene& scene, const Medium& medium, const Backend& backend,
 /// Whether the runtime can compose anything on this device, with these settings.
 bool can_compose(const Backend& backend);
 
+/// Whether the device takes pixels eight rows at a time.
+bool has_bands(const Backend& backend);
+
 /// `area`, grown to what the device sends as a whole: the bands of a panel that has them.
 Rect whole_bands(const Rect& area, const Backend& backend);
 

@@ -30,9 +30,15 @@ void for_each_tint(const Mark& mark, Size panel, PixelFormat format, const TintV
 
 Image render_composed(const Scene& scene, const ShownVariants& shown, const std::vector<Marks>& drawn,
                       PixelFormat format) {
-  Image image(scene.size, scene.background);
-  Mask is_over_widget(scene.size);
-  Rect around_widgets;
+  return render_over(Image(scene.size, scene.background), scene, shown, drawn, format);
+}
+
+/// Any pixel beneath a popup may change, as it may beneath a mark that lies over a widget.
+Image render_over(Image beneath, const Scene& scene, const ShownVariants& shown,
+                  const std::vector<Marks>& drawn, PixelFormat format) {
+  Image image = std::move(beneath);
+  Mask is_over_widget(scene.size, scene.is_popup);
+  Rect around_widgets = scene.is_popup ? Rect::of(scene.size) : Rect{};
   const auto lay = [&](Point point, Rgba tint) {
     if (!is_over_widget.at(point)) return;
     image.at(point) = tint.a == UINT8_MAX ? tint.rgb() : blend(image.at(point), tint.rgb(), tint.a, format);

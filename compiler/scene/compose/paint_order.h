@@ -41,4 +41,8 @@ void for_each_tint(const Mark& mark, Size panel, PixelFormat format, const TintV
 Image render_composed(const Scene& scene, const ShownVariants& shown, const std::vector<Marks>& drawn,
                       PixelFormat format);
 
+/// The same for a popup, over the picture of a screen.
+Image render_over(Image beneath, const Scene& scene, const ShownVariants& shown,
+                  const std::vector<Marks>& drawn, PixelFormat format);
+
 }  // namespace panelc

@@ -30,8 +30,8 @@ class Fader {
     }
   }
 
-  void fade(Widget& widget) const {
-    if (!widget.paints_only_variants) {
+  void fade(Widget& widget, bool holds_widgets) const {
+    if (!widget.paints_only_variants || holds_widgets) {
       warn(widget.where, fmt::format("'{}', which firmware draws", widget.name));
       return;
     }
@@ -61,12 +61,17 @@ void fade_item(const Item& item, Marks& marks, size_t first_mark, std::span<Widg
   marks.resize(first_mark);
   // A widget keeps its place in the order of painting, so no sheet reaches past one.
   size_t done = 0;
-  for (Widget& widget : widgets) {
+  const auto is_nested = [&](size_t i) {
+    return i < widgets.size() && widgets[i].within != widgets[0].within;
+  };
+  for (size_t i = 0; i < widgets.size(); ++i) {
+    if (is_nested(i)) continue;
+    Widget& widget = widgets[i];
     const size_t beneath = widget.marks_beneath - first_mark;
     fader.append(marks, std::span(solid).subspan(done, beneath - done), widget.item);
     done = beneath;
     widget.marks_beneath = count_of(marks);
-    fader.fade(widget);
+    fader.fade(widget, is_nested(i + 1));
   }
   fader.append(marks, std::span(solid).subspan(done));
 }

@@ -206,7 +206,9 @@ WidgetData coded_list_data(const PlacedList& list, const Widget& widget, const P
   add_list_text_steps(writer, list, font->id, drawing);
   writer.add_plan();
   add_code_table(writer.out, list.text, list.spellings, font->codes, widget.where);
-  return {writer.out.finish(), 0, writer.state_size};
+  return {.bytes = writer.out.finish(),
+          .state_size = writer.state_size,
+          .redraw = {"panelc_list_redraw", panelc_list_redraw}};
 }
 
 }  // namespace panelc

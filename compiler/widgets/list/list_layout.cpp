@@ -118,6 +118,7 @@ class ListPlacer {
     Widget widget{keys_.name.name, keys_.name.where, area_, list_code(list_)};
     widget.texts = {list_.text};
     widget.must_be_composed = !is_coded;
+    widget.can_be_redrawn = true;
     widget.inks = inks_;
     if (keys_.scroll_bar) widget.cell_needs.characters = {kFullBlock, kListTrackCharacter};
     return widget;

@@ -95,7 +95,7 @@ class MarqueeCode : public AnimationCode {
   }
 
   std::string frame_count(CWidget& out, const BuiltWidget& built) const override {
-    return fmt::format("panelc_marquee_frames({}, {})", out.array(built.data.bytes), out.state(built));
+    return fmt::format("panelc_marquee_frames({}, {})", out.data(built), out.state(built));
   }
 
   std::string frame_delay(CWidget&, const BuiltWidget&) const override {

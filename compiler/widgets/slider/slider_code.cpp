@@ -158,8 +158,7 @@ class SliderCode : public TouchedCode {
          })});
     add_follower(out, out.by_screen([&](const BuiltWidget& built) {
       return fmt::format("      return panelc_slider_follow(io, {}, {}, {}, {}, grip);\n",
-                         out.function_name("set"), out.array(built.data.bytes), out.state(built),
-                         scale_of(built));
+                         out.function_name("set"), out.data(built), out.state(built), scale_of(built));
     }));
   }
 

@@ -59,16 +59,19 @@ class StateItem : public WidgetItem {
   Size measure(SceneBuilder&, Size, Size) const override { return {}; }
 
   void place(SceneBuilder& builder, const Spot& spot) const override {
-    Variants states{.example = keys_.example};
-    for (size_t i = 0; i < keys_.labels.size(); ++i) {
-      const Item& drawing = spot.item->children[i];
-      states.all.push_back(builder.collect([&] { builder.place(drawing, spot.area, spot.backdrop); }));
-      states.all.back().label = keys_.labels[i];
-    }
-    Widget widget{keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>(),
-                  std::move(states)};
+    const int index = count_of(builder.widgets());
+    Widget widget{keys_.name.name, keys_.name.where, spot.area, std::make_shared<StateCode>()};
+    widget.variants.example = keys_.example;
     widget.paints_only_variants = true;
     builder.add_widget(spot, std::move(widget));
+    if (count_of(builder.widgets()) == index) return;
+    for (int i = 0; i < count_of(keys_.labels); ++i) {
+      const Item& drawing = spot.item->children[i];
+      Variant option =
+          builder.collect_option({index, i}, [&] { builder.place(drawing, spot.area, spot.backdrop); });
+      option.label = keys_.labels[i];
+      builder.widgets()[index].variants.all.push_back(std::move(option));
+    }
   }
 
  private:
@@ -105,8 +108,9 @@ const ItemKind& state_kind() {
        "One of several drawings, which firmware chooses: an icon that is on or off, or a line of status.",
        {{"name", holds::name(), kRequired, "Firmware calls `PROJECT_set_NAME`."},
         {"states", holds::named(holds::one_or_more(holds::item())), kRequired,
-         "From 2 to 255 names, each with an item, a list of items or nothing. The screen appears with the "
-         "first."},
+         "From 2 to 255 names, each with an item, a list of items or nothing. "
+         "[Widgets](popups.md#widgets-in-states) may be "
+         "among them. The screen appears with the first."},
         {"example", holds::text(), worked_out("the first"), "The state that the preview shows."}},
        {&box_keys(), &look_keys()}},
       read_state};

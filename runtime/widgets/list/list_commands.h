@@ -114,6 +114,22 @@ static inline void panelc_list_rewrite_row(panelc_list_job* list, uint8_t* kept,
   panelc_list_write_row(list, kept, slot, places);
 }
 
+static inline void panelc_list_begin(panelc_list_job* list, const panelc_io* io, const uint8_t* data) {
+  panelc_begin(&list->job, io, data);
+  list->ink = 0;
+  list->has_font = 0;
+}
+
+/* When a popup over it has closed. */
+static inline panelc_status panelc_list_redraw(const panelc_io* io, const uint8_t* data, uint8_t* state) {
+  panelc_list_job list;
+  if (!(state[0] & PANELC_WAS_SET)) return PANELC_OK;
+  panelc_list_begin(&list, io, data);
+  panelc_list_write_all(&list, state);
+  panelc_run(&list.job, PANELC_CLOSE);
+  return panelc_settle(state, panelc_flush(&list.job.out));
+}
+
 /* A patterned backdrop can only be put back whole, so there any change draws the whole list. */
 static inline panelc_status panelc_list_coded(const panelc_io* io, const uint8_t* data, uint8_t* state,
                                               const panelc_list_call* call) {
@@ -123,9 +139,7 @@ static inline panelc_status panelc_list_coded(const panelc_io* io, const uint8_t
   panelc_list_job list;
   uint8_t slot;
   if (call->count && !call->row) return PANELC_BAD_ARGUMENT;
-  panelc_begin(&list.job, io, data);
-  list.ink = 0;
-  list.has_font = 0;
+  panelc_list_begin(&list, io, data);
   panelc_list_scroll(data, state, call);
   for (slot = 0; slot < panelc_list_word(data, PANELC_LIST_ROWS); ++slot) {
     const uint8_t has_new_look = panelc_list_take_look(data, state, call, slot);

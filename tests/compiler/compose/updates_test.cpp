@@ -83,6 +83,22 @@ constexpr std::string_view kCellInputs = R"(
   button: {name: over, value: A, x: 3, disabled: {}},
   button: {name: apart, value: B, y: 1, disabled: {}})";
 
+constexpr std::string_view kPixelNests = R"(
+  state: {name: outer, states: {a: [text: A], b: [
+    bar: {name: level, width: 30, height: 6}, text: {value: o, x: 9, background: black},
+    state: {name: inner, x: 20, states: {off: [], on: [field: {name: count, type: number, max: 2}]}}]}},
+  row: {x: 34, items: [repeat: {count: 4, item: {bar: {name: band, width: 3, height: 8, direction: up}}}]},
+  field: {name: beneath, type: number, max: 3, x: 47})";
+constexpr std::string_view kCellNests = R"(
+  state: {name: outer, states: {a: [text: A], b: [
+    bar: {name: level, width: 6}, text: {value: o, x: 2},
+    state: {name: inner, x: 5, states: {off: [], on: [field: {name: count, type: number, max: 2}]}}]}},
+  row: {y: 1, items: [repeat: {count: 4, item: {field: {name: band, type: number, max: 2}}}]},
+  field: {name: beneath, type: number, max: 3, x: 9})";
+constexpr std::string_view kPixelPopup =
+    "text: {value: Now?, x: 25, width: 26, height: 8, background: white}";
+constexpr std::string_view kCellPopup = "text: {value: Now?, x: 5, width: 5, height: 2, background: white}";
+
 class SlowUpdates : public testing::TestWithParam<Wiring> {
  protected:
   static void expect_right_updates(std::string_view pixel_items, std::string_view cell_items) {
@@ -122,6 +138,14 @@ TEST_P(SlowUpdates, OfGauges) {
 
 TEST_P(SlowUpdates, OfButtonsAndSliders) {
   expect_right_updates(kPixelInputs, kCellInputs);
+}
+
+TEST_P(SlowUpdates, OfNestedAndRepeatedWidgetsBeneathAPopup) {
+  const bool has_cells = device(GetParam().device).cells;
+  const Project project =
+      compile_items(GetParam(), has_cells ? kCellNests : kPixelNests, has_cells ? kCellPopup : kPixelPopup);
+  expect_updates_to_end_as_a_fresh_draw(project);
+  expect_no_colors_in_between(project);
 }
 
 INSTANTIATE_TEST_SUITE_P(Families, SlowUpdates, testing::ValuesIn(all_wirings()));

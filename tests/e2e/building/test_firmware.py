@@ -23,11 +23,10 @@ def panel(device, text="21.5", level=40, state="b", link=None):
                                                                                (NO_CHIP, "i2c")])
 def test_updates_leave_what_a_fresh_screen_would_show(ws, device, link):
     ws.build(**panel(device, "-1.5", 70, "b", link))
-    flags = [f'-DLINE="I {"4C" if "web" in device else "27"}"'] if link else []
     trace = on_host(ws, """
         if (p_start(&io) || p_show_s(&io) || p_set_t(&io, "88888") || p_set_level(&io, 1000)) return 1;
         if (p_set_mode(&io, P_MODE_C) || p_set_mode(&io, P_MODE_B) || p_set_level(&io, 70)) return 2;
-        if (p_set_t_fixed(&io, -15, 1) || p_set_mode(&io, 3) != PANELC_BAD_ARGUMENT) return 3;""", *flags)
+        if (p_set_t_fixed(&io, -15, 1) || p_set_mode(&io, 3) != PANELC_BAD_ARGUMENT) return 3;""")
     assert same(ws.render(trace, device, "--bundle", "out/p.panel"), ws.picture())
 
 
@@ -133,6 +132,8 @@ def test_on_avr_long_streams_are_split_and_too_much_is_refused(ws):
     ws.tool(*compile_it)
     assert sent(on_host(ws, "p_show_s(&io);")) == sent((ws / "out/screens/s.trace").read_text())
     ws.build(images=images, screens=screens, flags=["--optimize", "none"])
+    ws.tool(*compile_it)
+    compile_it[2] = "-mmcu=atmega644p"
     assert re.search(r"has 8\d{4} bytes of screen data", ws.tool(*compile_it, status=1).stderr)
 
 

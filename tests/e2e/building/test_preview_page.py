@@ -108,6 +108,7 @@ def test_the_page_is_played_by_the_runtime_and_keeps_its_values_across_saves(ws,
     assert pixel(browser, 10) == (0, 255, 0)
 
     glass = browser.find_element(By.CSS_SELECTOR, ".glass")
+    browser.execute_script("arguments[0].scrollIntoView()", glass)
     scale = glass.size["width"] / 128
     drag = ActionChains(browser).move_to_element_with_offset(glass, (30 - 64) * scale, (10 - 80) * scale)
     drag.click_and_hold().move_by_offset(60 * scale, 0).release().perform()

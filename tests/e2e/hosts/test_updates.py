@@ -136,11 +136,9 @@ def test_on_this_computer(ws, device, settings, quarter, edition, seed):
     report = ws.build(device=device, settings=settings, panelc=edition, **describe(ws, device, quarter))
     # A module that has taken half a command reads the next one as the rest, and nothing can mend that.
     script = Script(f"{device} {seed}", edition, 9 if device.startswith(BARE) else 1)
-    address = re.search(r"P_I2C_ADDRESS (\d+)", (ws / "out/p.h").read_text())
-    flags = [f'-DLINE="I {int(address[1]):02X}"'] if report["link"] == "i2c" else []
-    trace = on_host(ws, "WATCH(&io);\n" + script.visit_all(VISITS), *flags, header="watched_io.h")
+    trace = on_host(ws, "WATCH(&io);\n" + script.visit_all(VISITS), header="watched_io.h")
     script.check(ws, trace, device)
-    assert max(len(sent(line)) for line in trace.splitlines()) <= (32 if flags else 480)
+    assert max(len(sent(line)) for line in trace.splitlines()) <= (32 if report["link"] == "i2c" else 480)
 
 
 @pytest.mark.parametrize("device, settings, quarter", [PANELS[0], PANELS[4]], ids=["colours", "pages"])
@@ -151,6 +149,21 @@ def test_where_int_has_16_bits(ws, device, settings, quarter):
                  f"void setup() {{\ndisplay.begin(); WATCH(&display);\n{script.visit_all(VISITS[-1:])}\n}}",
                  "SPI/src/SPI.cpp", mcu=MEGA, flags=[f"-I{PROGRAMS}"])
     script.check(ws, run_sketch(ws, "spi", MEGA), device)
+
+
+def test_no_widget_counts_as_shown_on_a_panel_that_may_be_dark(ws):
+    ws.build([{"bar": {"name": "b"}}], device="st7789-135x240", panelc=2)
+    on_host(ws, """WATCH(&io); OK(p_start(&watched)); FAILING(3, p_show_s(&watched));
+        if (p_set_b(&watched, 5) != PANELC_NOT_SHOWN) return 1;
+        OK(p_show_s(&watched)); OK(p_set_b(&watched, 5));""", header="watched_io.h")
+
+
+def test_a_converted_picture_compiles_beside_the_screens(ws):
+    ws.build([{"bar": {"name": "b"}}], device="st7789-135x240", panelc=2)
+    Image.new("RGB", (2, 2), "red").save(ws / "dot.png")
+    ws.run("image", "dot.png", "--format", "rgb565", "-o", "out/dot.h")
+    for first, second in (("p.h", "dot.h"), ("dot.h", "p.h")):
+        ws.tool("gcc", *STRICT, "-fsyntax-only", ws.write("both.c", f'#include "{first}"\n#include "{second}"\n'))
 
 
 @pytest.mark.parametrize("compiler", [

@@ -104,7 +104,7 @@ SAMPLES = {
     "component": {"params": {"word": "C"}, "item": {"text": "C"}},
     "screen": {
         "items": TWO, "background": "navy", "store": False, "hidden": True, "transition": "up",
-        "font_slots": 2, "transition_delay": "1s",
+        "font_slots": 2, "transition_delay": "1s", "popup": True, "over": Sample("beneath", popup=True),
         "max_bytes": Sample(300, items=[{"image": {"file": "noise.png"}}])},
     "image": {
         "file": "flag.pbm", "max_bytes": 200, "format": "rgb332", "size": "9x9", "fit": Sample("cover", size="30x9"),
@@ -137,6 +137,7 @@ SAMPLES = {
                "thickness": 3, "example": [9, 90]},
     "gridlines": {"rows": 3, "columns": 3, "color": "red"},
     "face": {"color": "red", "background": "navy", "border": 2, "items": TWO[:1]},
+    "repeat_item": {"count": 3, "each": Sample(["A", "B", "C"], "count"), "item": TWO[1]},
     "span": {"font": "other", "color": "red"},
     "eeprom_entry": {
         "at": 9, "text": Sample("A", "integer"), "integer": 7, "bytes": Sample([9, 9], "integer"), "size": 4,
@@ -164,7 +165,8 @@ def whole(keys):
 
 
 def with_screen(keys):
-    return description([], device=CHIP, screens={"s": {"items": [{"text": "A"}], **keys}})
+    return description([], device=CHIP, screens={"s": {"items": [{"text": "A"}], **keys}, "first": {},
+                                                 "beneath": {"background": "navy"}})
 
 
 def with_font(keys):
@@ -184,6 +186,7 @@ MAPS = {
     "border": ({}, lambda keys: description([{"text": {"value": "A", "border": keys}}])),
     "image": ({"file": "noise.png"}, lambda keys: description([{"image": "i"}], device=CHIP, images={"i": keys})),
     "font": (OUTLINE, with_font),
+    "repeat_item": ({"count": 2, "item": TWO[0]}, lambda keys: description([{"row": {"items": [{"repeat": keys}]}}])),
     "span": ({}, lambda keys: description([{"text": {"value": "A<b>B</b>", "spans": {"b": keys}}}])),
     "translated": ({"key": "greeting"}, lambda keys: description(
         [{"field": {**KINDS["field"], "suffix": keys}}], translations={"greeting": {"en": "A"}, "other": {"en": "B"}})),

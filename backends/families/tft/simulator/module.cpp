@@ -67,13 +67,13 @@ void TftModule::end_of_input() {
   if (expecting_ == Expecting::kOperands) violate_unfinished();
   end_command(0);
   if (has_pixels_ && !registers_.is_lit()) {
-    violate(own_violation("display-off"),
+    violate(common_violation("dark"),
             fmt::format("the panel shows nothing, as it is {}",
                         registers_.awake ? "off; send 'on'" : "asleep; send the start stream first"));
   }
   if (shows_noise(device_, registers_, memory_)) {
     violate(
-        own_violation("noise"),
+        common_violation("noise"),
         "part of the panel was never written and shows noise; paint all of it, or check the device's offset");
   }
 }
@@ -204,7 +204,7 @@ void TftModule::check_pixels() {
   // TFT_eSPI fills the memory before it has set anything up, and paints over that later.
   const bool is_set_up = registers_.awake || registers_.depth;
   if (faults.half_pixel && is_set_up) {
-    note(own_violation("half-pixel"), "the data ends within a pixel; check the pixel format");
+    note(common_violation("half-pixel"), "the data ends within a pixel; check the pixel format");
   }
 }
 

@@ -90,8 +90,9 @@ class TouchWriter {
     }
     std::string cases;
     for (const auto& [name, widget] : touched) {
-      cases += fmt::format("    case {}:\n      return {}_{}_{}{}(io, grip);\n", symbols_.at(name),
-                           out_.prefix, kFollowVerb, symbol_part(name), kFollowSuffix);
+      cases += fmt::format("    case {}:\n      return {}_{}_{}{}(io, {}grip);\n", symbols_.at(name),
+                           out_.prefix, kFollowVerb, symbol_part(name), kFollowSuffix,
+                           widget->copy ? "grip->event->which, " : "");
     }
     out_.add_function(
         "Private.", "panelc_status", "follow_", "const panelc_io *io, panelc_grip *grip",

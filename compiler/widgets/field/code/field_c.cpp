@@ -131,7 +131,7 @@ class FieldFunctions {
   }
 
   std::string begin_line(const BuiltWidget& built) {
-    return fmt::format("      panelc_line line;\n      line.data = {};\n", out_.array(built.data.bytes));
+    return fmt::format("      panelc_line line;\n      line.data = {};\n", out_.data(built));
   }
 
   std::string set_in_steps(const BuiltWidget& built, std::string_view buffer) {

@@ -1,7 +1,8 @@
-#include "compiler/output/c/c_screens.h"
+#include "compiler/output/c/screens/c_screens.h"
 
 #include "compiler/output/c/input/c_control.h"
 #include "compiler/output/c/input/c_touch.h"
+#include "compiler/output/c/screens/c_paint.h"
 
 namespace panelc {
 namespace {
@@ -12,17 +13,23 @@ int widest_states(const Project& project) {
   return bytes;
 }
 
-/// Statements for when these built screens are drawn afresh, and their widgets look as they first do.
+/// Statements for when these built screens are drawn afresh, and their widgets look as they first do. They
+/// follow the one that sets NAME_screen_, and take away any popup.
 std::string forget_values(std::span<const BuiltScreen> screens, CDraft& out) {
   std::set<std::string> variables;
   int state_bytes = 0;
   for (const BuiltScreen& screen : screens) {
+    if (screen.scene->is_popup) continue;
     state_bytes = std::max(state_bytes, screen.composition.state_bytes);
     for (const BuiltWidget& built : screen.widgets) {
       if (needs_shown_variant(built)) variables.insert(out.shown_variant(built));
     }
   }
   std::string code;
+  if (out.has_popups) {
+    code = fmt::format("  {} = {}_screen_;\n  {} = 0;\n", out.variable("uint16_t", "beneath"), out.prefix,
+                       out.variable("panelc_painter", "paint_popup"));
+  }
   for (const std::string& variable : variables) code += fmt::format("  {} = 0;\n", variable);
   if (state_bytes > 0) code += fmt::format("  panelc_forget({}_states_, {});\n", out.prefix, state_bytes);
   return code;
@@ -42,60 +49,30 @@ class ScreenWriter {
       out_.data += fmt::format("PANELC_SHARED uint8_t {}_states_[{}] = {{0}};\n", out_.prefix, bytes);
     }
     for (int index = 0; index < count_of(project_.screens); ++index) {
+      if (project_.screens[index].scene->is_popup) continue;
       for (int group = 0; group < count_of(project_.screens[index].composition.groups); ++group) {
         write_group(index, group);
       }
       if (has_draw_function(index)) write_draw_function(index);
     }
     write_start();
-    for (int first = 0; first < count_of(project_.screens); first += language_count_) write_show(first);
+    for (int first = 0; first < count_of(project_.screens); first += language_count_) {
+      if (!project_.screens[first].scene->is_popup) write_show(first);
+    }
   }
 
  private:
-  std::string stage_call(const BuiltScreen& screen, const Stage& stage) {
-    const BuiltWidget* const built = stage.widget ? &screen.widgets[*stage.widget] : nullptr;
-    if (built && stage.layer.empty()) {
-      return fmt::format("  {}(canvas, {}, {});\n", built->data.draw.name, out_.array(built->data.bytes),
-                         out_.state(*built));
-    }
-    return fmt::format("  {}(canvas, {}, {}, {});\n", stage.draw_layer.name, stage.reader,
-                       out_.far_array(stage.layer), built ? out_.shown_variant(*built) : "0");
-  }
-
-  std::string in_look(const BuiltScreen& screen, const Stage& stage, const std::string& call) {
-    const BuiltWidget* const looks = stage.widget ? screen.widgets[*stage.widget].looks : nullptr;
-    if (!looks || !looks->source->looks.has_colors()) return call;
-    return fmt::format("  panelc_put_on_look(canvas, {}, {});\n{}  panelc_take_off_look(canvas);\n",
-                       out_.array(looks->data.bytes), out_.state(*looks), call);
-  }
-
   void write_group(int index, int number) {
-    const BuiltScreen& screen = project_.screens[index];
-    const Group& group = screen.composition.groups[number];
-    std::string stages = group.stages.empty() ? "  (void)canvas;\n" : "";
-    for (const Stage& stage : group.stages) stages += in_look(screen, stage, stage_call(screen, stage));
-    const std::string paint = fmt::format("paint{}_{}_", index + 1, number);
-    out_.add_function(fmt::format("Private: '{}', from the bottom up.", screen.name), "void", paint,
-                      "panelc_canvas *canvas", stages);
-    out_.add_function("Private.", "panelc_status",
-                      out_.repainter(index, number).substr(out_.prefix.size() + 1),
-                      "const panelc_io *io, panelc_box *box",
-                      fmt::format("  return {}(io, box, {}, {}_{});\n", group.repaint.name,
-                                  out_.array(group.window), out_.prefix, paint));
+    const Group& group = project_.screens[index].composition.groups[number];
+    const std::string paint = write_c_paint(project_, index, number, out_);
+    out_.add_function(
+        "Private.", "panelc_status", out_.repainter(index, number).substr(out_.prefix.size() + 1),
+        "const panelc_io *io, panelc_box *box",
+        fmt::format("  return {}(io, box, {}, {});\n", group.repaint.name, out_.array(group.window), paint));
   }
 
   bool has_draw_function(int index) const {
     return is_bare_ || project_.screens[index].composition.state_bytes > 0;
-  }
-
-  /// Once the panel shows the screen, its widgets can be sure of what is there.
-  std::string make_sure(int index) const {
-    std::string code;
-    if (out_.edition == 1) return code;
-    for (const BuiltWidget& built : project_.screens[index].widgets) {
-      if (built.remembers()) code += fmt::format("  *({}) = PANELC_SURE;\n", out_.state(built));
-    }
-    return code;
   }
 
   void write_draw_function(int index) {
@@ -109,8 +86,11 @@ class ScreenWriter {
           out_.repainter(index, 0), out_.macro);
     }
     body += play_after_picture(is_bare_ ? screen.composition.after : screen.show.stream, out_);
+    if (is_bare_)
+      body += fmt::format("  {}{}_screen_ = {};\n", out_.has_popups ? out_.whole_screen() + " = " : "",
+                          out_.prefix, index + 1);
     out_.add_function("Private.", "panelc_status", fmt::format("draw{}_", index + 1), "const panelc_io *io",
-                      body + make_sure(index) + "  return PANELC_OK;\n");
+                      body + make_sure(screen, out_) + "  return PANELC_OK;\n");
   }
 
   std::string draw(int index, std::string_view indent) {
@@ -130,7 +110,7 @@ class ScreenWriter {
   std::string start_body() {
     const bool drains = backend_.emitter().acknowledgement() != 0;
     const std::optional<int> shown = screen_after_start();
-    std::string body = fmt::format("  {}_screen_ = {};\n", out_.prefix, shown ? *shown + 1 : 0);
+    std::string body = fmt::format("  {}_screen_ = {};\n", out_.prefix, shown && !is_bare_ ? *shown + 1 : 0);
     body +=
         forget_values(project_.screens, out_) + forget_finger(project_, out_) + forget_sleep(project_, out_);
     if (backend_.settings().link == LinkKind::kSpi) {
@@ -139,7 +119,8 @@ class ScreenWriter {
     }
     if (!shown || !has_draw_function(*shown)) return body + out_.play(project_.bundle.start, "  ", drains);
     body += out_.play_first(is_bare_ ? backend_.start() : project_.bundle.start, "  ", drains);
-    return body + (is_bare_ ? draw(*shown, "  ") : make_sure(*shown) + "  return PANELC_OK;\n");
+    return body + (is_bare_ ? draw(*shown, "  ")
+                            : make_sure(project_.screens[*shown], out_) + "  return PANELC_OK;\n");
   }
 
   void write_start() {
@@ -162,7 +143,10 @@ class ScreenWriter {
     // A call that can send nothing must not make the hit test answer for its screen.
     std::string body =
         has_touch_ ? "  if (!io || !io->write || !io->delay_us) return PANELC_BAD_ARGUMENT;\n" : "";
-    body += fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
+    // A bare controller may stay dark if showing fails, so there a screen counts only once it is drawn.
+    body += is_bare_
+                ? fmt::format("  {}_screen_ = 0;\n", out_.prefix)
+                : fmt::format("  {0}_screen_ = (uint16_t)({1} + {0}_language_);\n", out_.prefix, first + 1);
     body += forget_values(std::span(project_.screens).subspan(first, language_count_), out_);
     body += forget_finger(project_, out_);
     for (int language = 1; language < language_count_; ++language) {

@@ -1,0 +1,17 @@
+// The keys that make a screen a popup.
+#pragma once
+
+#include "compiler/description/definitions.h"
+#include "compiler/description/description.h"
+
+namespace panelc {
+
+/// Also refuses the keys that only a whole screen can have.
+void read_popup_keys(KeyReader& keys, Screen& screen);
+
+/// Once all screens are read: that each popup has screens to open over, and that none is the start screen.
+void check_popups(const Description& description, const Definitions& definitions, Diagnostics& diagnostics);
+
+bool may_open_over(const Screen& popup, const Screen& screen);
+
+}  // namespace panelc
