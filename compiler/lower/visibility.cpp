@@ -81,7 +81,7 @@ class InkJudge {
 
   const Image& colors() const { return colors_; }
 
-  void judge(bool is_variant, Findings& findings) const {
+  void judge(bool excuses_figures, Findings& findings) const {
     for (int first = 0, end = 0; first < count_of(marks_); first = end) {
       const Mark& mark = marks_[first];
       const bool is_text = text_of(mark) != nullptr;
@@ -92,7 +92,7 @@ class InkJudge {
         loss = judge_text(first);
       } else if (content_of<item::QrCode>(mark)) {
         loss = judge_qr_code(first);
-      } else if (!is_variant && !content_of<item::Widget>(mark)) {
+      } else if (!excuses_figures && !content_of<item::Widget>(mark)) {
         loss = judge_figure(first, end);
       }
       if (loss) {
@@ -329,7 +329,8 @@ Findings judge_scene(const Scene& scene, const Device& device) {
   Findings findings;
   const InkJudge fixed(scene.marks, device, scene.size, Rect::of(scene.size),
                        Image(scene.size, scene.background));
-  fixed.judge(false, findings);
+  // A popup's shapes hide or dim what is beneath them, whatever their colour.
+  fixed.judge(scene.is_popup, findings);
   for (const Widget& widget : scene.widgets) {
     for (const Variant& variant : widget.variants.all) {
       Rect window;

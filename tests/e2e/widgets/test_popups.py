@@ -83,7 +83,7 @@ def test_any_calls_end_as_a_plain_screen_would(ws, device, settings, edition):
 
 @pytest.mark.parametrize("device", [TFT, CHIP])
 def test_a_translucent_popup_is_blended_with_the_values_of_now(ws, device):
-    veil = [{"rect": {"width": 70, "height": 40, "fill": "#0000ff80"}}, {"text": {"value": "Wait", "smooth": True}}]
+    veil = [{"rect": {"width": 70, "height": 40, "fill": {"color": "blue", "opacity": "50%"}}}, {"text": {"value": "Wait", "smooth": True}}]
     values = ["p_set_heat_int(&io, 1234)", "p_set_level(&io, 70)", "p_set_mode(&io, 1)"]
     build(ws, device, with_popups(HOME, ASK, veil))
     played = panel(ws, device, ["p_show_home(&io)", *values[:2], "p_open_toast(&io)", values[2]])
