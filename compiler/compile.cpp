@@ -110,7 +110,7 @@ class Compiler {
       });
       scenes[index] = lay_out_one(index, std::move(own));
     }
-    check_popups_among(popups, scenes, diagnostics_);
+    if (diagnostics_.error_count() == 0) check_popups_among(popups, scenes, diagnostics_);
     return scenes;
   }
 

@@ -58,10 +58,11 @@ class CellTechnique : public Technique {
     for (const Widget& widget : screen.scene->widgets) {
       const std::vector<Mask>& shapes = widget.cell_needs.optional_shapes;
       if (shapes.empty() || !painter->codes().of_optional(shapes).empty()) continue;
-      found.note(widget.where, "coarse",
-                 fmt::format("'{}' moves by whole cells, as it would need {} more; use fewer icons, or bars "
-                             "of one direction",
-                             widget.name, counted(count_of(shapes), "custom character")));
+      found.note(
+          widget.where, "coarse",
+          fmt::format("'{}' moves by whole cells, as finer steps would take {}; use fewer icons, or bars "
+                      "of one direction",
+                      widget.name, counted(count_of(shapes), "custom character")));
     }
     return painter;
   }

@@ -78,13 +78,6 @@ void read_screen(ItemReader& reader, KeyReader& keys, Item& item) {
   item.children = reader.read_list({screen.find("items"), "items", diagnostics});
 }
 
-/// ItemReader::read_list() takes every repeat that stands where it may.
-void read_stray_repeat(ItemReader&, KeyReader& keys, Item&) {
-  for (const std::string_view key : {"count", "each", "item"}) keys.accept(key);
-  keys.value().error(
-      "a repeat stands for several items, so it must be in a list; put it in a row or a stack");
-}
-
 void read_touch(ItemReader& reader, KeyReader& keys, Item& item) {
   reader.mark_idle({"touch", Severity::kWarning, "on a touch area, which goes by its 'name'; remove one"});
   reader.mark_idle({"padding", Severity::kWarning, "on a touch area; change its 'width' and 'height'"});
@@ -167,7 +160,7 @@ const ItemKind& repeat_kind() {
         {"each", holds::list_of(holds::anything()), kOptional,
          "A value for each copy, which `${value}` stands for in it."},
         {"item", holds::item(), kRequired, "What is copied. In it, `${index}` counts the copies from 0."}}},
-      read_stray_repeat};
+      nullptr};
   return kKind;
 }
 

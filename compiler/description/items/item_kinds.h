@@ -10,7 +10,8 @@ class ItemReader;
 struct ItemKind {
   KeyTable keys;  ///< Its name is the word that users write.
 
-  /// Reads the kind's own keys into the item, whose box has been read already.
+  /// Reads the kind's own keys into the item, whose box has been read already. Null for `repeat`, which is no
+  /// item itself: ItemReader::read_list() reads it.
   void (*read)(ItemReader& reader, KeyReader& keys, Item& item);
 
   std::string_view shorthand;  ///< The key that a bare value stands for, as in `- text: Hello`.

@@ -121,6 +121,12 @@ std::optional<Item> ItemReader::read_named(const Node& name, const Node& body) {
     const std::optional<Node> instance = instantiate(component->second, name, body);
     return instance ? read(*instance) : std::nullopt;
   }
+  if (name.text == repeat_kind().keys.name) {
+    diagnostics_.error(
+        name.location,
+        "a repeat stands for several items, so it must be in a list; put it in a row or a stack");
+    return std::nullopt;
+  }
   if (const ItemKind* const kind = find_item_kind(name.text)) return read_kind(*kind, name, body);
   std::vector<std::string> known = item_kind_names();
   std::ranges::copy(names_defined(definitions_.components), std::back_inserter(known));
