@@ -13,19 +13,6 @@ fonts:
 styles:
   key: {font: big, background: slate, color: white, radius: 6, pressed: {background: sky, color: night}}
 
-components:
-  digit:
-    params: {n: }
-    item: {button: {name: "key${n}", value: "${n}", style: key}}
-  dot:
-    params: {n: }
-    item:
-      state:
-        name: "dot${n}"
-        states:
-          empty: {circle: {radius: 7, color: mist, thickness: 2}}
-          full: {circle: {radius: 7, fill: sky}}
-
 screens:
   locked:
     background: night
@@ -37,7 +24,19 @@ screens:
           states:
             asking: {text: {value: Enter your code, color: mist, anchor: top}}
             wrong: {text: {value: Wrong code, color: coral, anchor: top}}
-      - row: {anchor: top, y: 44, gap: 14, items: [dot: {n: 0}, dot: {n: 1}, dot: {n: 2}, dot: {n: 3}]}
+      - row:
+          anchor: top
+          y: 44
+          gap: 14
+          items:
+            - repeat:
+                count: 4
+                item:
+                  state:
+                    name: dot
+                    states:
+                      empty: {circle: {radius: 7, color: mist, thickness: 2}}
+                      full: {circle: {radius: 7, fill: sky}}
       - grid:
           anchor: bottom
           width: 100%
@@ -46,17 +45,11 @@ screens:
           columns: 3
           gap: 8
           items:
-            - digit: {n: 1}
-            - digit: {n: 2}
-            - digit: {n: 3}
-            - digit: {n: 4}
-            - digit: {n: 5}
-            - digit: {n: 6}
-            - digit: {n: 7}
-            - digit: {n: 8}
-            - digit: {n: 9}
+            - repeat:
+                each: [1, 2, 3, 4, 5, 6, 7, 8, 9]
+                item: {button: {name: digit, value: "${value}", style: key}}
             - button: {name: back, value: ←, style: key, disabled: {}}
-            - digit: {n: 0}
+            - button: {name: zero, value: "0", style: key}
             - button:
                 name: enter
                 value: OK

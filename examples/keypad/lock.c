@@ -15,10 +15,7 @@ static int brightness = 80;
 /* Each call sends only what has changed, so this sets everything. */
 static void show_entry(const panelc_io* io) {
   keypad_set_prompt(io, is_wrong ? KEYPAD_PROMPT_WRONG : KEYPAD_PROMPT_ASKING);
-  keypad_set_dot0(io, length > 0);
-  keypad_set_dot1(io, length > 1);
-  keypad_set_dot2(io, length > 2);
-  keypad_set_dot3(io, length > 3);
+  for (uint8_t dot = 0; dot < CODE_LENGTH; ++dot) keypad_set_dot(io, dot, dot < length);
   keypad_enable_back(io, length > 0);
   keypad_enable_enter(io, length == CODE_LENGTH);
 }
@@ -50,18 +47,10 @@ static void type(char digit) {
   if (length < CODE_LENGTH) typed[length++] = digit;
 }
 
-static void click(const panelc_io* io, uint16_t button) {
-  switch (button) {
-    case KEYPAD_TOUCH_KEY0: type('0'); break;
-    case KEYPAD_TOUCH_KEY1: type('1'); break;
-    case KEYPAD_TOUCH_KEY2: type('2'); break;
-    case KEYPAD_TOUCH_KEY3: type('3'); break;
-    case KEYPAD_TOUCH_KEY4: type('4'); break;
-    case KEYPAD_TOUCH_KEY5: type('5'); break;
-    case KEYPAD_TOUCH_KEY6: type('6'); break;
-    case KEYPAD_TOUCH_KEY7: type('7'); break;
-    case KEYPAD_TOUCH_KEY8: type('8'); break;
-    case KEYPAD_TOUCH_KEY9: type('9'); break;
+static void click(const panelc_io* io, const panelc_event* event) {
+  switch (event->clicked) {
+    case KEYPAD_TOUCH_DIGIT: type((char)('1' + event->which)); break;
+    case KEYPAD_TOUCH_ZERO: type('0'); break;
     case KEYPAD_TOUCH_BACK: --length; break;
     case KEYPAD_TOUCH_ENTER: try_code(io); break;
     case KEYPAD_TOUCH_LOCK: close_door(io); break;
@@ -90,7 +79,7 @@ int lock_step(const panelc_io* io) {
   panelc_event event;
   keypad_poll(io, &event);
   mind_sleep(io, event.is_touched);
-  if (event.clicked) click(io, event.clicked);
+  if (event.clicked) click(io, &event);
   if (event.changed == KEYPAD_TOUCH_LIGHT) set_brightness(io, (int)event.value);
   return is_open;
 }

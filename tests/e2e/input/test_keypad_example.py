@@ -26,8 +26,8 @@ def test_the_lock_opens_to_its_code_dims_and_sleeps(ws):
     light = "keypad_show_open(&io); keypad_set_light(&io, {0}); keypad_set_percent_int(&io, {0});"
     # Touches, each for one poll, and the calls that draw what the panel must then show.
     story = [(LIFTED + typed("<>"), empty),
-             ([KEYS["1"]], empty + "keypad_press_key1(&io, 1);"),
-             ([KEYS["2"], *LIFTED, *typed("12<")], entry + "keypad_set_dot0(&io, KEYPAD_DOT0_FULL);"),
+             ([KEYS["1"]], empty + "keypad_press_digit(&io, 0, 1);"),
+             ([KEYS["2"], *LIFTED, *typed("12<")], entry + "keypad_set_dot(&io, 0, KEYPAD_DOT_FULL);"),
              (typed("234>"), empty + "keypad_set_prompt(&io, KEYPAD_PROMPT_WRONG);"),
              (typed("2580>"), light.format(80)),
              (LIFTED + ["170 229", "100 150", "0 0", *LIFTED], light.format(10)),
