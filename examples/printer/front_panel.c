@@ -2,7 +2,7 @@
 
 #include "machine.h"
 
-typedef enum { STATUS, MENU, FILES, PRINTING, ASKING, NO_PAGE } page_id;
+typedef enum { STATUS, MENU, FILES, PRINTING, NO_PAGE } page_id;
 enum { BACK, PRINT_A_FILE, PREHEAT, NOZZLE, BED, FAN, COOL_DOWN, ENTRY_COUNT };
 enum { GO_ON, STOP, ANSWER_COUNT };
 
@@ -24,11 +24,12 @@ static const menu_entry entries[ENTRY_COUNT] = {{"Back", NULL, 0, ""},
 static page_id page = STATUS;
 static uint16_t cursor;
 static uint8_t is_editing; /* the knob changes the value at the cursor */
+static uint8_t is_asking;  /* whether to stop printing */
 
 static void go_to(page_id next) {
   page = next;
   cursor = 0;
-  is_editing = 0;
+  is_editing = is_asking = 0;
 }
 
 /* ---- The knob. ---- */
@@ -63,10 +64,9 @@ void front_panel_press(void) {
     machine_print(&machine_files[cursor - 1]);
     go_to(PRINTING);
   } else if (page == PRINTING) {
-    go_to(ASKING);
-  } else if (page == ASKING) {
-    if (cursor == STOP) machine_stop("Stopped");
-    go_to(PRINTING);
+    if (is_asking && cursor == STOP) machine_stop("Stopped");
+    is_asking = !is_asking;
+    cursor = GO_ON;
   } else {
     go_to(MENU);
   }
@@ -129,21 +129,25 @@ static void draw_printing(const panelc_io* io) {
   printer_set_left_int(io, (int32_t)60 * (machine.file->minutes - machine.minutes_done));
   printer_set_nozzle_int(io, machine.nozzle.now);
   printer_set_bed_int(io, machine.bed.now);
+  if (is_asking) {
+    printer_open_confirm(io);
+    printer_draw_answer(io, ANSWER_COUNT, cursor, answer_row, NULL);
+  } else {
+    printer_close_confirm(io);
+  }
 }
 
 static panelc_status show_page(const panelc_io* io) {
   if (page == STATUS) return printer_show_status(io);
-  if (page == ASKING) return printer_show_confirm(io);
   return page == PRINTING ? printer_show_printing(io) : printer_show_menu(io);
 }
 
 void front_panel_draw(const panelc_io* io) {
   static page_id shown = NO_PAGE;
-  if ((page == PRINTING || page == ASKING) && !machine.file) go_to(STATUS);
+  if (page == PRINTING && !machine.file) go_to(STATUS);
   if (shown != page) shown = show_page(io) == PANELC_OK ? page : NO_PAGE;
   if (shown == STATUS) draw_status(io);
   if (shown == MENU) printer_draw_menu(io, ENTRY_COUNT, cursor, menu_row, NULL);
   if (shown == FILES) printer_draw_menu(io, 1 + MACHINE_FILE_COUNT, cursor, file_row, NULL);
   if (shown == PRINTING) draw_printing(io);
-  if (shown == ASKING) printer_draw_answer(io, ANSWER_COUNT, cursor, answer_row, NULL);
 }

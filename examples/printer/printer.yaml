@@ -93,6 +93,8 @@ screens:
           - field: {name: bed, style: degrees, align: left, x: 12, y: 3, example: 60}
 
   confirm:
+    popup: true
+    over: printing
     items:
       - column:
           anchor: center

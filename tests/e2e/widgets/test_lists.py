@@ -184,6 +184,21 @@ def test_a_widget_over_it_is_drawn_from_kept_rows(ws, device):
     assert same(panel(ws, parts), panel(ws, parts[:2])) and not same(panel(ws, parts), panel(ws, parts[:3]))
 
 
+@pytest.mark.parametrize("device", [CHIP, OLED, LCD])
+def test_closing_a_popup_shows_the_rows_that_were_given_beneath_it(ws, device):
+    popup = {"popup": True, "items": [{"text": {"value": "Sure", "anchor": "center", "background": "white"}}]}
+    items = [{"list": {"name": "m", "height": "100%", "columns": [{}, {"align": "right"}]}}]
+    ws.link = ws.build(device=device, fonts=BODY, panelc=2,
+                       screens={"s": {"background": "black", "items": items}, "ask": popup})["link"]
+    ws.device = device
+    assert ("panelc_list_coded" in (ws / "out/p.h").read_text()) == (device == CHIP)
+    parts = stretches(ws, 'OK(DRAW(0, "a", "b"))', "OK(p_open_ask(&watched))", f"OK(DRAW(2, {MENU}))",
+                      "OK(p_close_ask(&watched))", f"SILENT(DRAW(2, {MENU}))")
+    fresh = stretches(ws, f"OK(DRAW(2, {MENU}))", "OK(p_open_ask(&watched))")
+    assert same(panel(ws, parts[:4]), panel(ws, fresh)) and same(panel(ws, parts), panel(ws, fresh[:2]))
+    assert not same(panel(ws, fresh), panel(ws, fresh[:2]))
+
+
 def test_a_mirrored_list_has_its_scroll_bar_and_first_column_on_the_other_side(ws):
     build(ws, LCD, {"columns": [{}, {"width": 4}], "rows": 1, "selected": {"marker": "<"}}, mirror=True)
     expect_lines(ws, panel(ws, stretches(ws, f"OK(DRAW(0, {MENU}))")), ["█ 210       Preheat<"])
