@@ -41,7 +41,7 @@ LONGEST_RUN = 127
 def build(folder: Path, picture: Path, **keys: int) -> tuple[int, int]:
     """Returns the bytes of the picture's arrays, and of all the header's, with the panel's start-up and window."""
     device = PANELS[Image.open(picture).size]
-    image = {"file": str(picture.resolve()), "dither": "none", **keys}
+    image: dict[str, object] = {"file": str(picture.resolve()), "dither": "none", **keys}
     (folder / "p.yaml").write_text(json.dumps(
         {"panelc": 2, "device": device, "settings": {"rotation": 90}, "images": {"i": image},
          "screens": {"s": {"items": [{"image": "i"}]}}}))
@@ -71,7 +71,7 @@ def cycles(folder: Path, mcu: str) -> float:
     run(["avr-gcc", f"-mmcu={mcu}", "-std=c99", "-Os", "-ffunction-sections", "-Wl,--gc-sections", folder / "main.c",
          "-o", folder / "main.elf"])
     run(["avr-objcopy", "-O", "binary", folder / "main.elf", folder / "main.bin"])
-    pixels = math.prod(Image.open(folder / "screens/s.png").size)
+    pixels: int = math.prod(Image.open(folder / "screens/s.png").size)
     return int(run([folder / "avr_cycles", folder / "main.bin", mcu]).split()[-1]) / pixels
 
 

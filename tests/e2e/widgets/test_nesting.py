@@ -53,7 +53,8 @@ def test_widgets_keep_their_values_while_their_option_is_away(ws, device, editio
 
 def test_a_widget_that_does_not_show_sends_nothing(ws):
     build(ws, TFT, job(BUSY))
-    assert sent(trace(ws, ["p_set_done(&io, 80)", "p_set_inner(&io, 1)", "p_frame_spin(&io, 1)"])) == sent(trace(ws, []))
+    calls = ["p_set_done(&io, 80)", "p_set_inner(&io, 1)", "p_frame_spin(&io, 1)"]
+    assert sent(trace(ws, calls)) == sent(trace(ws, []))
 
 
 def channel(name, label, cells=False):
@@ -98,7 +99,8 @@ def test_a_name_with_the_index_in_it_makes_separate_widgets(ws):
 
 @pytest.mark.parametrize("name", ["repeat", "button", "list"])
 def test_a_component_stands_in_for_a_younger_kind_of_its_name(ws, name):
-    build(ws, TFT, [{name: {"count": "3"}}], components={name: {"params": {"count": None}, "item": {"text": "${count}"}}})
+    component = {"params": {"count": None}, "item": {"text": "${count}"}}
+    build(ws, TFT, [{name: {"count": "3"}}], components={name: component})
     picture = ws.picture("out/screens/s.png")
     build(ws, TFT, [{"text": "3"}])
     assert same(picture, ws.picture("out/screens/s.png"))

@@ -14,7 +14,8 @@ HOME = [{"text": {"value": "Oven is hot", "y": 11}},
         {"bar": {"name": "level", "y": 25, "width": 60, "height": 5}},
         {"state": {"name": "mode", "x": 30, "y": 31, "states": {"idle": {"text": "idle"}, "bake": {"text": "BAKE"}}}}]
 ASK = [{"stack": {"x": 20, "y": 5, "width": 38, "height": 33, "background": "white", "radius": 4, "items": [
-    {"text": {"value": "Stop?", "x": 3, "y": 2}}, {"field": {"name": "left", "type": "number", "max": 2, "x": 3, "y": 15}}]}}]
+    {"text": {"value": "Stop?", "x": 3, "y": 2}},
+    {"field": {"name": "left", "type": "number", "max": 2, "x": 3, "y": 15}}]}}]
 TOAST = [{"text": {"value": "Saved", "x": 4, "y": 27, "padding": 2, "background": "white"}}]
 CELLS = ([{"text": {"value": "Four à pain", "y": 1}}, {"field": {"name": "heat", "type": "number", "max": 4, "x": 2}},
           {"bar": {"name": "level", "y": 2, "width": 12}},
@@ -23,8 +24,8 @@ CELLS = ([{"text": {"value": "Four à pain", "y": 1}}, {"field": {"name": "heat"
              {"text": "Arrêt?"}, {"field": {"name": "left", "type": "number", "max": 2, "y": 2}}]}}],
          [{"text": {"value": "É saved", "x": 1, "y": 1}}])
 PANELS = [(TFT, {}, 2), ("st7735-80x160-ips", {"rotation": 90}, 1), ("ssd1306-128x64", {}, 2),
-          ("sh1106-128x64", {"rotation": 90}, 2), ("hd44780-20x4", {}, 2), ("web4robot-20x4", {}, 1), ("ssd1331", {}, 2),
-          ("sgd-a", {}, 2), (CHIP, {}, 2), (CHIP, {}, 1), ("digole-mono-128x64", {}, 2)]
+          ("sh1106-128x64", {"rotation": 90}, 2), ("hd44780-20x4", {}, 2), ("web4robot-20x4", {}, 1),
+          ("ssd1331", {}, 2), ("sgd-a", {}, 2), (CHIP, {}, 2), (CHIP, {}, 1), ("digole-mono-128x64", {}, 2)]
 
 
 def build(ws, device, screens, **keys):
@@ -83,7 +84,8 @@ def test_any_calls_end_as_a_plain_screen_would(ws, device, settings, edition):
 
 @pytest.mark.parametrize("device", [TFT, CHIP])
 def test_a_translucent_popup_is_blended_with_the_values_of_now(ws, device):
-    veil = [{"rect": {"width": 70, "height": 40, "fill": {"color": "blue", "opacity": "50%"}}}, {"text": {"value": "Wait", "smooth": True}}]
+    veil = [{"rect": {"width": 70, "height": 40, "fill": {"color": "blue", "opacity": "50%"}}},
+            {"text": {"value": "Wait", "smooth": True}}]
     values = ["p_set_heat_int(&io, 1234)", "p_set_level(&io, 70)", "p_set_mode(&io, 1)"]
     build(ws, device, with_popups(HOME, ASK, veil))
     played = panel(ws, device, ["p_show_home(&io)", *values[:2], "p_open_toast(&io)", values[2]])
