@@ -1,7 +1,6 @@
 #include "compiler/compile.h"
 
 #include "backends/bundle/write_order.h"
-#include "compiler/description/sections/popups.h"
 #include "compiler/firmware/compose/composer.h"
 #include "compiler/firmware/host_firmware.h"
 #include "compiler/lower/painters/pixel_painter.h"
@@ -12,8 +11,7 @@
 #include "compiler/lower/visibility.h"
 #include "compiler/place/placement.h"
 #include "compiler/place/start_screen.h"
-#include "compiler/scene/builder/scene_builder.h"
-#include "compiler/scene/compose/overlays.h"
+#include "compiler/scene/screens.h"
 #include "compiler/smooth_cost.h"
 #include "compiler/technique.h"
 #include "compiler/verify/self_check.h"
@@ -37,7 +35,11 @@ class Compiler {
   }
 
   void run(bool record_steps) {
-    std::vector<Scene> scenes = lay_out();
+    for (const Screen& screen : description_.screens) {
+      for (const std::string& language : project_.languages())
+        project_.screens.push_back({screen.name, language});
+    }
+    std::vector<Scene> scenes = lay_out_screens(description_, backend_, *project_.library, diagnostics_);
     fonts_.emplace(*project_.library, scenes, backend_, memory_, diagnostics_);
     diagnostics_.throw_if_failed();
 
@@ -82,43 +84,6 @@ class Compiler {
     });
     for (const Diagnostics& some : found) diagnostics_.add_all(some);
     diagnostics_.throw_if_failed();
-  }
-
-  /// Popups come first, since screens are laid out around them.
-  std::vector<Scene> lay_out() {
-    for (const Screen& screen : description_.screens) {
-      for (const std::string& language : project_.languages())
-        project_.screens.push_back({screen.name, language});
-    }
-    std::vector<Scene> scenes(project_.screens.size());
-    std::vector<Overlay> popups;
-    for (int index = 0; index < count_of(scenes); ++index) {
-      if (!source_of(index).is_popup) continue;
-      scenes[index] = lay_out_one(index, {});
-      Overlay& overlay = popups.emplace_back(
-          overlay_of(scenes[index], backend_, project_.library->medium().dots_per_unit()));
-      overlay.popup = index;
-      overlay.where = source_of(index).where;
-      overlay.was_asked_for = !source_of(index).over.empty();
-    }
-    for (int index = 0; index < count_of(scenes); ++index) {
-      if (source_of(index).is_popup) continue;
-      std::vector<Overlay> own;
-      std::ranges::copy_if(popups, std::back_inserter(own), [&](const Overlay& overlay) {
-        return language_of(overlay.popup) == language_of(index) &&
-               may_open_over(source_of(overlay.popup), source_of(index));
-      });
-      scenes[index] = lay_out_one(index, std::move(own));
-    }
-    if (diagnostics_.error_count() == 0) check_popups_among(popups, scenes, diagnostics_);
-    return scenes;
-  }
-
-  int language_of(int index) const { return index % count_of(project_.languages()); }
-
-  Scene lay_out_one(int index, std::vector<Overlay> overlays) {
-    return SceneBuilder(description_, backend_, *project_.library, language_of(index), diagnostics_)
-        .build(source_of(index), std::move(overlays));
   }
 
   /// They follow the widest screen's, and a byte that says whether the panel is sure to show the popup.

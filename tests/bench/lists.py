@@ -8,8 +8,9 @@ from pathlib import Path
 from common import PANELC, ROOT, print_table, run
 from firmware import measure
 
-COLUMNS: list[dict[str, object]] = [{}, {"width": 30, "align": "right"}]
-TINTED: dict[str, object] = {"columns": [{}, {**COLUMNS[1], "color": "yellow"}], "selected": {"background": "blue"}}
+COLUMNS = [{}, {"width": 30, "align": "right"}]
+TINTED: dict[str, object] = {"columns": [{}, {"width": 30, "align": "right", "color": "yellow"}],
+                             "selected": {"background": "blue"}}
 DIGOLE, OLED = "digole-color-160x128-flash", "ssd1306-128x64"
 MENUS: list[tuple[str, str, dict[str, object]]] = [
     (DIGOLE, "inverted", {}), (DIGOLE, "coloured", TINTED), (DIGOLE, "marker", {"selected": {"marker": ">"}}),

@@ -153,6 +153,6 @@ def test_where_int_has_16_bits(ws):
     calls = ["p_show_home(&io)", *random_calls(random.Random(1), 30)[0], "p_open_ask(&io)"]
     wanted = panel(ws, TFT, calls)
     body = "".join(f"{call};\n" for call in ["p_start(&io)", *calls])
-    build_sketch(ws, STOP + f"#include <SPI.h>\nPanelcSpi io(SPI, 10, 9, 8);\nvoid setup() {{\nio.begin();\n{body}}}",
-                 "SPI/src/SPI.cpp", mcu=MEGA)
+    build_sketch(ws, STOP + '#include <SPI.h>\n#include "p.h"\nPanelcSpi io(SPI, 10, 9, 8);\n'
+                 f"void setup() {{\nio.begin();\n{body}}}", "SPI/src/SPI.cpp", mcu=MEGA)
     assert same(ws.render(run_sketch(ws, "spi", MEGA), TFT), wanted)
