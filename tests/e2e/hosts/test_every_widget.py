@@ -97,7 +97,8 @@ def test_on_this_computer(ws, device, edition, settings):
 def test_where_int_has_16_bits(ws, device):
     build(ws, device, **({"rotation": 90} if "st77" in device else {}))
     build_sketch(ws, f'{STOP}#include <SPI.h>\n#include "p.h"\n#define FAIL return\n{ROWS}'
-                 f"PanelcSpi io(SPI, 10, 9, 8);\nvoid setup() {{\nio.begin();\n{script(device)}}}", "SPI/src/SPI.cpp", mcu=MEGA)
+                 f"PanelcSpi io(SPI, 10, 9, 8);\nvoid setup() {{\nio.begin();\n{script(device)}}}",
+                 "SPI/src/SPI.cpp", mcu=MEGA)
     check(ws, run_sketch(ws, "spi", MEGA), device)
 
 
