@@ -19,6 +19,9 @@ class TilePainter : public Painter {
     return tile(100 * index);
   }
   DisplayList cover(const Widget&, const LoweringContext&) const override { return {}; }
+  Image picture_over(Image beneath, const ShownVariants&, const std::vector<Marks>&) const override {
+    return beneath;
+  }
   Image picture(const ShownVariants&, const std::vector<Marks>&) const override { return {}; }
   std::optional<TextCoding> start_screen_coding(const UnitText& unit_text) const override {
     return TextCoding{200, unit_text.pen, {{U'7', 0x21}}};
