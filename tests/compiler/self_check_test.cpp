@@ -15,6 +15,9 @@ class ExpectsOneColor : public Painter {
   Image picture(const ShownVariants&, const std::vector<Marks>&) const override {
     return Image({96, 64}, color_);
   }
+  Image picture_over(Image beneath, const ShownVariants&, const std::vector<Marks>&) const override {
+    return beneath;
+  }
   std::optional<TextCoding> start_screen_coding(const UnitText&) const override { return {}; }
 
  private:
