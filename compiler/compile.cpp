@@ -6,6 +6,7 @@
 #include "compiler/lower/painters/pixel_painter.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
+#include "compiler/lower/popup_ink.h"
 #include "compiler/lower/round_glass.h"
 #include "compiler/lower/smooth/layered_text.h"
 #include "compiler/lower/visibility.h"
@@ -52,6 +53,7 @@ class Compiler {
     }
     warn_outside_glass(scenes, backend_.device(), diagnostics_);
     warn_of_lost_ink(scenes, backend_.device(), diagnostics_);
+    warn_of_unseen_popups(scenes, description_, diagnostics_);
     painters_.resize(scenes.size());
     // What a popup takes of a character display's custom characters, the screens beneath it cannot have.
     for (const bool popups : {true, false}) {

@@ -87,7 +87,7 @@ class DescriptionReader {
     description_.mirror = keys["mirror"].boolean();
     read_screens(keys["screens"], backend);
     read_start_screen(keys["splash"]);
-    check_popups(description_, definitions_, diagnostics_);
+    settle_popups(description_, definitions_, diagnostics_);
     warn_of_unused_font_slots();
     read_eeprom(keys["eeprom"], backend, description_);
     read_kept(keys["keep"], backend, description_);
@@ -308,6 +308,7 @@ class DescriptionReader {
       screen.font_slots = keys["font_slots"].integer().value_or(0);
       read_transition(keys, backend, screen);
       read_popup_keys(keys, screen);
+      items.set_in_popup(screen.is_popup);
       screen.root = {screen.where, "screen", {}, item::Group{}, items.read_list(keys["items"])};
       if (!background.is_plain()) screen.root.box.background = background;
       keys.finish();

@@ -48,6 +48,7 @@ struct WidgetLook {
 struct Looks {
   std::vector<WidgetLook> all;
   int decimals = 0;
+  bool has_hours_and_minutes = false;  ///< Its widget shows those, while the limits count seconds.
 
   bool has_limits() const {
     return std::ranges::any_of(all, [](const WidgetLook& look) { return look.above || look.below; });
@@ -126,6 +127,8 @@ struct Widget {
   bool must_be_composed = false;
   Marks first_look;        ///< What it draws by itself when its screen appears.
   std::vector<Rgba> inks;  ///< All that it draws with, besides its texts and variants.
+
+  std::optional<Rgb> highlight;  ///< A fill of its own that tells something only where it stands out.
 
   // A widget's looks are a widget of their own, just beneath it, with a variant for each.
   Looks looks;

@@ -18,6 +18,7 @@ typedef struct {
   int32_t value;
   uint8_t decimals;
   uint8_t is_known;
+  uint8_t colons; /* of a time that was given as text, whose value counts its last part */
 } panelc_reading;
 
 #define PANELC_LARGEST_READING 2147483647L
@@ -27,21 +28,40 @@ static inline panelc_reading panelc_reading_of(int32_t value, uint8_t decimals) 
   reading.value = value;
   reading.decimals = decimals;
   reading.is_known = 1;
+  reading.colons = 0;
   return reading;
 }
 
-/* The number that a text starts with. */
+static inline uint8_t panelc_digits_at(const char* text) {
+  uint8_t count = 0;
+  while (count < 4 && text[count] >= '0' && text[count] <= '9') ++count;
+  return count;
+}
+
+static inline int32_t panelc_times_sixty(int32_t value) {
+  const int32_t most = PANELC_LARGEST_READING / 61;
+  return (value > most ? most : value < -most ? -most : value) * 60;
+}
+
+/* The number or the time that a text starts with. A comma before three digits parts thousands, and any other
+ * is a point. */
 static inline panelc_reading panelc_reading_in(const char* text) {
-  panelc_reading reading = {0, 0, 0};
+  panelc_reading reading = {0, 0, 0, 0};
   uint8_t is_negative;
   uint8_t is_past_point = 0;
   if (!text) return reading;
   while (*text == ' ') ++text;
   is_negative = *text == '-';
   if (is_negative || *text == '+') ++text;
-  for (;; ++text) {
-    if (*text == '.' && !is_past_point) {
+  for (; *text; ++text) {
+    const uint8_t following = is_past_point ? 0 : panelc_digits_at(text + 1);
+    if (*text == ',' && following == 3) continue;
+    if ((*text == '.' || *text == ',') && !is_past_point) {
       is_past_point = 1;
+    } else if (*text == ':' && following == 2) {
+      reading.value = panelc_times_sixty(reading.value) + (text[1] - '0') * 10 + (text[2] - '0');
+      ++reading.colons;
+      text += 2;
     } else if (*text < '0' || *text > '9') {
       break;
     } else if (reading.value < PANELC_LARGEST_READING / 10 && reading.decimals < 255) {
@@ -64,11 +84,13 @@ static inline int32_t panelc_look_limit(const uint8_t* at) {
   return (int32_t)((uint32_t)panelc_word(at) << 16 | panelc_word(at + 2));
 }
 
-/* Notes the last look whose limits the reading keeps to, or else the first. It sends nothing. */
+/* Notes the last look whose limits the reading keeps to, or else the first. It sends nothing.
+ * PANELC_ALIGN is set where a time with one colon is of hours and minutes. */
 static inline void panelc_pick_look(const uint8_t* data, uint8_t* state, panelc_reading reading) {
   const uint8_t decimals = (uint8_t)panelc_at(data, PANELC_ROOM);
   uint8_t look = reading.is_known ? (uint8_t)(panelc_at(data, PANELC_COUNT) - 1) : 0;
-  int32_t value = reading.value;
+  const uint8_t counts_minutes = reading.colons == 1 && panelc_at(data, PANELC_ALIGN);
+  int32_t value = counts_minutes ? panelc_times_sixty(reading.value) : reading.value;
   int8_t lean = 0; /* the sign of the digits that were dropped */
   for (; reading.decimals > decimals; --reading.decimals, value /= 10) {
     if (value % 10) lean = value < 0 ? -1 : 1;

@@ -175,7 +175,9 @@ void ItemReader::account_for_keys(const ItemKind& kind, const Node& own, const N
   find_idle_shading(item, backend_.device(), idle_);
   for (const Node::Entry& entry : body.entries) {
     const Key* const key = kind.keys.find(entry.key.text);
-    if (key && is_styling(*key, item)) note_styling({&entry.value, entry.key.text, diagnostics_});
+    const bool blanks_cells = is_in_popup_ && entry.key.text == "background";
+    if (key && is_styling(*key, item) && !blanks_cells)
+      note_styling({&entry.value, entry.key.text, diagnostics_});
     // Who wrote a style or a component could not know every place where it would be used.
     IdleKey* const idle = find_named(idle_, entry.key.text);
     if (idle && (!own.find(entry.key.text) || entry.key.location.via)) idle->severity = Severity::kNote;

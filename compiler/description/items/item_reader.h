@@ -25,6 +25,9 @@ class ItemReader {
   std::optional<Item> read(const Node& entry);
   std::vector<Item> read_list(const Value& list);
 
+  /// For the items that are read from now on.
+  void set_in_popup(bool is_in_popup) { is_in_popup_ = is_in_popup; }
+
   /// A stack, from a list of items, one item, or nothing: a state, or a frame.
   Item read_variant(const Value& value);
 
@@ -59,6 +62,7 @@ class ItemReader {
   Diagnostics& diagnostics_;
   std::vector<const Item*> lineage_;  ///< The item being read, after those that hold it.
   std::vector<IdleKey> idle_;         ///< Of that item.
+  bool is_in_popup_ = false;
   int depth_ = 0;
   int count_ = 0;
 };

@@ -21,13 +21,16 @@ void read_popup_keys(KeyReader& keys, Screen& screen) {
   }
 }
 
-void check_popups(const Description& description, const Definitions& definitions, Diagnostics& diagnostics) {
+void settle_popups(Description& description, const Definitions& definitions, Diagnostics& diagnostics) {
   std::vector<std::string> whole_screens;
   for (const Screen& screen : description.screens) {
     if (!screen.is_popup) whole_screens.push_back(screen.name);
   }
-  for (const Screen& popup : description.screens) {
+  for (Screen& popup : description.screens) {
     if (!popup.is_popup) continue;
+    const auto first = std::ranges::find_if(
+        description.screens, [&](const Screen& screen) { return may_open_over(popup, screen); });
+    if (first != description.screens.end()) popup.background = first->background;
     if (popup.name == description.start_screen.name) {
       diagnostics.error(description.start_screen.where,
                         fmt::format("'{}' is a popup; name a whole screen to start with", popup.name));

@@ -92,6 +92,13 @@ void CWidget::define(const std::string& name, int64_t value) {
   draft_.define(first().name + '_' + name, value, first().where);
 }
 
+void CWidget::define_if_shared(const std::string& name,
+                               const std::function<int64_t(const BuiltWidget&)>& value_of) {
+  const int64_t value = value_of(*uses_.front().built);
+  if (std::ranges::all_of(uses_, [&](const WidgetUse& use) { return value_of(*use.built) == value; }))
+    define(name, value);
+}
+
 std::string CWidget::by_screen(const std::function<std::string(const BuiltWidget&)>& code_for) const {
   const bool is_in_popups = uses_.front().is_in_popup;
   std::string text =

@@ -66,6 +66,9 @@ class CWidget {
   /// Adds the macro PROJECT_WIDGET_NAME.
   void define(const std::string& name, int64_t value);
 
+  /// The same, but only if all the widget's uses agree on the value: firmware would take it to hold for each.
+  void define_if_shared(const std::string& name, const std::function<int64_t(const BuiltWidget&)>& value_of);
+
   /// Returns the array's name.
   std::string array(const Bytes& bytes) { return draft_.array(bytes); }
 

@@ -9,6 +9,7 @@ WidgetData looks_data(const Widget& widget, const Canvas& canvas) {
   out.set_area(widget.reach);
   out.set(PANELC_COUNT, count_of(widget.looks.all));
   out.set(PANELC_ROOM, widget.looks.decimals);
+  out.set(PANELC_ALIGN, widget.looks.has_hours_and_minutes);
   Bytes table;
   for (const WidgetLook& look : widget.looks.all) {
     table.push_back(low_byte((look.color ? PANELC_HAS_INK : 0) | (look.above ? PANELC_HAS_ABOVE : 0) |

@@ -45,7 +45,7 @@ class HeaderWriter {
     write_c_popups(project_, out_);
     write_c_widgets(project_, out_);
     write_c_input(project_, out_);
-    write_c_control(out_);
+    write_c_control(project_, out_);
     const int shown_bytes = out_.data_bytes;
     const std::string avr_limit = avr_refusal();
     write_c_check(project_, out_);

@@ -74,8 +74,13 @@ class WidgetCoverer {
     for (Variant& variant : widget.variants.all) cover_variant(variant, later);
   }
 
+  /// Hidden, it would still answer a finger.
+  bool takes_touches(const Widget& widget) const {
+    return !widget.is_looks() && find_named(scene_.touch_areas, widget.name);
+  }
+
   void warn_if_hidden(const Widget& widget) const {
-    if (widget.paints_only_variants) return;
+    if (widget.paints_only_variants && !takes_touches(widget)) return;
     Footprint hidden(widget.area);
     for (const Mark* const mark : marks_over(widget, widget.area)) add_hidden(hidden, *mark, UINT8_MAX);
     if (hidden.count() == widget.area.area()) {
@@ -227,11 +232,8 @@ class WidgetCoverer {
 void cover_widgets(Scene& scene, const Medium& medium, Diagnostics& diagnostics) {
   const WidgetCoverer coverer(scene, medium, diagnostics);
   for (Widget& widget : scene.widgets) {
-    if (widget.is_composed) {
-      coverer.warn_if_hidden(widget);
-    } else {
-      coverer.cover(widget);
-    }
+    if (widget.is_composed || widget.paints_only_variants) coverer.warn_if_hidden(widget);
+    if (!widget.is_composed) coverer.cover(widget);
   }
 }
 

@@ -79,7 +79,7 @@ class Nester {
 
 }  // namespace
 
-void number_copies(std::vector<Widget>& widgets, const std::vector<int>& repeats) {
+void number_copies(std::vector<Widget>& widgets, const std::vector<int>& repeats, Diagnostics& diagnostics) {
   std::map<std::pair<std::string, bool>, std::vector<size_t>> by_name;
   for (size_t i = 0; i < widgets.size(); ++i) {
     if (repeats[i] > 0) by_name[{widgets[i].name, widgets[i].is_looks()}].push_back(i);
@@ -87,6 +87,15 @@ void number_copies(std::vector<Widget>& widgets, const std::vector<int>& repeats
   for (const auto& entry : by_name) {
     const std::vector<size_t>& copies = entry.second;
     if (copies.size() == 1 && repeats[copies[0]] > 1) continue;
+    if (const Widget& first = widgets[copies[0]];
+        count_of(copies) < repeats[copies[0]] && !first.is_looks()) {
+      diagnostics.error(
+          first.where,
+          fmt::format(
+              "'{}' is in only {} of {} copies, so its indexes would not be theirs; keep it in each, or put "
+              "${{index}} in its name",
+              first.name, copies.size(), repeats[copies[0]]));
+    }
     for (int copy = 0; copy < count_of(copies); ++copy) widgets[copies[copy]].copy = copy;
   }
 }

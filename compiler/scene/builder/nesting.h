@@ -8,7 +8,7 @@ namespace panelc {
 
 /// Sets Widget::copy, except where the name differs from copy to copy. `repeats` has, for each widget, how
 /// many copies the repeat around it makes, or 0.
-void number_copies(std::vector<Widget>& widgets, const std::vector<int>& repeats);
+void number_copies(std::vector<Widget>& widgets, const std::vector<int>& repeats, Diagnostics& diagnostics);
 
 /// An option is one layer, beneath the widgets in it. So this moves its marks that belong over such a widget
 /// to a further widget, which comes after that one. Until then, Widget::marks_beneath counts within the

@@ -64,7 +64,7 @@ Scene SceneBuilder::build(const Screen& screen, std::vector<Overlay> overlays) {
   scene_.overlays = std::move(overlays);
   asked_colors_ = {backdrop};
   place(screen.root, panel(), backdrop);
-  number_copies(scene_.widgets, repeats_);
+  number_copies(scene_.widgets, repeats_, diagnostics_);
   raise_marks_over_nested(scene_, medium().dots_per_unit());
   choose_composed(scene_, medium(), backend_, description_.edition, diagnostics_);
   cover_widgets(scene_, medium(), diagnostics_);

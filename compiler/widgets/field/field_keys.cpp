@@ -119,7 +119,7 @@ void read_field(ItemReader& reader, KeyReader& keys, Item& item) {
   refuse_clashes(keys, field);
   check_length(keys, field);
   if (field.lines > 1 && !item.box.width && item.box.grow == 0) item.box.width = Length{100, true};
-  const LookWearer wearer{field.name, true, !field.lettering.color};
+  const LookWearer wearer{field.name, true, !field.lettering.color, !field.style.shows_decimals()};
   item.content = field_item(std::move(field));
   add_looks(reader, keys, item, wearer);
 }

@@ -88,7 +88,8 @@ class ListCode : public WidgetCode {
          .body = fmt::format("  uint8_t glyphs[{}];\n"
                              "  const panelc_list_call call = {{count, selected, row, user, glyphs}};\n{}",
                              bytes, draw)});
-    out.define("rows", list_.rows);
+    out.define_if_shared("rows",
+                         [](const BuiltWidget& built) { return code_of<ListCode>(built).list_.rows; });
   }
 
  private:

@@ -119,6 +119,7 @@ class ListPlacer {
     widget.texts = {list_.text};
     widget.must_be_composed = !is_coded;
     widget.can_be_redrawn = true;
+    if (list_.marker.empty()) widget.highlight = list_.highlight;
     widget.inks = inks_;
     if (keys_.scroll_bar) widget.cell_needs.characters = {kFullBlock, kListTrackCharacter};
     return widget;

@@ -55,7 +55,7 @@ class LooksItem : public WidgetItem {
       if (widget.item != spot.item) continue;
       widget.looks_index = index;
       widget.must_be_composed = true;
-      warn_of_unseen_text(widget, builder.widgets()[index].looks, spot, builder);
+      warn_of_unseen_ink(widget, builder.widgets()[index].looks, spot, builder);
     }
   }
 
@@ -76,6 +76,7 @@ class LooksItem : public WidgetItem {
     widget.paints_only_variants = true;
     widget.must_be_composed = true;
     widget.looks.decimals = decimals_;
+    widget.looks.has_hours_and_minutes = wearer_.has_hours_and_minutes;
     for (const LookKeys& keys : looks_) {
       Variant beneath = builder.collect([&] { builder.place(keys.drawing, spot.box, spot.backdrop); });
       beneath.label = keys.label;
@@ -87,21 +88,26 @@ class LooksItem : public WidgetItem {
     return widget;
   }
 
-  void warn_of_unseen_text(const Widget& widget, const Looks& placed, const Spot& spot,
-                           SceneBuilder& builder) const {
-    if (widget.texts.empty() || !builder.medium().has_backgrounds()) return;
+  void warn_of_unseen_ink(const Widget& widget, const Looks& placed, const Spot& spot,
+                          SceneBuilder& builder) const {
+    if (!builder.medium().has_backgrounds()) return;
     for (size_t i = 0; i < looks_.size(); ++i) {
       // Where both are given alike, the look is meant to hide it, as for blinking.
       const Item& drawing = looks_[i].drawing;
       const Rgb asked = backdrop_of(looks_[i], spot);
       if (looks_[i].look.color == asked || !drawing.children.empty()) continue;
-      const Rgb ink = placed.all[i].color.value_or(widget.texts.front().color);
       const Rgb paper = builder.background(spot, asked);
-      if (stands_out(ink, paper)) continue;
-      builder.diagnostics().warn(
-          drawing.where, "invisible",
-          fmt::format("on {} the look '{}' is {} on {}, so it cannot be seen; change a colour",
-                      builder.backend().device().name, looks_[i].label, to_string(ink), to_string(paper)));
+      const auto require = [&](std::string_view what, std::optional<Rgb> ink) {
+        if (!ink || stands_out(*ink, paper)) return;
+        builder.diagnostics().warn(
+            drawing.where, "invisible",
+            fmt::format("on {} {}the look '{}' is {} on {}, so it cannot be seen; change a colour",
+                        builder.backend().device().name, what, looks_[i].label, to_string(*ink),
+                        to_string(paper)));
+      };
+      const std::optional<Rgb> tint = placed.all[i].color;
+      require("", tint || widget.texts.empty() ? tint : widget.texts.front().color);
+      if (drawing.box.background) require("the highlight in ", widget.highlight);
     }
   }
 

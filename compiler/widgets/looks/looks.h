@@ -16,6 +16,8 @@ struct LookWearer {
 
   /// Its ink is black or white to suit its background, unless it or the look says otherwise.
   bool seeks_contrast = false;
+
+  bool has_hours_and_minutes = false;  ///< As in Looks.
 };
 
 /// Wraps the item's content, if it has `looks`.

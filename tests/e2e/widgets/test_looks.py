@@ -66,3 +66,14 @@ def test_the_same_look_again_sends_nothing(ws):
     once = sent(on_host(ws, calls))
     assert once == sent(on_host(ws, calls + "p_look_t(&io, P_T_HIGH); p_set_t_int(&io, 50);"))
     assert len(once) < len(sent(on_host(ws, calls + "p_look_t(&io, P_T_LOW);")))
+
+
+@pytest.mark.parametrize("keys, limit, text, number", [
+    ({"time": "m:ss"}, 299, "5:00", "300, 0"), ({"time": "h:mm"}, 3599, "1:00", "3600, 0"),
+    ({"time": "h:mm:ss", "max": 7}, 3600, "1:00:01", "3601, 0"), ({"decimal_mark": ","}, 2.5, "2,9", "29, 1")])
+def test_a_text_picks_the_look_of_the_number_that_shows_the_same(ws, keys, limit, text, number):
+    field = {"name": "t", "max": 5, "type": "number", **keys,
+             "looks": {"low": {}, "high": {"color": "red", "above": limit}}}
+    played = shown(ws, TFT, [{"field": field}], f'p_set_t(&io, "{text}")')
+    assert same(played, shown(ws, TFT, [{"field": field}], f"p_set_t_fixed(&io, {number})"))
+    assert played.getchannel("R").getbbox() and not played.getchannel("G").getbbox()

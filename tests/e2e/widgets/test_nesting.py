@@ -104,3 +104,11 @@ def test_a_component_stands_in_for_a_younger_kind_of_its_name(ws, name):
     picture = ws.picture("out/screens/s.png")
     build(ws, TFT, [{"text": "3"}])
     assert same(picture, ws.picture("out/screens/s.png"))
+
+
+def test_copies_that_differ_in_a_constant_get_none(ws):
+    def header(decimals):
+        field = {"field": {"name": "volts", "max": 5, "decimals": "${value}"}}
+        build(ws, TFT, [{"column": {"items": [{"repeat": {"each": decimals, "item": field}}]}}])
+        return (ws / "out/p.h").read_text()
+    assert "P_VOLTS_DECIMALS 3" in header([3, 3]) and "P_VOLTS_DECIMALS" not in header([1, 3])

@@ -156,3 +156,19 @@ def test_where_int_has_16_bits(ws):
     build_sketch(ws, STOP + '#include <SPI.h>\n#include "p.h"\nPanelcSpi io(SPI, 10, 9, 8);\n'
                  f"void setup() {{\nio.begin();\n{body}}}", "SPI/src/SPI.cpp", mcu=MEGA)
     assert same(ws.render(run_sketch(ws, "spi", MEGA), TFT), wanted)
+
+
+@pytest.mark.parametrize("between, clicks", [
+    ("", True), ("p_close_ask(&io); p_open_ask(&io);", False), ("p_sleep(&io); p_wake(&io);", False)])
+def test_a_finger_that_was_down_before_clicks_nothing(ws, between, clicks):
+    build(ws, TFT, with_popups(HOME, [{"button": {"name": "ok", "value": "OK"}}], TOAST))
+    on_host(ws, f"""panelc_event event;
+        p_start(&io); p_show_home(&io); p_open_ask(&io);
+        p_touch(&io, 5, 5, 0, &event); p_touch(&io, 5, 5, 1, &event); {between}
+        p_touch(&io, 5, 5, 1, &event); p_touch(&io, 5, 5, 0, &event);
+        if (event.clicked != {"P_TOUCH_OK" if clicks else 0}) return 1;""")
+
+
+def test_a_background_has_a_use_on_a_character_display(ws):
+    ws.build(device="hd44780-20x4", panelc=2, screens={"home": {}, "ask": {"popup": True, "items": CELLS[1]}})
+    assert "background" not in ws.stderr

@@ -1,5 +1,7 @@
 #include "compiler/output/c/input/c_control.h"
 
+#include "compiler/output/c/input/c_touch.h"
+
 #include "backends/protocol/abilities/abilities.h"
 #include "compiler/firmware/bytecode.h"
 #include "compiler/output/c/input/c_touch.h"
@@ -17,7 +19,8 @@ bool needs_relay(const Abilities& abilities) {
 
 class ControlWriter {
  public:
-  explicit ControlWriter(CDraft& out) : out_(out), backend_(out.backend()), can_(abilities_of(backend_)) {}
+  ControlWriter(const Project& project, CDraft& out)
+      : project_(project), out_(out), backend_(out.backend()), can_(abilities_of(backend_)) {}
 
   void write() {
     if (needs_relay(can_)) write_relay();
@@ -103,6 +106,7 @@ class ControlWriter {
   void write_sleep(const Sleep& sleep) {
     std::string body = needs_relay(can_) ? use_relay() : "";
     if (sleep.drawing != Sleep::Drawing::kNeedsWaking) {
+      body += forget_finger(project_, out_);
       add("Darkens the panel. Screens and widgets can still be drawn, and show after waking.", "sleep", "",
           fmt::format("{}  {} = 1;\n{}", body, asleep_, out_.play(assemble(sleep.sleep), "  ")));
       return;
@@ -133,6 +137,7 @@ class ControlWriter {
     add("", "wake", "", body + after_waking_ + "  return PANELC_OK;\n");
   }
 
+  const Project& project_;
   CDraft& out_;
   const Backend& backend_;
   Abilities can_;
@@ -159,8 +164,8 @@ void begin_c_control(CDraft& out) {
   out.first_statement = fmt::format("  if ({0}_route_) io = {0}_route_(io);\n", out.prefix);
 }
 
-void write_c_control(CDraft& out) {
-  ControlWriter(out).write();
+void write_c_control(const Project& project, CDraft& out) {
+  ControlWriter(project, out).write();
 }
 
 std::string forget_sleep(const Project& project, const CDraft& out) {

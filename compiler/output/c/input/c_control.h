@@ -12,7 +12,7 @@ std::string add_zeroed_variable(std::string_view type, std::string_view name, CD
 /// Comes before any other function is added.
 void begin_c_control(CDraft& out);
 
-void write_c_control(CDraft& out);
+void write_c_control(const Project& project, CDraft& out);
 
 /// It is 1 from NAME_sleep() until NAME_wake() or NAME_start().
 std::string asleep_variable(const CDraft& out);

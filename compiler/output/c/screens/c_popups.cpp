@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/output/c/input/c_touch.h"
 #include "compiler/output/c/screens/c_paint.h"
 
 namespace panelc {
@@ -183,6 +184,7 @@ class PopupWriter {
     std::string code =
         fmt::format("      if ({} == {} && {}) return PANELC_OK;\n", top_, popup + 1, is_sure_);
     code += CDraft::attempt(out_.prefix + "_uncover_(io)", kInCase);
+    if (has_touch_areas(project_)) code += "    " + forget_finger(project_, out_);
     code += fmt::format("      {} = {};\n      {} = {};\n      panelc_forget({}_states_ + {}, {});\n", top_,
                         popup + 1, paint_, paints_.at(popup), out_.prefix, first_state,
                         own.composition.state_bytes - first_state);

@@ -59,7 +59,11 @@ class FieldFunctions {
            .body = out_.by_screen([&](const BuiltWidget& built) { return move_cursor(built); })});
     }
     const int decimals = field_of(*out_.uses().front().built).keys.decimals;
-    if (decimals > 0) out_.define("decimals", decimals);
+    if (decimals == 0) return;
+    // Programs for edition 1 may use the first field's, whatever the others have.
+    out_.define_if_shared("decimals", [&](const BuiltWidget& built) {
+      return out_.edition() == 1 ? decimals : field_of(built).keys.decimals;
+    });
   }
 
  private:
