@@ -3,6 +3,7 @@
 #include "backends/bundle/write_order.h"
 #include "compiler/firmware/compose/composer.h"
 #include "compiler/firmware/host_firmware.h"
+#include "compiler/lower/ink_on_ink.h"
 #include "compiler/lower/painters/pixel_painter.h"
 #include "compiler/lower/pictures/screen_budget.h"
 #include "compiler/lower/pictures/shared_pictures.h"
@@ -43,6 +44,7 @@ class Compiler {
     std::vector<Scene> scenes = lay_out_screens(description_, backend_, *project_.library, diagnostics_);
     fonts_.emplace(*project_.library, scenes, backend_, memory_, diagnostics_);
     diagnostics_.throw_if_failed();
+    for (const Scene& scene : scenes) warn_of_ink_on_ink(scene, backend_.device(), diagnostics_);
 
     if (technique_.resolves_pictures()) {
       for_each_screen(

@@ -89,6 +89,12 @@ struct CellNeeds {
   std::vector<Mask> optional_shapes;
 };
 
+/// Pixels that some value of a widget fills with one colour, so that a text of that colour is lost on them.
+struct SolidInk {
+  mark::Shape shape;
+  std::string remedy;  ///< For such a text, besides another colour. It follows "or".
+};
+
 /// One variant of another widget, such as one of a state's drawings.
 struct Option {
   int widget = 0;
@@ -116,6 +122,7 @@ struct Widget {
 
   /// Where its ink can be, if that is less than its area. On a round panel only this must lie on the glass.
   std::vector<Rect> ink_areas;
+  SolidInk solid_ink;
 
   /// False where something other than the runtime draws it, so that nothing could be put back on top.
   bool can_be_covered = true;

@@ -22,8 +22,8 @@ inline constexpr WarningKind kWarningKinds[] = {
     {"empty", "A shape has no width or no height, so nothing is drawn."},
     {"encoding", "A text file is not UTF-8 or UTF-16, and was read as Windows-1252. Check its accents."},
     {"example-characters",
-     "A note: a field holds some characters only because its `example` has them, so other texts may show "
-     "`?`. "
+     "A note: a field, list or marquee holds some characters only because its `example` or `value` has them, "
+     "so other texts may show `?`. "
      "List all that it needs in `chars`."},
     {"first-frame", "A picture is animated, and only its first frame is used. Choose with `frame`."},
     {"flat-picture", "A picture comes out as one flat colour, as a black logo does on black."},
@@ -47,8 +47,8 @@ inline constexpr WarningKind kWarningKinds[] = {
      "An I2C transaction failed, perhaps halfway, and was sent again. Some bytes may have come twice."},
     {"respelt-date", "A list of units has a column of dates or times, which a spreadsheet may have respelt."},
     {"shaping",
-     "A text will look wrong: its font lacks the rules of its script, or it is in a field or a converted "
-     "font, which are set glyph by glyph."},
+     "A text will look wrong: its font lacks the rules of its script, or it is set by firmware or in a "
+     "converted font, and so glyph by glyph."},
     {"simulator", "The module behind a `sim:` port met a [violation](#violations)."},
     {"slow-update", "A note: setting a widget can keep the link and the module busy for over a second."},
     {"snapped", "The module's own font sits on a grid, so a text has moved to the nearest place before it."},

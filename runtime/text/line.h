@@ -121,6 +121,22 @@ static inline uint8_t panelc_append_next(panelc_line* line, const char** utf8) {
   return index != PANELC_NO_ENTRY;
 }
 
+static inline uint8_t panelc_is_digit(char character) {
+  return character >= '0' && character <= '9';
+}
+
+/* Whether a character that follows a digit parts groups of them, as in 1 234, 1,234 or 12,34,567. `first` is
+ * its first byte, and `at` what comes after it. A point may be a decimal one, so it counts only if another
+ * mark follows, or if `earlier`, the one before the last group, was a point too. */
+static inline uint8_t panelc_parts_groups(char first, const char* at, char earlier) {
+  uint8_t digits = 0;
+  for (; digits < 4 && panelc_is_digit(*at); ++at) ++digits;
+  if (digits == 2) return first == ',' && *at == ',';
+  if (digits != 3) return 0;
+  if (first == '.') return earlier == '.' || ((*at == '.' || *at == ',') && panelc_is_digit(at[1]));
+  return first == ' ' || first == ',' || first == '\'' || (uint8_t)first >= 0x80;
+}
+
 /* Where a text's characters stand, with regard to a number that must not be misread. */
 enum { PANELC_PAST_NUMBER, PANELC_BEFORE_DIGITS, PANELC_IN_DIGITS, PANELC_ALL_NUMBER };
 
@@ -130,7 +146,7 @@ static inline uint8_t panelc_place_after(uint8_t place, char first, uint8_t is_l
   const uint8_t is_letter = (uint8_t)((first | 0x20) - 'a') < 26;
   if (place == PANELC_PAST_NUMBER || place == PANELC_ALL_NUMBER) return place;
   if (is_left_out && (place == PANELC_IN_DIGITS || !is_letter)) return place;
-  if (first >= '0' && first <= '9') return PANELC_IN_DIGITS;
+  if (panelc_is_digit(first)) return PANELC_IN_DIGITS;
   if (place == PANELC_BEFORE_DIGITS && (first == ' ' || first == '-' || first == '+')) return place;
   return PANELC_PAST_NUMBER;
 }
@@ -147,6 +163,7 @@ static inline uint8_t panelc_set_text(panelc_line* line, const char* utf8, uint8
   const int16_t flags = panelc_at(line->data, PANELC_MAX);
   uint8_t place = flags & PANELC_ONLY_TEXT ? PANELC_PAST_NUMBER : PANELC_BEFORE_DIGITS;
   uint8_t has_lost = 0;
+  char parting = 0;
   uint8_t status = PANELC_OK;
   if (is_figure || (flags & PANELC_HOLDS_NUMBERS)) place = PANELC_ALL_NUMBER;
   line->glyphs = glyphs;
@@ -156,10 +173,14 @@ static inline uint8_t panelc_set_text(panelc_line* line, const char* utf8, uint8
     const uint8_t length = line->length;
     const uint8_t is_held = panelc_append_next(line, &utf8);
     /* A '?' in a digit's place shows that something is missing. */
-    if (!is_held && line->length != length && place != PANELC_ALL_NUMBER) place = PANELC_PAST_NUMBER;
-    place = panelc_place_after(place, first, !is_held);
-    if ((!is_held && first != '+') || line->is_full) has_lost = 1;
-    if (has_lost && place != PANELC_PAST_NUMBER && (is_figure || (first >= '0' && first <= '9'))) {
+    const uint8_t is_marked = !is_held && line->length != length && place != PANELC_ALL_NUMBER;
+    if (place == PANELC_IN_DIGITS && panelc_parts_groups(first, utf8, parting)) {
+      parting = first;
+    } else {
+      place = is_marked ? (uint8_t)PANELC_PAST_NUMBER : panelc_place_after(place, first, !is_held);
+    }
+    if ((!is_held && !is_marked && first != '+') || line->is_full) has_lost = 1;
+    if (has_lost && place != PANELC_PAST_NUMBER && (is_figure || panelc_is_digit(first))) {
       status = panelc_set_dashes(line);
       break;
     }

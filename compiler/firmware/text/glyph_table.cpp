@@ -6,14 +6,41 @@
 namespace panelc {
 namespace {
 
-/// Sizes are unsigned bytes, and offsets are signed ones. Rows count from `top`, which is then 0 in an entry.
-bool fits_an_entry(const Glyph& glyph, int top) {
-  const Rect box = glyph.bounds();
-  return glyph.advance >= 0 && glyph.advance <= 255 && Rect{-127, top, 382, 255}.contains(box) &&
-         box.width <= 255 && box.x <= 127;
-}
+// An entry has unsigned bytes for sizes, and signed ones for offsets.
+constexpr int kLargestGlyph = UINT8_MAX;
+constexpr int kFarthestFromPen = INT8_MAX;
+constexpr int kSignedTop = -kFarthestFromPen;
 
-constexpr int kSignedTop = -127;
+/// Names the limit that the font passes by most, so that one change will do. Rows count from `top`, which is
+/// then 0 in an entry.
+void refuse_large_glyphs(const LiveText& text, int top, const Location& where) {
+  struct Excess {
+    int size = 0;
+    int limit = 1;
+    std::string problem;
+  } worst;
+  for (const char32_t character : text.characters) {
+    const Glyph& glyph = text.font->glyphs().at(character);
+    const Rect box = glyph.bounds();
+    const auto weigh = [&](int size, int limit, fmt::format_string<std::string, int&> problem) {
+      if (size <= limit || size * worst.limit <= worst.size * limit) return;
+      worst = {size, limit, fmt::format(problem, describe(character), size)};
+    };
+    if (glyph.advance < 0) {
+      throw InputError(where, "{} moves the pen backwards; leave it out of 'chars'", describe(character));
+    }
+    weigh(std::max(box.width, glyph.advance), kLargestGlyph, "{} is {} pixels wide");
+    if (box.empty()) continue;
+    weigh(std::abs(box.x), kFarthestFromPen, "{} starts {} pixels from its place in the line");
+    if (box.y < top) weigh(-box.y, kFarthestFromPen, "{} rises {} pixels above the baseline");
+    weigh(box.bottom() - top, kLargestGlyph, "the characters, down to the foot of {}, are {} pixels high");
+  }
+  if (worst.problem.empty()) return;
+  throw InputError(
+      where, "in '{}', {}, and the limit for a text that firmware sets is {}; make the font {}% smaller",
+      text.font->name, worst.problem, worst.limit,
+      divide_up(100 * (worst.size + 1 - worst.limit), worst.size));
+}
 
 /// Sets the words that describe the entries, and returns those. `add_rest` appends what follows each advance.
 template <typename AddRest>
@@ -23,13 +50,10 @@ Bytes table_entries(WidgetDataWriter& out, const LiveText& text, int stride, int
     throw InputError(where, "the field has {} characters, and the limit is {}; narrow its 'chars'",
                      text.characters.size(), kMostFieldCharacters);
   }
+  refuse_large_glyphs(text, top, where);
   Bytes table;
   for (const char32_t character : text.characters) {
     const Glyph& glyph = text.font->glyphs().at(character);
-    if (!fits_an_entry(glyph, top)) {
-      throw InputError(where, "{} is too large for a field, at {}; use a smaller font", describe(character),
-                       to_string(glyph.bounds().size()));
-    }
     append_big_endian(table, character, 3);
     table.push_back(low_byte(glyph.advance));
     add_rest(character, glyph, table);

@@ -47,6 +47,8 @@ class SceneBuilder {
   Library& library() { return library_; }
   Diagnostics& diagnostics() { return diagnostics_; }
   Rect panel() const { return Rect::of(scene_.size); }
+  const Scene& scene() const { return scene_; }  ///< As far as it has been built.
+  bool is_in_variant() const { return marks_ != &scene_.marks; }
 
   // Colours as the device will show them. Without a colour of its own, a thing is black or white, whichever
   // stands out, and what is behind it is the spot's backdrop.
@@ -113,7 +115,6 @@ class SceneBuilder {
   Rect ink_since(size_t first_mark) const;
   bool holds_ink(const Rect& room, size_t first_mark) const;
   Rgb reduced(Rgb color) const { return nearest_color(color, backend_.settings().format); }
-  bool is_in_variant() const { return marks_ != &scene_.marks; }
   bool is_smooth(const Item& item) const { return library_.smoothing().applies(item.box.smooth); }
   void add_figure(const Spot& spot, const Figure& figure);
   void paint_box(Spot& spot, const Rect& box);

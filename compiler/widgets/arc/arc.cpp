@@ -92,7 +92,9 @@ class ArcItem : public WidgetItem {
     scale.add_band(std::nullopt);
     if (keys_.track) add_stains(builder, spot, {{code->track(), track}});
     scale.add_ticks(outside + thickness + inside);
-    builder.add_widget(spot, DialCode::widget_of(code, keys_));
+    Widget widget = DialCode::widget_of(code, keys_);
+    widget.solid_ink = {{code->track().rectangles(), color}, "move it off the arc"};
+    builder.add_widget(spot, std::move(widget));
   }
 
  private:

@@ -25,21 +25,27 @@ class BarItem : public WidgetItem {
   }
 
   void place(SceneBuilder& builder, const Spot& spot) const override {
-    const Rgb color = builder.foreground(spot, keys_.color);
-    const Rgb track = builder.background(spot, keys_.track);
-    if (track == color) {
+    const bool is_clear = !keys_.track && builder.edition() > 1 && builder.medium().has_backgrounds();
+    std::optional<Rgb> ground = builder.background(spot, keys_.track);
+    if (is_clear && !spot.item->box.has_looks && !builder.is_in_variant()) {
+      ground = flat_ground(builder.scene(), spot.area.intersect(builder.panel()));
+    }
+    const Rgb track = ground.value_or(builder.background(spot, std::nullopt));
+    const Rgb color =
+        builder.foreground(spot, is_clear ? keys_.color.value_or(contrast_to(track)) : keys_.color);
+    if (ground == color) {
       builder.diagnostics().warn(
           spot.item->where, "invisible",
           fmt::format("the bar and its track are both {} on this device; change one", to_string(color)));
     }
     const std::optional<BarShape> shape = shape_of(builder, spot);
-    // Without a track of its own, a look's background shows through.
-    if (keys_.track || !spot.item->box.has_looks) add_track(builder, spot, shape, track);
+    // Without a track of its own, a look's background shows through in any edition.
+    if (keys_.track || (!is_clear && !spot.item->box.has_looks)) add_track(builder, spot, shape, track);
     // On a one-bit panel the items lie beneath the bar, which inverts them.
     const bool inverts = shape && shape->inverts;
     if (on_top_ && inverts) builder.place(*on_top_, spot.area, track);
     if (!keys_.name.name.empty()) {
-      add_widget(builder, spot, {keys_, color, track, shape});
+      add_widget(builder, spot, {keys_, color, track, shape}, ground.has_value());
     } else if (shape) {
       add_stains(builder, spot, {{bar_stain(keys_, *shape, spot.area.intersect(builder.panel())), color}});
     } else {
@@ -76,10 +82,14 @@ class BarItem : public WidgetItem {
     add_stains(builder, spot, {{bar_stain(full, *shape, spot.area.intersect(builder.panel())), track}});
   }
 
-  void add_widget(SceneBuilder& builder, const Spot& spot, const PlacedBar& bar) const {
+  void add_widget(SceneBuilder& builder, const Spot& spot, const PlacedBar& bar, bool is_on_one_color) const {
     Widget widget{keys_.name.name, keys_.name.where, spot.area, bar_code(bar)};
     widget.inks = {gauge_ink(bar.color, bar.shape && bar.shape->is_smooth)};
-    widget.must_be_composed = bar.shape.has_value();
+    widget.solid_ink = {{{spot.area}, bar.color},
+                        is_mono(builder.backend().settings().format) && builder.medium().has_free_shapes()
+                            ? "put it among the bar's 'items', which the bar inverts"
+                            : "change that of the bar"};
+    widget.must_be_composed = bar.shape || !is_on_one_color;
     widget.cell_needs = bar.shape ? CellNeeds{{kFullBlock}} : bar_cell_needs(keys_.upward);
     builder.add_widget(spot, std::move(widget));
   }
@@ -139,7 +149,9 @@ const ItemKind& bar_kind() {
          "What a fixed bar shows, from `min` to `max`. On a named bar it takes the place of `example`."},
         {"color", holds::color(), worked_out("black or white, to suit what is behind"),
          "The colour of the filled stretch."},
-        {"track", holds::color(), worked_out("the background behind it"), "The colour of the rest."},
+        {"track", holds::color(),
+         worked_out("none, so that what lies beneath shows; in edition 1 the nearest `background`, flat"),
+         "The colour of the rest."},
         {"direction", holds::one_of(kIsUpward), by_default("right"), "The way that it grows."},
         {"items", holds::one_or_more(holds::item()), kOptional,
          "Texts and fields that stand on it, placed as in a `stack`. On a one-bit panel the bar inverts them "

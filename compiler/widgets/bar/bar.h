@@ -42,6 +42,9 @@ struct BarShape {
 /// What the bar fills of `area`, worked out without the runtime.
 Stain bar_stain(const BarKeys& keys, const BarShape& shape, const Rect& area);
 
+/// The colour that the fixed marks so far give all of an area, if they give it just one.
+std::optional<Rgb> flat_ground(const Scene& scene, const Rect& area);
+
 /// A bar after layout, in the device's colours.
 struct PlacedBar {
   BarKeys keys;

@@ -134,7 +134,10 @@ class FieldItem : public WidgetItem {
     const int height = font.line.height() + further_lines(font);
     int top = spot.area.y + aligned(keys_.lettering.valign, spot.area.height, height);
     if (font.builtin) top = top / font.builtin->grid.height * font.builtin->grid.height;
-    if (!font.builtin && !holds_fonts(builder)) return top;
+    // The panel's top would cut the stacked accents of Thai or Vietnamese.
+    const bool has_own_letters = !keys_.chars.empty() || !keys_.phrases.empty();
+    const bool is_cut = builder.edition() > 1 && has_own_letters && top + font.line.ascent + ink.y < 0;
+    if (!font.builtin && !holds_fonts(builder) && !is_cut) return top;
     const Rect columns = Rect{spot.area.x, 0, spot.area.width, 1}.intersect(builder.panel());
     const Rect lines{columns.x, top, columns.width, height};
     return top + builder.nudge_onto_panel(font, lines, ink.moved({0, top + font.line.ascent})).y;

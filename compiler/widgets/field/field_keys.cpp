@@ -145,8 +145,8 @@ const ItemKind& field_kind() {
         {"chars", holds::text(),
          worked_out("for text, what the font's `chars` and `range` ask for, or else ASCII and `°`"),
          "The characters that it can show, besides a space and `-`. Any other appears as `?` if the field "
-         "has that, and is otherwise "
-         "left out."},
+         "has that, and is otherwise left out. On a character display, `\\` and `~` count only if they are "
+         "listed here."},
         {"prefix", words, kOptional, "[Fixed words](fields.md#words-around-the-value) before the value."},
         {"suffix", words, kOptional, "The same after it, such as a unit."},
         {"sentence", words, kOptional,

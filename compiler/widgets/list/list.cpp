@@ -169,7 +169,7 @@ const ItemKind& list_kind() {
         {"chars", holds::text(),
          worked_out("what the font's `chars` and `range` ask for, or else ASCII and `°`"),
          "The characters that it can show, besides a space and those of its `example`. Any other appears as "
-         "`?`."},
+         "`?`. On a character display, `\\` and `~` count only if they are listed here."},
         {"example", holds::list_of(holds::one_or_more(holds::text())), kOptional,
          "The rows that the preview shows: each a text, or a list with one for each column."},
         {"example_selected", holds::integer(0, UINT16_MAX), by_default("0"),

@@ -1,9 +1,9 @@
 // A list's characters, its colours, and the places of its rows and columns.
+#include "compiler/firmware/text/character_advice.h"
 #include "compiler/lower/visibility.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/widgets/list/list.h"
 #include "core/text/unicode.h"
-#include "fonts/shaping/characters.h"
 
 namespace panelc {
 namespace {
@@ -22,8 +22,8 @@ struct ListLetters {
     };
     marker = prepared(keys.selected.marker.value_or(builder.medium().has_backgrounds() ? "" : ">"));
     ellipsis = prepared(keys.ellipsis.value_or(font->load(U'…') ? "…" : font->load('.') ? "..." : ""));
-    characters = marker + ellipsis + prepared(keys.chars);
-    for (const std::vector<std::string>& row : keys.example) characters += prepared(join(row, ""));
+    for (const std::vector<std::string>& row : keys.example) of_example += prepared(join(row, ""));
+    characters = marker + ellipsis + prepared(keys.chars) + of_example;
     for (const char32_t character : unasked(keys, builder.medium())) {
       if (font->load(character)) characters += character;
     }
@@ -63,6 +63,7 @@ struct ListLetters {
 
   SceneFont* font;
   std::u32string characters;
+  std::u32string of_example;
   std::u32string marker;
   std::u32string ellipsis;
   Rect ink;
@@ -113,7 +114,7 @@ class ListPlacer {
     const bool is_coded = module_can_draw();
     place_columns(text_span(is_coded));
     if (builder_.medium().has_backgrounds()) choose_colors();
-    warn_of_scripts();
+    review_characters();
 
     Widget widget{keys_.name.name, keys_.name.where, area_, list_code(list_)};
     widget.texts = {list_.text};
@@ -262,15 +263,15 @@ class ListPlacer {
     }
   }
 
-  void warn_of_scripts() {
-    std::string asked = keys_.chars;
-    for (const std::vector<std::string>& row : keys_.example) asked += join(row, "");
-    const std::u32string characters = decode_utf8(asked);
-    const auto wrong = std::ranges::find_if(characters, needs_shaping);
-    if (wrong == characters.end()) return;
-    warn("shaping", fmt::format("{} needs shaping, but a list sets one glyph after another from the left; "
-                                "use fields with 'phrases'",
-                                describe(*wrong)));
+  void review_characters() {
+    const TextSetter setter{keys_.name, "list", "use fields with 'phrases'"};
+    const std::u32string asked = decode_utf8(keys_.chars);
+    if (!warn_if_unshaped(setter, asked + letters_.of_example, builder_.diagnostics())) {
+      warn_if_font_adds_unshaped(setter, letters_.unasked(keys_, builder_.medium()), *letters_.font,
+                                 builder_);
+    }
+    note_if_sample_adds(keys_.name, "example", letters_.of_example,
+                        asked + letters_.unasked(keys_, builder_.medium()), builder_.diagnostics());
   }
 
   void warn(WarningName name, std::string message) {

@@ -6,24 +6,12 @@
 #include "compiler/scene/compose/choice.h"
 #include "compiler/widgets/animation/animation.h"
 #include "compiler/widgets/looks/looks.h"
-#include "core/text/unicode.h"
 
 namespace panelc {
 namespace {
 
 // Each frame is optimised and stored, so this bounds the time of a build.
 constexpr int kMostMarqueeFrames = 2000;
-
-struct MarqueeKeys {
-  Reference name;
-  Wording wording;
-  Lettering lettering;
-  std::optional<Duration> delay;
-  std::optional<int> step;
-  int max = 0;
-  std::string chars;
-  bool only_if_long = false;
-};
 
 /// The device's own way to scroll the line, if it has one that will do.
 std::optional<Scroll> own_scroll(const SceneBuilder& builder, const mark::Text& line, Duration delay) {
@@ -32,6 +20,15 @@ std::optional<Scroll> own_scroll(const SceneBuilder& builder, const mark::Text& 
   const bool fits = !line.clip.empty() && line.run.advance <= line.clip.width;
   if (!upright || !fits || builder.has_effect()) return std::nullopt;
   return backend.emitter().marquee(line.clip, delay);
+}
+
+/// The runtime holds the text as one bitmap, so smooth edges that overlap are blended only once.
+GlyphRun as_one_glyph(SceneFont& font, const GlyphRun& run) {
+  const bool is_smooth = font.typeface && font.typeface->options().smooth;
+  if (!is_smooth || run.glyphs.size() < 2) return run;
+  const GlyphRun uncut{run.glyphs, 1};
+  const Glyph whole = cut_into_glyphs(font.glyphs(), uncut, 1).front();
+  return {{{font.typeface->adopt(whole), {}, run.glyphs.front().character}}, run.advance};
 }
 
 /// Throws InputError.
@@ -65,38 +62,48 @@ class MarqueeItem : public WidgetItem {
   void place(SceneBuilder& builder, const Spot& spot) const override {
     const auto [font, run, has_more_lines] = builder.shape_line(keys_.wording, keys_.lettering);
     if (!font) return;
+    const Rect clip = spot.area.intersect(builder.panel());
     const int top = spot.area.y + aligned(keys_.lettering.valign, spot.area.height, font->line.height());
-    const mark::Text line{font,
-                          {spot.area.x, top + font->line.ascent},
-                          run,
-                          builder.foreground(spot, keys_.lettering.color),
-                          spot.area.intersect(builder.panel())};
+    mark::Text line{font,
+                    {spot.area.x, top + font->line.ascent},
+                    run,
+                    builder.foreground(spot, keys_.lettering.color),
+                    clip};
     const Location& where = spot.item->where;
-    const Rect ink = line.bounds();
+    const Rect ink = ink_of(line, builder);
+    // Stacked accents reach beyond the line.
+    if (font->typeface && !ink.empty() && ink.height <= clip.height) {
+      line.pen.y += std::clamp(0, clip.y - ink.y, clip.bottom() - ink.bottom());
+    }
     if (has_more_lines) {
       builder.diagnostics().warn(where, "overflow", "a marquee shows only its first line; join the lines");
-    } else if (!ink.empty() && !line.clip.empty() &&
-               (ink.y < line.clip.y || ink.bottom() > line.clip.bottom())) {
-      builder.diagnostics().warn(where, "overflow", "the marquee's letters are cut; give it more 'height'");
+    } else {
+      warn_if_cut(ink_of(line, builder), spot, builder);
     }
     builder.diagnostics().attempt(where,
                                   [&] { builder.add_widget(spot, scrolling(builder, line, *spot.item)); });
   }
 
  private:
-  /// Those of a text from firmware, in order.
-  std::u32string characters(SceneBuilder& builder) const {
+  /// Around its own text, and the rows of any that it was asked to hold.
+  Rect ink_of(const mark::Text& line, SceneBuilder& builder) const {
+    if (keys_.max == 0) return line.bounds();
     SceneFont& font = *builder.library().font(keys_.lettering.font);
-    std::u32string all = builder.library().prepare(font, keys_.chars, keys_.name.where);
-    for (char32_t character = ' '; character <= (keys_.chars.empty() ? U'~' : U' '); ++character) {
-      if (!builder.medium().is_costly(character) && font.load(character)) all += character;
-    }
-    // Digits must not meet where a character between them is missing.
-    if (font.load('?')) all += '?';
-    std::erase(all, U'\n');
-    std::ranges::sort(all);
-    all.erase(std::ranges::unique(all).begin(), all.end());
-    return all;
+    const std::u32string asked = builder.library().prepare(font, keys_.chars, keys_.name.where);
+    return line.bounds().unite(run_bounds(font.glyphs(), plain_run(font.glyphs(), asked), line.pen));
+  }
+
+  static void warn_if_cut(const Rect& ink, const Spot& spot, SceneBuilder& builder) {
+    const Rect clip = spot.area.intersect(builder.panel());
+    if (ink.empty() || clip.empty() || (ink.y >= clip.y && ink.bottom() <= clip.bottom())) return;
+    const std::string& language = builder.language();
+    const int lacking = ink.height - spot.area.height;
+    builder.diagnostics().warn(
+        spot.item->where, "overflow",
+        fmt::format("{}the marquee's letters are cut; {}",
+                    language.empty() ? "" : fmt::format("in '{}' ", language),
+                    lacking > 0 ? fmt::format("give it a 'height' of {}", spot.box.height + lacking)
+                                : "move it further onto the panel"));
   }
 
   Widget stepping(SceneBuilder& builder, PlacedMarquee marquee, bool is_composed) const {
@@ -109,10 +116,8 @@ class MarqueeItem : public WidgetItem {
     if (!is_new && !is_composed && !builder.backend().emitter().is_bare()) {
       return animation_widget(keys_.name, marquee.line.clip, prepared_frames(marquee));
     }
-    if (keys_.max > 0) {
-      marquee.text.characters = characters(builder);
-      marquee.spellings = other_spellings(marquee.text.characters);
-    }
+    if (keys_.max > 0) add_marquee_characters(marquee, keys_, builder);
+    marquee.line.run = as_one_glyph(*builder.library().font(keys_.lettering.font), marquee.line.run);
     return composed_marquee(keys_.name, std::move(marquee));
   }
 
@@ -185,8 +190,10 @@ const ItemKind& marquee_kind() {
         {"only_if_long", holds::boolean(), by_default("false"),
          "A text that fits stands still, where `align` puts it."},
         {"chars", holds::text(), worked_out("ASCII"),
-         "The characters that such a text can have, besides a space. Any other appears as `?` if the font "
-         "has that, and is otherwise left out."}},
+         "The characters that such a text can have, besides a space and those of its `value`. Any other "
+         "appears "
+         "as `?` if the font has that, and is otherwise left out. On a character display, `\\` and `~` count "
+         "only if they are listed here."}},
        {&box_keys(), &wording_keys(), &lettering_keys(), &look_keys()}},
       read_marquee,
       {},

@@ -6,10 +6,20 @@
 #pragma once
 
 #include "compiler/firmware/text/spellings.h"
-#include "compiler/scene/medium.h"
-#include "compiler/scene/widget.h"
+#include "compiler/scene/builder/scene_builder.h"
 
 namespace panelc {
+
+struct MarqueeKeys {
+  Reference name;
+  Wording wording;
+  Lettering lettering;
+  std::optional<Duration> delay;
+  std::optional<int> step;
+  int max = 0;
+  std::string chars;
+  bool only_if_long = false;
+};
 
 /// A marquee after layout.
 struct PlacedMarquee {
@@ -36,6 +46,9 @@ struct PlacedMarquee {
   /// The text as it leaves, and as it comes again.
   Marks frame(const GlyphRun& run, int index) const;
 };
+
+/// Fills in what a text from firmware can have. Mistakes go to the builder's diagnostics.
+void add_marquee_characters(PlacedMarquee& marquee, const MarqueeKeys& keys, SceneBuilder& builder);
 
 /// Throws InputError for a text that is too long.
 Widget composed_marquee(const Reference& name, PlacedMarquee marquee);

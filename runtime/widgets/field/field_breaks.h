@@ -3,10 +3,6 @@
 
 #include "runtime/widgets/field/field_format.h"
 
-static inline uint8_t panelc_is_digit(char character) {
-  return character >= '0' && character <= '9';
-}
-
 /* One of those that stand before or between the digits of a number, a time or a date. */
 static inline uint8_t panelc_joins_digits(char character) {
   return (character >= '+' && character <= '.') || character == ':';
@@ -16,6 +12,14 @@ static inline uint8_t panelc_joins_digits(char character) {
 static inline uint8_t panelc_is_within_number(const char* at) {
   if (!panelc_is_digit(at[-1]) && !panelc_joins_digits(at[-1])) return 0;
   return panelc_is_digit(at[0]) || (panelc_joins_digits(at[0]) && panelc_is_digit(at[1]));
+}
+
+/* Whether the character at `at`, which follows at least one byte, stands between groups of digits. */
+static inline uint8_t panelc_is_between_groups(const char* at) {
+  const char* next = at + 1;
+  if (!*at || !panelc_is_digit(at[-1])) return 0;
+  while (((uint8_t)*next & 0xC0) == 0x80) ++next;
+  return panelc_parts_groups(*at, next, 0);
 }
 
 /* From U+3000 to U+9FFF, where words have no spaces between them. */
@@ -60,16 +64,19 @@ static inline const char* panelc_append_fitting(panelc_line* line, const char* a
   panelc_cut cut;
   uint8_t has_word = 0;
   uint8_t is_spent = 0;
+  uint8_t is_parting = 0;
   line->is_full = 0;
   panelc_note_cut(&cut, line, at);
   while (!panelc_ends_row(*at)) {
     const char* last = at;
+    const uint8_t was_parting = is_parting;
     uint8_t ends_word;
     is_spent = line->length == most;
     if (!is_spent) panelc_append_next(line, &at);
     is_spent |= line->length > most;
     if (is_spent || line->is_full) break;
-    if (*last == ' ' || panelc_is_within_number(at)) continue;
+    is_parting = panelc_is_between_groups(at);
+    if (*last == ' ' || was_parting || is_parting || panelc_is_within_number(at)) continue;
     ends_word = by_words && (panelc_ends_row(*at) || panelc_is_between_words(last, at));
     if (ends_word || !has_word) panelc_note_cut(&cut, line, at);
     has_word |= ends_word;

@@ -3,16 +3,12 @@
 
 #include "runtime/widgets/list/list_plan.h"
 
-static inline uint8_t panelc_list_is_digit(char character) {
-  return character >= '0' && character <= '9';
-}
-
 /* For what follows a digit. Any one character between two digits belongs to the number, as in 1.5, 12:30 or
  * 1 000. */
 static inline uint8_t panelc_list_number_goes_on(const char* at) {
-  if (panelc_list_is_digit(*at++)) return 1;
+  if (panelc_is_digit(*at++)) return 1;
   while (((uint8_t)*at & 0xC0) == 0x80) ++at;
-  return panelc_list_is_digit(*at);
+  return panelc_is_digit(*at);
 }
 
 /* Appends the marker or the ellipsis. */
@@ -37,7 +33,7 @@ static inline void panelc_list_set_text(panelc_line* line, const char* utf8, uin
     const int16_t room = line->pen;
     const uint8_t length = line->length;
     uint8_t is_held;
-    if (panelc_list_is_digit(previous)) is_in_number = panelc_list_number_goes_on(at);
+    if (panelc_is_digit(previous)) is_in_number = panelc_list_number_goes_on(at);
     if (!is_in_number && previous != ' ' && length + ellipsis_length <= most &&
         room >= panelc_list_word(data, PANELC_LIST_ELLIPSIS_WIDTH)) {
       cut_room = room;

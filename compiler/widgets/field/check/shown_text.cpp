@@ -22,11 +22,30 @@ std::u32string field_dashes(const PlacedField& field) {
   return field_holds(field, '-') ? cut_to_fit(field, std::u32string(field.keys.max, '-')) : U"";
 }
 
+/// Whether the character at `place` stands between groups of digits. `earlier` is the last that did.
+bool parts_groups(std::u32string_view text, size_t place, char32_t earlier = 0) {
+  const auto at = [&](size_t index) { return index < text.size() ? text[index] : U'\0'; };
+  const auto is_digit = [&](size_t index) { return at(index) >= '0' && at(index) <= '9'; };
+  if (place == 0 || !is_digit(place - 1)) return false;
+  size_t end = place + 1;
+  while (is_digit(end)) ++end;
+  const size_t digits = end - place - 1;
+  const char32_t mark = at(place);
+  if (digits != 3) return digits == 2 && mark == ',' && at(end) == ',';
+  if (mark == '.') return earlier == '.' || ((at(end) == '.' || at(end) == ',') && is_digit(end + 1));
+  return mark == ' ' || mark == ',' || mark == '\'' || mark >= 0x80;
+}
+
 /// As much of the text's start as must keep all its digits.
 std::u32string_view guarded_number(const FieldKeys& keys, std::u32string_view text) {
   if (keys.number) return text;
   if (keys.is_only_text) return {};
-  return text.substr(0, text.find_first_not_of(kDigits, text.find_first_not_of(U" +-")));
+  size_t end = text.find_first_not_of(kDigits, text.find_first_not_of(U" +-"));
+  for (char32_t earlier = 0; end < text.size() && parts_groups(text, end, earlier);) {
+    earlier = text[end];
+    end = text.find_first_not_of(kDigits, end + 1);
+  }
+  return text.substr(0, end);
 }
 
 /// Breaks a text into lines. It goes by pieces, which are spellings and single characters.
@@ -35,6 +54,8 @@ class LongText {
   LongText(const PlacedField& field, std::string_view utf8)
       : field_(field), pieces_(spelt_pieces(field.spellings, utf8)) {
     for (auto& [source, shown] : pieces_) {
+      source_ += source;
+      starts_.push_back(source_.size());
       for (char32_t& character : shown) character = field_holds(field, character) ? character : U'?';
     }
   }
@@ -96,6 +117,7 @@ class LongText {
     const auto joins = [](char32_t one) {
       return std::u32string_view(U"+,-.:").find(one) != std::u32string_view::npos;
     };
+    if (parts_groups(source_, starts_[piece]) || parts_groups(source_, starts_[piece - 1])) return true;
     const char32_t before = pieces_[piece - 1].source.back();
     const std::u32string after = piece < pieces_.size() ? pieces_[piece].source + first_of(piece + 1) : U"  ";
     return (is_digit(before) || joins(before)) &&
@@ -118,6 +140,8 @@ class LongText {
 
   const PlacedField& field_;
   std::vector<SpeltPiece> pieces_;
+  std::u32string source_;
+  std::vector<size_t> starts_{0};  ///< Of each piece in the source, and its end.
 };
 
 }  // namespace

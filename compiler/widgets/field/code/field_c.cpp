@@ -40,11 +40,13 @@ class FieldFunctions {
          .body = fmt::format("{}  {}utf8, {}{});\n", declare_buffer("uint8_t", "glyphs", shared_bytes_),
                              put("panelc_set_text", "panelc_reading_in(utf8)"), buffer_name("glyphs"),
                              box_argument())});
-    out_.add_function({.verb = "set",
-                       .suffix = "_fixed",
-                       .comment = "Shows value / 10^decimals, or dashes if that does not fit whole.",
-                       .parameters = "int32_t value, uint8_t decimals",
-                       .body = set_number()});
+    out_.add_function(
+        {.verb = "set",
+         .suffix = "_fixed",
+         .comment = fmt::format("Shows value / 10^decimals, or {} if that does not fit whole.",
+                                field_of(*out_.uses().front().built).keys.has_ellipsis ? "dots" : "dashes"),
+         .parameters = "int32_t value, uint8_t decimals",
+         .body = set_number()});
     out_.add_function(
         {.verb = "set",
          .suffix = "_int",

@@ -1,6 +1,7 @@
 #include "compiler/widgets/field/text/repertoire.h"
 
 #include "backends/bundle/units/unit_slot.h"
+#include "compiler/firmware/text/character_advice.h"
 #include "compiler/widgets/field/text/affixes.h"
 #include "compiler/widgets/field/text/cursor.h"
 #include "compiler/widgets/field/text/prepared_text.h"
@@ -60,48 +61,30 @@ std::u32string ellipsis_in(SceneFont& font, SceneBuilder& builder, const Locatio
   return builder.library().prepare(font, font.typeface ? "..." : "..", where);
 }
 
-/// The font's own `chars` and `range` may be meant for something else, so what comes of them is only a
-/// note.
 void warn_of_scripts(const FieldKeys& keys, const Repertoire& held, const SceneFont& font,
-                     Diagnostics& diagnostics) {
-  const auto message = [](char32_t character) {
-    return fmt::format(
-        "{} needs shaping, but a field sets one glyph after another from the left; list whole "
-        "words under 'phrases'",
-        describe(character));
-  };
+                     SceneBuilder& builder) {
+  const TextSetter setter{keys.name, "field", "list whole words under 'phrases'"};
   const std::u32string beside_phrases = without_spellings(held.phrases, keys.example);
   const std::u32string asked = keys.chars + beside_phrases + decode_utf8(fixed_text(keys.pattern));
-  const auto wrong = std::ranges::find_if(asked, needs_shaping);
-  const auto unasked = std::ranges::find_if(held.singles, is_complex_letter);
-  const bool is_one_phrase = held.phrases.contains(keys.example);
-  if (wrong != asked.end()) {
-    diagnostics.warn(keys.name.where, "shaping", message(*wrong));
-  } else if (!is_one_phrase && std::ranges::any_of(decode_utf8(keys.example), runs_from_right)) {
-    diagnostics.warn(keys.name.where, "shaping",
-                     "the example runs from the right, but a field sets its phrases and characters from the "
-                     "left; make it one phrase, or put the words into a 'sentence'");
-  } else if (unasked != held.singles.end()) {
-    diagnostics.note(keys.name.where, "shaping", fmt::format("in '{}', {}", font.name, message(*unasked)));
+  if (warn_if_unshaped(setter, asked, builder.diagnostics())) return;
+  if (!held.phrases.contains(keys.example) &&
+      std::ranges::any_of(decode_utf8(keys.example), runs_from_right)) {
+    builder.diagnostics().warn(
+        keys.name.where, "shaping",
+        "the example runs from the right, but a field sets its phrases and characters from the "
+        "left; make it one phrase, or put the words into a 'sentence'");
+  } else {
+    warn_if_font_adds_unshaped(setter, held.singles, font, builder);
   }
 }
 
-/// The field keeps them, since firmware may count on that. But its preview then promises too much.
 void note_if_example_adds(const FieldKeys& keys, const Repertoire& held, SceneBuilder& builder,
                           SceneFont& font) {
   const std::u32string own = decode_utf8(compose_accents(
       encode_utf8(single_characters(keys, builder, font, held.digits, U"") + U'-' + held.signs)));
-  std::u32string added;
-  for (const char32_t character : without_spellings(held.spellings(), keys.example)) {
-    if (!std::ranges::binary_search(held.singles, character)) continue;
-    if ((own + added).find(character) == std::u32string::npos) added += character;
-  }
-  if (added.empty()) return;
-  builder.diagnostics().note(
-      keys.name.where, "example-characters",
-      fmt::format("'{}' can show '{}' only because of its example, and others like it will be missing or "
-                  "'?'; list all that firmware may send in 'chars'",
-                  keys.name.name, encode_utf8(added)));
+  std::u32string kept = without_spellings(held.spellings(), keys.example);
+  std::erase_if(kept, [&](char32_t one) { return !std::ranges::binary_search(held.singles, one); });
+  note_if_sample_adds(keys.name, "example", kept, own, builder.diagnostics());
 }
 
 }  // namespace
@@ -136,7 +119,7 @@ Repertoire repertoire_of(const FieldKeys& keys, SceneBuilder& builder, SceneFont
 void review_repertoire(const FieldKeys& keys, const Repertoire& held, SceneBuilder& builder,
                        SceneFont& font) {
   note_if_example_adds(keys, held, builder, font);
-  warn_of_scripts(keys, held, font, builder.diagnostics());
+  warn_of_scripts(keys, held, font, builder);
 }
 
 }  // namespace panelc
