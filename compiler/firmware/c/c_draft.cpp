@@ -3,6 +3,7 @@
 #include "compiler/description/names.h"
 #include "compiler/firmware/bytecode.h"
 #include "compiler/firmware/compose/canvas.h"
+#include "compiler/firmware/text/shared_bitmaps.h"
 #include "core/text/c_source.h"
 
 namespace panelc {
@@ -71,8 +72,16 @@ std::string CDraft::far_array(Bytes bytes) {
   return fmt::format("PANELC_FAR({})", declare(bytes, true));
 }
 
+std::string CDraft::array_or_tail(const Bytes& bytes) {
+  for (const auto& [key, name] : arrays_) {
+    const auto& [whole, is_far] = key;
+    if (!is_far && is_tail_of(bytes, whole)) return fmt::format("{} + {}", name, whole.size() - bytes.size());
+  }
+  return array(bytes);
+}
+
 std::string CDraft::widget_data(const BuiltWidget& built, std::string_view copy) {
-  if (!built.copies) return array(built.data.bytes);
+  if (!built.copies) return array_or_tail(built.data.bytes);
   size_t stride = 0;
   for (const BuiltWidget* const each : *built.copies) stride = std::max(stride, each->data.bytes.size());
   if (stride * built.copies->size() > kLargestAvrArray) return array(built.data.bytes);

@@ -80,6 +80,7 @@ class CDraft {
 
  private:
   const std::string& claim(const std::string& symbol, const Location& where);
+  std::string array_or_tail(const Bytes& bytes);  ///< See text/shared_bitmaps.h.
   std::string declare(const Bytes& bytes, bool is_far);
   std::vector<std::string> play_calls(const Stream& stream, bool drain);
 

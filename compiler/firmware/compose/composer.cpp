@@ -7,6 +7,7 @@
 #include "compiler/firmware/compose/look_table.h"
 #include "compiler/firmware/compose/popup_steps.h"
 #include "compiler/firmware/compose/sheets.h"
+#include "compiler/firmware/text/shared_bitmaps.h"
 #include "compiler/firmware/widget_code.h"
 #include "compiler/scene/compose/choice.h"
 #include "compiler/scene/compose/overlays.h"
@@ -275,6 +276,7 @@ Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const
       widgets[index].group = count_of(composition.groups);
       found.attempt(scene.widgets[index].where, [&] { widgets[index].data = builder.data_of(index); });
     }
+    share_bitmaps(widgets, members.widgets);
     composition.groups.push_back(builder.group(widgets));
   }
   composition.state_bytes = link_widgets(widgets);
@@ -295,7 +297,12 @@ int flash_bytes(const Composition& composition, std::span<const BuiltWidget> wid
     bytes += count_of(group.window);
     for (const Stage& stage : group.stages) bytes += round_up(count_of(stage.layer), 2);
   }
-  for (const BuiltWidget& built : widgets) bytes += count_of(built.data.bytes);
+  for (const BuiltWidget& built : widgets) {
+    const auto holds_it = [&](const BuiltWidget& other) {
+      return is_tail_of(built.data.bytes, other.data.bytes);
+    };
+    if (std::ranges::none_of(widgets, holds_it)) bytes += count_of(built.data.bytes);
+  }
   for (const Stream* const stream : {&composition.before, &composition.after}) {
     for (const Bytes& array : to_bytecode_arrays(*stream, backend)) bytes += count_of(array);
   }

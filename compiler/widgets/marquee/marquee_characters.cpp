@@ -25,6 +25,7 @@ Spellings value_as_phrase(const Reference& value, const MarqueeKeys& keys, Scene
   std::erase_if(phrase, [&](const auto& spelling) {
     return spelling.first.size() > UINT8_MAX || count_of(spelling.second) > keys.max;
   });
+  if (std::ranges::any_of(decode_utf8(keys.chars), needs_shaping)) return phrase;
   builder.diagnostics().note(
       keys.name.where, "shaping",
       fmt::format(

@@ -1,7 +1,9 @@
 """What fields, marquees and lists have in common: their characters, their numbers, and what lies beneath them."""
 
+import re
+
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops
 
 from field_panels import LCD, OLED, TFT, build, check, ink, panels
 from helpers import BODY, CHIP, same
@@ -111,3 +113,19 @@ def test_a_font_that_is_too_large_is_told_how_far_to_shrink(ws):
     message = ws.build_fails(**keys(345))
     assert "pixels high, and the limit for a text that firmware sets is 255" in message
     ws.build(**keys(345 * (100 - int(message.split("make the font ")[1].split("%")[0])) // 100))
+
+
+@pytest.mark.parametrize("device", [TFT, OLED])
+def test_fields_of_one_font_share_their_bitmaps(ws, device):
+    def data_bytes(*rows):
+        ws.build([{"field": {"name": f"f{row}", "y": 30 * row, "max": 3, "type": "number", "chars": "AV"[row]}}
+                  for row in rows], device=device, panelc=2, fonts={"f": {"family": "DejaVu Sans", "size": 26}})
+        return len(re.findall(r"0x\w\w", (ws / "out/p.h").read_text()))
+    calls = ['p_set_f0(&io, "12A")', 'p_set_f1(&io, "21V")']
+    alone = []
+    for row in (0, 1):
+        one = data_bytes(row)
+        alone += panels(ws, device, f"p_show_s(&io); {calls[row]}")
+    assert data_bytes(0, 1) - one < (one - data_bytes()) * 2 // 3
+    data_bytes(0, 1)
+    assert same(panels(ws, device, f"p_show_s(&io); {'; '.join(calls)}")[0], ImageChops.lighter(*alone))
