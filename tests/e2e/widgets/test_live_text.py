@@ -53,7 +53,9 @@ def test_a_grouped_number_is_not_cut_into_another(ws):
 def test_an_ellipsis_leaves_a_grouped_number_whole_or_out(ws):
     build(ws, {"max": 8, "width": 20, "ellipsis": True})
     check(ws, LCD, [('p_set_t(&io, "At 1 234 567")', "At.."), ('p_set_t(&io, "1\'234\'567")', ".."),
-                    ('p_set_t(&io, "1 234 rpm")', "1 234 rp.."), ("p_set_t_int(&io, 123456789)", "..")])
+                    ('p_set_t(&io, "1 234 rpm")', "1 234 rp.."), ("p_set_t_int(&io, 123456789)", "--------")])
+    build(ws, {"max": 8, "width": 5, "ellipsis": True})
+    check(ws, LCD, [("p_set_t_int(&io, 123456)", "..")])
 
 
 def test_a_character_display_has_a_backslash_only_if_asked(ws):

@@ -43,8 +43,9 @@ class FieldFunctions {
     out_.add_function(
         {.verb = "set",
          .suffix = "_fixed",
-         .comment = fmt::format("Shows value / 10^decimals, or {} if that does not fit whole.",
-                                field_of(*out_.uses().front().built).keys.has_ellipsis ? "dots" : "dashes"),
+         .comment = fmt::format(
+             "Shows value / 10^decimals, or {} if that does not fit whole.",
+             field_of(*out_.uses().front().built).keys.has_ellipsis ? "dashes or dots" : "dashes"),
          .parameters = "int32_t value, uint8_t decimals",
          .body = set_number()});
     out_.add_function(
