@@ -110,6 +110,15 @@ typedef const uint8_t* panelc_far;
 #define PANELC_FAR_BYTE(address) PANELC_BYTE(address)
 #endif
 
+/* A variable that starts as zeros. With a section of its own, --gc-sections drops it if it is not used. */
+#ifdef __ELF__
+#define PANELC_VARIABLE(type, name) PANELC_SHARED type name __attribute__((section(".bss." #name)))
+#elif defined(__cplusplus)
+#define PANELC_VARIABLE(type, name) PANELC_SHARED type name = {}
+#else
+#define PANELC_VARIABLE(type, name) PANELC_SHARED type name = {0}
+#endif
+
 /* `write` returns nothing, so it calls this, with its own `user`, when the module has not taken the bytes.
  * Nothing more is sent, and the call that is running returns PANELC_TIMEOUT. */
 PANELC_SHARED uint8_t panelc_failed_ = 0;

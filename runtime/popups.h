@@ -16,8 +16,8 @@ static inline panelc_status panelc_repaint_box(const panelc_io* io, panelc_repai
 /* A widget that the module draws by itself comes out on top of a popup, which then has to be drawn again. To
  * learn whether it sent anything, it is given a copy of the caller's panelc_io, in which only `write`
  * differs. */
-PANELC_SHARED const panelc_io* panelc_watched_ = NULL; /* NOLINT(modernize-use-nullptr): this is C too */
-PANELC_SHARED uint8_t panelc_has_written_ = 0;
+PANELC_VARIABLE(const panelc_io*, panelc_watched_);
+PANELC_VARIABLE(uint8_t, panelc_has_written_);
 
 static inline void panelc_watched_write(void* user, const uint8_t* bytes, size_t count) {
   panelc_has_written_ = 1;

@@ -48,15 +48,6 @@ typedef struct {
 typedef uint16_t (*panelc_finder)(int x, int y, uint16_t* which);
 typedef panelc_status (*panelc_follower)(const panelc_io* io, panelc_grip* grip);
 
-/* A variable that starts as zeros. With a section of its own, --gc-sections drops it if it is not used. */
-#ifdef __ELF__
-#define PANELC_VARIABLE(type, name) PANELC_SHARED type name __attribute__((section(".bss." #name)))
-#elif defined(__cplusplus)
-#define PANELC_VARIABLE(type, name) PANELC_SHARED type name = {}
-#else
-#define PANELC_VARIABLE(type, name) PANELC_SHARED type name = {0}
-#endif
-
 static inline void panelc_no_event(panelc_event* event) {
   panelc_forget((uint8_t*)event, sizeof *event);
 }

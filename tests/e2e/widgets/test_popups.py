@@ -76,7 +76,7 @@ def test_any_calls_end_as_a_plain_screen_would(ws, device, settings, edition):
     blank = [{"rect": {"x": 4, "width": 7, "height": 4, "fill": "white", "color": "white"}}] if is_cells else []
     gap = [{"rect": {"x": 2, "y": 1, "width": 1, "height": 1, "fill": "white", "color": "white"}}] if is_cells else []
     plain = {None: home, "ask": home + blank + ask, "toast": home + gap + toast}
-    ws.build(device=device, fonts=FONTS, panelc=2, settings=settings,
+    ws.build(device=device, fonts=FONTS, panelc=edition, settings=settings,
              screens={f"s{popup}": {"background": "black", "items": items} for popup, items in plain.items()})
     for popup, (_, last) in runs.items():
         assert same(played[popup], panel(ws, device, [f"p_show_s{popup}(&io)", *last])), popup
