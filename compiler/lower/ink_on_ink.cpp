@@ -1,6 +1,6 @@
 #include "compiler/lower/ink_on_ink.h"
 
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 #include "compiler/scene/surface.h"
 
 namespace panelc {

@@ -1,7 +1,7 @@
 #include "compiler/lower/pictures/resolve.h"
 
+#include "compiler/lower/judges/visibility.h"
 #include "compiler/lower/pictures/flash_budget.h"
-#include "compiler/lower/visibility.h"
 #include "compiler/scene/shading/translucent.h"
 
 namespace panelc {

@@ -1,6 +1,6 @@
 // A list's characters, its colours, and the places of its rows and columns.
 #include "compiler/firmware/text/character_advice.h"
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "compiler/widgets/list/list.h"
 #include "core/text/unicode.h"

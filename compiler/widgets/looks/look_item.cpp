@@ -1,7 +1,7 @@
 #include "compiler/widgets/looks/look_item.h"
 
 #include "compiler/firmware/widget_code.h"
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 
 namespace panelc {
 namespace {

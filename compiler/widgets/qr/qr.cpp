@@ -2,7 +2,7 @@
 #include "compiler/widgets/qr/qr.h"
 
 #include "compiler/description/items/item_reader.h"
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 #include "compiler/scene/builder/widget_item.h"
 #include "core/text/unicode.h"
 #include "fonts/shaping/characters.h"

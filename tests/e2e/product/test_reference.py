@@ -75,7 +75,7 @@ def test_the_reader_refuses_a_number_above_the_schemas_range(ws, schema):
                      if "maximum" in value.get("anyOf", [{}])[0]}
         if not too_large:
             continue
-        extra = {"checksum": "sum8"} if name == "eeprom_entry" else {}
+        extra = {"eeprom_entry": {"checksum": "sum8"}, "qr_item": {"name": "w"}}.get(name, {})
         said = ws.build_fails(**around({**too_large, **extra}))
         for key, number in too_large.items():
             tried += 1

@@ -1,4 +1,4 @@
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 
 #include <map>
 #include <set>

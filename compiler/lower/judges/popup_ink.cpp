@@ -1,8 +1,8 @@
-#include "compiler/lower/popup_ink.h"
+#include "compiler/lower/judges/popup_ink.h"
 
 #include <set>
 
-#include "compiler/lower/visibility.h"
+#include "compiler/lower/judges/visibility.h"
 #include "compiler/scene/compose/paint_order.h"
 #include "compiler/scene/surface.h"
 

@@ -1,4 +1,4 @@
-#include "compiler/lower/round_glass.h"
+#include "compiler/lower/judges/round_glass.h"
 
 #include <set>
 
