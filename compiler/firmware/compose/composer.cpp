@@ -269,7 +269,7 @@ Composition compose(const Scene& scene, std::vector<BuiltWidget>& widgets, const
                     const CellCodes* cells, const LoweringContext& live, Diagnostics& found) {
   Composition composition;
   for (const Members& members : find_groups(scene, live.backend())) {
-    if (area_of(members, scene, live.backend()).empty()) continue;
+    if (members.widgets.empty() && area_of(members, scene, live.backend()).empty()) continue;
     if (members.is_under_popups) composition.popup_group = count_of(composition.groups);
     const GroupBuilder builder(scene, members, source, cells, live);
     for (const int index : members.widgets) {

@@ -188,6 +188,9 @@ def test_the_examples_build_without_a_warning_and_match_the_schema(ws, schema, n
     jsonschema.validate(yaml.safe_load(path.read_text()), schema)
 
 
+LARGE_PANEL = {"panelc": 2, "device": "ili9341-240x320", "settings": {"rotation": 90}}
+
+
 def test_every_snippet_in_the_docs_builds(ws, schema):
     shutil.copytree(THERMOSTAT.parent, ws.folder, dirs_exist_ok=True)
     frames = [Image.new("RGB", (8, 8), color) for color in ("red", "blue")]
@@ -209,5 +212,6 @@ def test_every_snippet_in_the_docs_builds(ws, schema):
                 continue
             jsonschema.validate({"screens": {"s": {"items": keys}}} if isinstance(keys, list) else keys, schema)
             keys = {"items": keys} if isinstance(keys, list) else keys
-            ws.build(flags=["--strict"], **{"device": CHIP, "fonts": BODY, **keys})
+            usual = {"device": CHIP, "fonts": BODY, **(LARGE_PANEL if page.name == "gauges.md" else {})}
+            ws.build(flags=["--strict"], **{**usual, **keys})
     assert count > 10
