@@ -4,6 +4,7 @@
 #include <set>
 
 #include "compiler/lower/painters/cell_codes.h"
+#include "compiler/optimize/lossy/fidelity.h"
 #include "compiler/scene/surface.h"
 #include "core/base/parallel.h"
 #include "core/text/unicode.h"
