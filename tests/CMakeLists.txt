@@ -11,6 +11,7 @@ gtest_discover_tests(panelc_tests NO_PRETTY_VALUES PROPERTIES ENVIRONMENT RC_PAR
 
 if(PANELC_SANITIZE STREQUAL address)
   add_executable(panelc_fuzz fuzz/targets.cpp)
+  target_include_directories(panelc_fuzz PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(panelc_fuzz PRIVATE panelc_compiler dep::zlib)
   target_link_options(panelc_fuzz PRIVATE -fsanitize=fuzzer)
 endif()
